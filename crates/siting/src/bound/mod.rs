@@ -1,0 +1,122 @@
+//! The Lagrangian bound on the rule that each client is served once. At its best it equals the LP's.
+
+mod relaxation;
+
+use solve_core::{Ascent, Budget};
+
+use self::relaxation::Relaxation;
+use crate::certificate::safe_bound;
+use crate::{Certificate, NearList, Rule, ServiceCosts};
+
+/// Steps between two looks at whether multipliers have outgrown the pairs that the relaxation holds.
+const REFRESH_PERIOD: usize = 25;
+
+pub(crate) struct Bound<'a> {
+    costs: &'a ServiceCosts,
+    rule: Rule<'a>,
+    relaxation: Relaxation<'a>,
+    ascent: Ascent,
+    /// The relaxed solutions' running average: an estimate of how far the LP opens each site.
+    openness: Vec<f64>,
+    /// The sites' values at the best multipliers.
+    best_values: Vec<f64>,
+    best: f64,
+    whole_costs: bool,
+}
+
+impl<'a> Bound<'a> {
+    pub fn new(costs: &'a ServiceCosts, rule: Rule<'a>, lists: &[NearList], mut multipliers: Vec<f64>) -> Self {
+        let relaxation = Relaxation::new(costs.sites(), rule, lists, &multipliers);
+        for (multiplier, (&lower, &upper)) in multipliers.iter_mut().zip(relaxation.lower.iter().zip(&relaxation.upper))
+        {
+            *multiplier = multiplier.max(lower).min(upper);
+        }
+        // A multiplier that is far above its client's cheapest site has far to move.
+        let spreads: Vec<f64> =
+            multipliers.iter().zip(&relaxation.lower).map(|(multiplier, lower)| multiplier - lower).collect();
+        let mean = spreads.iter().sum::<f64>() / spreads.len() as f64;
+        let scales = spreads.iter().map(|spread| if mean > 0.0 { spread / mean + 0.05 } else { 1.0 }).collect();
+        Self {
+            costs,
+            rule,
+            relaxation,
+            ascent: Ascent::new(multipliers, scales),
+            openness: vec![0.0; costs.sites()],
+            best_values: vec![0.0; costs.sites()],
+            best: f64::NEG_INFINITY,
+            whole_costs: costs.are_whole() && (0..costs.sites()).all(|site| rule.price(site).fract() == 0.0),
+        }
+    }
+
+    /// The best bound so far.
+    pub fn value(&self) -> f64 {
+        self.rounded(self.best).max(0.0)
+    }
+
+    fn rounded(&self, bound: f64) -> f64 {
+        if self.whole_costs { bound.ceil() } else { bound }
+    }
+
+    pub fn openness(&self) -> &[f64] {
+        &self.openness
+    }
+
+    pub fn certificate(&self) -> Option<Certificate> {
+        self.best.is_finite().then(|| Certificate { bound: self.best, multipliers: self.ascent.best().to_vec() })
+    }
+
+    /// Takes up to `steps` steps toward `objective`, and widens the `lists` that multipliers outgrow.
+    pub fn raise(&mut self, objective: f64, steps: usize, lists: &mut [NearList], budget: &Budget) {
+        for step in 0..steps {
+            if step % REFRESH_PERIOD == 0 && self.best.is_finite() {
+                self.refresh(lists, budget);
+            }
+            if self.ascent.has_stalled() {
+                self.ascent.restart();
+            }
+            if self.best.is_finite() {
+                self.ascent.advance(objective, &self.relaxation.lower, &self.relaxation.upper);
+            }
+            self.evaluate();
+            if budget.is_spent() || budget.accepts(objective, self.value()) {
+                break;
+            }
+        }
+    }
+
+    fn evaluate(&mut self) {
+        let value = self.relaxation.solve(self.ascent.trial());
+        let Relaxation { values, chosen, subgradient, .. } = &self.relaxation;
+        if value > self.ascent.best_value() {
+            self.best = safe_bound(self.rule, self.ascent.trial(), values, chosen);
+            self.best_values.clone_from(values);
+        }
+        let blend = self.ascent.observe(value, subgradient);
+        self.openness.iter_mut().for_each(|share| *share *= 1.0 - blend);
+        chosen.iter().for_each(|&site| self.openness[site] += blend);
+    }
+
+    fn refresh(&mut self, lists: &mut [NearList], budget: &Budget) {
+        let (multipliers, direction) = (self.ascent.best(), self.ascent.direction());
+        let pressed =
+            |client: usize| self.relaxation.holds_back(client, multipliers[client]) && direction[client] > 0.0;
+        if (0..multipliers.len()).any(pressed) {
+            NearList::widen(lists, self.costs, budget, |client, list| multipliers[client] >= list.beyond);
+            self.relaxation = Relaxation::new(self.costs.sites(), self.rule, lists, multipliers);
+        }
+    }
+
+    /// For each site, whether a solution cheaper than `objective` can open it.
+    pub fn promising_sites(&self, objective: f64) -> Vec<bool> {
+        let mut chosen = Vec::new();
+        self.rule.choose(&self.best_values, &mut chosen);
+        let displaced = match self.rule {
+            Rule::Prices(_) => 0.0,
+            Rule::Count(_) => chosen.iter().map(|&site| self.best_values[site]).fold(f64::NEG_INFINITY, f64::max),
+        };
+        self.best_values
+            .iter()
+            .map(|value| self.rounded(self.best + (value - displaced).max(0.0)) < objective)
+            .collect()
+    }
+}

@@ -1,0 +1,47 @@
+use crate::Near;
+
+/// Clients' lists turned round: for each site, the clients that list it and their costs there.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Columns {
+    starts: Vec<usize>,
+    clients: Vec<u32>,
+    costs: Vec<f64>,
+}
+
+impl Columns {
+    pub fn new<'a>(sites: usize, rows: impl Iterator<Item = &'a [Near]> + Clone) -> Self {
+        let mut starts = vec![0; sites + 1];
+        for near in rows.clone().flatten() {
+            starts[near.site as usize + 1] += 1;
+        }
+        for site in 0..sites {
+            starts[site + 1] += starts[site];
+        }
+        let (mut clients, mut costs) = (vec![0; starts[sites]], vec![0.0; starts[sites]]);
+        let mut next = starts.clone();
+        for (client, row) in rows.enumerate() {
+            for near in row {
+                let at = &mut next[near.site as usize];
+                (clients[*at], costs[*at]) = (client as u32, near.cost);
+                *at += 1;
+            }
+        }
+        Self { starts, clients, costs }
+    }
+
+    pub fn entries(&self) -> usize {
+        self.clients.len()
+    }
+
+    #[inline]
+    pub fn slices(&self, site: usize) -> (&[u32], &[f64]) {
+        let range = self.starts[site]..self.starts[site + 1];
+        (&self.clients[range.clone()], &self.costs[range])
+    }
+
+    #[inline]
+    pub fn of(&self, site: usize) -> impl Iterator<Item = (usize, f64)> {
+        let (clients, costs) = self.slices(site);
+        clients.iter().zip(costs).map(|(&client, &cost)| (client as usize, cost))
+    }
+}

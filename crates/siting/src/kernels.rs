@@ -1,0 +1,72 @@
+//! The innermost loops, compiled for each vector instruction set and chosen when they first run.
+//! They are public for the location crates and the benchmarks only.
+//!
+//! Sums run in a fixed number of lanes, so every processor rounds them the same way.
+
+use multiversion::multiversion;
+
+const LANES: usize = 8;
+
+#[inline(always)]
+fn positive(value: f64) -> f64 {
+    if value > 0.0 { value } else { 0.0 }
+}
+
+/// Σ max(0, offer − cost) over a site's listed clients. Each client must have an offer.
+#[multiversion(targets = "simd")]
+pub fn sparse_savings(offers: &[f64], clients: &[u32], costs: &[f64]) -> f64 {
+    let Some(last) = offers.len().checked_sub(1) else { return 0.0 };
+    // Clamping in place of a bounds check leaves no branch in the loop.
+    let saving = |client: u32, cost: f64| positive(offers[(client as usize).min(last)] - cost);
+    let ((client_blocks, client_tail), (cost_blocks, cost_tail)) =
+        (clients.as_chunks::<LANES>(), costs.as_chunks::<LANES>());
+    let mut sums = [0.0; LANES];
+    for (clients, costs) in client_blocks.iter().zip(cost_blocks) {
+        for lane in 0..LANES {
+            sums[lane] += saving(clients[lane], costs[lane]);
+        }
+    }
+    let tail = client_tail.iter().zip(cost_tail).map(|(&client, &cost)| saving(client, cost));
+    sums.iter().sum::<f64>() + tail.sum::<f64>()
+}
+
+/// Σ max(0, offer − cost) over all clients.
+#[multiversion(targets = "simd")]
+pub fn dense_savings(offers: &[f64], costs: &[f64]) -> f64 {
+    let ((offer_blocks, offer_tail), (cost_blocks, cost_tail)) =
+        (offers.as_chunks::<LANES>(), costs.as_chunks::<LANES>());
+    let mut sums = [0.0; LANES];
+    for (offers, costs) in offer_blocks.iter().zip(cost_blocks) {
+        for lane in 0..LANES {
+            sums[lane] += positive(offers[lane] - costs[lane]);
+        }
+    }
+    let tail = offer_tail.iter().zip(cost_tail).map(|(offer, cost)| positive(offer - cost));
+    sums.iter().sum::<f64>() + tail.sum::<f64>()
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+
+    #[test]
+    fn vector_sums_match_plain_loops_at_every_length() {
+        let mut random = solve_core::random_stream(0, 0);
+        for len in 0..50 {
+            // Small whole numbers add up exactly in any order.
+            let mut draw = |limit: u32| (0..len).map(|_| random.random_range(0..limit)).collect::<Vec<u32>>();
+            let [offers, costs] =
+                [draw(20), draw(20)].map(|column| column.into_iter().map(f64::from).collect::<Vec<_>>());
+            let clients = draw(len.max(1));
+            let (mut sparse, mut dense) = (0.0, 0.0);
+            for at in 0..len as usize {
+                sparse += (offers[clients[at] as usize] - costs[at]).max(0.0);
+                dense += (offers[at] - costs[at]).max(0.0);
+            }
+            assert_eq!(sparse_savings(&offers, &clients, &costs), sparse);
+            assert_eq!(dense_savings(&offers, &costs), dense);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+use rayon::prelude::*;
+use solve_core::Budget;
+
+use crate::ServiceCosts;
+
+/// The entries that all lists together may hold. Past it lists stop growing: bounds stay valid, but
+/// get weaker.
+const MOST_ENTRIES: usize = 48_000_000;
+
+/// A site and what it costs some client.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C, packed(4))]
+pub struct Near {
+    /// The site.
+    pub site: u32,
+    /// The weighted distance.
+    pub cost: f64,
+}
+
+/// A client's nearest sites, and the least that any other site costs it.
+#[derive(Clone, Debug, Default)]
+pub struct NearList {
+    pub(crate) entries: Box<[Near]>,
+    pub(crate) beyond: f64,
+}
+
+impl NearList {
+    /// Lists the `len` sites nearest to `client`, or all of them. An unknown client's list is empty.
+    pub fn new(costs: &ServiceCosts, client: usize, len: usize) -> Self {
+        let Some(weight) = costs.weights().get(client) else { return Self::default() };
+        let nearest = costs.nearest(client, len.saturating_add(1));
+        let entries =
+            nearest.iter().take(len).map(|&(distance, site)| Near { site: site as u32, cost: weight * distance });
+        Self { entries: entries.collect(), beyond: nearest.get(len).map_or(f64::INFINITY, |next| weight * next.0) }
+    }
+
+    /// A list of `len` sites for each client. Those not reached before the budget is spent are empty.
+    pub fn for_all(costs: &ServiceCosts, len: usize, budget: &Budget) -> Vec<Self> {
+        let list = |client| if budget.is_spent() { Self::default() } else { Self::new(costs, client, len) };
+        (0..costs.clients()).into_par_iter().with_min_len(64).map(list).collect()
+    }
+
+    /// Lengthens by half each client's list that is `too_short`, and returns how many grew.
+    pub fn widen(
+        lists: &mut [Self],
+        costs: &ServiceCosts,
+        budget: &Budget,
+        too_short: impl Fn(usize, &Self) -> bool + Sync,
+    ) -> usize {
+        if lists.iter().map(|list| list.entries.len()).sum::<usize>() > MOST_ENTRIES {
+            return 0;
+        }
+        let grows = |client: usize, list: &Self| {
+            let weighs = costs.weights().get(client).is_some_and(|&weight| weight > 0.0);
+            weighs && !list.is_complete() && too_short(client, list) && !budget.is_spent()
+        };
+        let short = lists.par_iter_mut().with_min_len(64).enumerate().filter(|(client, list)| grows(*client, list));
+        short.map(|(client, list)| *list = Self::new(costs, client, list.entries.len() * 3 / 2 + 8)).count()
+    }
+
+    /// The listed sites, nearest first.
+    pub fn entries(&self) -> &[Near] {
+        &self.entries
+    }
+
+    /// No site outside the list costs less than this. It is infinite for a complete list.
+    pub fn beyond(&self) -> f64 {
+        self.beyond
+    }
+
+    /// Whether every site is listed.
+    pub fn is_complete(&self) -> bool {
+        self.beyond == f64::INFINITY
+    }
+
+    /// The listed sites that cost less than `limit`.
+    #[inline]
+    pub fn below(&self, limit: f64) -> impl Iterator<Item = Near> {
+        self.entries.iter().copied().take_while(move |near| near.cost < limit)
+    }
+}

@@ -1,0 +1,173 @@
+use rand::RngExt;
+use rand::seq::SliceRandom;
+use rayon::prelude::*;
+use solve_core::{Budget, Outcome, Random};
+
+use crate::bound::Bound;
+use crate::search::{Choice, Search, Space};
+use crate::{Error, NearList, Plan, Rule, ServiceCosts};
+
+const FIRST_LIST_LEN: usize = 16;
+/// Steps of the bound in a round.
+const BOUND_STEPS: usize = 300;
+/// A round's search reads each list entry this many times at most; the first rounds are shorter.
+const MOST_SWEEPS: usize = 256;
+
+/// Finds a near-optimal plan, and a lower bound about as strong as the linear relaxation's.
+///
+/// Each round raises a Lagrangian bound, rules sites out by reduced cost, and has every thread run an
+/// iterated local search, from the best plan or from a rounding of the relaxation. The best parts of
+/// the results are then fused. An iteration of the budget is one round.
+///
+/// Memory follows the clients' lists, which reach to about their second-nearest open site.
+///
+/// # Errors
+/// If the rule does not fit the costs.
+pub fn solve(costs: &ServiceCosts, rule: Rule<'_>, budget: &Budget) -> Result<Outcome<Plan>, Error> {
+    rule.validate(costs.sites())?;
+    Ok(budget.in_pool(|| {
+        let mut solver = Solver::new(costs, rule, budget);
+        let bound = solver.settle().map(|mut bound| {
+            solver.improve(&mut bound);
+            bound
+        });
+        let (objective, mut plan) = (solver.best.cost, solver.best.into_plan());
+        if let Some(certificate) = bound.as_ref().and_then(Bound::certificate) {
+            plan = plan.with_certificate(certificate);
+        }
+        Outcome::new(plan, objective, Some(bound.as_ref().map_or(0.0, Bound::value)))
+    }))
+}
+
+struct Solver<'a> {
+    costs: &'a ServiceCosts,
+    rule: Rule<'a>,
+    budget: &'a Budget,
+    lists: Vec<NearList>,
+    best: Choice,
+}
+
+impl<'a> Solver<'a> {
+    fn new(costs: &'a ServiceCosts, rule: Rule<'a>, budget: &'a Budget) -> Self {
+        let lists = NearList::for_all(costs, FIRST_LIST_LEN, budget);
+        let mut sites: Vec<usize> = (0..costs.sites()).collect();
+        sites.shuffle(&mut budget.random(0));
+        match rule {
+            Rule::Count(count) => sites.truncate(count),
+            Rule::Prices(prices) => {
+                sites = sites.into_iter().min_by(|&a, &b| prices[a].total_cmp(&prices[b])).into_iter().collect()
+            }
+        }
+        Self { costs, rule, budget, best: Choice::new(costs, rule, &lists, sites), lists }
+    }
+
+    /// Alternates descents with widening the lists until they are long enough for a good plan, and
+    /// starts the bound from that plan. There is no bound if the time ran out first.
+    fn settle(&mut self) -> Option<Bound<'a>> {
+        let mut open = self.best.open.clone();
+        while !self.budget.is_spent() {
+            let space = Space::new(self.rule, &self.lists, vec![true; self.costs.sites()]);
+            let mut search = Search::new(&space, &open, self.budget);
+            search.descend();
+            open = search.open_sites().to_vec();
+            let (underserved, multipliers) = (search.underserved(), search.multipliers());
+            let widened = NearList::widen(&mut self.lists, self.costs, self.budget, |client, _| underserved[client]);
+            self.offer(open.clone());
+            self.budget.report(self.best.cost, f64::NAN);
+            if widened <= self.costs.clients() / 20 {
+                let mut bound = Bound::new(self.costs, self.rule, &self.lists, multipliers);
+                bound.raise(self.best.cost, 1, &mut self.lists, self.budget);
+                return Some(bound);
+            }
+        }
+        None
+    }
+
+    fn improve(&mut self, bound: &mut Bound<'a>) {
+        let mut randoms: Vec<Random> =
+            (1..=self.budget.threads() as u64).map(|stream| self.budget.random(stream)).collect();
+        let (mut round, mut next_raise, mut rest) = (0, 0, 1);
+        while self.budget.allows_iteration(round) && !self.is_done(bound) {
+            if round >= next_raise {
+                // A bound that has stopped rising leaves more and more rounds to the search.
+                rest = if self.raise(bound, round) { 1 } else { (2 * rest).min(32) };
+                next_raise = round + rest;
+            }
+            if self.is_done(bound) {
+                break;
+            }
+            self.search_round(round, bound, &mut randoms);
+            self.budget.report(self.best.cost, bound.value());
+            round += 1;
+        }
+    }
+
+    /// Raises the bound for longer while that closes the gap fast, and says whether it rose at all.
+    fn raise(&mut self, bound: &mut Bound<'a>, round: u64) -> bool {
+        let start = bound.value();
+        for _ in 0..=round {
+            let before = bound.value();
+            bound.raise(self.best.cost, BOUND_STEPS, &mut self.lists, self.budget);
+            self.budget.report(self.best.cost, bound.value());
+            if bound.value() - before <= 0.1 * (self.best.cost - before) || self.is_done(bound) {
+                break;
+            }
+        }
+        bound.value() - start > 0.002 * (self.best.cost - start)
+    }
+
+    fn is_done(&self, bound: &Bound<'a>) -> bool {
+        self.budget.is_spent() || self.budget.accepts(self.best.cost, bound.value())
+    }
+
+    fn search_round(&mut self, round: u64, bound: &Bound<'a>, randoms: &mut [Random]) {
+        let mut allowed = bound.promising_sites(self.best.cost);
+        self.best.open.iter().for_each(|&site| allowed[site] = true);
+        let space = Space::new(self.rule, &self.lists, allowed);
+        let work = (space.entries() + 1000) * MOST_SWEEPS.min(4 << round.min(16));
+        let search = |(thread, random): (usize, &mut Random)| {
+            let from_best = (round + thread as u64) % 3 == 2;
+            let start =
+                if from_best { self.best.open.clone() } else { self.rounding(&space, bound.openness(), random) };
+            let mut search = Search::new(&space, &start, self.budget);
+            search.descend();
+            search.explore(work, random);
+            (search.open_sites().to_vec(), search.underserved())
+        };
+        let results: Vec<_> = randoms.par_iter_mut().enumerate().map(search).collect();
+        drop(space);
+        let lens: Vec<usize> = self.lists.iter().map(|list| list.entries.len()).collect();
+        for (open, underserved) in results {
+            // An earlier thread's result may have widened the same list already.
+            let too_short = |client: usize, list: &NearList| underserved[client] && list.entries.len() == lens[client];
+            NearList::widen(&mut self.lists, self.costs, self.budget, too_short);
+            self.offer(open);
+        }
+    }
+
+    /// Opens sites at random, each about as often as the relaxation does.
+    fn rounding(&self, space: &Space<'_>, openness: &[f64], random: &mut Random) -> Vec<usize> {
+        let allowed = (0..space.sites()).filter(|&site| space.allows(site));
+        let mut drawn: Vec<(f64, usize)> =
+            allowed.map(|site| (openness[site] - random.random_range(0.05..0.95), site)).collect();
+        drawn.sort_unstable_by(|left, right| right.0.total_cmp(&left.0));
+        let count = match self.rule {
+            Rule::Count(count) => count,
+            Rule::Prices(_) => drawn.partition_point(|&(margin, _)| margin > 0.0).max(1),
+        };
+        drawn[..count].iter().map(|&(_, site)| site).collect()
+    }
+
+    /// Keeps the best of the best plan, `open`, and their fusion.
+    fn offer(&mut self, open: Vec<usize>) {
+        let mut other = Choice::new(self.costs, self.rule, &self.lists, open);
+        if other.cost < self.best.cost {
+            std::mem::swap(&mut self.best, &mut other);
+        }
+        let fused = self.best.fuse(&other, self.rule, self.costs.sites());
+        let fused = Choice::new(self.costs, self.rule, &self.lists, fused);
+        if fused.cost < self.best.cost {
+            self.best = fused;
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The solver under both rules: against brute force when small, and against a recomputed certificate
+//! when its lists cover only part of the sites.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use rand::RngExt;
+use siting::{Certificate, Rule, ServiceCosts};
+use solve_core::{Budget, Metric, Options, Point, random_stream};
+
+fn budget(seed: u64, iterations: u64) -> Budget {
+    Budget::start(&Options::default().seed(seed).threads(2).iterations(iterations))
+}
+
+/// The certificate's formula, over every pair.
+fn plain_bound(costs: &ServiceCosts, rule: Rule<'_>, multipliers: &[f64]) -> f64 {
+    let savings =
+        |site| multipliers.iter().enumerate().map(|(client, v)| (costs.cost(site, client) - v).min(0.0)).sum::<f64>();
+    let mut values: Vec<f64> = (0..costs.sites()).map(savings).collect();
+    let opened: f64 = match rule {
+        Rule::Prices(prices) => values.iter().zip(prices).map(|(value, price)| (value + price).min(0.0)).sum(),
+        Rule::Count(count) => {
+            values.sort_by(f64::total_cmp);
+            values[..count].iter().sum()
+        }
+        _ => unreachable!(),
+    };
+    multipliers.iter().sum::<f64>() + opened
+}
+
+fn scattered(seed: u64, sites: usize, clients: usize) -> ServiceCosts {
+    let mut random = random_stream(seed, 9);
+    let mut points = |count| {
+        (0..count)
+            .map(|_| Point::geographic(random.random_range(-60.0..60.0), random.random_range(-180.0..180.0)))
+            .collect()
+    };
+    let costs = ServiceCosts::from_points(Metric::GreatCircle, points(sites), points(clients)).unwrap();
+    costs.with_weights((0..clients).map(|_| f64::from(random.random_range(0..9))).collect()).unwrap()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_fixed_count_gets_the_optimum_and_a_bound_below_it(
+        (rows, count) in (1..11_usize).prop_flat_map(|sites| (vec(vec((0..12).prop_map(f64::from), sites), 1..14), 1..=sites)),
+        seed in 0..99_u64,
+    ) {
+        let sets = (1_u32..1 << rows[0].len()).filter(|set| set.count_ones() as usize == count);
+        let nearest = |set: u32, row: &[f64]| (0..row.len()).filter(|site| set >> site & 1 == 1).map(|site| row[site]).fold(f64::INFINITY, f64::min);
+        let optimum = sets.map(|set| rows.iter().map(|row| nearest(set, row)).sum()).fold(f64::INFINITY, f64::min);
+
+        let costs = ServiceCosts::from_matrix(&rows).unwrap();
+        let outcome = siting::solve(&costs, Rule::Count(count), &budget(seed, 4)).unwrap();
+        prop_assert_eq!(outcome.solution().check(&costs), Ok(()));
+        prop_assert_eq!(outcome.solution().open().len(), count);
+        prop_assert_eq!((outcome.objective(), outcome.solution().service_cost(&costs)), (optimum, optimum));
+        prop_assert!(outcome.lower_bound().unwrap() <= optimum);
+    }
+}
+
+#[test]
+fn the_bound_holds_over_the_pairs_that_the_lists_leave_out() {
+    for seed in 0..6 {
+        let costs = scattered(seed, 400, 300);
+        let prices = vec![10_f64.powi(3 + seed as i32 / 2); 400];
+        for rule in [Rule::Prices(&prices), Rule::Count([1, 7, 90][seed as usize % 3])] {
+            let outcome = siting::solve(&costs, rule, &budget(seed, 4)).unwrap();
+            let certificate = outcome.solution().certificate().unwrap();
+            let plain = plain_bound(&costs, rule, certificate.multipliers());
+            let recomputed = Certificate::new(&costs, rule, certificate.multipliers().to_vec()).unwrap();
+            for stated in [outcome.lower_bound().unwrap(), certificate.bound(), recomputed.bound()] {
+                assert!(stated <= plain && stated >= plain * (1.0 - 1e-9), "{stated} against {plain}");
+            }
+            assert!(outcome.gap().unwrap() < 0.02, "{:?}", outcome.gap());
+        }
+    }
+}
+
+#[test]
+fn the_same_seed_threads_and_iterations_give_the_same_answer() {
+    let mut random = random_stream(0, 0);
+    let rows: Vec<Vec<f64>> = (0..90).map(|_| (0..90).map(|_| random.random_range(1000.0..2000.0)).collect()).collect();
+    let costs = ServiceCosts::from_matrix(rows).unwrap();
+    let solve = || siting::solve(&costs, Rule::Prices(&[300.0; 90]), &budget(5, 5)).unwrap();
+    assert!(solve().gap().unwrap() > 1e-4, "the instance must outlast the iterations");
+    assert_eq!(solve(), solve());
+}

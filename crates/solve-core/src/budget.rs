@@ -1,0 +1,96 @@
+use std::num::NonZero;
+use std::thread::available_parallelism;
+use std::time::{Duration, Instant};
+
+use crate::{OPTIMAL_GAP, Options, Progress, Random, random_stream, relative_gap};
+
+/// More threads than this only cost memory.
+const MOST_THREADS: usize = 256;
+
+/// [`Options`] with the clock running: the solver's side of them.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    options: Options,
+    started: Instant,
+    deadline: Option<Instant>,
+}
+
+impl Budget {
+    /// Starts the clock.
+    pub fn start(options: &Options) -> Self {
+        let started = Instant::now();
+        let default = options.iterations.is_none().then_some(Options::DEFAULT_TIME_LIMIT);
+        let deadline = options.time_limit.or(default).and_then(|limit| started.checked_add(limit));
+        Self { options: options.clone(), started, deadline }
+    }
+
+    /// Whether the time is up or the caller has interrupted.
+    pub fn is_spent(&self) -> bool {
+        self.is_interrupted() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Whether the caller has interrupted.
+    pub fn is_interrupted(&self) -> bool {
+        self.options.interrupt.is_raised()
+    }
+
+    /// Whether a main loop that has finished `done` rounds may start another.
+    pub fn allows_iteration(&self, done: u64) -> bool {
+        self.options.iterations.is_none_or(|most| done < most) && !self.is_spent()
+    }
+
+    /// The number of rounds allowed, if the caller limited them.
+    pub fn iterations(&self) -> Option<u64> {
+        self.options.iterations
+    }
+
+    /// The time left, if there is a limit.
+    pub fn remaining(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// The relative gap at which to stop: the caller's, or else that of a proof.
+    pub fn target_gap(&self) -> f64 {
+        self.options.gap.max(OPTIMAL_GAP)
+    }
+
+    /// Whether a solution and a bound are close enough to stop.
+    pub fn accepts(&self, objective: f64, lower_bound: f64) -> bool {
+        relative_gap(objective, lower_bound) <= self.target_gap()
+    }
+
+    /// The random source for one of the solver's independent jobs.
+    pub fn random(&self, stream: u64) -> Random {
+        random_stream(self.options.seed, stream)
+    }
+
+    /// How many threads the solver may use: at least one.
+    pub fn threads(&self) -> usize {
+        match self.options.threads {
+            0 => available_parallelism().map_or(1, NonZero::get),
+            threads => threads,
+        }
+        .min(MOST_THREADS)
+    }
+
+    /// Runs `work` with rayon confined to [`threads`](Self::threads) threads.
+    pub fn in_pool<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        let Ok(pool) = rayon::ThreadPoolBuilder::new().num_threads(self.threads()).build() else { return work() };
+        if rayon::current_thread_index().is_none() {
+            return pool.install(work);
+        }
+        // A rayon thread that waits for another pool takes on its own pool's other jobs meanwhile. A
+        // caller's parallel loop of solves would then nest them all on one stack.
+        let result = std::thread::scope(|scope| scope.spawn(|| pool.install(work)).join());
+        result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    }
+
+    /// Tells the caller's listener where the search stands. Values that are not finite count as unknown.
+    pub fn report(&self, objective: f64, lower_bound: f64) {
+        if let Some(listener) = &self.options.listener {
+            let known = |value: f64| value.is_finite().then_some(value);
+            let elapsed = self.started.elapsed();
+            listener(Progress { elapsed, objective: known(objective), lower_bound: known(lower_bound) });
+        }
+    }
+}

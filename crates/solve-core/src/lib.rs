@@ -1,0 +1,21 @@
+//! What every Haichi solver shares: how it is told when to stop, how it reports, and a few
+//! numerical tools.
+//!
+//! A caller fills in [`Options`]. A solver turns them into a running [`Budget`], and returns an
+//! [`Outcome`].
+
+mod ascent;
+mod budget;
+mod geometry;
+mod nearest;
+mod options;
+mod outcome;
+mod random;
+
+pub use ascent::Ascent;
+pub use budget::Budget;
+pub use geometry::{Metric, Point};
+pub use nearest::NearestIndex;
+pub use options::{Interrupt, Options, Progress};
+pub use outcome::{OPTIMAL_GAP, Outcome, Status, relative_gap};
+pub use random::{Random, random_stream};

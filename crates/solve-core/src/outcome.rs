@@ -1,0 +1,75 @@
+/// A solution is called optimal when its proven relative gap is at most this.
+pub const OPTIMAL_GAP: f64 = 1e-6;
+
+/// (objective − bound) / objective, and 0 when the bound has reached the objective.
+pub fn relative_gap(objective: f64, lower_bound: f64) -> f64 {
+    if lower_bound >= objective {
+        0.0
+    } else if objective.is_finite() {
+        (objective - lower_bound) / objective.abs()
+    } else {
+        f64::INFINITY
+    }
+}
+
+/// What is proved about a solution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// No solution is better by more than [`OPTIMAL_GAP`].
+    Optimal,
+    /// It keeps every rule; a better one may exist.
+    Feasible,
+}
+
+/// A solution, its cost, and how close to optimal it is proved to be.
+///
+/// A solver that has no solution returns its crate's error instead.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outcome<S> {
+    solution: S,
+    objective: f64,
+    lower_bound: Option<f64>,
+}
+
+impl<S> Outcome<S> {
+    /// Pairs a solution with its cost and, if the algorithm has one, a bound for the whole instance.
+    pub fn new(solution: S, objective: f64, lower_bound: Option<f64>) -> Self {
+        // Rounding can leave a tight bound a hair above the cost. Any more is a false bound.
+        debug_assert!(
+            lower_bound.is_none_or(|bound| bound <= objective + 1e-7 * objective.abs()),
+            "the bound {lower_bound:?} exceeds the objective {objective}"
+        );
+        Self { solution, objective, lower_bound: lower_bound.map(|bound| bound.min(objective)) }
+    }
+
+    /// The best solution found.
+    pub fn solution(&self) -> &S {
+        &self.solution
+    }
+
+    /// The best solution found, by value.
+    pub fn into_solution(self) -> S {
+        self.solution
+    }
+
+    /// The solution's cost.
+    pub fn objective(&self) -> f64 {
+        self.objective
+    }
+
+    /// A value that no solution's cost is below.
+    pub fn lower_bound(&self) -> Option<f64> {
+        self.lower_bound
+    }
+
+    /// The proven [relative gap](relative_gap).
+    pub fn gap(&self) -> Option<f64> {
+        self.lower_bound.map(|bound| relative_gap(self.objective, bound))
+    }
+
+    /// Whether the bound proves the solution optimal.
+    pub fn status(&self) -> Status {
+        if self.gap().is_some_and(|gap| gap <= OPTIMAL_GAP) { Status::Optimal } else { Status::Feasible }
+    }
+}

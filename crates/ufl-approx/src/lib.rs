@@ -1,0 +1,46 @@
+#![doc = include_str!("../README.md")]
+
+mod algorithm;
+mod charikar_guha;
+mod chudak;
+mod dual_ascent;
+mod error;
+pub mod generate;
+mod greedy;
+mod improve;
+mod instance;
+mod jms;
+mod jv;
+mod layout;
+mod local_search;
+mod mip;
+mod mmsv;
+mod myz;
+mod relaxation;
+mod solution;
+mod solver;
+mod sta;
+mod table;
+
+pub use algorithm::{Algorithm, Parameters};
+pub use charikar_guha::{CHARIKAR_GUHA_DELTA, charikar_guha};
+pub use chudak::chudak;
+pub use error::Error;
+pub use greedy::greedy;
+pub use improve::{Improvement, improve};
+pub use instance::Instance;
+pub use jms::jms;
+pub use jv::jv;
+pub use local_search::{local_search, scaled_local_search};
+pub use mip::mip;
+pub use mmsv::mmsv;
+pub use myz::{MYZ_DELTA, myz, myz_drop};
+pub use relaxation::{LinearBound, linear_bound};
+pub use siting::{Certificate, Fault, ServiceCosts};
+pub use solution::{Cost, Solution};
+pub use solve_core::{Metric, Options, Point, Status};
+pub use solver::solve;
+pub use sta::{Alpha, sta};
+
+/// A solution with its cost and, where the algorithm has one, a lower bound.
+pub type Outcome = solve_core::Outcome<Solution>;
