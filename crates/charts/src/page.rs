@@ -1,0 +1,114 @@
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use crate::Svg;
+
+/// One cell of a table.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Cell {
+    /// Words, aligned left.
+    Text(String),
+    /// A figure, aligned right.
+    Figure(String),
+    /// A word or two that is good news (`true`) or bad.
+    Verdict(String, bool),
+}
+
+/// One part of a page. All text is escaped.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Block {
+    /// The start of a section.
+    Heading(String),
+    /// A paragraph.
+    Text(String),
+    /// A link to a file beside the page.
+    Link {
+        /// What the reader sees.
+        text: String,
+        /// The file's relative path.
+        path: String,
+    },
+    /// A plot.
+    Figure {
+        /// The drawing.
+        svg: Svg,
+        /// What it shows.
+        caption: String,
+    },
+    /// A table.
+    Table {
+        /// What it shows.
+        caption: String,
+        /// The columns' titles.
+        header: Vec<String>,
+        /// The cells, row by row.
+        rows: Vec<Vec<Cell>>,
+    },
+}
+
+/// One HTML file that needs nothing else.
+#[derive(Clone, Debug)]
+pub struct Page {
+    title: String,
+    blocks: Vec<Block>,
+}
+
+impl Page {
+    /// An empty page.
+    pub fn new(title: &str) -> Self {
+        Self { title: title.to_owned(), blocks: Vec::new() }
+    }
+
+    /// Adds a block at the end.
+    pub fn push(&mut self, block: Block) {
+        self.blocks.push(block);
+    }
+
+    /// The file's text.
+    pub fn to_html(&self) -> String {
+        let page = html! {
+            (DOCTYPE)
+            html lang="en" {
+                head {
+                    meta charset="utf-8";
+                    meta name="viewport" content="width=device-width, initial-scale=1";
+                    title { (self.title) }
+                    style { (PreEscaped(include_str!("page.css"))) }
+                }
+                body {
+                    h1 { (self.title) }
+                    @for block in &self.blocks { (render(block)) }
+                }
+            }
+        };
+        page.into_string()
+    }
+}
+
+fn render(block: &Block) -> Markup {
+    match block {
+        Block::Heading(text) => html! { h2 { (text) } },
+        Block::Text(text) => html! { p { (text) } },
+        Block::Link { text, path } => html! { p { a href={ "./" (path) } { (text) } } },
+        Block::Figure { svg, caption } => html! { figure { (PreEscaped(svg.as_str())) figcaption { (caption) } } },
+        Block::Table { caption, header, rows } => {
+            let of_figures = |column: usize| rows.iter().any(|row| matches!(row.get(column), Some(Cell::Figure(_))));
+            html! {
+                div.scrolls { table {
+                    caption { (caption) }
+                    thead { tr { @for (column, title) in header.iter().enumerate() { th.figure[of_figures(column)] { (title) } } } }
+                    tbody { @for row in rows { tr { @for cell in row { (render_cell(cell)) } } } }
+                } }
+            }
+        }
+    }
+}
+
+fn render_cell(cell: &Cell) -> Markup {
+    match cell {
+        Cell::Text(text) => html! { td { (text) } },
+        Cell::Figure(text) => html! { td.figure { (text) } },
+        Cell::Verdict(text, good) => html! { td.good[*good].bad[!good] { (text) } },
+    }
+}

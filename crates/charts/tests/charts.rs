@@ -1,0 +1,30 @@
+//! Plots and pages with awkward contents.
+
+use charts::{Block, Cell, Page, Plot};
+
+#[test]
+fn text_is_never_markup() {
+    let hostile = "</svg><script>alert(1)</script>";
+    let svg = Plot::new(hostile, hostile).line(hostile, [(0.0, 0.0), (1.0, 1.0)]).to_svg().unwrap();
+    let mut page = Page::new(hostile);
+    page.push(Block::Figure { svg, caption: hostile.into() });
+    page.push(Block::Table {
+        caption: hostile.into(),
+        header: vec![hostile.into()],
+        rows: vec![vec![Cell::Text(hostile.into())]],
+    });
+    let html = page.to_html();
+    assert!(!html.contains("<script"));
+    assert_eq!(html.matches("&lt;script&gt;").count(), 9);
+}
+
+#[test]
+fn each_finite_point_gets_a_marker_whatever_the_range() {
+    let markers = |points: &[(f64, f64)]| {
+        let svg = Plot::new("x", "y").log_y().marks("series", points.iter().copied()).to_svg().unwrap();
+        svg.as_str().matches("<polygon").count() - 1
+    };
+    assert_eq!(markers(&[]), 0);
+    assert_eq!(markers(&[(1.0, 1.0)]), 1);
+    assert_eq!(markers(&[(1.0, 1e-9), (2.0, 1e15), (f64::NAN, 1.0), (3.0, 0.0)]), 2);
+}

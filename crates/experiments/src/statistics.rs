@@ -1,0 +1,73 @@
+/// The 97.5% points of Student's t for 1 to 10 degrees of freedom.
+const STUDENT_T: [f64; 10] = [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228];
+
+/// Some measurements of one quantity. Every statistic of an empty sample is NaN, which fails any claim.
+#[derive(Clone, Debug)]
+pub struct Sample(Vec<f64>);
+
+impl FromIterator<f64> for Sample {
+    fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Self {
+        Self(values.into_iter().collect())
+    }
+}
+
+impl Sample {
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn count(&self, matches: impl Fn(f64) -> bool) -> usize {
+        self.0.iter().filter(|&&value| matches(value)).count()
+    }
+
+    pub fn mean(&self) -> f64 {
+        self.0.iter().sum::<f64>() / self.len() as f64
+    }
+
+    pub fn least(&self) -> f64 {
+        self.0.iter().copied().fold(f64::NAN, f64::min)
+    }
+
+    pub fn most(&self) -> f64 {
+        self.0.iter().copied().fold(f64::NAN, f64::max)
+    }
+
+    /// Half the width of the mean's 95% confidence interval.
+    pub fn margin(&self) -> f64 {
+        let Some(freedom) = self.len().checked_sub(1).filter(|&freedom| freedom > 0) else { return f64::NAN };
+        // Past the table, this is within 0.5% of t.
+        let t = STUDENT_T.get(freedom - 1).copied().unwrap_or(1.96 + 2.55 / freedom as f64);
+        let mean = self.mean();
+        let variance = self.0.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / freedom as f64;
+        t * (variance / self.len() as f64).sqrt()
+    }
+
+    /// Whether the whole confidence interval lies above 0.
+    pub fn is_clearly_positive(&self) -> bool {
+        self.mean() > self.margin()
+    }
+
+    /// The differences from a sample of the same runs.
+    pub fn minus(&self, other: &Self) -> Self {
+        assert_eq!(self.len(), other.len(), "paired samples must come from the same runs");
+        self.0.iter().zip(&other.0).map(|(left, right)| left - right).collect()
+    }
+
+    /// The mean and its margin, such as "1.0123 ± 0.0040".
+    pub fn interval(&self, decimals: usize) -> String {
+        format!("{:.decimals$} ± {:.decimals$}", self.mean(), self.margin())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn intervals_match_a_statistics_table() {
+        assert_eq!([1.0, 2.0, 3.0].into_iter().collect::<Sample>().interval(3), "2.000 ± 2.484");
+        // t is 2.093 for 19 degrees of freedom.
+        assert_eq!((1..=20).map(f64::from).collect::<Sample>().interval(2), "10.50 ± 2.77");
+        assert!(!Sample(Vec::new()).is_clearly_positive());
+    }
+}

@@ -1,0 +1,110 @@
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::{Builder, NamedTempFile};
+
+use crate::Error;
+
+/// What an output file holds, by its extension.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OutputKind {
+    /// The whole result.
+    Json,
+    /// The solution as a table.
+    Csv,
+}
+
+/// An output file that has been checked, so that a long solve is not lost to a bad path.
+#[derive(Debug)]
+pub struct Destination {
+    path: PathBuf,
+    kind: OutputKind,
+}
+
+impl Destination {
+    /// Checks that `path` can be written, and is none of the `inputs`.
+    ///
+    /// # Errors
+    /// If it cannot, it is, or its extension is unknown.
+    pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Error> {
+        let refusal = |cause: &str| Err(Error::new(path.display(), None, cause));
+        let kind =
+            match path.extension().and_then(|extension| extension.to_str()).map(str::to_ascii_lowercase).as_deref() {
+                Some("json") => OutputKind::Json,
+                Some("csv") => OutputKind::Csv,
+                _ => return refusal("an output's name must end in .json or .csv"),
+            };
+        if path.is_dir() {
+            return refusal("this is a folder");
+        }
+        if path
+            .canonicalize()
+            .is_ok_and(|output| inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == output)))
+        {
+            return refusal("this is an input, and would be overwritten");
+        }
+        let destination = Self { path: path.to_owned(), kind };
+        destination.draft().map_err(|error| destination.unwritable(&error))?;
+        Ok(destination)
+    }
+
+    /// What the file is to hold.
+    pub fn kind(&self) -> OutputKind {
+        self.kind
+    }
+
+    /// Writes the file whole, or leaves what was there.
+    ///
+    /// # Errors
+    /// If `contents` or the file system fails.
+    pub fn write(&self, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+        let attempt = || {
+            let mut writer = BufWriter::new(self.draft()?);
+            contents(&mut writer)?;
+            writer.into_inner()?.persist(&self.path)?;
+            Ok(())
+        };
+        attempt().map_err(|error| self.unwritable(&error))
+    }
+
+    fn draft(&self) -> io::Result<NamedTempFile> {
+        let folder = self.path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        // Created as any other file is, so that it gets the usual permissions and not a temporary file's.
+        Builder::new().make_in(folder, |path| std::fs::File::create_new(path))
+    }
+
+    fn unwritable(&self, error: &io::Error) -> Error {
+        Error::new(self.path.display(), None, format!("cannot be written: {}", error.kind()))
+    }
+}
+
+/// A solution as a table.
+pub struct Rows<'a> {
+    header: &'static [&'static str],
+    rows: Box<dyn Iterator<Item = Vec<String>> + 'a>,
+}
+
+impl<'a> Rows<'a> {
+    pub(crate) fn new(header: &'static [&'static str], rows: impl Iterator<Item = Vec<String>> + 'a) -> Self {
+        Self { header, rows: Box::new(rows) }
+    }
+
+    /// A cell for the user's text, which a spreadsheet must not take for a formula.
+    pub(crate) fn text(text: &str) -> String {
+        let formula = text.starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err();
+        if formula { format!("'{text}") } else { text.to_owned() }
+    }
+
+    /// Writes UTF-8 with a byte-order mark, without which Excel garbles names that are not ASCII.
+    ///
+    /// # Errors
+    /// If `to` fails.
+    pub fn write_csv(mut self, to: &mut dyn Write) -> io::Result<()> {
+        to.write_all("\u{feff}".as_bytes())?;
+        let mut writer = csv::Writer::from_writer(to);
+        writer.write_record(self.header)?;
+        self.rows.try_for_each(|row| writer.write_record(row))?;
+        writer.flush()
+    }
+}

@@ -1,0 +1,63 @@
+use serde::Serialize;
+use solve_core::{Outcome, Status};
+
+/// The result of a run, as its JSON has it. `S` is the problem's solution.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Report<S> {
+    schema: u32,
+    problem: &'static str,
+    algorithm: &'static str,
+    status: &'static str,
+    objective: Option<f64>,
+    lower_bound: Option<f64>,
+    gap: Option<f64>,
+    /// Wall time.
+    pub seconds: f64,
+    /// The seed of the run.
+    pub seed: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    solution: Option<S>,
+    /// What proves the bound, if the user asked for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<serde_json::Value>,
+}
+
+impl<S> Report<S> {
+    /// A run that found `solution`, whose figures `outcome` has.
+    pub fn solved<T>(problem: &'static str, algorithm: &'static str, outcome: &Outcome<T>, solution: S) -> Self {
+        Self {
+            status: if outcome.status() == Status::Optimal { "optimal" } else { "feasible" },
+            objective: Some(outcome.objective()),
+            lower_bound: outcome.lower_bound(),
+            gap: outcome.gap(),
+            reason: None,
+            solution: Some(solution),
+            ..Self::unknown(problem, algorithm, String::new())
+        }
+    }
+
+    /// A run that proved that no solution exists.
+    pub fn infeasible(problem: &'static str, algorithm: &'static str, reason: String) -> Self {
+        Self { status: "infeasible", ..Self::unknown(problem, algorithm, reason) }
+    }
+
+    /// A run that found no solution, and ruled none out.
+    pub fn unknown(problem: &'static str, algorithm: &'static str, reason: String) -> Self {
+        Self {
+            schema: 1,
+            problem,
+            algorithm,
+            status: "unknown",
+            objective: None,
+            lower_bound: None,
+            gap: None,
+            seconds: 0.0,
+            seed: 0,
+            reason: Some(reason),
+            solution: None,
+            certificate: None,
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! One module for each problem: its flags, and its way from files to an answer.
+
+mod location;
+pub mod ufl;
+
+/// Refuses a parameter that the chosen algorithm would ignore.
+fn require_taker(flag: &str, given: bool, algorithm: &str, takers: &[&str]) -> anyhow::Result<()> {
+    anyhow::ensure!(!given || takers.contains(&algorithm), "{flag} is for {}, not for {algorithm}", takers.join(", "));
+    Ok(())
+}

@@ -1,0 +1,115 @@
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use anyhow::Result;
+use formats::location::NamedPlan;
+use formats::ufl::{Format, Request};
+use formats::{Report, Source};
+use ufl_approx::{Algorithm, Alpha, Error, Improvement, Parameters};
+
+use super::location::{TableFlags, certificate, served_by_site};
+use super::require_taker;
+use crate::flags::{self, amount, named, one_of};
+use crate::run::Run;
+use crate::summary::{Summary, count, counted, figure};
+
+const IMPROVEMENTS: &[(&str, Improvement)] =
+    &[("greedy", Improvement::Greedy), ("greedy-drop", Improvement::GreedyDrop)];
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A table of clients, or an OR-Library, M* or UflLib file; - for standard input
+    file: PathBuf,
+    /// One opening cost for every site
+    #[arg(long, value_name = "X", value_parser = amount, allow_negative_numbers = true)]
+    opening_cost: Option<f64>,
+    #[command(flatten)]
+    tables: TableFlags,
+    /// The format of FILE [default: detected]
+    #[arg(long, value_name = "NAME", value_parser = named(Format::NAMES))]
+    format: Option<Format>,
+    /// A ratio holds only where costs obey the triangle inequality
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(Algorithm::ALL, |it| (it.name(), it.guarantee())))]
+    algorithm: Algorithm,
+    /// The factor on opening costs [default: 0.7819 for charikar-guha, 1.504 for myz and myz-drop]
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    delta: Option<f64>,
+    /// The filter of sta: best, random, or a number up to 1 [default: best]
+    #[arg(long, value_name = "X", value_parser = alpha, allow_negative_numbers = true)]
+    alpha: Option<Alpha>,
+    /// Improve the algorithm's solution greedily
+    #[arg(long, value_name = "NAME", value_parser = named(IMPROVEMENTS))]
+    improve: Option<Improvement>,
+    /// Add the multipliers that prove the bound to the JSON
+    #[arg(long)]
+    certificate: bool,
+    #[command(flatten)]
+    search: flags::Search,
+    #[command(flatten)]
+    output: flags::Output,
+}
+
+fn alpha(text: &str) -> Result<Alpha, String> {
+    match text {
+        "best" => Ok(Alpha::Best),
+        "random" => Ok(Alpha::Random),
+        _ => text.parse().map(Alpha::Fixed).map_err(|_| "expected best, random or a number".into()),
+    }
+}
+
+impl Args {
+    fn parameters(&self) -> Result<Parameters> {
+        let name = self.algorithm.name();
+        require_taker("--delta", self.delta.is_some(), name, &["charikar-guha", "myz", "myz-drop"])?;
+        require_taker("--alpha", self.alpha.is_some(), name, &["sta"])?;
+        let parameters = Parameters::default().alpha(self.alpha.unwrap_or_default());
+        let parameters = self.delta.map_or(parameters, |delta| parameters.delta(delta));
+        Ok(self.improve.map_or(parameters, |improvement| parameters.improvement(improvement)))
+    }
+}
+
+pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
+    let (name, parameters) = (args.algorithm.name(), args.parameters()?);
+    let run = Run::begin(started, &args.search, &args.output, &[Some(&args.file), args.tables.sites.as_deref()])?;
+    let mut request = Request::default();
+    (request.format, request.tables, request.opening_cost) = (args.format, args.tables.request()?, args.opening_cost);
+    let input = formats::ufl::read(&Source::open(&args.file)?, &request)?;
+    let instance = &input.instance;
+
+    let outcome = match args.algorithm.run(instance, &parameters, &run.start_solving(&input.notes)) {
+        Err(error @ Error::Stopped) => return run.unknown("ufl", name, error),
+        result => result?,
+    };
+    let cost = outcome.solution().check(instance)?;
+
+    let plan = NamedPlan {
+        plan: outcome.solution().plan(),
+        costs: instance.service_costs(),
+        sites: &input.sites,
+        clients: &input.clients,
+    };
+    let mut report = Report::solved("ufl", name, &outcome, plan);
+    report.certificate = certificate(args.certificate, &plan, &run);
+    let elapsed = run.elapsed();
+    let summary = || {
+        let rows = served_by_site(&plan).into_iter().map(|it| {
+            let figures = [it.weight, it.farthest, instance.opening_costs()[it.site], it.cost].map(figure);
+            [input.sites.describe(it.site), count(it.clients)].into_iter().chain(figures).collect()
+        });
+        let (open, sites) = (count(outcome.solution().open().len()), counted(instance.sites(), "site"));
+        Summary::new(format!("Open {open} of {sites} for {}.", counted(instance.clients(), "client")))
+            .fact(
+                "Cost",
+                format!(
+                    "{} = opening {} + service {}",
+                    figure(cost.total()),
+                    figure(cost.opening),
+                    figure(cost.service)
+                ),
+            )
+            .provenance(&outcome, name, elapsed, &input.notes)
+            .table(&["site", "clients", "weight", "farthest", "opening", "service"], rows)
+    };
+    run.deliver(report, || plan.rows(), summary)
+}

@@ -1,0 +1,39 @@
+//! The `haichi` command: flags in, a summary and files out.
+
+mod commands;
+mod flags;
+mod progress;
+mod run;
+mod summary;
+
+use std::process::ExitCode;
+use std::time::Instant;
+
+use clap::{Parser, Subcommand};
+
+/// Answers planning questions, and proves how good each answer is.
+#[derive(Parser)]
+#[command(version, max_term_width = 110, after_help = EXIT_CODES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_CODES: &str = "Exit codes: 0 with a solution, 2 for bad input or usage, 3 when no solution exists, 4 when none was found in time.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Which sites should open, when each has a price?
+    Ufl(commands::ufl::Args),
+}
+
+fn main() -> ExitCode {
+    let started = Instant::now();
+    let result = match Cli::parse().command {
+        Command::Ufl(args) => commands::ufl::run(&args, started),
+    };
+    result.unwrap_or_else(|error| {
+        run::tell(format_args!("error: {error:#}"));
+        ExitCode::from(2)
+    })
+}

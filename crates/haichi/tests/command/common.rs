@@ -1,0 +1,65 @@
+use std::fs;
+
+use crate::{finished, haichi, json, root, text};
+
+const SMALL: &str = "ufl fixtures/towns.csv --sites fixtures/warehouses.csv";
+
+#[test]
+fn bad_input_gets_one_line_and_exit_code_2() {
+    for (arguments, expected) in [
+        ("ufl nowhere.csv", "error: nowhere.csv: cannot be read"),
+        ("ufl fixtures/japan.csv", "error: fixtures/japan.csv, line 1: no column for opening_cost"),
+        (
+            "ufl fixtures/japan.csv --column weight=people",
+            "error: fixtures/japan.csv, line 1: no column is called \"people\"",
+        ),
+        ("ufl fixtures/japan.csv --delta 2", "error: --delta is for charikar-guha"),
+        ("ufl fixtures/towns.csv --output fixtures/towns.csv", "error: fixtures/towns.csv: this is an input"),
+        ("ufl fixtures/towns.csv --output nowhere/plan.json", "error: nowhere/plan.json: cannot be written"),
+    ] {
+        let output = finished(&mut haichi(arguments), 2);
+        let message = text(&output.stderr);
+        assert!(message.starts_with(expected) && message.lines().count() == 1 && output.stdout.is_empty(), "{message}");
+    }
+}
+
+#[test]
+fn output_files_hold_the_result_and_nothing_is_left_beside_them() {
+    let folder = tempfile::tempdir().unwrap();
+    let [as_json, as_csv] = ["plan.json", "plan.csv"].map(|name| folder.path().join(name));
+    let printed = json(haichi(SMALL).arg("--output").arg(&as_json).arg("--output").arg(&as_csv), 0);
+    assert_eq!(serde_json::from_slice::<serde_json::Value>(&fs::read(as_json).unwrap()).unwrap(), printed);
+    assert_eq!(fs::read_to_string(as_csv).unwrap().lines().nth(1), Some("001,Alder,west,West yard,5,200"));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}
+
+#[test]
+fn standard_input_serves_as_the_file() {
+    let towns = fs::File::open(root().join("fixtures/towns.csv")).unwrap();
+    let piped = json(haichi("ufl - --sites fixtures/warehouses.csv").stdin(towns), 0);
+    assert_eq!(piped["solution"], json(&mut haichi(SMALL), 0)["solution"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_ends_the_search_and_still_gives_the_best_solution() {
+    use std::io::{BufRead, BufReader};
+    use std::process::{Command, Stdio};
+
+    // Three clients in a ring leave a gap that no bound closes. The warning comes once Ctrl-C is caught.
+    let folder = tempfile::tempdir().unwrap();
+    let [clients, sites] = ["clients.csv", "sites.csv"].map(|name| folder.path().join(name));
+    fs::write(&clients, "x,y\n0,0\n2,0\n1,1.732\n").unwrap();
+    fs::write(&sites, "x,y,capacity\n1,0,1\n0.5,0.866,1\n1.5,0.866,1\n").unwrap();
+    let mut command = haichi("ufl --opening-cost 0.7 --time-limit 60 --json");
+    let mut child =
+        command.arg(clients).arg("--sites").arg(sites).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    BufReader::new(child.stderr.take().unwrap()).read_line(&mut String::new()).unwrap();
+    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    let output = child.wait_with_output().unwrap();
+    let result: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert!(
+        output.status.success() && result["status"] == "feasible" && result["seconds"].as_f64() < Some(50.0),
+        "{result}"
+    );
+}

@@ -1,0 +1,53 @@
+//! The built command, as a user runs it.
+
+mod common;
+mod ufl;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use serde_json::Value;
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// The command with these arguments, run from the top of the repository.
+fn haichi(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_haichi"));
+    command.args(arguments.split_whitespace()).current_dir(root());
+    command
+}
+
+fn text(bytes: &[u8]) -> &str {
+    std::str::from_utf8(bytes).unwrap()
+}
+
+fn finished(command: &mut Command, code: i32) -> Output {
+    let output = command.output().unwrap();
+    assert_eq!(output.status.code(), Some(code), "{}", text(&output.stderr));
+    output
+}
+
+fn json(command: &mut Command, code: i32) -> Value {
+    serde_json::from_slice(&finished(command.arg("--json"), code).stdout).unwrap()
+}
+
+/// Solves each public instance of `problem` in `fixtures/reference.csv`, if `HAICHI_DATA` holds them.
+fn check_reference_values(problem: &str) {
+    let Some(data) = std::env::var_os("HAICHI_DATA") else { return eprintln!("skipped: HAICHI_DATA is not set") };
+    let references = std::fs::read_to_string(root().join("fixtures/reference.csv")).unwrap();
+    let rows: Vec<Vec<&str>> =
+        references.lines().map(|line| line.split(',').collect()).filter(|row: &Vec<_>| row[0] == problem).collect();
+    assert!(!rows.is_empty());
+    for row in rows {
+        let result = json(haichi(&format!("{problem} --threads 2 {}", row[2])).arg(Path::new(&data).join(row[1])), 0);
+        let optimum: f64 = row[3].parse().unwrap();
+        assert!(
+            (result["objective"].as_f64().unwrap() - optimum).abs() <= 1e-6 * optimum + 1e-3,
+            "{row:?}: {}",
+            result["objective"]
+        );
+        assert!(result["lower_bound"].as_f64().unwrap() <= optimum + 1e-3, "{row:?}");
+    }
+}

@@ -1,0 +1,34 @@
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use cargo_metadata::{Metadata, MetadataCommand};
+
+/// Cargo with these arguments, which hold no spaces of their own.
+pub fn cargo(arguments: &str) -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    command.args(arguments.split(' '));
+    command
+}
+
+pub fn metadata() -> Result<Metadata> {
+    Ok(MetadataCommand::new().no_deps().exec()?)
+}
+
+/// Runs a command on this terminal, and fails if it does.
+pub fn run(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| format!("`{}` cannot be started", shown(command)))?;
+    ensure!(status.success(), "`{}` failed", shown(command));
+    Ok(())
+}
+
+/// What a command prints, if it can be started and succeeds.
+pub fn output(command: &mut Command) -> Result<String> {
+    let output = command.output().with_context(|| format!("`{}` cannot be started", shown(command)))?;
+    ensure!(output.status.success(), "`{}` failed: {}", shown(command), String::from_utf8_lossy(&output.stderr));
+    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+}
+
+fn shown(command: &Command) -> String {
+    let program = std::path::Path::new(command.get_program()).file_name().unwrap_or_default();
+    [program].into_iter().chain(command.get_args()).map(|word| word.to_string_lossy()).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,157 @@
+//! Finds what a fresh machine lacks, and installs it where that is allowed.
+
+use std::io::{IsTerminal, stdin};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Result, bail, ensure};
+
+use crate::cargo::{cargo, output, run};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Manager {
+    Apt,
+    Dnf,
+    Brew,
+}
+
+const MANAGERS: [Manager; 3] = [Manager::Apt, Manager::Dnf, Manager::Brew];
+
+struct Tool {
+    name: &'static str,
+    is_present: fn() -> bool,
+    /// In the order of [`MANAGERS`].
+    packages: [&'static str; 3],
+}
+
+const BUILD_TOOLS: [Tool; 4] = [
+    Tool { name: "CMake", is_present: || answers("cmake"), packages: ["cmake"; 3] },
+    Tool { name: "make", is_present: || answers("make"), packages: ["make"; 3] },
+    Tool {
+        name: "a C++ compiler",
+        is_present: || std::env::var_os("CXX").is_some() || answers("c++"),
+        packages: ["g++", "gcc-c++", "llvm"],
+    },
+    Tool { name: "libclang", is_present: has_libclang, packages: ["libclang-dev", "clang-devel", "llvm"] },
+];
+
+impl Manager {
+    fn program(self) -> &'static str {
+        ["apt-get", "dnf", "brew"][self as usize]
+    }
+
+    fn commands(self, tools: &[&Tool]) -> Vec<String> {
+        let mut packages: Vec<&str> = tools.iter().map(|tool| tool.packages[self as usize]).collect();
+        packages.dedup();
+        let packages = packages.join(" ");
+        match self {
+            Self::Apt => vec!["apt-get update".into(), format!("apt-get install -y {packages}")],
+            Self::Dnf => vec![format!("dnf install -y {packages}")],
+            Self::Brew => vec![format!("brew install {packages}")],
+        }
+    }
+
+    /// What a user who is not root would type.
+    fn advice(self, tools: &[&Tool]) -> String {
+        let sudo = if self == Self::Brew { "" } else { "sudo " };
+        self.commands(tools).iter().map(|command| format!("{sudo}{command}")).collect::<Vec<_>>().join(" && ")
+    }
+}
+
+/// Makes sure of everything that building HiGHS needs.
+pub fn install_build_tools() -> Result<()> {
+    let missing: Vec<&Tool> = BUILD_TOOLS.iter().filter(|tool| !(tool.is_present)()).collect();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    let names = missing.iter().map(|tool| tool.name).collect::<Vec<_>>().join(", ");
+    let Some(manager) = MANAGERS.into_iter().find(|manager| answers(manager.program())) else {
+        bail!("HiGHS needs {names}. Run one of:\n  {}", MANAGERS.map(|manager| manager.advice(&missing)).join("\n  "));
+    };
+    let advice = manager.advice(&missing);
+    let is_root = output(Command::new("id").arg("-u")).is_ok_and(|id| id.trim() == "0");
+    let prefix = match manager {
+        Manager::Apt | Manager::Dnf if is_root => "",
+        Manager::Apt | Manager::Dnf if answers("sudo") && agrees(&format!("HiGHS needs {names}. Run `{advice}`?")) => {
+            "sudo "
+        }
+        _ => bail!("HiGHS needs {names}. Run:\n  {advice}"),
+    };
+    for command in manager.commands(&missing) {
+        eprintln!("Installing {names}: {prefix}{command}");
+        run(Command::new("env").arg("DEBIAN_FRONTEND=noninteractive").args(format!("{prefix}{command}").split(' ')))?;
+    }
+    for tool in missing {
+        ensure!((tool.is_present)(), "{} is still missing after its package was installed", tool.name);
+    }
+    Ok(())
+}
+
+/// A minimal Rust installation has neither rustfmt nor clippy.
+pub fn install_lint_tools() -> Result<()> {
+    for (subcommand, component) in [("fmt", "rustfmt"), ("clippy", "clippy")] {
+        if output(cargo(subcommand).arg("--version")).is_err() {
+            run(Command::new("rustup").args(["component", "add", component]))?;
+        }
+    }
+    Ok(())
+}
+
+fn answers(program: &str) -> bool {
+    output(Command::new(program).arg("--version")).is_ok()
+}
+
+fn agrees(question: &str) -> bool {
+    if !stdin().is_terminal() {
+        return false;
+    }
+    eprint!("{question} [y/N] ");
+    stdin()
+        .lines()
+        .next()
+        .is_some_and(|answer| answer.is_ok_and(|answer| answer.trim().to_lowercase().starts_with('y')))
+}
+
+/// Bindgen needs the library and the compiler's own headers, which Debian packages apart.
+fn has_libclang() -> bool {
+    if std::env::var_os("LIBCLANG_PATH").is_some() {
+        return true;
+    }
+    let mut folders: Vec<PathBuf> =
+        entries(Path::new("/usr/lib"), "llvm").flat_map(|llvm| [llvm.join("lib"), llvm.join("lib64")]).collect();
+    folders.extend(
+        ["/usr/lib", "/usr/lib64", "/usr/local/lib", "/opt/homebrew/opt/llvm/lib", "/usr/local/opt/llvm/lib"]
+            .map(PathBuf::from),
+    );
+    if let Ok(developer) = output(Command::new("xcode-select").arg("--print-path")) {
+        folders.extend(
+            ["usr/lib", "Toolchains/XcodeDefault.xctoolchain/usr/lib"].map(|lib| Path::new(developer.trim()).join(lib)),
+        );
+    }
+    let has_library =
+        |folder: &PathBuf| ["libclang.so", "libclang.dylib"].iter().any(|name| folder.join(name).exists());
+    let has_headers =
+        |folder: &PathBuf| entries(&folder.join("clang"), "").any(|version| version.join("include/stddef.h").exists());
+    folders.iter().any(has_library) && folders.iter().any(has_headers)
+}
+
+fn entries(folder: &Path, prefix: &'static str) -> impl Iterator<Item = PathBuf> + use<> {
+    let all = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    all.filter(move |entry| entry.file_name().to_string_lossy().starts_with(prefix)).map(|entry| entry.path())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_advice_names_each_managers_own_packages() {
+        let missing = [&BUILD_TOOLS[0], &BUILD_TOOLS[2], &BUILD_TOOLS[3]];
+        let expected = [
+            "sudo apt-get update && sudo apt-get install -y cmake g++ libclang-dev",
+            "sudo dnf install -y cmake gcc-c++ clang-devel",
+            "brew install cmake llvm",
+        ];
+        assert_eq!(MANAGERS.map(|manager| manager.advice(&missing)), expected);
+    }
+}
