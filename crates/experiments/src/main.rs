@@ -25,6 +25,9 @@ struct Cli {
     /// Run the papers' own sizes and repeats, which can take hours
     #[arg(long)]
     full: bool,
+    /// The public benchmark files; without them, generated instances stand in
+    #[arg(long, value_name = "FOLDER", env = "HAICHI_DATA")]
+    data: Option<PathBuf>,
     /// Where to write the report, the figures and the rows
     #[arg(long, value_name = "FOLDER", default_value = "target/experiments")]
     output: PathBuf,
@@ -32,7 +35,7 @@ struct Cli {
 
 fn main() -> Result<()> {
     let cli = Cli::parse();
-    let setting = Setting { full: cli.full };
+    let setting = Setting { full: cli.full, data: cli.data.clone() };
     let chosen = |study: &&Study| cli.studies.is_empty() || cli.studies.iter().any(|name| name == study.name);
     std::fs::create_dir_all(&cli.output).with_context(|| format!("{} cannot be created", cli.output.display()))?;
 

@@ -12,6 +12,16 @@ impl FromIterator<f64> for Sample {
 }
 
 impl Sample {
+    /// The mean of the samples' first values, of their second values, and so on.
+    pub fn pointwise_mean(samples: &[Self]) -> Self {
+        let len = samples.iter().map(Self::len).min().unwrap_or(0);
+        (0..len).map(|at| samples.iter().map(|sample| sample.0[at]).sum::<f64>() / samples.len() as f64).collect()
+    }
+
+    pub fn map(&self, convert: impl Fn(f64) -> f64) -> Self {
+        self.0.iter().copied().map(convert).collect()
+    }
+
     pub fn len(&self) -> usize {
         self.0.len()
     }

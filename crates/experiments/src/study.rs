@@ -1,12 +1,24 @@
+use std::path::PathBuf;
+
 use anyhow::Result;
 use charts::{Cell, Plot};
+use formats::Source;
 
 use crate::rows::{Measurement, Selection};
 use crate::statistics::Sample;
 
-/// How large the studies run.
+/// How large the studies run, and on what.
 pub struct Setting {
     pub full: bool,
+    /// The folder of the public benchmark files.
+    pub data: Option<PathBuf>,
+}
+
+impl Setting {
+    /// A public file, or none if a generated instance must stand in.
+    pub fn public_file(&self, path: &str) -> Result<Option<Source>> {
+        Ok(self.data.as_ref().map(|folder| Source::open(&folder.join(path))).transpose()?)
+    }
 }
 
 /// A list of independent runs, and a reading of their rows.

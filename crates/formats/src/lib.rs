@@ -18,6 +18,7 @@ pub mod location;
 mod number;
 mod output;
 mod places;
+pub mod pmedian;
 mod report;
 mod source;
 mod table;

@@ -1,7 +1,9 @@
 use std::fmt::Display;
 
+use solve_core::Point;
+
 use crate::error::quoted;
-use crate::number::parse_amount;
+use crate::number::{parse_amount, parse_number};
 use crate::{Error, Source};
 
 /// Reads a benchmark file word by word, wherever its lines break.
@@ -41,6 +43,14 @@ impl<'a> Words<'a> {
 
     pub fn amount(&mut self, what: impl Display) -> Result<f64, Error> {
         parse_amount(self.word(&what)?).map_err(|fault| self.error(format!("{what} {fault}")))
+    }
+
+    pub fn number(&mut self, what: impl Display) -> Result<f64, Error> {
+        parse_number(self.word(&what)?).map_err(|fault| self.error(format!("{what} {fault}")))
+    }
+
+    pub fn point(&mut self, what: impl Display) -> Result<Point, Error> {
+        Ok(Point::planar(self.number(format_args!("the x of {what}"))?, self.number(format_args!("the y of {what}"))?))
     }
 
     /// A whole number above 0. Do not allocate by it: the file may not hold what it promises.

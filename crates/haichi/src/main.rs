@@ -25,11 +25,14 @@ const EXIT_CODES: &str = "Exit codes: 0 with a solution, 2 for bad input or usag
 enum Command {
     /// Which sites should open, when each has a price?
     Ufl(commands::ufl::Args),
+    /// Which p sites should open, when each may have a capacity?
+    Pmedian(commands::pmedian::Args),
 }
 
 fn main() -> ExitCode {
     let started = Instant::now();
     let result = match Cli::parse().command {
+        Command::Pmedian(args) => commands::pmedian::run(&args, started),
         Command::Ufl(args) => commands::ufl::run(&args, started),
     };
     result.unwrap_or_else(|error| {

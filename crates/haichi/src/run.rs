@@ -103,6 +103,14 @@ impl<'a> Run<'a> {
         Ok(ExitCode::SUCCESS)
     }
 
+    pub fn infeasible(self, problem: &'static str, algorithm: &'static str, reason: impl Display) -> Result<ExitCode> {
+        self.give_up(
+            Report::infeasible(problem, algorithm, reason.to_string()),
+            format_args!("no solution exists: {reason}"),
+            3,
+        )
+    }
+
     /// Ends a run that found no solution, and ruled none out.
     pub fn unknown(self, problem: &'static str, algorithm: &'static str, reason: impl Display) -> Result<ExitCode> {
         self.give_up(

@@ -2,14 +2,14 @@ use crate::Near;
 
 /// Clients' lists turned round: for each site, the clients that list it and their costs there.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Columns {
+pub struct Columns {
     starts: Vec<usize>,
     clients: Vec<u32>,
     costs: Vec<f64>,
 }
 
 impl Columns {
-    pub fn new<'a>(sites: usize, rows: impl Iterator<Item = &'a [Near]> + Clone) -> Self {
+    pub(crate) fn new<'a>(sites: usize, rows: impl Iterator<Item = &'a [Near]> + Clone) -> Self {
         let mut starts = vec![0; sites + 1];
         for near in rows.clone().flatten() {
             starts[near.site as usize + 1] += 1;
@@ -29,16 +29,18 @@ impl Columns {
         Self { starts, clients, costs }
     }
 
+    /// The number of pairs.
     pub fn entries(&self) -> usize {
         self.clients.len()
     }
 
     #[inline]
-    pub fn slices(&self, site: usize) -> (&[u32], &[f64]) {
+    pub(crate) fn slices(&self, site: usize) -> (&[u32], &[f64]) {
         let range = self.starts[site]..self.starts[site + 1];
         (&self.clients[range.clone()], &self.costs[range])
     }
 
+    /// A site's clients with their costs.
     #[inline]
     pub fn of(&self, site: usize) -> impl Iterator<Item = (usize, f64)> {
         let (clients, costs) = self.slices(site);

@@ -142,7 +142,7 @@ impl ServiceCosts {
         whole(&self.weights)
             && match &self.distances {
                 Distances::Matrix(matrix) => whole(matrix),
-                Distances::Points { .. } => false,
+                Distances::Points { metric, .. } => metric.is_whole(),
             }
     }
 

@@ -13,7 +13,8 @@
 //! # Ok::<(), siting::Error>(())
 //! ```
 
-mod bound;
+#[doc(hidden)]
+pub mod bound;
 mod certificate;
 mod columns;
 mod costs;

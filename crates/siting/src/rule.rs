@@ -42,7 +42,8 @@ impl Rule<'_> {
     }
 
     /// The sites that the Lagrangian relaxation opens, given each one's value in it.
-    pub(crate) fn choose(self, values: &[f64], chosen: &mut Vec<usize>) {
+    #[doc(hidden)]
+    pub fn choose(self, values: &[f64], chosen: &mut Vec<usize>) {
         chosen.clear();
         match self {
             Self::Prices(_) => chosen.extend((0..values.len()).filter(|&site| values[site] < 0.0)),

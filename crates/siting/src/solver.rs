@@ -3,9 +3,11 @@ use rand::seq::SliceRandom;
 use rayon::prelude::*;
 use solve_core::{Budget, Outcome, Random};
 
-use crate::bound::Bound;
+use crate::bound::Uncapacitated;
 use crate::search::{Choice, Search, Space};
 use crate::{Error, NearList, Plan, Rule, ServiceCosts};
+
+type Bound<'a> = crate::bound::Bound<'a, Uncapacitated<'a>>;
 
 const FIRST_LIST_LEN: usize = 16;
 /// Steps of the bound in a round.
@@ -75,7 +77,9 @@ impl<'a> Solver<'a> {
             self.offer(open.clone());
             self.budget.report(self.best.cost, f64::NAN);
             if widened <= self.costs.clients() / 20 {
-                let mut bound = Bound::new(self.costs, self.rule, &self.lists, multipliers);
+                // A multiplier far above the objective drowns the bound in rounding errors.
+                let multipliers = multipliers.iter().map(|multiplier| multiplier.min(self.best.cost)).collect();
+                let mut bound = Bound::new(Uncapacitated(self.rule), self.costs, self.rule, &self.lists, multipliers);
                 bound.raise(self.best.cost, 1, &mut self.lists, self.budget);
                 return Some(bound);
             }

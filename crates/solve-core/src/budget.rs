@@ -2,7 +2,7 @@ use std::num::NonZero;
 use std::thread::available_parallelism;
 use std::time::{Duration, Instant};
 
-use crate::{OPTIMAL_GAP, Options, Progress, Random, random_stream, relative_gap};
+use crate::{Interrupt, OPTIMAL_GAP, Options, Progress, Random, random_stream, relative_gap};
 
 /// More threads than this only cost memory.
 const MOST_THREADS: usize = 256;
@@ -13,6 +13,7 @@ pub struct Budget {
     options: Options,
     started: Instant,
     deadline: Option<Instant>,
+    stops: Vec<Interrupt>,
 }
 
 impl Budget {
@@ -21,7 +22,32 @@ impl Budget {
         let started = Instant::now();
         let default = options.iterations.is_none().then_some(Options::DEFAULT_TIME_LIMIT);
         let deadline = options.time_limit.or(default).and_then(|limit| started.checked_add(limit));
-        Self { options: options.clone(), started, deadline }
+        Self { options: options.clone(), started, deadline, stops: vec![options.interrupt.clone()] }
+    }
+
+    /// A budget for a subproblem: this `share` of the time that is left, and no reports to the listener.
+    #[must_use]
+    pub fn part(&self, share: f64) -> Self {
+        let mut part = self.clone();
+        part.options.listener = None;
+        let allowed =
+            self.remaining().and_then(|left| Duration::try_from_secs_f64(left.as_secs_f64() * share.min(1.0)).ok());
+        part.deadline = allowed.and_then(|allowed| Instant::now().checked_add(allowed)).or(self.deadline);
+        part
+    }
+
+    /// The same budget, with at most `iterations` rounds.
+    #[must_use]
+    pub fn with_iterations(mut self, iterations: u64) -> Self {
+        self.options.iterations = Some(iterations);
+        self
+    }
+
+    /// The same budget, which also ends when `stop` is raised.
+    #[must_use]
+    pub fn until(mut self, stop: &Interrupt) -> Self {
+        self.stops.push(stop.clone());
+        self
     }
 
     /// Whether the time is up or the caller has interrupted.
@@ -30,8 +56,8 @@ impl Budget {
     }
 
     /// Whether the caller has interrupted.
-    pub fn is_interrupted(&self) -> bool {
-        self.options.interrupt.is_raised()
+    fn is_interrupted(&self) -> bool {
+        self.stops.iter().any(Interrupt::is_raised)
     }
 
     /// Whether a main loop that has finished `done` rounds may start another.

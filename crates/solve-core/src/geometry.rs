@@ -38,17 +38,25 @@ impl Point {
 pub enum Metric {
     /// The straight line between planar points.
     Euclidean,
+    /// The same, rounded down.
+    EuclideanFloor,
     /// Kilometres between geographic points, on a sphere of radius 6371.0088.
     GreatCircle,
 }
 
 impl Metric {
+    /// Whether every distance is a whole number.
+    pub fn is_whole(self) -> bool {
+        !matches!(self, Self::Euclidean | Self::GreatCircle)
+    }
+
     /// The distance between two points.
     #[inline]
     pub fn distance(self, from: Point, to: Point) -> f64 {
         let chord = from.squared_chord(to).sqrt();
         match self {
             Self::Euclidean => chord,
+            Self::EuclideanFloor => chord.floor(),
             Self::GreatCircle => 2.0 * EARTH_RADIUS * (chord / 2.0).min(1.0).asin(),
         }
     }

@@ -11,6 +11,7 @@ mod nearest;
 mod options;
 mod outcome;
 mod random;
+mod registry;
 
 pub use ascent::Ascent;
 pub use budget::Budget;

@@ -117,7 +117,7 @@ proptest! {
     fn improvement_never_hurts_and_leaves_no_single_flip_that_helps(instance in any_instance()) {
         let start = run("jv", &instance, Parameters::default(), 0);
         for improvement in [Improvement::Greedy, Improvement::GreedyDrop] {
-            let improved = run("jv", &instance, Parameters::default().improvement(improvement), 0);
+            let improved = ufl_approx::improve(&instance, start.solution(), improvement, &Options::default()).unwrap();
             prop_assert!(improved.objective() <= start.objective() * (1.0 + 1e-12));
             let open = improved.solution().open();
             for site in (0..instance.sites()).filter(|site| improvement == Improvement::GreedyDrop || !open.contains(site)) {

@@ -1,8 +1,9 @@
 use siting::ServiceCosts;
 
+use super::Input;
 use crate::places::{metric_of, read_places};
 use crate::table::{Schema, Table};
-use crate::{Columns, Error, Labels, Notes, Source};
+use crate::{Columns, Error, Notes, Source};
 
 const CLIENTS: Schema = Schema { roles: &["id", "name", "x", "y", "lat", "lon", "weight", "demand"], flag: "--column" };
 const SITES: Schema = Schema {
@@ -87,13 +88,16 @@ impl<'a> Tables<'a> {
         Ok(Some(vec![value; self.sites().len()]))
     }
 
-    /// The sites' labels, the clients' labels, and the notes.
-    pub fn finish(mut self) -> Result<(Labels, Labels, Notes), Error> {
+    pub fn demands(&self) -> Result<Option<Vec<f64>>, Error> {
+        self.clients.amounts("demand")
+    }
+
+    pub fn finish<I>(mut self, instance: I) -> Result<Input<I>, Error> {
         let clients = self.clients.labels()?;
         let sites = self.sites.as_ref().map_or_else(|| Ok(clients.clone()), Table::labels)?;
         self.notes
             .readings
             .splice(0..0, [Some(&self.clients), self.sites.as_ref()].into_iter().flatten().map(Table::reading));
-        Ok((sites, clients, self.notes))
+        Ok(Input { instance, sites, clients, notes: self.notes })
     }
 }

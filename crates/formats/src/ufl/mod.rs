@@ -4,7 +4,7 @@ mod benchmarks;
 
 use ufl_approx::Instance;
 
-use crate::location::{TableRequest, Tables};
+use crate::location::{Input, TableRequest, Tables};
 use crate::{Error, Labels, Notes, Source};
 
 /// The layout of a facility location file.
@@ -44,25 +44,11 @@ pub struct Request {
     pub opening_cost: Option<f64>,
 }
 
-/// An instance with the names of its parts.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Input {
-    /// The instance.
-    pub instance: Instance,
-    /// The sites' ids.
-    pub sites: Labels,
-    /// The clients' ids.
-    pub clients: Labels,
-    /// How the files were read.
-    pub notes: Notes,
-}
-
 /// Reads an instance.
 ///
 /// # Errors
 /// The first fault in the files.
-pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
+pub fn read(source: &Source, request: &Request) -> Result<Input<Instance>, Error> {
     let read_benchmark = match request.format.unwrap_or_else(|| Format::detect(source)) {
         Format::Table => return read_tables(source, request),
         Format::OrLibrary => benchmarks::or_library,
@@ -76,12 +62,11 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     Ok(Input { instance, sites, clients, notes: Notes::default() })
 }
 
-fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
+fn read_tables(source: &Source, request: &Request) -> Result<Input<Instance>, Error> {
     let (mut tables, costs) = Tables::read(source, &request.tables)?;
     tables.warn_unused("capacity", "facility location has no capacities");
     let prices = tables.site_amounts("opening_cost", request.opening_cost, "--opening-cost")?;
     let prices = prices
         .ok_or_else(|| tables.sites().missing("opening_cost", ", or give one cost for all with --opening-cost"))?;
-    let (sites, clients, notes) = tables.finish()?;
-    Ok(Input { instance: Instance::new(prices, costs).map_err(|error| source.error(error))?, sites, clients, notes })
+    tables.finish(Instance::new(prices, costs).map_err(|error| source.error(error))?)
 }

@@ -1,6 +1,7 @@
 //! One module for each problem: its flags, and its way from files to an answer.
 
 mod location;
+pub mod pmedian;
 pub mod ufl;
 
 /// Refuses a parameter that the chosen algorithm would ignore.

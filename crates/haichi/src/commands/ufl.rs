@@ -1,12 +1,13 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use formats::location::NamedPlan;
+
 use formats::ufl::{Format, Request};
 use formats::{Report, Source};
-use ufl_approx::{Algorithm, Alpha, Error, Improvement, Parameters};
+use solve_core::Budget;
+use ufl_approx::{Algorithm, Alpha, Error, Improvement, Outcome, Parameters};
 
 use super::location::{TableFlags, certificate, served_by_site};
 use super::require_taker;
@@ -64,8 +65,7 @@ impl Args {
         require_taker("--delta", self.delta.is_some(), name, &["charikar-guha", "myz", "myz-drop"])?;
         require_taker("--alpha", self.alpha.is_some(), name, &["sta"])?;
         let parameters = Parameters::default().alpha(self.alpha.unwrap_or_default());
-        let parameters = self.delta.map_or(parameters, |delta| parameters.delta(delta));
-        Ok(self.improve.map_or(parameters, |improvement| parameters.improvement(improvement)))
+        Ok(self.delta.map_or(parameters, |delta| parameters.delta(delta)))
     }
 }
 
@@ -77,18 +77,20 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     let input = formats::ufl::read(&Source::open(&args.file)?, &request)?;
     let instance = &input.instance;
 
-    let outcome = match args.algorithm.run(instance, &parameters, &run.start_solving(&input.notes)) {
+    let options = run.start_solving(&input.notes);
+    let budget = Budget::start(&options);
+    let mut outcome = match args.algorithm.run(instance, &parameters, &options) {
         Err(error @ Error::Stopped) => return run.unknown("ufl", name, error),
         result => result?,
     };
+    if let Some(improvement) = args.improve {
+        let rest = options.time_limit(budget.remaining().unwrap_or(Duration::MAX));
+        let improved = ufl_approx::improve(instance, outcome.solution(), improvement, &rest)?;
+        outcome = Outcome::new(improved.solution().clone(), improved.objective(), outcome.lower_bound());
+    }
     let cost = outcome.solution().check(instance)?;
 
-    let plan = NamedPlan {
-        plan: outcome.solution().plan(),
-        costs: instance.service_costs(),
-        sites: &input.sites,
-        clients: &input.clients,
-    };
+    let plan = input.name(outcome.solution().plan(), instance.service_costs());
     let mut report = Report::solved("ufl", name, &outcome, plan);
     report.certificate = certificate(args.certificate, &plan, &run);
     let elapsed = run.elapsed();

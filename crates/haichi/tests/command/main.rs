@@ -1,6 +1,7 @@
 //! The built command, as a user runs it.
 
 mod common;
+mod pmedian;
 mod ufl;
 
 use std::path::{Path, PathBuf};

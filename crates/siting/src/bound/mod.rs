@@ -1,22 +1,30 @@
-//! The Lagrangian bound on the rule that each client is served once. At its best it equals the LP's.
+//! The Lagrangian bound on the rule that each client is served once.
+//! Without capacities it approaches the LP's. This module is public for the location crates only.
 
 mod relaxation;
+mod uncapacitated;
 
 use solve_core::{Ascent, Budget};
 
 use self::relaxation::Relaxation;
+pub use self::relaxation::{Relaxed, SiteProblem};
+pub(crate) use self::uncapacitated::Uncapacitated;
 use crate::certificate::safe_bound;
+pub use crate::columns::Columns;
 use crate::{Certificate, NearList, Rule, ServiceCosts};
 
 /// Steps between two looks at whether multipliers have outgrown the pairs that the relaxation holds.
 const REFRESH_PERIOD: usize = 25;
 
-pub(crate) struct Bound<'a> {
+/// A bound that rises step by step.
+pub struct Bound<'a, P> {
+    problem: P,
     costs: &'a ServiceCosts,
     rule: Rule<'a>,
-    relaxation: Relaxation<'a>,
+    relaxation: Relaxation,
+    relaxed: Relaxed,
     ascent: Ascent,
-    /// The relaxed solutions' running average: an estimate of how far the LP opens each site.
+
     openness: Vec<f64>,
     /// The sites' values at the best multipliers.
     best_values: Vec<f64>,
@@ -24,9 +32,16 @@ pub(crate) struct Bound<'a> {
     whole_costs: bool,
 }
 
-impl<'a> Bound<'a> {
-    pub fn new(costs: &'a ServiceCosts, rule: Rule<'a>, lists: &[NearList], mut multipliers: Vec<f64>) -> Self {
-        let relaxation = Relaxation::new(costs.sites(), rule, lists, &multipliers);
+impl<'a, P: SiteProblem> Bound<'a, P> {
+    /// Starts from one multiplier and one list for each client. The rule must be valid.
+    pub fn new(
+        problem: P,
+        costs: &'a ServiceCosts,
+        rule: Rule<'a>,
+        lists: &[NearList],
+        mut multipliers: Vec<f64>,
+    ) -> Self {
+        let relaxation = Relaxation::new(costs.sites(), &problem, lists, &multipliers);
         for (multiplier, (&lower, &upper)) in multipliers.iter_mut().zip(relaxation.lower.iter().zip(&relaxation.upper))
         {
             *multiplier = multiplier.max(lower).min(upper);
@@ -37,6 +52,12 @@ impl<'a> Bound<'a> {
         let mean = spreads.iter().sum::<f64>() / spreads.len() as f64;
         let scales = spreads.iter().map(|spread| if mean > 0.0 { spread / mean + 0.05 } else { 1.0 }).collect();
         Self {
+            problem,
+            relaxed: Relaxed {
+                values: vec![0.0; costs.sites()],
+                chosen: Vec::new(),
+                subgradient: vec![0.0; lists.len()],
+            },
             costs,
             rule,
             relaxation,
@@ -53,19 +74,27 @@ impl<'a> Bound<'a> {
         self.rounded(self.best).max(0.0)
     }
 
-    fn rounded(&self, bound: f64) -> f64 {
+    /// A bound rounded up, where every solution's cost is whole.
+    pub fn rounded(&self, bound: f64) -> f64 {
         if self.whole_costs { bound.ceil() } else { bound }
     }
 
+    /// The relaxed solutions' running average: an estimate of how far the LP opens each site.
     pub fn openness(&self) -> &[f64] {
         &self.openness
     }
 
-    pub fn certificate(&self) -> Option<Certificate> {
+    /// The best multipliers, and the bound that they give before it is rounded.
+    pub fn multipliers(&self) -> (&[f64], f64) {
+        (self.ascent.best(), self.best)
+    }
+
+    pub(crate) fn certificate(&self) -> Option<Certificate> {
         self.best.is_finite().then(|| Certificate { bound: self.best, multipliers: self.ascent.best().to_vec() })
     }
 
-    /// Takes up to `steps` steps toward `objective`, and widens the `lists` that multipliers outgrow.
+    /// Takes up to `steps` steps toward `objective`, a solution's cost, and widens the `lists` that
+    /// multipliers outgrow.
     pub fn raise(&mut self, objective: f64, steps: usize, lists: &mut [NearList], budget: &Budget) {
         for step in 0..steps {
             if step % REFRESH_PERIOD == 0 && self.best.is_finite() {
@@ -85,8 +114,12 @@ impl<'a> Bound<'a> {
     }
 
     fn evaluate(&mut self) {
-        let value = self.relaxation.solve(self.ascent.trial());
-        let Relaxation { values, chosen, subgradient, .. } = &self.relaxation;
+        let multipliers = self.ascent.trial();
+        debug_assert!(multipliers.iter().zip(&self.relaxation.upper).all(|(multiplier, upper)| multiplier <= upper));
+        self.relaxed.subgradient.fill(1.0);
+        self.problem.solve(&self.relaxation.columns, multipliers, &mut self.relaxed);
+        let Relaxed { values, chosen, subgradient } = &self.relaxed;
+        let value = multipliers.iter().sum::<f64>() + chosen.iter().map(|&site| values[site]).sum::<f64>();
         if value > self.ascent.best_value() {
             self.best = safe_bound(self.rule, self.ascent.trial(), values, chosen);
             self.best_values.clone_from(values);
@@ -102,7 +135,7 @@ impl<'a> Bound<'a> {
             |client: usize| self.relaxation.holds_back(client, multipliers[client]) && direction[client] > 0.0;
         if (0..multipliers.len()).any(pressed) {
             NearList::widen(lists, self.costs, budget, |client, list| multipliers[client] >= list.beyond);
-            self.relaxation = Relaxation::new(self.costs.sites(), self.rule, lists, multipliers);
+            self.relaxation = Relaxation::new(self.costs.sites(), &self.problem, lists, multipliers);
         }
     }
 

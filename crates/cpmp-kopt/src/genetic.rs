@@ -1,0 +1,171 @@
+use std::collections::BTreeSet;
+
+use rand::RngExt;
+use rand::seq::{SliceRandom, index};
+use rayon::prelude::*;
+use solve_core::{Options, Random, random_stream};
+
+use crate::clusters::Clusters;
+use crate::local_search::Individual;
+use crate::repair::repair;
+use crate::table::Table;
+use crate::{Error, Instance, LocalSearch, Outcome};
+
+/// The population of [`genetic`], which the paper does not give.
+pub const DEFAULT_POPULATION: usize = 100;
+
+/// Breeds a population of local optima, and mutates it when it stagnates.
+///
+/// **Guarantee.** None. It runs until `options` stop it; an iteration is one generation.
+///
+/// **Cost.** One local search for each member in a generation, and O(mn) memory.
+///
+/// **Source.** Miyake et al., §4.2.
+///
+/// ```
+/// # use cpmp_kopt::{LocalSearch, Options, generate::Plane};
+/// let instance = Plane::new(40, 4).generate(1)?;
+/// let outcome = cpmp_kopt::genetic(&instance, LocalSearch::KOpt, 10, &Options::default().iterations(5))?;
+/// assert_eq!(outcome.solution().open().len(), 4);
+/// # Ok::<(), cpmp_kopt::Error>(())
+/// ```
+///
+/// # Errors
+/// If the population is out of range, the instance is infeasible or too large, or no member could be
+/// made feasible.
+pub fn genetic(
+    instance: &Instance,
+    search: LocalSearch,
+    population: usize,
+    options: &Options,
+) -> Result<Outcome, Error> {
+    if !(2..=10_000).contains(&population) {
+        return Err(Error::Population(population));
+    }
+    let table = Table::new(instance, options)?;
+    let mut evolution =
+        Evolution { table: &table, search, size: population, random: table.budget.random(0), members: Vec::new() };
+    table.budget.in_pool(|| evolution.run());
+    evolution.members.first().ok_or(Error::Stopped)?.clusters.to_solution().into_outcome(instance, None)
+}
+
+struct Evolution<'a> {
+    table: &'a Table<'a>,
+    search: LocalSearch,
+    size: usize,
+    random: Random,
+    /// The best first.
+    members: Vec<Individual>,
+}
+
+impl Evolution<'_> {
+    fn run(&mut self) {
+        let Table { instance, budget, .. } = self.table;
+        let patience = (instance.clients() / instance.count()).max(1);
+        let (mut generation, mut stagnant) = (0, 0);
+        self.fill_at_random();
+        while budget.allows_iteration(generation) {
+            let before = self.mean_cost();
+            self.breed();
+            stagnant = if self.mean_cost() == before { stagnant + 1 } else { 0 };
+            if stagnant >= patience {
+                self.mutate();
+                stagnant = 0;
+            }
+            self.fill_at_random();
+            budget.report(self.members.first().map_or(f64::NAN, |best| best.cost), f64::NAN);
+            generation += 1;
+        }
+    }
+
+    fn mean_cost(&self) -> f64 {
+        self.members.iter().map(|member| member.cost).sum::<f64>() / self.members.len() as f64
+    }
+
+    /// Makes the first population, and replaces any member that could not be repaired.
+    fn fill_at_random(&mut self) {
+        let newcomers =
+            self.offspring(self.size - self.members.len(), |this, _, random| this.table.random_solution(random));
+        self.select(newcomers);
+    }
+
+    fn breed(&mut self) {
+        if self.members.len() >= 2 {
+            let couples: Vec<_> =
+                (0..self.size.div_ceil(2)).map(|_| index::sample(&mut self.random, self.members.len(), 2)).collect();
+            let children = self.offspring(self.size, |this, child, random| {
+                let [mother, father] = [0, 1].map(|parent| &this.members[couples[child / 2].index(parent)].clusters);
+                Some(crossover(mother, father, random))
+            });
+            self.select(children);
+        }
+    }
+
+    /// All but the best member go through a local search that ignores the capacities.
+    fn mutate(&mut self) {
+        let mutants = self.offspring(self.members.len() - 1, |this, mutant, _| {
+            Some(this.search.search(this.table, this.members[mutant + 1].clusters.clone(), &|_| f64::INFINITY))
+        });
+        self.members.truncate(1);
+        self.select(mutants);
+    }
+
+    /// Makes `count` solutions in parallel, each with its own random source, and repairs and improves them.
+    fn offspring(
+        &mut self,
+        count: usize,
+        make: impl Fn(&Self, usize, &mut Random) -> Option<Clusters> + Sync,
+    ) -> Vec<Individual> {
+        let (seed, Table { instance, budget, .. }) = (self.random.random(), self.table);
+        let raise = |number: usize| {
+            let random = &mut random_stream(seed, number as u64);
+            let mut clusters = make(self, number, random)?;
+            repair(instance, &mut clusters, random, budget).then(|| self.search.improve(self.table, clusters))?
+        };
+        (0..count).into_par_iter().filter(|&number| number == 0 || !budget.is_spent()).filter_map(raise).collect()
+    }
+
+    fn select(&mut self, newcomers: Vec<Individual>) {
+        self.members.extend(newcomers);
+        self.members.sort_by(|left, right| left.cost.total_cmp(&right.cost));
+        self.members.truncate(self.size);
+    }
+}
+
+/// A client keeps its site where the parents agree. The other medians are drawn from both parents', and
+/// the other clients go to any median at random.
+fn crossover(mother: &Clusters, father: &Clusters, random: &mut Random) -> Clusters {
+    let agreed = |client: usize| Some(mother.site_of(client)).filter(|&site| site == father.site_of(client));
+    let clients = 0..mother.cluster_of.len();
+    let inherited: BTreeSet<usize> = clients.clone().filter_map(agreed).collect();
+    let parental: BTreeSet<usize> = mother.medians.iter().chain(&father.medians).copied().collect();
+    let mut others: Vec<usize> = parental.difference(&inherited).copied().collect();
+    others.shuffle(random);
+
+    let mut medians: Vec<usize> = inherited.into_iter().chain(others).take(mother.medians.len()).collect();
+    medians.sort_unstable();
+    let cluster = |client| {
+        agreed(client)
+            .and_then(|site| medians.binary_search(&site).ok())
+            .unwrap_or_else(|| random.random_range(0..medians.len()))
+    };
+    Clusters { cluster_of: clients.map(cluster).collect(), medians }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_child_keeps_what_its_parents_agree_on_and_draws_the_rest_from_their_medians() {
+        let mother = Clusters { medians: vec![7, 1, 2], cluster_of: vec![0, 0, 1, 2] };
+        let father = Clusters { medians: vec![3, 7, 4], cluster_of: vec![1, 0, 2, 1] };
+        let mut drawn = BTreeSet::new();
+        for seed in 0..30 {
+            let child = crossover(&mother, &father, &mut random_stream(seed, 0));
+            assert_eq!((child.site_of(0), child.medians.len()), (7, 3));
+            drawn.extend(child.medians);
+        }
+        assert_eq!(Vec::from_iter(drawn), [1, 2, 3, 4, 7]);
+    }
+}

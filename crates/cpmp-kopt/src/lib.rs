@@ -1,0 +1,33 @@
+#![doc = include_str!("../README.md")]
+
+mod algorithm;
+mod clusters;
+mod error;
+pub mod generate;
+mod genetic;
+mod instance;
+mod local_search;
+mod median_shift;
+mod mip;
+mod model;
+mod multi_start;
+mod node_shift;
+mod repair;
+mod solution;
+mod solver;
+mod table;
+
+pub use algorithm::{Algorithm, Parameters};
+pub use error::{Error, Infeasibility};
+pub use genetic::{DEFAULT_POPULATION, genetic};
+pub use instance::Instance;
+pub use local_search::LocalSearch;
+pub use mip::mip;
+pub use multi_start::multi_start;
+pub use siting::{Certificate, ServiceCosts};
+pub use solution::{Fault, Solution};
+pub use solve_core::{Metric, Options, Point, Status};
+pub use solver::solve;
+
+/// A solution with its cost and, where the algorithm has one, a lower bound.
+pub type Outcome = solve_core::Outcome<Solution>;

@@ -1,0 +1,52 @@
+use lp_core::{MipOptions, Status};
+use solve_core::{Budget, Options};
+
+use crate::model::Formulation;
+use crate::{Error, Instance, Outcome};
+
+/// HiGHS needs over a kilobyte for each pair.
+const MOST_PAIRS: usize = 4_000_000;
+
+/// Solves the textbook model on HiGHS: a variable for each site and for each pair.
+///
+/// **Guarantee.** Optimal if it finishes, and otherwise the outcome's gap.
+///
+/// **Cost.** Exponential time at worst, on one thread. It takes at most 4 million pairs.
+///
+/// **Source.** Miyake et al., §2.
+///
+/// ```
+/// # use cpmp_kopt::{Options, Status, generate::Plane};
+/// let outcome = cpmp_kopt::mip(&Plane::new(15, 3).generate(1)?, &Options::default())?;
+/// assert_eq!(outcome.status(), Status::Optimal);
+/// # Ok::<(), cpmp_kopt::Error>(())
+/// ```
+///
+/// # Errors
+/// If the instance is infeasible or too large, HiGHS fails, or the time runs out first.
+pub fn mip(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
+    let budget = Budget::start(options);
+    instance.require_enough_room()?;
+    instance.require_pairs_within(MOST_PAIRS)?;
+    let dearest = |client| (0..instance.sites()).map(|site| instance.cost(site, client)).fold(0.0, f64::max);
+    let mut ceiling: f64 = (0..instance.clients()).map(dearest).sum();
+    let mut earlier = None;
+    loop {
+        let pairs = (0..instance.sites()).map(|site| (site, (0..instance.clients()).collect()));
+        let mut formulation = Formulation::new(instance, pairs, ceiling);
+        let status = formulation.model.solve_mip(&budget, &MipOptions::default().report_progress(formulation.scale))?;
+        let found = status.solution().map(|found| formulation.read(instance, found));
+        let Some((cost, solution)) = found.and_then(|solution| Some((solution.check(instance).ok()?, solution))) else {
+            return earlier.unwrap_or(Err(if status == Status::Infeasible {
+                instance.no_packing().into()
+            } else {
+                Error::Stopped
+            }));
+        };
+        // Costs far above the optimum drown it in HiGHS's tolerances. Without them the bound is sound.
+        if cost * formulation.scale >= 10.0 || cost == 0.0 {
+            return solution.into_outcome(instance, Some(status.lower_bound() / formulation.scale));
+        }
+        (ceiling, earlier) = (cost, Some(solution.into_outcome(instance, None)));
+    }
+}

@@ -1,0 +1,96 @@
+use siting::{Certificate, Plan};
+
+use crate::instance::ROUNDING;
+use crate::{Error, Instance, Outcome};
+
+/// Which sites open, and which of them serves each client.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Solution(pub(crate) Plan);
+
+/// A rule that a [`Solution`] breaks. Sites and clients count from 0.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Fault {
+    /// Some client is not served by one open site.
+    #[error(transparent)]
+    Plan(#[from] siting::Fault),
+    /// The number of open sites is not p.
+    #[error("{open} sites are open, and {count} must be")]
+    WrongCount {
+        /// The number open.
+        open: usize,
+        /// The instance's p.
+        count: usize,
+    },
+    /// A site serves more than it holds.
+    #[error("site {site} has a load of {load}, and a capacity of {capacity}")]
+    Overloaded {
+        /// The site.
+        site: usize,
+        /// The demand that it serves.
+        load: f64,
+        /// Its capacity.
+        capacity: f64,
+    },
+}
+
+impl Solution {
+    /// A solution as given: [`check`](Self::check) says whether it holds.
+    pub fn new(open: Vec<usize>, assignment: Vec<usize>) -> Self {
+        Self(Plan::new(open, assignment))
+    }
+
+    /// The open sites, in ascending order.
+    pub fn open(&self) -> &[usize] {
+        self.0.open()
+    }
+
+    /// Each client's site.
+    pub fn assignment(&self) -> &[usize] {
+        self.0.assignment()
+    }
+
+    /// The multipliers behind the lower bound. Only an instance without capacities has them.
+    pub fn certificate(&self) -> Option<&Certificate> {
+        self.0.certificate()
+    }
+
+    /// The solution in the form that both location problems share.
+    pub fn plan(&self) -> &Plan {
+        &self.0
+    }
+
+    /// The demand that each of the instance's sites serves.
+    pub fn loads(&self, instance: &Instance) -> Vec<f64> {
+        let mut loads = vec![0.0; instance.sites()];
+        for (&site, demand) in self.assignment().iter().zip(instance.demands()) {
+            loads.get_mut(site).into_iter().for_each(|load| *load += demand);
+        }
+        loads
+    }
+
+    /// Recomputes the cost from the instance.
+    ///
+    /// # Errors
+    /// The first rule that the solution breaks.
+    pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
+        self.0.check(instance.service_costs())?;
+        if self.open().len() != instance.count() {
+            return Err(Fault::WrongCount { open: self.open().len(), count: instance.count() });
+        }
+        for (site, (load, &capacity)) in
+            self.loads(instance).into_iter().zip(instance.capacities().unwrap_or_default()).enumerate()
+        {
+            if load > capacity * (1.0 + ROUNDING) {
+                return Err(Fault::Overloaded { site, load, capacity });
+            }
+        }
+        Ok(self.0.service_cost(instance.service_costs()))
+    }
+
+    /// Every algorithm ends here, so every objective is recomputed from the instance.
+    pub(crate) fn into_outcome(self, instance: &Instance, lower_bound: Option<f64>) -> Result<Outcome, Error> {
+        let objective = self.check(instance)?;
+        Ok(Outcome::new(self, objective, lower_bound.map(|bound| bound.max(0.0))))
+    }
+}

@@ -1,0 +1,48 @@
+use rand::seq::{SliceRandom, index};
+use solve_core::{Budget, Options, Random};
+
+use crate::clusters::Clusters;
+use crate::repair::repair;
+use crate::{Error, Instance};
+
+const MOST_PAIRS: usize = 25_000_000;
+
+/// An instance as the paper's algorithms read it: a full table with a row for each client.
+pub(crate) struct Table<'a> {
+    pub instance: &'a Instance,
+    pub budget: Budget,
+    costs: Vec<f64>,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(instance: &'a Instance, options: &Options) -> Result<Self, Error> {
+        let budget = Budget::start(options);
+        instance.require_enough_room()?;
+        instance.require_pairs_within(MOST_PAIRS)?;
+        let row = |client| (0..instance.sites()).map(move |site| instance.cost(site, client));
+        Ok(Self { instance, budget, costs: (0..instance.clients()).flat_map(row).collect() })
+    }
+
+    /// What each site costs `client`.
+    pub fn row(&self, client: usize) -> &[f64] {
+        &self.costs[client * self.instance.sites()..][..self.instance.sites()]
+    }
+
+    /// Random medians, and the clients in random order, each at the nearest that has room.
+    pub fn random_solution(&self, random: &mut Random) -> Option<Clusters> {
+        let instance = self.instance;
+        let medians = index::sample(random, instance.sites(), instance.count()).into_vec();
+        let mut spare: Vec<f64> = medians.iter().map(|&site| instance.room(site)).collect();
+        let mut clients: Vec<usize> = (0..instance.clients()).collect();
+        clients.shuffle(random);
+        let mut cluster_of = vec![0; clients.len()];
+        for client in clients {
+            let demand = instance.demands()[client];
+            let key = |cluster: usize| (spare[cluster] < demand, self.row(client)[medians[cluster]].to_bits());
+            cluster_of[client] = (0..medians.len()).min_by_key(|&cluster| key(cluster))?;
+            spare[cluster_of[client]] -= demand;
+        }
+        let mut clusters = Clusters { medians, cluster_of };
+        repair(instance, &mut clusters, random, &self.budget).then_some(clusters)
+    }
+}

@@ -1,0 +1,119 @@
+//! The p-median: OR-Library's `pmed` and `pmedcap`, Lorena and Senne's files, and tables.
+
+mod graph;
+mod points;
+
+use cpmp_kopt::{Instance, ServiceCosts};
+
+use crate::location::{Input, TableRequest, Tables};
+use crate::{Error, Labels, Notes, Source};
+
+/// The layout of a p-median file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A table of clients.
+    Table,
+    /// OR-Library's graphs.
+    Pmed,
+    /// OR-Library's capacitated points, one instance or several.
+    Pmedcap,
+    /// Lorena and Senne's capacitated points.
+    LorenaSenne,
+}
+
+impl Format {
+    /// Each format under its name on the command line.
+    pub const NAMES: &[(&str, Self)] = &[
+        ("table", Self::Table),
+        ("pmed", Self::Pmed),
+        ("pmedcap", Self::Pmedcap),
+        ("lorena-senne", Self::LorenaSenne),
+    ];
+
+    fn detect(source: &Source) -> Self {
+        let numbers =
+            |words: Vec<&str>| if words.iter().all(|word| word.parse::<f64>().is_ok()) { words.len() } else { 0 };
+        match source.worded_lines().take(2).map(numbers).collect::<Vec<_>>()[..] {
+            [3, ..] => Self::Pmed,
+            [1, 2] | [2, 3] => Self::Pmedcap,
+            [2, ..] => Self::LorenaSenne,
+            _ => Self::Table,
+        }
+    }
+}
+
+/// How to read a p-median file.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Request {
+    /// Detected from the content unless given.
+    pub format: Option<Format>,
+    /// The sites and the columns, for a table.
+    pub tables: TableRequest,
+    /// The number of sites to open, in place of the file's.
+    pub count: Option<usize>,
+    /// One capacity for all sites, in place of the file's.
+    pub capacity: Option<f64>,
+    /// Which instance to take, counted from 1, from a file that holds several.
+    pub instance: Option<usize>,
+}
+
+/// What a file says, before the request overrules any of it.
+struct Contents {
+    costs: ServiceCosts,
+    count: Option<usize>,
+    demands: Option<Vec<f64>>,
+    capacities: Option<Vec<f64>>,
+}
+
+/// Reads an instance.
+///
+/// # Errors
+/// The first fault in the files.
+pub fn read(source: &Source, request: &Request) -> Result<Input<Instance>, Error> {
+    let format = request.format.unwrap_or_else(|| Format::detect(source));
+    if format != Format::Pmedcap && request.instance.is_some_and(|number| number != 1) {
+        return Err(source.error("this file holds one instance, so --instance can only be 1"));
+    }
+    let contents = match format {
+        Format::Table => return read_tables(source, request),
+        Format::Pmed => graph::pmed(source),
+        Format::Pmedcap => points::pmedcap(source, request.instance),
+        Format::LorenaSenne => points::lorena_senne(source),
+    }?;
+    request.tables.require_unused(source)?;
+    let labels = Labels::numbered(contents.costs.sites());
+    Ok(Input {
+        instance: build(contents, source, request)?,
+        sites: labels.clone(),
+        clients: labels,
+        notes: Notes::default(),
+    })
+}
+
+fn read_tables(source: &Source, request: &Request) -> Result<Input<Instance>, Error> {
+    let (mut tables, costs) = Tables::read(source, &request.tables)?;
+    tables.warn_unused("opening_cost", "the p-median has no opening costs");
+    let capacities = tables.site_amounts("capacity", request.capacity, "--capacity")?;
+    let contents = Contents { costs, count: None, demands: tables.demands()?, capacities };
+    tables.finish(build(contents, source, request)?)
+}
+
+fn build(
+    Contents { costs, count, demands, capacities }: Contents,
+    source: &Source,
+    request: &Request,
+) -> Result<Instance, Error> {
+    let count = request
+        .count
+        .or(count)
+        .ok_or_else(|| source.error("a table does not say how many sites to open; give that with -p"))?;
+    let capacities = request.capacity.map(|capacity| vec![capacity; costs.sites()]).or(capacities);
+    let demands = demands.unwrap_or_else(|| costs.weights().to_vec());
+    let instance = Instance::new(costs, count).and_then(|instance| match capacities {
+        Some(capacities) => instance.with_capacities(demands, capacities),
+        None => Ok(instance),
+    });
+    instance.map_err(|error| source.error(error))
+}
