@@ -82,7 +82,7 @@ impl Evolution<'_> {
         self.members.iter().map(|member| member.cost).sum::<f64>() / self.members.len() as f64
     }
 
-    /// Makes the first population, and replaces any member that could not be repaired.
+    /// Makes the first population, and replaces any member that was a copy or could not be repaired.
     fn fill_at_random(&mut self) {
         let newcomers =
             self.offspring(self.size - self.members.len(), |this, _, random| this.table.random_solution(random));
@@ -128,6 +128,8 @@ impl Evolution<'_> {
     fn select(&mut self, newcomers: Vec<Individual>) {
         self.members.extend(newcomers);
         self.members.sort_by(|left, right| left.cost.total_cmp(&right.cost));
+        // Copies would soon fill the population, and crossover keeps all that its parents agree on.
+        self.members.dedup_by(|later, earlier| later.cost == earlier.cost);
         self.members.truncate(self.size);
     }
 }

@@ -11,10 +11,12 @@ pub struct Measurement {
     pub algorithm: String,
     pub measure: &'static str,
     pub value: f64,
+    /// In place of the run's own `x`, for a run that traces a curve.
+    pub x: Option<f64>,
 }
 
 pub fn measured(algorithm: impl Into<String>, measure: &'static str, value: f64) -> Measurement {
-    Measurement { algorithm: algorithm.into(), measure, value }
+    Measurement { algorithm: algorithm.into(), measure, value, x: None }
 }
 
 /// One line of a study's CSV file.

@@ -18,9 +18,9 @@ pub fn run(study: &Study, setting: &Setting) -> Result<Selection> {
         let seed = seed_of(&key);
         let measurements = (run.work)(seed).with_context(|| format!("the run {key} failed"))?;
         bar.inc(1);
-        let row = |Measurement { algorithm, measure, value }| Row {
+        let row = |Measurement { algorithm, measure, value, x }| Row {
             case: run.case.clone(),
-            x: run.x,
+            x: x.unwrap_or(run.x),
             repeat: run.repeat,
             seed,
             algorithm,

@@ -1,3 +1,8 @@
+use std::collections::HashSet;
+
+use crate::error::quoted;
+use crate::{Error, Source};
+
 /// The ids of some rows, exactly as in the input, and their names if it has any.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Labels {
@@ -9,6 +14,25 @@ impl Labels {
     /// Ids that count from 1.
     pub fn numbered(count: usize) -> Self {
         Self { ids: (1..=count).map(|number| number.to_string()).collect(), names: Vec::new() }
+    }
+
+    pub(crate) fn distinct(ids: &[&str], source: &Source) -> Result<Self, Error> {
+        let mut seen = HashSet::with_capacity(ids.len());
+        match ids.iter().find(|&&id| !seen.insert(id)) {
+            Some(id) => Err(source.error_at(source.line_holding(id), format!("the id {} is repeated", quoted(id)))),
+            None => Ok(Self { ids: ids.iter().map(ToString::to_string).collect(), names: Vec::new() }),
+        }
+    }
+
+    pub(crate) fn append(&mut self, other: Self) {
+        self.names.resize(self.ids.len(), String::new());
+        self.ids.extend(other.ids);
+        self.names.extend(other.names);
+    }
+
+    pub(crate) fn select(&self, rows: &[usize]) -> Self {
+        let (ids, names) = rows.iter().map(|&row| (self.id(row).to_owned(), self.name(row).to_owned())).unzip();
+        Self { ids, names }
     }
 
     /// A row's id; empty if there is no such row.

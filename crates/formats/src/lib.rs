@@ -22,6 +22,7 @@ pub mod pmedian;
 mod report;
 mod source;
 mod table;
+pub mod tours;
 pub mod ufl;
 mod words;
 

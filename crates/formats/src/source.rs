@@ -63,6 +63,11 @@ impl Source {
         self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1
     }
 
+    /// The line of a piece of this text.
+    pub(crate) fn line_holding(&self, piece: &str) -> usize {
+        self.line_of(piece.as_ptr().addr().saturating_sub(self.text.as_ptr().addr()))
+    }
+
     /// The words of each line that has any.
     pub(crate) fn worded_lines(&self) -> impl Iterator<Item = Vec<&str>> {
         self.text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>()).filter(|words| !words.is_empty())

@@ -34,6 +34,13 @@ impl<'a> Words<'a> {
         Ok(word)
     }
 
+    /// Reads the next word if it is `optional`.
+    pub fn skip(&mut self, optional: &str) {
+        if self.peek() == Some(optional) {
+            self.rest = &self.rest.trim_ascii_start()[optional.len()..];
+        }
+    }
+
     /// The rest of the current line.
     pub fn line(&mut self) -> &'a str {
         let (line, rest) = self.rest.split_at(self.rest.find('\n').unwrap_or(self.rest.len()));

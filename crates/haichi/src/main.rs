@@ -27,12 +27,15 @@ enum Command {
     Ufl(commands::ufl::Args),
     /// Which p sites should open, when each may have a capacity?
     Pmedian(commands::pmedian::Args),
+    /// How should k tours from several depots visit every customer?
+    Tours(commands::tours::Args),
 }
 
 fn main() -> ExitCode {
     let started = Instant::now();
     let result = match Cli::parse().command {
         Command::Pmedian(args) => commands::pmedian::run(&args, started),
+        Command::Tours(args) => commands::tours::run(&args, started),
         Command::Ufl(args) => commands::ufl::run(&args, started),
     };
     result.unwrap_or_else(|error| {

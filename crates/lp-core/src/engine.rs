@@ -40,7 +40,7 @@ impl Engine {
         self.highs.try_set_option(option, value).map_err(|_| Error::Failed(format!("set {option}")))
     }
 
-    /// Passes on the columns and rows that were added since the last call.
+    /// Passes on the columns and rows that were added since the last call, and the changed limits.
     pub fn catch_up(&mut self, columns: &Columns, rows: &Rows) -> Result<(), Error> {
         let highs = self.highs.as_mut_ptr();
         let [costs, lower, upper] = [&columns.costs, &columns.lower, &columns.upper].map(|all| &all[self.columns..]);
@@ -51,6 +51,13 @@ impl Engine {
         };
         require(status, "add columns")?;
         self.columns = columns.costs.len();
+        for &column in &columns.changed {
+            // SAFETY: `highs` is live, and checks the column's number.
+            let status = unsafe {
+                sys::Highs_changeColBounds(highs, index(column)?, columns.lower[column], columns.upper[column])
+            };
+            require(status, "change a column's limits")?;
+        }
 
         let Some(&first) = rows.starts.get(self.rows) else { return Ok(()) };
         let starts: Vec<HighsInt> =

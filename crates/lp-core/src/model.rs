@@ -1,7 +1,7 @@
-use std::ops::{Bound, RangeBounds};
+use std::ops::{Bound, Range, RangeBounds};
 
-use crate::Error;
 use crate::engine::Engine;
+use crate::{Error, LpSolution};
 
 /// HiGHS takes costs and limits from here on for infinite.
 const LARGEST_VALUE: f64 = 1e20;
@@ -24,6 +24,8 @@ pub(crate) struct Columns {
     pub lower: Vec<f64>,
     pub upper: Vec<f64>,
     pub integer: Vec<bool>,
+    /// Those whose limits have changed since the last LP solve.
+    pub changed: Vec<usize>,
 }
 
 #[derive(Debug, Default)]
@@ -33,6 +35,12 @@ pub(crate) struct Rows {
     pub starts: Vec<usize>,
     pub columns: Vec<usize>,
     pub values: Vec<f64>,
+}
+
+impl Rows {
+    fn entries(&self, row: usize) -> Range<usize> {
+        self.starts[row]..self.starts.get(row + 1).copied().unwrap_or(self.columns.len())
+    }
 }
 
 /// A linear or mixed-integer program to minimise.
@@ -90,6 +98,38 @@ impl Model {
         Row(row)
     }
 
+    /// Changes a column's limits. The next LP solve still starts warm.
+    pub fn set_limits(&mut self, Column(column): Column, limits: impl RangeBounds<f64>) {
+        let (lower, upper) = self.ends(limits, || format!("a limit of column {column}"));
+        if column >= self.columns.costs.len() {
+            self.fault.get_or_insert(Error::UnknownColumn(column));
+        } else if (lower, upper) != (self.columns.lower[column], self.columns.upper[column]) {
+            (self.columns.lower[column], self.columns.upper[column]) = (lower, upper);
+            self.columns.changed.push(column);
+        }
+    }
+
+    /// The bound that an LP's duals prove by plain arithmetic, whatever the solver's tolerances let pass.
+    /// It is minus infinity if they push an unlimited column the wrong way.
+    pub fn proven_bound(&self, lp: &LpSolution) -> f64 {
+        let Self { columns, rows, .. } = self;
+        let least = |factor: f64, lower: f64, upper: f64| {
+            if factor == 0.0 { 0.0 } else { factor * if factor > 0.0 { lower } else { upper } }
+        };
+        let (mut reduced, mut terms) = (columns.costs.clone(), Vec::new());
+        for (row, &dual) in lp.duals.iter().enumerate().take(rows.starts.len()) {
+            let term = least(dual, rows.lower[row], rows.upper[row]);
+            if dual != 0.0 && term.is_finite() {
+                terms.push(term);
+                rows.entries(row).for_each(|at| reduced[rows.columns[at]] -= dual * rows.values[at]);
+            }
+        }
+        terms.extend(
+            (0..reduced.len()).map(|column| least(reduced[column], columns.lower[column], columns.upper[column])),
+        );
+        terms.iter().sum::<f64>() - 1e-12 * terms.iter().map(|term| term.abs()).sum::<f64>()
+    }
+
     fn push_column(&mut self, cost: f64, limits: impl RangeBounds<f64>, integer: bool) -> Column {
         let column = self.columns.costs.len();
         self.require_below(LARGEST_VALUE, cost, || format!("the cost of column {column}"));
@@ -131,8 +171,7 @@ impl Model {
             }
         }
         (0..rows.starts.len()).find_map(|row| {
-            let entries = rows.starts[row]..rows.starts.get(row + 1).copied().unwrap_or(rows.columns.len());
-            let activity = entries.map(|at| rows.values[at] * values[rows.columns[at]]).sum();
+            let activity = rows.entries(row).map(|at| rows.values[at] * values[rows.columns[at]]).sum();
             (!within(activity, rows.lower[row], rows.upper[row])).then(|| format!("breaks row {row}"))
         })
     }

@@ -46,6 +46,7 @@ impl Model {
         }
         let mut engine = self.warm.take().map_or_else(Engine::new, Ok)?;
         engine.catch_up(&self.columns, &self.rows)?;
+        self.columns.changed.clear();
         let status = match run_to_a_verdict(&mut engine, budget, None)? {
             sys::MODEL_STATUS_OPTIMAL => {
                 let Arrays { values, reduced_costs, duals } = engine.arrays();

@@ -205,3 +205,15 @@ fn models_solve_side_by_side_whatever_thread_counts_were_asked_for() {
     });
     assert_eq!(here, elsewhere);
 }
+
+#[test]
+fn changed_limits_take_effect_and_the_duals_prove_the_new_optimum() {
+    let (mut model, columns) = random_cover(100);
+    let free = optimum(&mut model);
+    let unused = *columns.iter().find(|&&column| free.reduced_cost(column) > 0.01).unwrap();
+    model.set_limits(unused, 1.0..=1.0);
+    let fixed = optimum(&mut model);
+    assert!(fixed.value(unused) == 1.0 && fixed.objective() > free.objective() + 0.01);
+    assert!((fixed.objective() - 1e-6..=fixed.objective()).contains(&model.proven_bound(&fixed)));
+    assert!(model.proven_bound(&free) <= fixed.objective());
+}

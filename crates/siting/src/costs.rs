@@ -151,7 +151,9 @@ impl ServiceCosts {
         let measured = |site| (self.distance(site, client), site);
         match &self.distances {
             // The index costs far more for each site that it yields than a scan for each that it reads.
-            Distances::Points { clients, index, .. } if count < self.sites / 16 => {
+            Distances::Points { metric, clients, index, .. }
+                if metric.follows_straight_line() && count < self.sites / 16 =>
+            {
                 index.around(clients[client]).take(count).map(measured).collect()
             }
             _ => {
@@ -171,7 +173,7 @@ impl ServiceCosts {
     /// A function that finds a client's nearest site among `open`, which must all exist.
     pub(crate) fn nearest_among<'a>(&'a self, open: &'a [usize]) -> impl Fn(usize) -> Option<usize> + Sync + 'a {
         let indexed = match &self.distances {
-            Distances::Points { sites, clients, .. } if open.len() > 64 => {
+            Distances::Points { metric, sites, clients, .. } if metric.follows_straight_line() && open.len() > 64 => {
                 Some((NearestIndex::new(open.iter().map(|&site| (site, sites[site]))), clients))
             }
             _ => None,

@@ -23,25 +23,40 @@ impl Point {
         self.0.iter().map(|axis| if axis.is_nan() { f64::INFINITY } else { axis.abs() }).fold(0.0, f64::max)
     }
 
+    /// A place in space.
+    pub fn spatial(x: f64, y: f64, z: f64) -> Self {
+        Self([x, y, z])
+    }
+
+    /// Its coordinates. A geographic point lies on the unit sphere.
     #[inline]
-    fn squared_chord(self, other: Self) -> f64 {
-        let [x, y, z] = [0, 1, 2].map(|axis| self.0[axis] - other.0[axis]);
-        x * x + y * y + z * z
+    pub fn coordinates(self) -> [f64; 3] {
+        self.0
     }
 }
 
-/// How the distance between two [`Point`]s is measured.
-///
-/// Every metric grows with the straight line between the points, so one spatial index serves them all.
+/// How the distance between two [`Point`]s is measured. None shrinks when a coordinate's difference grows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Metric {
-    /// The straight line between planar points.
+    /// The straight line.
     Euclidean,
     /// The same, rounded down.
     EuclideanFloor,
+    /// The same, rounded to the nearest: TSPLIB's `EUC_2D` and `EUC_3D`.
+    EuclideanRounded,
+    /// The same, rounded up: TSPLIB's `CEIL_2D`.
+    EuclideanCeiling,
+    /// The same, divided by √10 and rounded up: TSPLIB's `ATT`.
+    PseudoEuclidean,
+    /// The sum of the coordinates' differences, rounded: TSPLIB's `MAN_2D` and `MAN_3D`.
+    ManhattanRounded,
+    /// The largest of the coordinates' differences, rounded: TSPLIB's `MAX_2D` and `MAX_3D`.
+    MaximumRounded,
     /// Kilometres between geographic points, on a sphere of radius 6371.0088.
     GreatCircle,
+    /// The next whole kilometre between geographic points, on a sphere of radius 6378.388: TSPLIB's `GEO`.
+    GreatCircleWhole,
 }
 
 impl Metric {
@@ -50,14 +65,39 @@ impl Metric {
         !matches!(self, Self::Euclidean | Self::GreatCircle)
     }
 
+    /// Whether the distance grows with the straight line, so that a [`NearestIndex`](crate::NearestIndex)
+    /// orders points by it.
+    pub fn follows_straight_line(self) -> bool {
+        !matches!(self, Self::ManhattanRounded | Self::MaximumRounded)
+    }
+
     /// The distance between two points.
     #[inline]
     pub fn distance(self, from: Point, to: Point) -> f64 {
-        let chord = from.squared_chord(to).sqrt();
+        let [x, y, z] = [from.0[0] - to.0[0], from.0[1] - to.0[1], from.0[2] - to.0[2]];
+        let squared = x * x + y * y + z * z;
+        let angle = || 2.0 * (squared.sqrt() / 2.0).min(1.0).asin();
         match self {
-            Self::Euclidean => chord,
-            Self::EuclideanFloor => chord.floor(),
-            Self::GreatCircle => 2.0 * EARTH_RADIUS * (chord / 2.0).min(1.0).asin(),
+            Self::Euclidean => squared.sqrt(),
+            Self::EuclideanFloor => floor(squared.sqrt()),
+            Self::EuclideanRounded => floor(squared.sqrt() + 0.5),
+            Self::EuclideanCeiling => ceiling(squared.sqrt()),
+            Self::PseudoEuclidean => ceiling((squared / 10.0).sqrt()),
+            Self::ManhattanRounded => floor(x.abs() + y.abs() + z.abs() + 0.5),
+            Self::MaximumRounded => floor(x.abs().max(y.abs()).max(z.abs()) + 0.5),
+            Self::GreatCircle => EARTH_RADIUS * angle(),
+            Self::GreatCircleWhole => floor(6378.388 * angle() + 1.0),
         }
     }
+}
+
+/// Rounds a length down. `f64::floor` is a library call on plain x86-64, and this is not.
+#[inline]
+fn floor(length: f64) -> f64 {
+    if length < 4e15 { length as i64 as f64 } else { length.floor() }
+}
+
+#[inline]
+fn ceiling(length: f64) -> f64 {
+    floor(length) + f64::from(floor(length) < length)
 }

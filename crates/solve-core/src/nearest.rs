@@ -6,7 +6,7 @@ use crate::Point;
 /// Coordinates beyond this would overflow when squared.
 const LARGEST_COORDINATE: f64 = 1e150;
 
-/// Finds the points nearest to a place, under any [`Metric`](crate::Metric).
+/// Finds the points nearest to a place, in a straight line.
 #[derive(Clone, Debug)]
 pub struct NearestIndex(RTree<GeomWithData<[f64; 3], usize>>);
 

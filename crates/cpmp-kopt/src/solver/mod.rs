@@ -184,7 +184,7 @@ impl<'a> Solver<'a> {
                 self.pool.add(&search.best);
             }
         }
-        self.pool.add(&search.best);
+        self.pool.add_local_optimum(search.best);
     }
 
     /// Raises the bound until that gets slow, or this `share` of the time left is used.

@@ -1,6 +1,6 @@
 //! Recombines the clusters of many solutions, by set partitioning on HiGHS.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 
 use lp_core::{Column, MipOptions, Model, objective_scale};
 use solve_core::Budget;
@@ -11,13 +11,18 @@ use crate::clusters::Clusters;
 /// How many clusters go to HiGHS beside the incumbent's: so many for each median, and so many more.
 const COLUMNS_PER_MEDIAN: usize = 4;
 const EXTRA_COLUMNS: usize = 600;
+const KEPT_WHOLE: usize = 3;
 const MOST_NODES: u64 = 200;
 
 /// A median and its clients, in ascending order.
 type Cluster = (usize, Vec<usize>);
 
 #[derive(Default)]
-pub(super) struct Pool(BTreeSet<Cluster>);
+pub(super) struct Pool {
+    clusters: BTreeSet<Cluster>,
+    /// The last few local optima. A cluster is of use only with those that fit around it, so these stay whole.
+    recent: VecDeque<Clusters>,
+}
 
 fn split(clusters: &Clusters) -> impl Iterator<Item = Cluster> {
     clusters.medians.iter().copied().zip(clusters.members())
@@ -25,11 +30,17 @@ fn split(clusters: &Clusters) -> impl Iterator<Item = Cluster> {
 
 impl Pool {
     pub fn add(&mut self, clusters: &Clusters) {
-        self.0.extend(split(clusters));
+        self.clusters.extend(split(clusters));
     }
 
-    /// The best solution that HiGHS can put together. Only the clusters with the least reduced cost under
-    /// `multipliers` stay in the pool.
+    pub fn add_local_optimum(&mut self, clusters: Clusters) {
+        self.add(&clusters);
+        self.recent.push_front(clusters);
+        self.recent.truncate(KEPT_WHOLE);
+    }
+
+    /// The best solution that HiGHS can put together. Of the older clusters, only those with the least
+    /// reduced cost under `multipliers` stay in the pool.
     pub fn recombine(
         &mut self,
         instance: &Instance,
@@ -38,16 +49,22 @@ impl Pool {
         budget: &Budget,
     ) -> Option<Clusters> {
         let cost = |(site, clients): &Cluster| clients.iter().map(|&client| instance.cost(*site, client)).sum::<f64>();
-        let reduced =
-            |cluster: &Cluster| cost(cluster) - cluster.1.iter().map(|&client| multipliers[client]).sum::<f64>();
+        let recent: BTreeSet<Cluster> = self.recent.iter().flat_map(split).collect();
+        let reduced = |cluster: &Cluster| {
+            if recent.contains(cluster) {
+                f64::NEG_INFINITY
+            } else {
+                cost(cluster) - cluster.1.iter().map(|&client| multipliers[client]).sum::<f64>()
+            }
+        };
         let (own, ceiling): (BTreeSet<Cluster>, f64) = (split(incumbent).collect(), incumbent.cost(instance));
         let mut others: Vec<(f64, &Cluster)> =
-            self.0.difference(&own).filter(|it| cost(it) <= ceiling).map(|it| (reduced(it), it)).collect();
+            self.clusters.difference(&own).filter(|it| cost(it) <= ceiling).map(|it| (reduced(it), it)).collect();
         others.sort_by(|left, right| left.0.total_cmp(&right.0));
         others.truncate(COLUMNS_PER_MEDIAN * instance.count() + EXTRA_COLUMNS);
         let clusters: Vec<Cluster> =
             own.iter().chain(others.into_iter().map(|(_, cluster)| cluster)).cloned().collect();
-        self.0 = clusters.iter().cloned().collect();
+        self.clusters = clusters.iter().cloned().collect();
 
         let (mut model, scale) = (Model::new(), objective_scale(ceiling));
         let columns: Vec<Column> =

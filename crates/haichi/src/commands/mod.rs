@@ -2,6 +2,7 @@
 
 mod location;
 pub mod pmedian;
+pub mod tours;
 pub mod ufl;
 
 /// Refuses a parameter that the chosen algorithm would ignore.

@@ -2,6 +2,7 @@
 
 mod common;
 mod pmedian;
+mod tours;
 mod ufl;
 
 use std::path::{Path, PathBuf};

@@ -88,6 +88,12 @@ impl Ascent {
         self.step < LEAST_STEP
     }
 
+    /// Goes on from `multipliers` after the relaxation has changed, so that earlier values no longer hold.
+    pub fn resume_from(&mut self, multipliers: &[f64]) {
+        self.trial = multipliers.to_vec();
+        (self.best_value, self.reviewed_value) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
+    }
+
     /// Takes long steps again, from the best multipliers.
     pub fn restart(&mut self) {
         self.step = FIRST_STEP;
@@ -101,7 +107,7 @@ impl Ascent {
     /// solutions with the same weights estimates the optimum of the linear relaxation.
     pub fn observe(&mut self, value: f64, subgradient: &[f64]) -> f64 {
         let [new_new, new_old, old_old] = kernels::products(subgradient, &self.direction, &self.scale);
-        let blend = if self.best_value == f64::NEG_INFINITY {
+        let blend = if old_old == 0.0 {
             1.0
         } else {
             let shortest = (old_old - new_old) / (new_new - 2.0 * new_old + old_old);

@@ -1,0 +1,137 @@
+//! Tours: Cordeau's files, TSPLIB, and tables of customers and depots.
+
+mod cordeau;
+mod tables;
+mod tsplib;
+mod written;
+
+use rccp_lagrange::{Instance, Metric, Point, Symmetrise};
+pub use written::NamedTours;
+
+use crate::{Columns, Error, Labels, Notes, Source};
+
+/// The layout of a file of customers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A table.
+    Table,
+    /// Cordeau's multi-depot files.
+    Cordeau,
+    /// TSPLIB, with coordinates or a matrix.
+    Tsplib,
+}
+
+impl Format {
+    /// Each format under its name on the command line.
+    pub const NAMES: &[(&str, Self)] = &[("table", Self::Table), ("cordeau", Self::Cordeau), ("tsplib", Self::Tsplib)];
+
+    fn detect(source: &Source) -> Self {
+        if source.worded_lines().take(100).any(|words| words[0] == "DIMENSION" || words[0].starts_with("DIMENSION:")) {
+            Self::Tsplib
+        } else if source
+            .worded_lines()
+            .next()
+            .is_some_and(|words| words.iter().all(|word| word.parse::<usize>().is_ok()))
+        {
+            Self::Cordeau
+        } else {
+            Self::Table
+        }
+    }
+}
+
+/// How to read a file of customers.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Request {
+    /// Detected from the content unless given.
+    pub format: Option<Format>,
+    /// A table of depots: with coordinates beside a table, and with nodes' ids beside a TSPLIB file.
+    pub depots: Option<Source>,
+    /// Headers for the customers' roles.
+    pub columns: Columns,
+    /// Headers for the depots' roles.
+    pub depot_columns: Columns,
+    /// The number of tours, in place of the file's or of 1.
+    pub tours: Option<usize>,
+    /// The fewest stops on a tour, in place of 2.
+    pub min_stops: Option<usize>,
+    /// What to make of an asymmetric matrix.
+    pub symmetrise: Symmetrise,
+}
+
+/// An instance with the names of its parts.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Input {
+    /// The instance.
+    pub instance: Instance,
+    /// The customers' ids.
+    pub customers: Labels,
+    /// The depots' ids.
+    pub depots: Labels,
+    /// How the files were read.
+    pub notes: Notes,
+}
+
+enum Distances {
+    Points(Metric, Vec<Point>),
+    Matrix(Vec<Vec<f64>>),
+}
+
+/// What the files say. The nodes are in the files' order.
+struct Contents {
+    distances: Distances,
+    nodes: Labels,
+    depots: Vec<usize>,
+    tours: usize,
+}
+
+/// Reads an instance.
+///
+/// # Errors
+/// The first fault in the files.
+pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
+    let (format, mut notes) = (request.format.unwrap_or_else(|| Format::detect(source)), Notes::default());
+    if format != Format::Table && !request.columns.is_empty() {
+        return Err(source.error("this is a benchmark file, and --column is for tables"));
+    }
+    let Contents { distances, nodes, depots, tours } = match format {
+        Format::Table => tables::read(source, request, &mut notes)?,
+        Format::Cordeau if request.depots.is_some() => {
+            return Err(source.error("this file has its own depots, so --depots cannot be used"));
+        }
+        Format::Cordeau => cordeau::read(source)?,
+        Format::Tsplib => {
+            let (distances, nodes) = tsplib::read(source)?;
+            let depots =
+                request.depots.as_ref().map_or(Ok(vec![0]), |depots| tables::depots_among(&nodes, depots, request))?;
+            Contents { distances, nodes, depots, tours: 1 }
+        }
+    };
+    let mut is_depot = vec![false; nodes.ids.len()];
+    depots.iter().for_each(|&depot| is_depot[depot] = true);
+    let customers: Vec<usize> = (0..is_depot.len()).filter(|&node| !is_depot[node]).collect();
+    let (order, tours) = ([&customers[..], &depots].concat(), request.tours.unwrap_or(tours));
+    let instance = match distances {
+        Distances::Points(metric, points) => {
+            let [customers, depots] =
+                [&customers, &depots].map(|nodes| nodes.iter().map(|&node| points[node]).collect());
+            Instance::from_points(metric, customers, depots, tours)
+        }
+        Distances::Matrix(rows) => {
+            let reordered: Vec<Vec<f64>> =
+                order.iter().map(|&from| order.iter().map(|&to| rows[from][to]).collect()).collect();
+            Instance::from_matrix(&reordered, depots.len(), tours, request.symmetrise)
+        }
+    };
+    let instance = instance.and_then(|instance| instance.with_min_stops(request.min_stops.unwrap_or(2))).map_err(|error| match error {
+        rccp_lagrange::Error::Asymmetric { from, to, there, back } => {
+            let [from, to] = [from, to].map(|node| nodes.id(order[node]));
+            source.error(format!("the matrix is asymmetric: from node {from} to node {to} is {there}, and back {back}; --symmetrise mean or max accepts it"))
+        }
+        error => source.error(error),
+    })?;
+    Ok(Input { instance, customers: nodes.select(&customers), depots: nodes.select(&depots), notes })
+}

@@ -1,0 +1,43 @@
+/// Why there is no [`Outcome`](crate::Outcome).
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The numbers do not describe an instance.
+    #[error("{0}")]
+    Instance(String),
+    /// A matrix gives two nodes another distance in each direction. Nodes count from 0.
+    #[error("the distance from node {from} to node {to} is {there}, and back {back}")]
+    Asymmetric {
+        /// One node.
+        from: usize,
+        /// The other.
+        to: usize,
+        /// The distance from the first.
+        there: f64,
+        /// The distance from the second.
+        back: f64,
+    },
+    /// There are too few customers for the tours, so no solution exists.
+    #[error("{tours} tours of at least {min_stops} stops need {} customers, and there are {customers}", tours.saturating_mul(*min_stops))]
+    Infeasible {
+        /// The number of tours.
+        tours: usize,
+        /// The fewest stops on a tour.
+        min_stops: usize,
+        /// The number of customers.
+        customers: usize,
+    },
+    /// A solution does not fit the instance.
+    #[error(transparent)]
+    Solution(#[from] crate::Fault),
+    /// The algorithm holds a full matrix, and there are too many nodes for that.
+    #[error(
+        "this algorithm takes at most {limit} customers and depots, and there are {nodes}; `auto` has no such limit"
+    )]
+    TooLarge {
+        /// Customers and depots.
+        nodes: usize,
+        /// The most that the algorithm takes.
+        limit: usize,
+    },
+}

@@ -1,0 +1,134 @@
+//! Every algorithm against an exact dynamic program.
+
+use std::time::Duration;
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use rccp_lagrange::generate::Plane;
+use rccp_lagrange::{
+    Algorithm, Error, Fault, Instance, Metric, Options, Parameters, Point, Solution, Status, Symmetrise, Tour,
+};
+
+/// Held and Karp's recursion gives each set's best tour, and then the sets are combined.
+fn brute_force(instance: &Instance) -> f64 {
+    let (customers, sets) = (instance.customers(), 1_usize << instance.customers());
+    let members = |set: usize| (0..customers).filter(move |customer| set >> customer & 1 == 1);
+    let mut tour = vec![f64::INFINITY; sets];
+    for depot in customers..customers + instance.depots() {
+        let mut path = vec![vec![f64::INFINITY; customers]; sets];
+        for set in 1..sets {
+            for last in members(set) {
+                let rest = set ^ 1 << last;
+                let via = members(rest).map(|before| path[rest][before] + instance.distance(before, last));
+                path[set][last] =
+                    if rest == 0 { instance.distance(depot, last) } else { via.fold(f64::INFINITY, f64::min) };
+                if set.count_ones() as usize >= instance.min_stops() {
+                    tour[set] = tour[set].min(path[set][last] + instance.distance(last, depot));
+                }
+            }
+        }
+    }
+    let one_more = |best: Vec<f64>, _| {
+        let subsets =
+            |set: usize| std::iter::successors(Some(set), move |&part| part.checked_sub(1).map(|part| part & set));
+        (0..sets)
+            .map(|set| subsets(set).map(|part| tour[part] + best[set ^ part]).fold(f64::INFINITY, f64::min))
+            .collect()
+    };
+    (1..instance.tours()).fold(tour.clone(), one_more)[sets - 1]
+}
+
+fn any_instance() -> impl Strategy<Value = Instance> {
+    (1..12_usize, 1..4_usize, 1..4_usize, prop_oneof![Just(2), 2..5_usize]).prop_flat_map(
+        |(customers, depots, tours, min_stops)| {
+            let points = move |side: u32, count| {
+                vec((0..side, 0..side).prop_map(|(x, y)| Point::planar(x.into(), y.into())), count)
+            };
+            let metric = prop::sample::select(vec![Metric::Euclidean, Metric::EuclideanRounded]);
+            let planar = prop_oneof![Just(3), Just(100)]
+                .prop_flat_map(move |side| (metric.clone(), points(side, customers), points(side, depots)))
+                .prop_map(move |(metric, customers, depots)| {
+                    Instance::from_points(metric, customers, depots, tours).unwrap()
+                });
+            let nodes = customers + depots;
+            let wild = (-9.0..15.0).prop_map(|exponent| 10_f64.powf(exponent));
+            let matrix = prop_oneof![
+                vec(vec((0..9).prop_map(f64::from), nodes), nodes),
+                vec(vec(0.0..1.0, nodes), nodes),
+                vec(vec(wild, nodes), nodes)
+            ];
+            let matrix =
+                matrix.prop_map(move |rows| Instance::from_matrix(&rows, depots, tours, Symmetrise::Max).unwrap());
+            prop_oneof![planar, matrix].prop_map(move |instance| instance.with_min_stops(min_stops).unwrap())
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn every_answer_agrees_with_brute_force(instance in any_instance(), seed in 0..99_u64) {
+        let optimum = brute_force(&instance);
+        for algorithm in Algorithm::ALL {
+            let name = algorithm.name();
+            match algorithm.run(&instance, &Parameters::default(), &Options::default().seed(seed).threads(2).iterations(20)) {
+                Ok(outcome) => {
+                    prop_assert_eq!(outcome.solution().check(&instance), Ok(outcome.objective()));
+                    prop_assert!(outcome.lower_bound().unwrap() <= optimum * (1.0 + 1e-9), "{name}: {outcome:?} against {optimum}");
+                    prop_assert!(name != "auto" || outcome.status() == Status::Optimal, "{outcome:?} against {optimum}");
+                }
+                Err(error) => prop_assert!(optimum.is_infinite() && matches!(error, Error::Infeasible { .. }), "{name}: {error}"),
+            }
+        }
+    }
+
+    #[test]
+    fn the_double_tree_is_within_twice_the_optimum_on_random_points(customers in 2..11_usize, depots in 1..4_usize, tours in 1..4_usize, seed: u64) {
+        let instance = Plane::new(customers, depots, tours.min(customers / 2)).generate(seed).unwrap();
+        prop_assert!(rccp_lagrange::double_tree(&instance, &Options::default()).unwrap().objective() <= 2.0 * brute_force(&instance));
+    }
+}
+
+#[test]
+fn a_least_number_of_stops_works_up_to_equal_tours() {
+    for (customers, tours) in [(60, 4), (61, 3), (1200, 10)] {
+        let instance = Plane::new(customers, 3, tours).generate(1).unwrap().with_min_stops(customers / tours).unwrap();
+        let outcome = rccp_lagrange::solve(&instance, &Options::default().iterations(1)).unwrap();
+        assert!(outcome.solution().tours().iter().all(|tour| tour.stops().len() >= customers / tours));
+    }
+}
+
+#[test]
+fn there_is_a_solution_with_no_time_and_when_all_points_coincide() {
+    let here = Point::planar(5.0, 5.0);
+    let coincident = Instance::from_points(Metric::Euclidean, vec![here; 500], vec![here; 2], 7).unwrap();
+    assert_eq!(rccp_lagrange::solve(&coincident, &Options::default()).unwrap().objective(), 0.0);
+    let instance = Plane::new(500, 3, 7).generate(1).unwrap();
+    for algorithm in Algorithm::ALL {
+        assert!(
+            algorithm.run(&instance, &Parameters::default(), &Options::default().time_limit(Duration::ZERO)).is_ok()
+        );
+    }
+}
+
+#[test]
+fn the_same_seed_threads_and_iterations_give_the_same_answer() {
+    let instance = Plane::new(450, 3, 5).generate(1).unwrap();
+    let solve = || rccp_lagrange::solve(&instance, &Options::default().iterations(5).threads(3).seed(2)).unwrap();
+    assert_eq!(solve(), solve());
+}
+
+#[test]
+fn the_check_names_each_broken_rule() {
+    let instance = Plane::new(4, 1, 2).generate(1).unwrap();
+    let fault = |depot, stops: &[usize]| {
+        Solution::new(vec![Tour::new(0, vec![0, 1]), Tour::new(depot, stops.to_vec())]).check(&instance).unwrap_err()
+    };
+    assert_eq!(fault(1, &[2, 3]), Fault::UnknownDepot(1));
+    assert_eq!(fault(0, &[2]), Fault::TooShort(1));
+    assert_eq!(fault(0, &[2, 4]), Fault::UnknownCustomer(4));
+    assert_eq!(fault(0, &[2, 1]), Fault::NotVisitedOnce(1));
+    assert_eq!(Solution::new(Vec::new()).check(&instance), Err(Fault::WrongCount { found: 0, expected: 2 }));
+}
