@@ -47,6 +47,7 @@ fn claim_row(Claim { paper, measured, verdict }: Claim) -> Vec<Cell> {
     let verdict = match verdict {
         Verdict::Held => Cell::Verdict("held".into(), true),
         Verdict::WithinNoise => Cell::Text("within noise".into()),
+        Verdict::Untested => Cell::Text("not tested here".into()),
         Verdict::Failed => Cell::Verdict("did not hold".into(), false),
     };
     vec![Cell::Text(paper), Cell::Text(measured), verdict]

@@ -59,8 +59,17 @@ impl Sample {
 
     /// The differences from a sample of the same runs.
     pub fn minus(&self, other: &Self) -> Self {
+        self.paired(other, |left, right| left - right)
+    }
+
+    /// The ratios to a sample of the same runs.
+    pub fn over(&self, other: &Self) -> Self {
+        self.paired(other, |left, right| left / right)
+    }
+
+    fn paired(&self, other: &Self, combine: fn(f64, f64) -> f64) -> Self {
         assert_eq!(self.len(), other.len(), "paired samples must come from the same runs");
-        self.0.iter().zip(&other.0).map(|(left, right)| left - right).collect()
+        self.0.iter().zip(&other.0).map(|(&left, &right)| combine(left, right)).collect()
     }
 
     /// The mean and its margin, such as "1.0123 ± 0.0040".

@@ -65,6 +65,8 @@ pub enum Verdict {
     /// The confidence interval has room for the claim and for its opposite.
     WithinNoise,
     Failed,
+    /// This run was not of the size, or not on the instances, that the claim is about.
+    Untested,
 }
 
 impl From<bool> for Verdict {

@@ -20,6 +20,7 @@ mod output;
 mod places;
 pub mod pmedian;
 mod report;
+pub mod schedule;
 mod source;
 mod table;
 pub mod tours;

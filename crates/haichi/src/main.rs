@@ -29,6 +29,8 @@ enum Command {
     Pmedian(commands::pmedian::Args),
     /// How should k tours from several depots visit every customer?
     Tours(commands::tours::Args),
+    /// In which order should one machine run jobs as they arrive?
+    Schedule(commands::schedule::Args),
 }
 
 fn main() -> ExitCode {
@@ -36,6 +38,7 @@ fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Pmedian(args) => commands::pmedian::run(&args, started),
         Command::Tours(args) => commands::tours::run(&args, started),
+        Command::Schedule(args) => commands::schedule::run(&args, started),
         Command::Ufl(args) => commands::ufl::run(&args, started),
     };
     result.unwrap_or_else(|error| {

@@ -152,10 +152,10 @@ fn write_json(to: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
     buffered.flush()
 }
 
-/// A reader that has seen enough, such as `head`, is no error.
-fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+/// Returns whether anyone is still reading. A reader that has seen enough, such as `head`, is no error.
+pub fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<bool> {
     match contents(&mut io::stdout().lock()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        result => result.context("standard output cannot be written"),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        result => result.map(|()| true).context("standard output cannot be written"),
     }
 }

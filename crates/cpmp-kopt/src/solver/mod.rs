@@ -165,7 +165,7 @@ impl<'a> Solver<'a> {
             let before = self.cost;
             let recombined = self.pool.recombine(instance, &self.best, self.bound.multipliers().0, &budget.part(0.2));
             recombined.iter().for_each(|clusters| self.offer(clusters));
-            if self.cost < before || self.descents % 4 == 0 {
+            if self.cost < before || self.descents.is_multiple_of(4) {
                 self.descend(self.best.clone(), depth + 1, threads, budget);
             }
         }

@@ -11,7 +11,7 @@ use cpmp_kopt::{Algorithm, Instance, Options, Parameters};
 use super::listed;
 use crate::rows::{Selection, measured};
 use crate::statistics::Sample;
-use crate::study::{Run, Section, Setting, Study};
+use crate::study::{Run, Section, Setting, Study, Verdict};
 
 pub const STUDY: Study =
     Study { name: "pmedian", title: "The capacitated p-median: k-opt local search (Miyake et al.)", plan, analyse };
@@ -104,10 +104,14 @@ fn analyse(rows: &Selection, setting: &Setting) -> Section {
                 listed(pair, |at| format!("{} {:.2}%", ALGORITHMS[at], papers_mean(at)))
             ),
             format!(
-                "{}. The test: ours are no worse.",
+                "{}. The test, on the SJC instances at the full size: ours are no worse.",
                 listed(pair, |at| format!("{} {}%", ALGORITHMS[at], overall(ALGORITHMS[at]).interval(2)))
             ),
-            pair.iter().all(|&at| overall(ALGORITHMS[at]).mean() <= papers_mean(at)),
+            if public && setting.full {
+                pair.iter().all(|&at| overall(ALGORITHMS[at]).mean() <= papers_mean(at)).into()
+            } else {
+                Verdict::Untested
+            },
         );
         let advantage = overall(ALGORITHMS[first + 1]).minus(&overall(ALGORITHMS[first]));
         section.claim(

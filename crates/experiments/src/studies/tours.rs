@@ -120,10 +120,8 @@ fn analyse(rows: &Selection, setting: &Setting) -> Section {
     let gap = |case: &Case, name: &str| value(case, name, "upper") / value(case, name, "lower") - 1.0;
 
     for (figure, cases) in [(3, &CASES[..7]), (4, &CASES[7..])] {
-        let over = |measure: fn(&Case, &dyn Fn(&str) -> f64) -> f64| {
-            cases.iter().map(|case| measure(case, &|it| value(case, "lagrangian", it))).collect::<Sample>()
-        };
-        let (ours, papers) = (over(|_, ours| ours("iterations")), over(|case, _| case.paper[2]));
+        let ours: Sample = cases.iter().map(|case| value(case, "lagrangian", "iterations")).collect();
+        let papers: Sample = cases.iter().map(|case| case.paper[2]).collect();
         let reached = cases.iter().filter(|case| gap(case, "lagrangian") <= case.gap + 1e-9).count();
         section.claim(
             format!("Figure {figure}: the heuristic reaches a gap of {}%, in {} to {} iterations.", 100.0 * cases[0].gap, papers.least(), papers.most()),
@@ -143,7 +141,7 @@ fn analyse(rows: &Selection, setting: &Setting) -> Section {
                         beside("upper", 0, 1),
                         beside("lower", 1, 1),
                         beside("iterations", 2, 0),
-                        beside("seconds", 3, 1),
+                        format!("{:.2} ({:.0})", value(case, "lagrangian", "seconds"), case.paper[3]),
                     ][..],
                     &auto,
                 ]

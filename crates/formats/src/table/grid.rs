@@ -2,7 +2,7 @@ use csv::{Reader, ReaderBuilder, StringRecord};
 
 use crate::{Error, Source};
 
-const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
+pub(crate) const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 const TOTAL_WORDS: [&str; 4] = ["total", "sum", "gesamt", "計"];
 /// How many rows of titles and notes may stand above the header.
 const HEADER_DEPTH: usize = 20;

@@ -3,8 +3,9 @@
 mod grid;
 mod roles;
 
-use std::collections::HashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
+pub(crate) use self::grid::DELIMITERS;
 use self::grid::Grid;
 pub use self::roles::Columns;
 pub(crate) use self::roles::Schema;
@@ -119,7 +120,7 @@ impl<'a> Table<'a> {
         if !self.has("id") {
             return Ok(Labels { names, ..Labels::numbered(self.len()) });
         }
-        let mut rows = HashMap::with_capacity(self.len());
+        let mut rows = FxHashMap::with_capacity_and_hasher(self.len(), FxBuildHasher);
         let ids = self.cells("id", |id| match rows.insert(id, rows.len()) {
             _ if id.is_empty() => Err("is empty".into()),
             Some(first) => Err(format!("repeats {}, from line {}", quoted(id), self.grid.line(first, self.source))),

@@ -36,7 +36,7 @@ impl Schema {
     }
 
     /// Each role that has a column, with that column.
-    pub(super) fn find(self, headers: &[String], chosen: &Columns) -> Result<Vec<(&'static str, usize)>, String> {
+    pub fn find(self, headers: &[String], chosen: &Columns) -> Result<Vec<(&'static str, usize)>, String> {
         let flag = self.flag;
         if let Some((role, _)) = chosen.0.iter().find(|(role, _)| !self.roles.contains(&role.as_str())) {
             return Err(format!("{flag} names the role {}; the roles are {}", quoted(role), self.roles.join(", ")));

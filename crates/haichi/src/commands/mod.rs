@@ -2,6 +2,7 @@
 
 mod location;
 pub mod pmedian;
+pub mod schedule;
 pub mod tours;
 pub mod ufl;
 

@@ -2,6 +2,7 @@
 
 mod common;
 mod pmedian;
+mod schedule;
 mod tours;
 mod ufl;
 

@@ -36,7 +36,7 @@ pub(super) fn anneal(region: &Region, work: usize, random: &mut Random, budget: 
     let (mut current, mut current_cost) = (region.start.clone(), start_cost);
     let (mut best, mut best_cost) = (None, start_cost * (1.0 - 1e-10));
     let mut kicks = 0_usize;
-    while state.work < work && (kicks % 8 != 0 || !budget.is_spent()) {
+    while state.work < work && (!kicks.is_multiple_of(8) || !budget.is_spent()) {
         let mut penalty = typical_penalty * random.random_range(-1.0..3.0_f64).exp2();
         // The first descent starts from the solution as it is.
         if kicks > 0 {

@@ -1,0 +1,109 @@
+//! Scheduling: a table of jobs, whole or as a stream.
+
+mod stream;
+
+use online_sched::{Instance, Job, Solution};
+use serde::{Serialize, Serializer};
+pub use stream::JobStream;
+
+use crate::error::quoted;
+use crate::table::{Schema, Table};
+use crate::{Columns, Error, Labels, Notes, Rows, Source};
+
+const JOBS: Schema = Schema { roles: &["id", "name", "processing", "weight", "release"], flag: "--column" };
+/// The roles that may be left out, and what they are then.
+const DEFAULTS: [(&str, f64); 2] = [("weight", 1.0), ("release", 0.0)];
+
+/// An instance with the names of its jobs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Input {
+    /// The instance.
+    pub instance: Instance,
+    /// The jobs' ids.
+    pub jobs: Labels,
+    /// How the file was read.
+    pub notes: Notes,
+}
+
+/// Reads an instance.
+///
+/// # Errors
+/// The first fault in the file.
+pub fn read(source: &Source, columns: &Columns) -> Result<Input, Error> {
+    let table = Table::read(source, JOBS, columns)?;
+    let (labels, processing, mut notes) =
+        (table.labels()?, table.numbers("processing", f64::INFINITY)?, Notes::default());
+    notes.readings.push(table.reading());
+    let [weights, releases] = DEFAULTS.map(|(role, default)| {
+        if table.has(role) {
+            return table.numbers(role, f64::INFINITY);
+        }
+        notes.readings.push(format!("every job has {role} {default}"));
+        Ok(vec![default; table.len()])
+    });
+    let (weights, releases) = (weights?, releases?);
+    let job = |row: usize| {
+        named_job(labels.id(row), processing[row], weights[row], releases[row])
+            .map_err(|cause| table.error_in_row(row, cause))
+    };
+    Ok(Input { instance: Instance::new((0..table.len()).map(job).collect::<Result<_, _>>()?), jobs: labels, notes })
+}
+
+fn named_job(id: &str, processing: f64, weight: f64, release: f64) -> Result<Job, String> {
+    Job::new(processing, weight, release).map_err(|error| format!("for job {}, {error}", quoted(id)))
+}
+
+/// One job of a schedule, as the JSON has it.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct ScheduledJob<'a> {
+    /// The job's id.
+    pub id: &'a str,
+    /// When it starts.
+    pub start: f64,
+    /// When it is done.
+    pub completion: f64,
+}
+
+/// A schedule under the input's ids. It serialises as the `solution` of a result.
+#[derive(Clone, Copy, Debug)]
+pub struct NamedSchedule<'a> {
+    input: &'a Input,
+    solution: &'a Solution,
+}
+
+impl Input {
+    /// A schedule for this input, under its ids.
+    pub fn name<'a>(&'a self, solution: &'a Solution) -> NamedSchedule<'a> {
+        NamedSchedule { input: self, solution }
+    }
+}
+
+impl<'a> NamedSchedule<'a> {
+    /// Each job with its place in the input, in the order in which they run.
+    fn jobs(self) -> impl Iterator<Item = (usize, ScheduledJob<'a>)> {
+        self.solution.order().into_iter().filter_map(move |number| {
+            let (start, job) = (self.solution.starts()[number], self.input.instance.jobs().get(number)?);
+            Some((number, ScheduledJob { id: self.input.jobs.id(number), start, completion: start + job.processing() }))
+        })
+    }
+
+    /// A row for each job.
+    pub fn rows(self) -> Rows<'a> {
+        let rows = self.jobs().map(move |(number, job)| {
+            let times = [job.start, job.completion, job.start - self.input.instance.jobs()[number].release()];
+            [job.id, self.input.jobs.name(number)]
+                .map(Rows::text)
+                .into_iter()
+                .chain(times.map(|time| time.to_string()))
+                .collect()
+        });
+        Rows::new(&["id", "name", "start", "completion", "wait"], rows)
+    }
+}
+
+impl Serialize for NamedSchedule<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map([("jobs", self.jobs().map(|(_, job)| job).collect::<Vec<_>>())])
+    }
+}

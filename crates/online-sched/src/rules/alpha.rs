@@ -1,0 +1,97 @@
+use indexset::BTreeSet;
+use rand::RngExt;
+use solve_core::Random;
+
+use crate::lp_schedule::LpSchedule;
+use crate::priority::Priority;
+use crate::{Decision, Error, Job, Rule};
+
+/// The largest α that [`RandomAlpha`] draws: the paper's δ.
+const LARGEST_ALPHA: f64 = 0.8999;
+
+/// Runs the jobs in the order of their α-points, and none before its own. A job's α-point is when the part α
+/// of it is done in the [LP schedule](crate::lp_bound).
+#[derive(Clone, Debug)]
+pub struct AlphaPoints<F> {
+    choose: F,
+    schedule: LpSchedule,
+}
+
+impl<F: FnMut(usize, Job) -> f64> AlphaPoints<F> {
+    /// `choose` gives each job its α when it is released. A value outside 0 to 1 counts as the nearer end.
+    pub fn new(choose: F) -> Self {
+        Self { choose, schedule: LpSchedule::default() }
+    }
+}
+
+impl<F: FnMut(usize, Job) -> f64> Rule for AlphaPoints<F> {
+    fn release(&mut self, number: usize, job: Job) {
+        let alpha = (self.choose)(number, job);
+        self.schedule.release(number, job, Some(if alpha > 0.0 { alpha.min(1.0) } else { 0.0 }));
+    }
+
+    fn decide(&mut self, now: f64) -> Result<Decision, Error> {
+        Ok(next_in_queue(&mut self.schedule, now))
+    }
+}
+
+fn next_in_queue(schedule: &mut LpSchedule, now: f64) -> Decision {
+    schedule.advance(now);
+    // Rounding can leave an event at the present instant, just after the schedule has passed it.
+    schedule
+        .passed
+        .pop_front()
+        .map_or_else(|| Decision::WaitUntil(schedule.next_event().max(now.next_up())), Decision::Start)
+}
+
+/// [`AlphaPoints`] with each α drawn at random, with a density that grows as e^α up to 0.8999.
+///
+/// **Guarantee.** 1.6853 times the LP bound, in expectation. **Cost.** O(log n) for a job. **Source.** Goemans,
+/// Queyranne, Schulz, Skutella and Wang, "Single machine scheduling with release dates"; Asano, Kamigahara and
+/// Kunori, §3.1.2.
+#[derive(Clone, Debug)]
+pub struct RandomAlpha {
+    random: Random,
+    schedule: LpSchedule,
+}
+
+impl RandomAlpha {
+    /// Draws from `random`.
+    pub fn new(random: Random) -> Self {
+        Self { random, schedule: LpSchedule::default() }
+    }
+}
+
+impl Rule for RandomAlpha {
+    fn release(&mut self, number: usize, job: Job) {
+        let alpha = (self.random.random::<f64>() * LARGEST_ALPHA.exp_m1()).ln_1p();
+        self.schedule.release(number, job, Some(alpha));
+    }
+
+    fn decide(&mut self, now: f64) -> Result<Decision, Error> {
+        Ok(next_in_queue(&mut self.schedule, now))
+    }
+}
+
+/// [`AlphaPoints`] with α = k/(j + 1) for the j-th job, if it is the k-th best so far.
+///
+/// **Guarantee.** None. **Cost.** O(log n) for a job, and memory for every job there has been. **Source.**
+/// Asano, Kamigahara and Kunori, §3.3.
+#[derive(Clone, Debug, Default)]
+pub struct GreedyAlpha {
+    seen: BTreeSet<Priority>,
+    schedule: LpSchedule,
+}
+
+impl Rule for GreedyAlpha {
+    fn release(&mut self, number: usize, job: Job) {
+        let priority = Priority::new(number, job);
+        self.seen.insert(priority);
+        let rank = self.seen.len() - self.seen.rank(&priority);
+        self.schedule.release(number, job, Some(rank as f64 / (self.seen.len() + 1) as f64));
+    }
+
+    fn decide(&mut self, now: f64) -> Result<Decision, Error> {
+        Ok(next_in_queue(&mut self.schedule, now))
+    }
+}

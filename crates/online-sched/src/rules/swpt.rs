@@ -1,0 +1,83 @@
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::error::require;
+use crate::priority::Priority;
+use crate::{Decision, Error, Job, Rule};
+
+/// Starts the best waiting job whenever the machine is free.
+///
+/// **Guarantee.** None. **Cost.** O(log n) for a job. **Source.** Asano, Kamigahara and Kunori, §3.3.
+#[derive(Clone, Debug, Default)]
+pub struct OnlineSwpt(BinaryHeap<Priority>);
+
+impl Rule for OnlineSwpt {
+    fn release(&mut self, number: usize, job: Job) {
+        self.0.push(Priority::new(number, job));
+    }
+
+    fn decide(&mut self, _now: f64) -> Result<Decision, Error> {
+        Ok(self.0.pop().map_or(Decision::WaitUntil(f64::INFINITY), |best| Decision::Start(best.number())))
+    }
+}
+
+/// Starts the best waiting job, but not before the time has reached its processing time.
+///
+/// **Guarantee.** Twice the optimum. **Cost.** O(log n) for a job. **Source.** Anderson and Potts, "On-line
+/// scheduling of a single machine to minimize total weighted completion time"; Asano, Kamigahara and Kunori,
+/// §3.1.3.
+#[derive(Clone, Debug, Default)]
+pub struct DelayedSwpt(OnlineSwpt);
+
+impl Rule for DelayedSwpt {
+    fn release(&mut self, number: usize, job: Job) {
+        self.0.release(number, job);
+    }
+
+    fn decide(&mut self, now: f64) -> Result<Decision, Error> {
+        match self.0.0.peek() {
+            Some(best) if best.processing() > now => Ok(Decision::WaitUntil(best.processing())),
+            _ => self.0.decide(now),
+        }
+    }
+}
+
+/// [`OnlineSwpt`], with each job held back until ε times its processing time.
+///
+/// **Guarantee.** None. **Cost.** O(log n) for a job. **Source.** Asano, Kamigahara and Kunori, §3.3.
+#[derive(Clone, Debug)]
+pub struct ModifiedSwpt {
+    epsilon: f64,
+    /// The shortest first.
+    held: BinaryHeap<(Reverse<u64>, Priority)>,
+    ready: OnlineSwpt,
+}
+
+impl ModifiedSwpt {
+    /// The paper recommends an ε of ½.
+    ///
+    /// # Errors
+    /// If `epsilon` is not from 0 to 1e6.
+    pub fn new(epsilon: f64) -> Result<Self, Error> {
+        require((0.0..=1e6).contains(&epsilon), "epsilon", epsilon, "from 0 to 1e6")?;
+        Ok(Self { epsilon, held: BinaryHeap::new(), ready: OnlineSwpt::default() })
+    }
+}
+
+impl Rule for ModifiedSwpt {
+    fn release(&mut self, number: usize, job: Job) {
+        self.held.push((Reverse(job.processing.to_bits()), Priority::new(number, job)));
+    }
+
+    fn decide(&mut self, now: f64) -> Result<Decision, Error> {
+        while let Some(&(_, job)) = self.held.peek() {
+            let due = self.epsilon * job.processing();
+            if due > now {
+                return if self.ready.0.is_empty() { Ok(Decision::WaitUntil(due)) } else { self.ready.decide(now) };
+            }
+            self.held.pop();
+            self.ready.0.push(job);
+        }
+        self.ready.decide(now)
+    }
+}
