@@ -78,6 +78,14 @@ impl Sample {
     }
 }
 
+/// The least-squares slope of log y on log x.
+pub fn fitted_exponent(points: &[(f64, f64)]) -> f64 {
+    let mean =
+        |term: &dyn Fn(f64, f64) -> f64| points.iter().map(|(x, y)| term(x.ln(), y.ln())).collect::<Sample>().mean();
+    let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
+    mean(&|x, y| (x - mean_x) * (y - mean_y)) / mean(&|x, _| (x - mean_x).powi(2))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -87,6 +95,7 @@ mod tests {
         assert_eq!([1.0, 2.0, 3.0].into_iter().collect::<Sample>().interval(3), "2.000 ± 2.484");
         // t is 2.093 for 19 degrees of freedom.
         assert_eq!((1..=20).map(f64::from).collect::<Sample>().interval(2), "10.50 ± 2.77");
+        assert!((fitted_exponent(&[(1.0, 3.0), (2.0, 12.0), (5.0, 75.0)]) - 2.0).abs() < 1e-12);
         assert!(!Sample(Vec::new()).is_clearly_positive());
     }
 }

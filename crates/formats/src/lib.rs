@@ -12,6 +12,7 @@
 //! # Ok::<(), formats::Error>(())
 //! ```
 
+pub mod cover;
 mod error;
 mod labels;
 pub mod location;

@@ -27,6 +27,8 @@ enum Command {
     Ufl(commands::ufl::Args),
     /// Which p sites should open, when each may have a capacity?
     Pmedian(commands::pmedian::Args),
+    /// Where must sources stand, so that every node of a network can draw its demand?
+    Cover(commands::cover::Args),
     /// How should k tours from several depots visit every customer?
     Tours(commands::tours::Args),
     /// In which order should one machine run jobs as they arrive?
@@ -39,6 +41,7 @@ fn main() -> ExitCode {
         Command::Pmedian(args) => commands::pmedian::run(&args, started),
         Command::Tours(args) => commands::tours::run(&args, started),
         Command::Schedule(args) => commands::schedule::run(&args, started),
+        Command::Cover(args) => commands::cover::run(&args, started),
         Command::Ufl(args) => commands::ufl::run(&args, started),
     };
     result.unwrap_or_else(|error| {

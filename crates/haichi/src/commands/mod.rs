@@ -1,5 +1,6 @@
 //! One module for each problem: its flags, and its way from files to an answer.
 
+pub mod cover;
 mod location;
 pub mod pmedian;
 pub mod schedule;

@@ -1,6 +1,7 @@
 //! The built command, as a user runs it.
 
 mod common;
+mod cover;
 mod pmedian;
 mod schedule;
 mod tours;

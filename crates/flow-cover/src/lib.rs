@@ -1,0 +1,26 @@
+#![doc = include_str!("../README.md")]
+
+mod algorithm;
+mod error;
+mod flow;
+pub mod generate;
+mod greedy;
+mod instance;
+mod naive;
+mod ratio;
+mod solution;
+mod solver;
+mod supply;
+
+pub use algorithm::{Algorithm, Parameters};
+pub use error::Error;
+pub use greedy::greedy;
+pub use instance::Instance;
+pub use naive::naive;
+pub use ratio::ratio;
+pub use solution::{Bottleneck, Fault, Solution};
+pub use solve_core::{Options, Status};
+pub use solver::solve;
+
+/// Sources with their number or cost and, where the algorithm has one, a lower bound.
+pub type Outcome = solve_core::Outcome<Solution>;

@@ -1,0 +1,101 @@
+use std::collections::{BTreeMap, BTreeSet};
+
+use lp_core::{MipOptions, Model, objective_scale};
+use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
+use solve_core::Budget;
+
+use crate::{Error, Instance};
+
+/// The cheapest choice that has a node in each of the deficient sets found so far. Sets that share no node,
+/// even through others, are solved apart, and only when they have changed.
+pub(super) struct Covering<'a> {
+    instance: &'a Instance,
+    is_forced: Vec<bool>,
+    sets: BTreeSet<Vec<usize>>,
+    /// The last answer for each part, under its lowest node and its number of sets.
+    answers: BTreeMap<(usize, usize), Answer>,
+}
+
+#[derive(Clone)]
+struct Answer {
+    chosen: Vec<usize>,
+    bound: f64,
+}
+
+impl<'a> Covering<'a> {
+    pub fn new(instance: &'a Instance) -> Self {
+        let is_forced = (0..instance.nodes()).map(|node| instance.is_forced(node)).collect();
+        Self { instance, is_forced, sets: BTreeSet::new(), answers: BTreeMap::new() }
+    }
+
+    /// Returns whether any set is new.
+    pub fn add(&mut self, sets: impl Iterator<Item = Vec<usize>>) -> bool {
+        let before = self.sets.len();
+        for mut set in sets.filter(|set| !set.iter().any(|&node| self.is_forced[node])) {
+            set.sort_unstable();
+            self.sets.insert(set);
+        }
+        self.sets.len() > before
+    }
+
+    /// For each node whether it is chosen, and a bound. If the time runs out, some sets may be left uncovered.
+    pub fn solve(&mut self, budget: &Budget) -> Result<(Vec<bool>, f64), Error> {
+        let mut linked = UnionFind::new(self.instance.nodes());
+        self.sets.iter().for_each(|set| set.iter().for_each(|&node| _ = linked.union(set[0], node)));
+        let mut parts = BTreeMap::<usize, Vec<&[usize]>>::new();
+        self.sets.iter().for_each(|set| parts.entry(linked.find_mut(set[0])).or_default().push(set));
+        let parts: Vec<Vec<&[usize]>> = parts.into_values().collect();
+        let answer = |sets: &Vec<&[usize]>| {
+            let key = (sets[0][0], sets.len());
+            Ok((key, self.answers.get(&key).map_or_else(|| self.solve_part(sets, budget), |known| Ok(known.clone()))?))
+        };
+        self.answers = parts.par_iter().with_max_len(1).map(answer).collect::<Result<_, Error>>()?;
+
+        let mut chosen = self.is_forced.clone();
+        let forced_cost: f64 =
+            (0..chosen.len()).filter(|&node| chosen[node]).map(|node| self.instance.cost(node)).sum();
+        self.answers.values().flat_map(|answer| &answer.chosen).for_each(|&node| chosen[node] = true);
+        let bound = (forced_cost + self.answers.values().map(|answer| answer.bound).sum::<f64>()) * (1.0 - 1e-9);
+        let is_whole = (0..chosen.len()).all(|node| self.instance.cost(node).fract() == 0.0);
+        Ok((chosen, if is_whole { bound.ceil() } else { bound }))
+    }
+
+    fn solve_part(&self, sets: &[&[usize]], budget: &Budget) -> Result<Answer, Error> {
+        let cost = |node: usize| self.instance.cost(node);
+        // Each set pays what its cheapest node has left. That is a bound, and often the paid-up nodes meet it.
+        let mut unpaid: BTreeMap<usize, f64> =
+            sets.iter().flat_map(|set| set.iter()).map(|&node| (node, cost(node))).collect();
+        let (mut smallest_first, mut simple) = (sets.to_vec(), Answer { chosen: Vec::new(), bound: 0.0 });
+        smallest_first.sort_by_key(|set| set.len());
+        for set in smallest_first {
+            let price = set.iter().map(|node| unpaid[node]).fold(f64::INFINITY, f64::min);
+            set.iter().for_each(|node| _ = unpaid.entry(*node).and_modify(|left| *left -= price));
+            simple.bound += price;
+            if !simple.chosen.iter().any(|node| set.binary_search(node).is_ok()) {
+                simple.chosen.extend(set.iter().find(|node| unpaid[node] <= 0.0));
+            }
+        }
+        let ceiling: f64 = simple.chosen.iter().map(|&node| cost(node)).sum();
+        if ceiling <= simple.bound * (1.0 + 1e-12) || budget.is_spent() {
+            return Ok(simple);
+        }
+
+        let (mut model, scale) = (Model::new(), objective_scale(ceiling));
+        let affordable = unpaid.into_keys().filter(|&node| cost(node) <= ceiling);
+        let columns: BTreeMap<usize, _> =
+            affordable.map(|node| (node, model.add_integer_column(cost(node) * scale, 0.0..=1.0))).collect();
+        for set in sets {
+            model.add_row(1.0.., set.iter().filter_map(|node| Some((*columns.get(node)?, 1.0))));
+        }
+        let status = model
+            .solve_mip(budget, &MipOptions::default().start(simple.chosen.iter().map(|node| (columns[node], 1.0))))?;
+        let chosen = status.solution().map(|found| {
+            columns.iter().filter(|(_, column)| found.is_chosen(**column)).map(|(&node, _)| node).collect()
+        });
+        Ok(Answer {
+            chosen: chosen.unwrap_or(simple.chosen),
+            bound: (status.lower_bound() / scale).min(ceiling).max(simple.bound),
+        })
+    }
+}

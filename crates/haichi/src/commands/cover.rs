@@ -1,0 +1,79 @@
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use flow_cover::{Algorithm, Parameters};
+use formats::cover::{Format, Request};
+use formats::{Report, Source};
+
+use super::require_taker;
+use crate::flags::{self, amount, named, one_of, role_and_header};
+use crate::run::Run;
+use crate::summary::{Summary, count, counted, figure};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A table of links, or a TNTP network; - for standard input
+    file: PathBuf,
+    /// A table of the nodes, with their demands and costs
+    #[arg(long, value_name = "FILE", required_unless_present = "demand", conflicts_with = "demand")]
+    nodes: Option<PathBuf>,
+    /// One demand for every node
+    #[arg(long, value_name = "X", value_parser = amount, allow_negative_numbers = true)]
+    demand: Option<f64>,
+    /// Find the cheapest sources instead of the fewest
+    #[arg(long)]
+    min_cost: bool,
+    /// Name a column of FILE, as in capacity=lanes; may be repeated
+    #[arg(long, value_name = "ROLE=HEADER", value_parser = role_and_header)]
+    column: Vec<(String, String)>,
+    /// Name a column of the nodes' table; may be repeated
+    #[arg(long, value_name = "ROLE=HEADER", value_parser = role_and_header, conflicts_with = "demand")]
+    node_column: Vec<(String, String)>,
+    /// The format of FILE [default: detected]
+    #[arg(long, value_name = "NAME", value_parser = named(Format::NAMES))]
+    format: Option<Format>,
+    /// ratio and greedy need --min-cost
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(Algorithm::ALL, |it| (it.name(), it.guarantee())))]
+    algorithm: Algorithm,
+    #[command(flatten)]
+    search: flags::Search,
+    #[command(flatten)]
+    output: flags::Output,
+}
+
+pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
+    let name = args.algorithm.name();
+    require_taker("--min-cost", args.min_cost, name, &["auto", "ratio", "greedy"])?;
+    ensure!(args.min_cost || !["ratio", "greedy"].contains(&name), "{name} needs --min-cost");
+    let run = Run::begin(started, &args.search, &args.output, &[Some(&args.file), args.nodes.as_deref()])?;
+    let mut request = Request::default();
+    (request.format, request.nodes) = (args.format, args.nodes.as_deref().map(Source::open).transpose()?);
+    (request.demand, request.with_costs) = (args.demand.unwrap_or(0.0), args.min_cost);
+    (request.columns, request.node_columns) =
+        (args.column.iter().cloned().collect(), args.node_column.iter().cloned().collect());
+    let input = formats::cover::read(&Source::open(&args.file)?, &request)?;
+    let instance = &input.instance;
+    let outcome = args.algorithm.run(instance, &Parameters::default(), &run.start_solving(&input.notes))?;
+
+    let (solution, elapsed) = (outcome.solution(), run.elapsed());
+    let sources = input.name(solution);
+    let summary = || {
+        let rows = solution.sources().iter().enumerate().map(|(place, &source)| {
+            let bottleneck = solution
+                .bottleneck(instance, place)
+                .map(|it| [count(it.nodes), figure(it.demand), figure(it.capacity)]);
+            [input.nodes.describe(source)].into_iter().chain(bottleneck.unwrap_or_default()).collect()
+        });
+        let summary = Summary::new(format!(
+            "Place {} among {}.",
+            counted(solution.sources().len(), "source"),
+            counted(instance.nodes(), "node")
+        ));
+        if args.min_cost { summary.fact("Cost", figure(outcome.objective())) } else { summary }
+            .provenance(&outcome, name, elapsed, &input.notes)
+            .table(&["source", "nodes behind its bottleneck", "their largest demand", "capacity into them"], rows)
+    };
+    run.deliver(Report::solved("cover", name, &outcome, sources), || sources.rows(), summary)
+}
