@@ -19,7 +19,10 @@ fn as_set(nodes: &[usize]) -> u32 {
     nodes.iter().map(|node| 1 << node).sum()
 }
 
-fn network() -> impl Strategy<Value = (Vec<u32>, Vec<(u32, u32, u32)>, Vec<f64>)> {
+/// Demands, edges and costs.
+type Network = (Vec<u32>, Vec<(u32, u32, u32)>, Vec<f64>);
+
+fn network() -> impl Strategy<Value = Network> {
     (1..10_u32).prop_flat_map(|nodes| {
         let wild = (-9.0..15.0).prop_map(|exponent| 10_f64.powf(exponent));
         let costs = prop_oneof![3 => vec((0..9).prop_map(f64::from), nodes as usize), 1 => vec(wild, nodes as usize)];
