@@ -73,8 +73,8 @@ fn decimal_capacities_meet_the_demand_that_they_add_up_to() {
 #[test]
 fn the_knapsack_family_gets_its_known_optimum() {
     for seed in 0..5 {
-        let (instance, optimum) = generate::knapsack(10, seed).unwrap();
-        let outcome = flow_cover::solve(&instance, &Options::default().iterations(1000)).unwrap();
+        let (instance, optimum) = generate::knapsack(60, seed).unwrap();
+        let outcome = flow_cover::solve(&instance, &Options::default().iterations(20)).unwrap();
         assert_eq!((outcome.objective(), outcome.status()), (optimum, Status::Optimal));
     }
 }

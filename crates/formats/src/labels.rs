@@ -1,4 +1,6 @@
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::quoted;
 use crate::{Error, Source};
@@ -22,6 +24,23 @@ impl Labels {
             Some(id) => Err(source.error_at(source.line_holding(id), format!("the id {} is repeated", quoted(id)))),
             None => Ok(Self { ids: ids.iter().map(ToString::to_string).collect(), names: Vec::new() }),
         }
+    }
+
+    /// Two ids that differ only in letter case, in a final full stop, or in how Unicode spells them.
+    pub(crate) fn look_alikes(&self) -> Option<[&str; 2]> {
+        if self.ids.iter().all(|id| id.bytes().all(|byte| byte.is_ascii_digit())) {
+            return None;
+        }
+        let mut seen = HashMap::new();
+        self.ids.iter().find_map(|id| {
+            Some([
+                seen.insert(
+                    id.trim_end_matches('.').nfkc().flat_map(char::to_lowercase).collect::<String>(),
+                    id.as_str(),
+                )?,
+                id,
+            ])
+        })
     }
 
     pub(crate) fn append(&mut self, other: Self) {

@@ -28,3 +28,16 @@ fn each_fault_names_its_line() {
         assert_eq!(read(&Source::from_text("in", &text), &Request::default()).unwrap_err().to_string(), expected);
     }
 }
+
+#[test]
+fn a_node_that_is_spelt_in_two_ways_gets_a_warning() {
+    for spelling in ["Café", "café.", "cafe\u{301}", "ｃafé"] {
+        let input =
+            read(&Source::from_text("in", &format!("from,to,capacity\ncafé,b,1\nb,{spelling},1")), &Request::default())
+                .unwrap();
+        assert_eq!(
+            input.notes.warnings,
+            [format!("in: \"café\" and \"{spelling}\" look alike, and count as two nodes")]
+        );
+    }
+}

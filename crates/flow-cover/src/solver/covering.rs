@@ -61,6 +61,24 @@ impl<'a> Covering<'a> {
         Ok((chosen, if is_whole { bound.ceil() } else { bound }))
     }
 
+    /// The most that each node, as a source, makes up of what a set's neediest node lacks. The sources must make
+    /// up all of it, which asks for more than one source in the set where their edges are thin.
+    fn shares(&self, set: &[usize]) -> Vec<(usize, f64)> {
+        let instance = self.instance;
+        let carried = |node: usize, inward: bool| {
+            let arcs = instance.arcs(node).iter().filter(|arc| set.binary_search(&(arc.to as usize)).is_ok() == inward);
+            arcs.map(|arc| arc.capacity).sum::<f64>()
+        };
+        let neediest = set.iter().copied().max_by_key(|&node| instance.ranks[node]).unwrap_or(0);
+        let lacking =
+            instance.demands()[neediest] * (1.0 - 1e-9) - set.iter().map(|&node| carried(node, false)).sum::<f64>();
+        // HiGHS would drop a tiny share, and a larger one only asks for less.
+        let share = |node: usize| {
+            if node == neediest || lacking <= 0.0 { 1.0 } else { (carried(node, true) / lacking).clamp(1e-4, 1.0) }
+        };
+        set.iter().map(|&node| (node, share(node))).collect()
+    }
+
     fn solve_part(&self, sets: &[&[usize]], budget: &Budget) -> Result<Answer, Error> {
         let cost = |node: usize| self.instance.cost(node);
         // Each set pays what its cheapest node has left. That is a bound, and often the paid-up nodes meet it.
@@ -76,6 +94,13 @@ impl<'a> Covering<'a> {
                 simple.chosen.extend(set.iter().find(|node| unpaid[node] <= 0.0));
             }
         }
+        let rows: Vec<Vec<(usize, f64)>> = sets.iter().map(|set| self.shares(set)).collect();
+        for row in &rows {
+            if row.iter().filter(|(node, _)| simple.chosen.contains(node)).map(|term| term.1).sum::<f64>() < 1.0 {
+                let whole = row.iter().filter(|term| term.1 == 1.0).map(|term| term.0);
+                simple.chosen.extend(whole.min_by_key(|&node| cost(node).to_bits()));
+            }
+        }
         let ceiling: f64 = simple.chosen.iter().map(|&node| cost(node)).sum();
         if ceiling <= simple.bound * (1.0 + 1e-12) || budget.is_spent() {
             return Ok(simple);
@@ -85,8 +110,8 @@ impl<'a> Covering<'a> {
         let affordable = unpaid.into_keys().filter(|&node| cost(node) <= ceiling);
         let columns: BTreeMap<usize, _> =
             affordable.map(|node| (node, model.add_integer_column(cost(node) * scale, 0.0..=1.0))).collect();
-        for set in sets {
-            model.add_row(1.0.., set.iter().filter_map(|node| Some((*columns.get(node)?, 1.0))));
+        for row in rows {
+            model.add_row(1.0.., row.into_iter().filter_map(|(node, share)| Some((*columns.get(&node)?, share))));
         }
         let status = model
             .solve_mip(budget, &MipOptions::default().start(simple.chosen.iter().map(|node| (columns[node], 1.0))))?;

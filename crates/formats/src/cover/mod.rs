@@ -80,6 +80,9 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
         }
         None => {
             let nodes = named_by(&links);
+            notes.warnings.extend(nodes.look_alikes().map(|[one, other]| {
+                format!("{}: {} and {} look alike, and count as two nodes", source.name(), quoted(one), quoted(other))
+            }));
             let demands = vec![request.demand; nodes.ids.len()];
             (nodes, demands, None)
         }

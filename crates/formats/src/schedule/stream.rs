@@ -51,6 +51,8 @@ impl<R: BufRead> JobStream<R> {
             self.line += 1;
             if self.reader.read_line(&mut text).map_err(|error| self.error(error))? == 0 {
                 return Ok(None);
+            } else if text.trim_end().contains('\r') {
+                return Err(self.error("the lines of a stream must end in a line feed"));
             } else if text.bytes().any(|byte| !byte.is_ascii_whitespace() && !DELIMITERS.contains(&byte)) {
                 return Ok(Some(text));
             }

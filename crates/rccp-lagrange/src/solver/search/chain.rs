@@ -78,6 +78,8 @@ pub(super) struct Chain<'a> {
     origin: usize,
     forward: bool,
     best_gain: f64,
+    /// How many more chains may be checked against the real tours, which takes time for each tour.
+    checks_left: usize,
 }
 
 impl<'a> Chain<'a> {
@@ -101,6 +103,7 @@ impl<'a> Chain<'a> {
             origin: ring.place(head),
             forward,
             best_gain: terms.least_gain,
+            checks_left: 2 + 400 / neighbours.graph.instance.tours(),
         };
         let gain = neighbours.distance(anchor, head);
         chain.extend(head, gain);
@@ -252,7 +255,7 @@ impl<'a> Chain<'a> {
         self.scratch.added.extend(added.iter().map(|&(from, to)| (from.min(to), from.max(to))));
 
         self.consider_closing(gain - self.neighbours.distance(head, self.anchor));
-        if level < MOST_STEPS {
+        if level < MOST_STEPS && self.checks_left > 0 {
             self.extend(head, gain);
         }
         self.scratch.reversals.truncate(reversed);
@@ -262,9 +265,10 @@ impl<'a> Chain<'a> {
     /// Notes the chain if closing it now is the best move so far, for the real tours.
     #[inline]
     fn consider_closing(&mut self, gain: f64) {
-        if gain + self.terms.slack <= self.best_gain {
+        if gain + self.terms.slack <= self.best_gain || self.checks_left == 0 {
             return;
         }
+        self.checks_left -= 1;
         let (mut roots, before) = (std::mem::take(&mut self.scratch.roots), self.terms.excess);
         let after = excess(
             self.neighbours.graph,
@@ -273,7 +277,7 @@ impl<'a> Chain<'a> {
             |node| self.place(node),
             |place| self.node(place),
         );
-        self.scratch.work += roots.len() / 4;
+        self.scratch.work += roots.len() / 2;
         self.scratch.roots = roots;
         if let Some(repaired) = before.shortfall.checked_sub(after.shortfall) {
             let gain = gain + (before.detour - after.detour) + self.terms.penalty * repaired as f64;
