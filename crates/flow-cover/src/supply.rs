@@ -3,10 +3,12 @@ use solve_core::Budget;
 use crate::flow::Flow;
 use crate::{Instance, Solution};
 
-/// The nodes that are short without any source. No other node ever is, so only these need checking.
+/// The nodes that are short with no sources but those that every solution has. No other node ever is, so
+/// only these need checking.
 pub(crate) fn critical_nodes(instance: &Instance) -> Vec<usize> {
-    let mut flow = Flow::new(instance);
-    (0..instance.nodes()).filter(|&node| flow.is_short(node, |_| false)).collect()
+    let (mut flow, is_forced) =
+        (Flow::new(instance), Vec::from_iter((0..instance.nodes()).map(|node| instance.is_forced(node))));
+    (0..instance.nodes()).filter(|&node| flow.is_short(node, |other| is_forced[other])).collect()
 }
 
 /// Tries to drop each of `sources` in turn, which must serve everyone. Dropping one can leave any node short,
