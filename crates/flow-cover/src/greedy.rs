@@ -27,7 +27,7 @@ const MOST_PAIRS: usize = 50_000_000;
 pub fn greedy(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let (budget, nodes, mut flow) = (Budget::start(options), 0..instance.nodes(), Flow::new(instance));
     let adding = budget.part(0.9);
-    let mut is_source: Vec<bool> = nodes.clone().map(|node| instance.is_forced(node)).collect();
+    let mut is_source = instance.forced_marks();
     // Only a source on the near side of a node's minimum cut can help it, and that side only shrinks.
     let (mut shortfalls, mut helps, mut pairs) =
         (vec![0.0; instance.nodes()], vec![Vec::<u32>::new(); instance.nodes()], 0);

@@ -118,9 +118,11 @@ impl Instance {
         supply < self.demands[node] * (1.0 - ROUNDING)
     }
 
-    /// Whether a node's own edges are too thin for it, so that it is a source in every solution.
-    pub(crate) fn is_forced(&self, node: usize) -> bool {
-        self.falls_short(self.arcs(node).iter().map(|arc| arc.capacity).sum(), node)
+    /// For each node, whether its own edges are too thin for it, so that it is a source in every solution.
+    pub(crate) fn forced_marks(&self) -> Vec<bool> {
+        (0..self.nodes())
+            .map(|node| self.falls_short(self.arcs(node).iter().map(|arc| arc.capacity).sum(), node))
+            .collect()
     }
 }
 

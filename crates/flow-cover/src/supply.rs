@@ -6,8 +6,7 @@ use crate::{Instance, Solution};
 /// The nodes that are short with no sources but those that every solution has. No other node ever is, so
 /// only these need checking.
 pub(crate) fn critical_nodes(instance: &Instance) -> Vec<usize> {
-    let (mut flow, is_forced) =
-        (Flow::new(instance), Vec::from_iter((0..instance.nodes()).map(|node| instance.is_forced(node))));
+    let (mut flow, is_forced) = (Flow::new(instance), instance.forced_marks());
     (0..instance.nodes()).filter(|&node| flow.is_short(node, |other| is_forced[other])).collect()
 }
 

@@ -7,8 +7,9 @@ use multiversion::multiversion;
 
 const LANES: usize = 8;
 
+/// max(0, value), in a form that vectorises.
 #[inline(always)]
-fn positive(value: f64) -> f64 {
+pub fn positive(value: f64) -> f64 {
     if value > 0.0 { value } else { 0.0 }
 }
 

@@ -12,6 +12,9 @@ use crate::{Error, Instance};
 pub(super) struct Covering<'a> {
     instance: &'a Instance,
     is_forced: Vec<bool>,
+    forced_cost: f64,
+    /// Whether every cost is whole, so that a bound may be rounded up.
+    is_whole: bool,
     sets: BTreeSet<Vec<usize>>,
     /// The last answer for each part, under its lowest node and its number of sets.
     answers: BTreeMap<(usize, usize), Answer>,
@@ -25,8 +28,10 @@ struct Answer {
 
 impl<'a> Covering<'a> {
     pub fn new(instance: &'a Instance) -> Self {
-        let is_forced = (0..instance.nodes()).map(|node| instance.is_forced(node)).collect();
-        Self { instance, is_forced, sets: BTreeSet::new(), answers: BTreeMap::new() }
+        let (is_forced, mut nodes) = (instance.forced_marks(), 0..instance.nodes());
+        let forced_cost = nodes.clone().filter(|&node| is_forced[node]).map(|node| instance.cost(node)).sum();
+        let is_whole = nodes.all(|node| instance.cost(node).fract() == 0.0);
+        Self { instance, is_forced, forced_cost, is_whole, sets: BTreeSet::new(), answers: BTreeMap::new() }
     }
 
     /// Returns whether any set is new.
@@ -53,12 +58,9 @@ impl<'a> Covering<'a> {
         self.answers = parts.par_iter().with_max_len(1).map(answer).collect::<Result<_, Error>>()?;
 
         let mut chosen = self.is_forced.clone();
-        let forced_cost: f64 =
-            (0..chosen.len()).filter(|&node| chosen[node]).map(|node| self.instance.cost(node)).sum();
         self.answers.values().flat_map(|answer| &answer.chosen).for_each(|&node| chosen[node] = true);
-        let bound = (forced_cost + self.answers.values().map(|answer| answer.bound).sum::<f64>()) * (1.0 - 1e-9);
-        let is_whole = (0..chosen.len()).all(|node| self.instance.cost(node).fract() == 0.0);
-        Ok((chosen, if is_whole { bound.ceil() } else { bound }))
+        let bound = (self.forced_cost + self.answers.values().map(|answer| answer.bound).sum::<f64>()) * (1.0 - 1e-9);
+        Ok((chosen, if self.is_whole { bound.ceil() } else { bound }))
     }
 
     /// The most that each node, as a source, makes up of what a set's neediest node lacks. The sources must make

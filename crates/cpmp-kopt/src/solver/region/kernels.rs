@@ -1,6 +1,8 @@
 //! The region search's innermost loops. They are inlined into its entry point, which is compiled for
 //! each vector instruction set.
 
+use siting::kernels::positive;
+
 /// A region has one lane for each cluster.
 pub(super) const LANES: usize = 16;
 pub(super) type Lanes = [f64; LANES];
@@ -8,11 +10,6 @@ pub(super) type Lanes = [f64; LANES];
 #[inline(always)]
 fn less(left: f64, right: f64) -> f64 {
     if left < right { left } else { right }
-}
-
-#[inline(always)]
-pub(super) fn positive(value: f64) -> f64 {
-    if value > 0.0 { value } else { 0.0 }
 }
 
 /// A bit for each lane that is below `limit`.

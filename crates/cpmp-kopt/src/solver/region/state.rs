@@ -1,5 +1,7 @@
+use siting::kernels::positive;
+
 use super::Region;
-use super::kernels::{LANES, Lanes, bits, lanes_below, least_lane, positive, with_penalty};
+use super::kernels::{LANES, Lanes, bits, lanes_below, least_lane, with_penalty};
 use crate::clusters::Clusters;
 
 /// A region's solution under search. It may overload sites, at a penalty for each unit.
