@@ -49,12 +49,13 @@ fn perform(task: Task) -> Result<()> {
         Task::Setup => Ok(()),
         Task::Test => {
             setup::install_lint_tools()?;
+            let browser = setup::install_browser()?;
             run(&mut cargo("fmt --all --check"))?;
             let workspace = cargo::metadata()?;
             crate_rules::check(&workspace)?;
             highs_features::check(&workspace)?;
             run(&mut cargo("clippy --locked --workspace --all-targets -- --deny warnings"))?;
-            run(cargo("test --locked --workspace").envs(data))
+            run(cargo("test --locked --workspace").envs(data).env("HAICHI_BROWSER", browser))
         }
         Task::Experiments { arguments } => {
             run(&mut cargo("build --locked --release --package haichi --package experiments"))?;

@@ -1,10 +1,11 @@
 //! Finds what a fresh machine lacks, and installs it where that is allowed.
 
+use std::ffi::OsString;
 use std::io::{IsTerminal, stdin};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 
 use crate::cargo::{cargo, output, run};
 
@@ -35,6 +36,19 @@ const BUILD_TOOLS: [Tool; 4] = [
     Tool { name: "libclang", is_present: has_libclang, packages: ["libclang-dev", "clang-devel", "llvm"] },
 ];
 
+const BROWSER: [Tool; 1] = [Tool {
+    name: "Chromium",
+    is_present: || browser().is_some(),
+    packages: ["chromium", "chromium", "google-chrome"],
+}];
+const BROWSERS: [&str; 5] = [
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+];
+
 impl Manager {
     fn program(self) -> &'static str {
         ["apt-get", "dnf", "brew"][self as usize]
@@ -60,22 +74,37 @@ impl Manager {
 
 /// Makes sure of everything that building HiGHS needs.
 pub fn install_build_tools() -> Result<()> {
-    let missing: Vec<&Tool> = BUILD_TOOLS.iter().filter(|tool| !(tool.is_present)()).collect();
+    install(&BUILD_TOOLS, "HiGHS needs")
+}
+
+/// Makes sure of a browser for the tests of the pages, and returns its program.
+pub fn install_browser() -> Result<OsString> {
+    install(&BROWSER, "The tests of the pages need")?;
+    browser().context("Chromium does not start")
+}
+
+fn browser() -> Option<OsString> {
+    std::env::var_os("HAICHI_BROWSER")
+        .or_else(|| BROWSERS.into_iter().find(|program| answers(program)).map(OsString::from))
+}
+
+fn install(tools: &[Tool], who_needs: &str) -> Result<()> {
+    let missing: Vec<&Tool> = tools.iter().filter(|tool| !(tool.is_present)()).collect();
     if missing.is_empty() {
         return Ok(());
     }
     let names = missing.iter().map(|tool| tool.name).collect::<Vec<_>>().join(", ");
     let Some(manager) = MANAGERS.into_iter().find(|manager| answers(manager.program())) else {
-        bail!("HiGHS needs {names}. Run one of:\n  {}", MANAGERS.map(|manager| manager.advice(&missing)).join("\n  "));
+        bail!("{who_needs} {names}. Run one of:\n  {}", MANAGERS.map(|manager| manager.advice(&missing)).join("\n  "));
     };
     let advice = manager.advice(&missing);
     let is_root = output(Command::new("id").arg("-u")).is_ok_and(|id| id.trim() == "0");
     let prefix = match manager {
         Manager::Apt | Manager::Dnf if is_root => "",
-        Manager::Apt | Manager::Dnf if answers("sudo") && agrees(&format!("HiGHS needs {names}. Run `{advice}`?")) => {
+        Manager::Apt | Manager::Dnf if answers("sudo") && agrees(&format!("{who_needs} {names}. Run `{advice}`?")) => {
             "sudo "
         }
-        _ => bail!("HiGHS needs {names}. Run:\n  {advice}"),
+        _ => bail!("{who_needs} {names}. Run:\n  {advice}"),
     };
     for command in manager.commands(&missing) {
         eprintln!("Installing {names}: {prefix}{command}");

@@ -1,4 +1,4 @@
-//! SVG plots, and an HTML page that holds them and works offline.
+//! SVG plots and maps, and an HTML page that holds them and works offline.
 //!
 //! ```
 //! use charts::{Block, Page, Plot};
@@ -10,8 +10,14 @@
 //! # Ok::<(), charts::Error>(())
 //! ```
 
+mod network;
 mod page;
 mod plot;
+mod scene;
+mod words;
 
+pub use network::network_layout;
 pub use page::{Block, Cell, Page};
 pub use plot::{Error, Plot, Svg};
+pub use scene::{Colour, Ground, Mark, Scene, Style, contrasting_colours};
+pub use words::figure;

@@ -1,6 +1,11 @@
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use crate::Svg;
+use crate::{Scene, Svg};
+
+/// A page loads nothing from anywhere.
+const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+/// A table with more rows than this scrolls by itself.
+const LONG_TABLE: usize = 60;
 
 /// One cell of a table.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,13 +20,19 @@ pub enum Cell {
 }
 
 /// One part of a page. All text is escaped.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Block {
     /// The start of a section.
     Heading(String),
     /// A paragraph.
     Text(String),
+    /// A few figures that stand out, each under its name.
+    KeyFigures(Vec<(String, String)>),
+    /// A list in small print.
+    Remarks(Vec<String>),
+    /// A picture that pans and zooms.
+    Scene(Scene),
     /// A link to a file beside the page.
     Link {
         /// What the reader sees.
@@ -73,12 +84,15 @@ impl Page {
                 head {
                     meta charset="utf-8";
                     meta name="viewport" content="width=device-width, initial-scale=1";
+                    meta http-equiv="Content-Security-Policy" content=(POLICY);
+                    link rel="icon" href="data:,";
                     title { (self.title) }
                     style { (PreEscaped(include_str!("page.css"))) }
                 }
                 body {
                     h1 { (self.title) }
                     @for block in &self.blocks { (render(block)) }
+                    @if self.blocks.iter().any(|block| matches!(block, Block::Scene(_))) { script { (PreEscaped(Scene::SCRIPT)) } }
                 }
             }
         };
@@ -90,13 +104,18 @@ fn render(block: &Block) -> Markup {
     match block {
         Block::Heading(text) => html! { h2 { (text) } },
         Block::Text(text) => html! { p { (text) } },
+        Block::KeyFigures(figures) => {
+            html! { dl.key-figures { @for (name, value) in figures { div { dt { (name) } dd { (value) } } } } }
+        }
+        Block::Remarks(remarks) => html! { ul.remarks { @for remark in remarks { li { (remark) } } } },
+        Block::Scene(scene) => scene.to_figure(),
         Block::Link { text, path } => html! { p { a href={ "./" (path) } { (text) } } },
         Block::Figure { svg, caption } => html! { figure { (PreEscaped(svg.as_str())) figcaption { (caption) } } },
         Block::Table { caption, header, rows } => {
             let of_figures = |column: usize| rows.iter().any(|row| matches!(row.get(column), Some(Cell::Figure(_))));
             html! {
-                div.scrolls { table {
-                    caption { (caption) }
+                div.scrolls.long[rows.len() > LONG_TABLE] { table {
+                    @if !caption.is_empty() { caption { (caption) } }
                     thead { tr { @for (column, title) in header.iter().enumerate() { th.figure[of_figures(column)] { (title) } } } }
                     tbody { @for row in rows { tr { @for cell in row { (render_cell(cell)) } } } }
                 } }

@@ -32,7 +32,7 @@ pub struct Error(String);
 
 /// The text of an SVG file that this crate drew, and so may put into a page unescaped.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Svg(String);
+pub struct Svg(pub(crate) String);
 
 impl Svg {
     /// The file's text.
@@ -45,6 +45,7 @@ impl Svg {
 struct Axis {
     label: String,
     logarithmic: bool,
+    is_whole: bool,
 }
 
 impl Axis {
@@ -57,6 +58,7 @@ impl Axis {
         let digits = if self.logarithmic { 1 } else { 6 };
         let rounded: f64 = format!("{value:.digits$e}").parse().unwrap_or(value);
         match rounded.abs() {
+            size if self.is_whole && size.fract() != 0.0 => String::new(),
             size if size < 1e-12 => "0".into(),
             size if !(1e-4..1e7).contains(&size) => format!("{rounded:e}"),
             _ => rounded.to_string(),
@@ -86,13 +88,19 @@ type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 impl Plot {
     /// An empty plot. The labels should give the units.
     pub fn new(x_label: &str, y_label: &str) -> Self {
-        let axis = |label: &str| Axis { label: label.to_owned(), logarithmic: false };
+        let axis = |label: &str| Axis { label: label.to_owned(), logarithmic: false, is_whole: false };
         Self { x: axis(x_label), y: axis(y_label), series: Vec::new() }
     }
 
     /// Makes the horizontal axis logarithmic.
     pub fn log_x(mut self) -> Self {
         self.x.logarithmic = true;
+        self
+    }
+
+    /// Labels only whole numbers on the horizontal axis.
+    pub fn whole_x(mut self) -> Self {
+        self.x.is_whole = true;
         self
     }
 

@@ -9,8 +9,11 @@ pub enum Error {
     #[error(transparent)]
     Infeasible(#[from] Infeasibility),
     /// No solution was found within the limits, and none was ruled out.
-    #[error("the search ended before it had fitted every demand into the capacities")]
+    #[error("the search ended before it had given every client a site that may serve it and has room")]
     Stopped,
+    /// The algorithm knows nothing of the instance's statuses or forbidden pairs.
+    #[error("this algorithm cannot honour statuses, missing pairs or a limit on distance; `auto` and `mip` can")]
+    Restricted,
     /// A solution does not fit the instance.
     #[error(transparent)]
     Solution(#[from] crate::Fault),
@@ -32,48 +35,53 @@ pub enum Error {
     Highs(#[from] lp_core::Error),
 }
 
+impl From<siting::Unsolved> for Error {
+    fn from(cause: siting::Unsolved) -> Self {
+        match cause {
+            siting::Unsolved::Invalid(error) => error.into(),
+            siting::Unsolved::Infeasible(reason) => Self::Infeasible(reason.into()),
+            siting::Unsolved::Stopped => Self::Stopped,
+        }
+    }
+}
+
 /// Why no solution exists.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Infeasibility {
-    /// More sites must open than there are.
-    #[error("p is {count}, and there are only {sites} sites")]
-    TooFewSites {
-        /// The number to open.
-        count: usize,
-        /// The number of sites.
-        sites: usize,
-    },
+    /// There would be none without the capacities either.
+    #[error(transparent)]
+    Siting(#[from] siting::Infeasibility),
     /// One client fits nowhere.
-    #[error("client {client} has a demand of {demand}, and the largest capacity is {capacity}")]
+    #[error("client {client} has a demand of {demand}, and the largest capacity open to it is {capacity}")]
     ClientTooLarge {
         /// The client, counted from 0.
         client: usize,
         /// Its demand.
         demand: f64,
-        /// The largest capacity.
+        /// The largest capacity among the sites that may serve it.
         capacity: f64,
     },
     /// The demands add up to more than any p sites hold.
-    #[error("the total demand is {demand}, and the {count} largest capacities add up to {capacity}")]
+    #[error("the total demand is {demand}, and {count} sites can hold at most {capacity}")]
     TooMuchDemand {
         /// The total demand.
         demand: f64,
         /// The number to open.
         count: usize,
-        /// The sum of that many largest capacities.
+        /// The most that so many sites hold.
         capacity: f64,
     },
     /// There is room in total, but an exact search shows that whole demands cannot be packed into it.
     #[error(
-        "the {count} largest capacities add up to {capacity} for a demand of {demand}, but no way of dividing the clients among them fits"
+        "{count} sites can hold up to {capacity} for a demand of {demand}, but no allowed way of dividing the clients among them fits"
     )]
     NoPacking {
         /// The total demand.
         demand: f64,
         /// The number to open.
         count: usize,
-        /// The sum of that many largest capacities.
+        /// The most that so many sites hold.
         capacity: f64,
     },
 }

@@ -1,4 +1,4 @@
-use siting::{ServiceCosts, require_amount};
+use siting::{Rule, ServiceCosts, SiteStatus, require_amount};
 
 use crate::{Error, Infeasibility};
 
@@ -12,6 +12,8 @@ pub struct Instance {
     count: usize,
     demands: Vec<f64>,
     capacities: Option<Vec<f64>>,
+    /// What the searches charge for a pair that may not be used: more than any solution costs.
+    penalty: f64,
 }
 
 impl Instance {
@@ -23,7 +25,8 @@ impl Instance {
         if count == 0 {
             return Err(siting::Error::BadCount { count, sites: service_costs.sites() }.into());
         }
-        Ok(Self { demands: service_costs.weights().to_vec(), service_costs, count, capacities: None })
+        let (demands, penalty) = (service_costs.weights().to_vec(), penalty(&service_costs));
+        Ok(Self { service_costs, count, demands, capacities: None, penalty })
     }
 
     /// As [`new`](Self::new), from a row of costs for each client, with a column for each site.
@@ -35,6 +38,18 @@ impl Instance {
         count: usize,
     ) -> Result<Self, Error> {
         Self::new(ServiceCosts::from_matrix(service_costs)?, count)
+    }
+
+    /// The same instance with another number of sites to open.
+    ///
+    /// # Errors
+    /// If `count` is 0.
+    pub fn with_count(self, count: usize) -> Result<Self, Error> {
+        if count == 0 {
+            Err(siting::Error::BadCount { count, sites: self.sites() }.into())
+        } else {
+            Ok(Self { count, ..self })
+        }
     }
 
     /// Gives each client a demand, and each site a capacity.
@@ -85,9 +100,19 @@ impl Instance {
         self.capacities.as_deref()
     }
 
+    /// The cost as the searches see it, which is finite for every pair.
     #[inline]
     pub(crate) fn cost(&self, site: usize, client: usize) -> f64 {
-        self.service_costs.cost(site, client)
+        self.service_costs.cost(site, client).min(self.penalty)
+    }
+
+    /// Whether `cost` is that of a solution that uses a forbidden pair.
+    pub(crate) fn is_penalised(&self, cost: f64) -> bool {
+        cost >= self.penalty
+    }
+
+    pub(crate) fn status(&self, site: usize) -> SiteStatus {
+        self.service_costs.statuses()[site]
     }
 
     /// The load that the searches allow a site: half of the way to what the check allows, so that
@@ -97,10 +122,10 @@ impl Instance {
         self.capacities().map_or(f64::INFINITY, |capacities| capacities[site] * (1.0 + ROUNDING / 2.0))
     }
 
-    /// All sites, the one with the most room first.
+    /// The sites that are not closed: those that must open, and then the one with the most room first.
     pub(crate) fn sites_by_room(&self) -> Vec<usize> {
-        let mut sites: Vec<usize> = (0..self.sites()).collect();
-        sites.sort_by(|&left, &right| self.room(right).total_cmp(&self.room(left)));
+        let mut sites: Vec<usize> = (0..self.sites()).filter(|&site| self.status(site) != SiteStatus::Closed).collect();
+        sites.sort_by_key(|&site| (self.status(site), std::cmp::Reverse(self.room(site).abs().to_bits())));
         sites
     }
 
@@ -111,14 +136,18 @@ impl Instance {
 
     /// Fails if simple counting shows that there is no solution.
     pub(crate) fn require_enough_room(&self) -> Result<(), Infeasibility> {
-        let (count, sites) = (self.count, self.sites());
-        if count > sites {
-            return Err(Infeasibility::TooFewSites { count, sites });
-        }
+        let (count, costs) = (self.count, &self.service_costs);
+        Rule::Count(count).require_attainable(costs)?;
         let Some(capacities) = self.capacities() else { return Ok(()) };
-        let largest = capacities.iter().copied().fold(0.0, f64::max);
-        if let Some(client) = self.demands.iter().position(|&demand| demand > largest * (1.0 + ROUNDING)) {
-            return Err(Infeasibility::ClientTooLarge { client, demand: self.demands[client], capacity: largest });
+        let largest = |sites: &mut dyn Iterator<Item = usize>| sites.map(|site| capacities[site]).fold(0.0, f64::max);
+        let of_all = largest(&mut self.sites_by_room().into_iter());
+        let least = capacities.iter().copied().fold(f64::INFINITY, f64::min);
+        for (client, &demand) in self.demands.iter().enumerate().filter(|(_, demand)| **demand > least) {
+            let in_reach = || largest(&mut costs.reachable(client).into_iter().map(|(_, site)| site));
+            let capacity = if costs.forbids_pairs() { in_reach() } else { of_all };
+            if demand > capacity * (1.0 + ROUNDING) {
+                return Err(Infeasibility::ClientTooLarge { client, demand, capacity });
+            }
         }
         let (demand, capacity) = self.totals();
         if demand > capacity * (1.0 + 1e-9) {
@@ -138,4 +167,12 @@ impl Instance {
         let capacity = |site: usize| self.capacities().map_or(f64::INFINITY, |capacities| capacities[site]);
         (self.demands.iter().sum(), self.sites_by_room().into_iter().take(self.count).map(capacity).sum())
     }
+}
+
+fn penalty(costs: &ServiceCosts) -> f64 {
+    if !costs.forbids_pairs() {
+        return f64::INFINITY;
+    }
+    let dearest = costs.longest_distance() * costs.weights().iter().sum::<f64>();
+    if dearest > 0.0 { 2.0 * dearest } else { 1.0 }
 }

@@ -24,7 +24,7 @@ pub use instance::Instance;
 pub use local_search::LocalSearch;
 pub use mip::mip;
 pub use multi_start::multi_start;
-pub use siting::{Certificate, ServiceCosts};
+pub use siting::{Certificate, ServiceCosts, SiteStatus};
 pub use solution::{Fault, Solution};
 pub use solve_core::{Metric, Options, Point, Status};
 pub use solver::solve;

@@ -28,13 +28,21 @@ pub fn mip(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let budget = Budget::start(options);
     instance.require_enough_room()?;
     instance.require_pairs_within(MOST_PAIRS)?;
-    let dearest = |client| (0..instance.sites()).map(|site| instance.cost(site, client)).fold(0.0, f64::max);
-    let mut ceiling: f64 = (0..instance.clients()).map(dearest).sum();
+    solve_whole(instance, &budget, &MipOptions::default())
+}
+
+/// The model over every pair that may be used.
+pub(crate) fn solve_whole(instance: &Instance, budget: &Budget, options: &MipOptions) -> Result<Outcome, Error> {
+    let (mut clients_of, mut ceiling) = (vec![Vec::new(); instance.sites()], 0.0);
+    for client in 0..instance.clients() {
+        let sites = instance.service_costs().reachable(client);
+        sites.iter().for_each(|&(_, site)| clients_of[site].push(client));
+        ceiling += sites.iter().map(|&(_, site)| instance.cost(site, client)).fold(0.0, f64::max);
+    }
     let mut earlier = None;
     loop {
-        let pairs = (0..instance.sites()).map(|site| (site, (0..instance.clients()).collect()));
-        let mut formulation = Formulation::new(instance, pairs, ceiling);
-        let status = formulation.model.solve_mip(&budget, &MipOptions::default().report_progress(formulation.scale))?;
+        let mut formulation = Formulation::new(instance, clients_of.iter().cloned().enumerate(), ceiling);
+        let status = formulation.model.solve_mip(budget, &options.clone().report_progress(formulation.scale))?;
         let found = status.solution().map(|found| formulation.read(instance, found));
         let Some((cost, solution)) = found.and_then(|solution| Some((solution.check(instance).ok()?, solution))) else {
             return earlier.unwrap_or(Err(if status == Status::Infeasible {

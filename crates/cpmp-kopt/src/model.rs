@@ -24,12 +24,11 @@ impl Formulation {
         let (mut model, mut sites, scale) = (Model::new(), Vec::new(), objective_scale(ceiling));
         let mut choices = vec![Vec::new(); instance.clients()];
         for (site, clients) in pairs {
-            let (open, room) = (model.add_integer_column(0.0, 0.0..=1.0), instance.room(site));
+            let (open, room) = (model.add_integer_column(0.0, instance.status(site).openness()), instance.room(site));
             let mut serves = Vec::new();
-            for client in clients
-                .into_iter()
-                .filter(|&client| instance.demands()[client] <= room && instance.cost(site, client) <= ceiling)
-            {
+            for client in clients.into_iter().filter(|&client| {
+                instance.demands()[client] <= room && instance.service_costs().cost(site, client) <= ceiling
+            }) {
                 let cost = instance.cost(site, client) * scale;
                 // Without capacities a client is served whole at no loss, so this need not be an integer.
                 let serve = if room.is_finite() {

@@ -2,6 +2,7 @@
 
 use rand::RngExt;
 use rand::seq::IndexedRandom;
+use siting::SiteStatus;
 use solve_core::{Budget, Random};
 
 use crate::Instance;
@@ -53,7 +54,8 @@ pub(crate) fn enlarge_medians(instance: &Instance, medians: &mut [usize], at_lea
     if at_least == 0 && suffice(medians) {
         return;
     }
-    let mut smallest_first: Vec<usize> = (0..medians.len()).collect();
+    let is_free = |cluster: &usize| instance.status(medians[*cluster]) != SiteStatus::Open;
+    let mut smallest_first: Vec<usize> = (0..medians.len()).filter(is_free).collect();
     smallest_first.sort_by(|&left, &right| instance.room(medians[left]).total_cmp(&instance.room(medians[right])));
     let mut open = medians.to_vec();
     open.sort_unstable();

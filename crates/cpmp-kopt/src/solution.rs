@@ -74,18 +74,17 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        self.0.check(instance.service_costs())?;
-        if self.open().len() != instance.count() {
-            return Err(Fault::WrongCount { open: self.open().len(), count: instance.count() });
-        }
-        for (site, (load, &capacity)) in
-            self.loads(instance).into_iter().zip(instance.capacities().unwrap_or_default()).enumerate()
-        {
-            if load > capacity * (1.0 + ROUNDING) {
-                return Err(Fault::Overloaded { site, load, capacity });
-            }
-        }
-        Ok(self.0.service_cost(instance.service_costs()))
+        self.faults(instance).into_iter().next().map_or_else(|| Ok(self.0.service_cost(instance.service_costs())), Err)
+    }
+
+    /// Every rule that the solution breaks.
+    pub fn faults(&self, instance: &Instance) -> Vec<Fault> {
+        let (open, count) = (self.open().len(), instance.count());
+        let overloads = (self.loads(instance).into_iter().zip(instance.capacities().unwrap_or_default()).enumerate())
+            .filter(|&(_, (load, capacity))| load > capacity * (1.0 + ROUNDING))
+            .map(|(site, (load, &capacity))| Fault::Overloaded { site, load, capacity });
+        let of_plan = self.0.faults(instance.service_costs()).into_iter().map(Fault::from);
+        of_plan.chain((open != count).then_some(Fault::WrongCount { open, count })).chain(overloads).collect()
     }
 
     /// Every algorithm ends here, so every objective is recomputed from the instance.

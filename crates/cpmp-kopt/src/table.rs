@@ -17,6 +17,9 @@ pub(crate) struct Table<'a> {
 impl<'a> Table<'a> {
     pub fn new(instance: &'a Instance, options: &Options) -> Result<Self, Error> {
         let budget = Budget::start(options);
+        if instance.service_costs().is_restricted() {
+            return Err(Error::Restricted);
+        }
         instance.require_enough_room()?;
         instance.require_pairs_within(MOST_PAIRS)?;
         let row = |client| (0..instance.sites()).map(move |site| instance.cost(site, client));

@@ -17,16 +17,16 @@ fn each_kind_of_infeasibility_is_explained_in_numbers() {
         Err(Error::Infeasible(reason)) => reason.to_string(),
         other => panic!("{other:?}"),
     };
-    assert_eq!(reason(coincident(&[1.0], &[1.0, 1.0], 3)), "p is 3, and there are only 2 sites");
+    assert_eq!(reason(coincident(&[1.0], &[1.0, 1.0], 3)), "p is 3, and there are only 2 sites that may open");
     assert_eq!(
         reason(coincident(&[1.0, 5.0], &[4.0, 4.0], 2)),
-        "client 1 has a demand of 5, and the largest capacity is 4"
+        "client 1 has a demand of 5, and the largest capacity open to it is 4"
     );
     assert_eq!(
         reason(coincident(&[3.0; 3], &[4.0, 1.0, 3.0], 2)),
-        "the total demand is 9, and the 2 largest capacities add up to 7"
+        "the total demand is 9, and 2 sites can hold at most 7"
     );
-    assert!(reason(coincident(&[3.0; 3], &[5.0; 3], 2)).contains("no way of dividing"));
+    assert!(reason(coincident(&[3.0; 3], &[5.0; 3], 2)).contains("no allowed way of dividing"));
 }
 
 #[test]

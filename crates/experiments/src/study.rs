@@ -17,7 +17,11 @@ pub struct Setting {
 impl Setting {
     /// A public file, or none if a generated instance must stand in.
     pub fn public_file(&self, path: &str) -> Result<Option<Source>> {
-        Ok(self.data.as_ref().map(|folder| Source::open(&folder.join(path))).transpose()?)
+        Ok(self
+            .data
+            .as_ref()
+            .map(|folder| Source::open(&folder.join(path), &formats::Dialect::default()))
+            .transpose()?)
     }
 }
 

@@ -94,6 +94,12 @@ impl Instance {
         self.arcs.len() / 2
     }
 
+    /// Each edge's ends and capacity.
+    pub fn links(&self) -> impl Iterator<Item = (usize, usize, f64)> {
+        let from = |node: usize| self.arcs(node).iter().map(move |arc| (node, arc.to as usize, arc.capacity));
+        (0..self.nodes()).flat_map(from).filter(|(from, to, _)| from < to)
+    }
+
     /// Each node's demand.
     pub fn demands(&self) -> &[f64] {
         &self.demands

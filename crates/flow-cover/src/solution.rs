@@ -1,6 +1,9 @@
 use crate::flow::Flow;
 use crate::{Error, Instance, Outcome};
 
+/// Each may take a search of the whole network.
+const MOST_SHORT_NODES: usize = 100;
+
 /// The sources, and perhaps why each is needed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solution {
@@ -32,9 +35,12 @@ pub enum Fault {
     /// This node cannot draw its demand.
     #[error("node {0} cannot draw its demand")]
     Short(usize),
-    /// This source's set in the certificate is not deficient, or overlaps another.
-    #[error("the set of source {0} proves nothing")]
-    BadCertificate(usize),
+    /// The certificate's set at this place can draw its largest demand from outside.
+    #[error("set {0} of the certificate is not deficient")]
+    NotDeficient(usize),
+    /// The certificate's set at this place shares a node with an earlier one.
+    #[error("set {0} of the certificate overlaps another")]
+    Overlapping(usize),
 }
 
 impl Solution {
@@ -42,6 +48,16 @@ impl Solution {
     pub fn new(mut sources: Vec<usize>) -> Self {
         sources.sort_unstable();
         Self { sources, sets: Vec::new(), is_certified: false }
+    }
+
+    /// Attaches a certificate as given: [`check`](Self::check) says whether it holds.
+    #[must_use]
+    pub fn with_certificate(self, mut sets: Vec<Vec<usize>>) -> Self {
+        for set in &mut sets {
+            set.sort_unstable();
+            set.dedup();
+        }
+        Self { sets, is_certified: true, ..self }
     }
 
     /// Takes each source with its set. They are a certificate if the sets are disjoint.
@@ -62,6 +78,11 @@ impl Solution {
         self.is_certified.then_some(&self.sets)
     }
 
+    /// The nodes behind the [`bottleneck`](Self::bottleneck) at this `place`; none if it is not known.
+    pub fn cut_off(&self, place: usize) -> &[usize] {
+        self.sets.get(place).map_or(&[], Vec::as_slice)
+    }
+
     /// What keeps the source at this `place` in [`sources`](Self::sources) from being dropped, if that is known.
     pub fn bottleneck(&self, instance: &Instance, place: usize) -> Option<Bottleneck> {
         let set = self.sets.get(place).filter(|set| set.last().is_some_and(|&last| last < instance.nodes()))?;
@@ -78,40 +99,63 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        let mut is_source = vec![false; instance.nodes()];
+        self.faults(instance).into_iter().next().map_or_else(|| Ok(self.cost(instance)), Err)
+    }
+
+    /// Every rule that the solution breaks, those of the certificate last. Of the nodes that are short, it
+    /// lists the hundred with the largest demands.
+    pub fn faults(&self, instance: &Instance) -> Vec<Fault> {
+        let (mut faults, mut is_source) = (Vec::new(), vec![false; instance.nodes()]);
         for &source in &self.sources {
-            *is_source.get_mut(source).filter(|listed| !**listed).ok_or(Fault::BadSource(source))? = true;
+            match is_source.get_mut(source) {
+                Some(listed @ false) => *listed = true,
+                _ => faults.push(Fault::BadSource(source)),
+            }
         }
         let mut flow = Flow::new(instance);
-        if let Some(node) =
-            (0..instance.nodes()).find(|&node| !is_source[node] && flow.is_short(node, |other| is_source[other]))
-        {
-            return Err(Fault::Short(node));
+        if (0..instance.nodes()).any(|node| !is_source[node] && flow.is_short(node, |other| is_source[other])) {
+            faults.extend(short_nodes(instance, is_source, &mut flow).into_iter().map(Fault::Short));
         }
         let mut is_claimed = vec![false; instance.nodes()];
         for (place, set) in self.certificate().unwrap_or_default().iter().enumerate() {
-            let is_deficient = self.bottleneck(instance, place).is_some_and(|it| it.capacity < it.demand);
-            if !is_deficient || set.iter().any(|&node| std::mem::replace(&mut is_claimed[node], true)) {
-                return Err(Fault::BadCertificate(self.sources[place]));
+            if !self.bottleneck(instance, place).is_some_and(|it| it.capacity < it.demand) {
+                faults.push(Fault::NotDeficient(place));
+            } else if set.iter().filter(|&&node| std::mem::replace(&mut is_claimed[node], true)).count() > 0 {
+                faults.push(Fault::Overlapping(place));
             }
         }
-        Ok(self.cost(instance))
+        faults
     }
 
-    pub(crate) fn cost(&self, instance: &Instance) -> f64 {
-        self.sources.iter().fold(0.0, |sum, &source| sum + instance.cost(source))
+    /// The number or cost of the sources that exist, whether or not they suffice.
+    pub fn cost(&self, instance: &Instance) -> f64 {
+        self.sources
+            .iter()
+            .filter(|&&source| source < instance.nodes())
+            .fold(0.0, |sum, &source| sum + instance.cost(source))
     }
 
     /// Every algorithm ends here, so every answer is checked against the instance.
     pub(crate) fn into_outcome(mut self, instance: &Instance, lower_bound: Option<f64>) -> Result<Outcome, Error> {
         let objective = match self.check(instance) {
             // Where capacities differ by many powers of ten, rounding can make two sets overlap.
-            Err(Fault::BadCertificate(_)) => {
+            Err(Fault::NotDeficient(_) | Fault::Overlapping(_)) => {
                 self.is_certified = false;
                 self.cost(instance)
             }
             checked => checked?,
         };
+        // The sets bound the number of sources, and say nothing of their cost.
+        self.is_certified &= instance.costs().is_none();
         Ok(Outcome::new(self, objective, lower_bound))
     }
+}
+
+/// A node that is served can stand in for a source, for every node that demands no more.
+fn short_nodes(instance: &Instance, mut supplies: Vec<bool>, flow: &mut Flow<'_>) -> Vec<usize> {
+    let is_short = |&node: &usize| {
+        supplies[node] = supplies[node] || flow.shortfall(node, |other| supplies[other]) <= 0.0;
+        !supplies[node]
+    };
+    instance.by_demand.iter().rev().copied().filter(is_short).take(MOST_SHORT_NODES).collect()
 }

@@ -1,49 +1,75 @@
 use std::collections::{HashMap, HashSet};
 
+use rustc_hash::FxHashMap;
+use solve_core::Point;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::error::quoted;
+use crate::error::{listed, quoted};
 use crate::{Error, Source};
 
-/// The ids of some rows, exactly as in the input, and their names if it has any.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// The ids of some rows, exactly as in the input, with their names and places if it has any.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Labels {
     pub(crate) ids: Vec<String>,
     pub(crate) names: Vec<String>,
+    /// One for each row, or none.
+    pub(crate) places: Vec<[f64; 2]>,
+    pub(crate) is_geographic: bool,
 }
 
 impl Labels {
     /// Ids that count from 1.
-    pub fn numbered(count: usize) -> Self {
-        Self { ids: (1..=count).map(|number| number.to_string()).collect(), names: Vec::new() }
+    pub(crate) fn numbered(count: usize) -> Self {
+        Self::from_ids(1..=count)
+    }
+
+    pub(crate) fn from_ids(ids: impl IntoIterator<Item = impl ToString>) -> Self {
+        Self { ids: ids.into_iter().map(|id| id.to_string()).collect(), ..Self::default() }
     }
 
     pub(crate) fn distinct(ids: &[&str], source: &Source) -> Result<Self, Error> {
         let mut seen = HashSet::with_capacity(ids.len());
         match ids.iter().find(|&&id| !seen.insert(id)) {
             Some(id) => Err(source.error_at(source.line_holding(id), format!("the id {} is repeated", quoted(id)))),
-            None => Ok(Self { ids: ids.iter().map(ToString::to_string).collect(), names: Vec::new() }),
+            None => Ok(Self::from_ids(ids)),
         }
     }
 
-    /// Two ids that differ only in letter case, in a final full stop, or in how Unicode spells them.
+    pub(crate) fn on_plane(self, points: &[Point]) -> Self {
+        Self { places: points.iter().map(|point| [point.coordinates()[0], point.coordinates()[1]]).collect(), ..self }
+    }
+
+    /// Each id's row.
+    pub(crate) fn rows(&self) -> FxHashMap<&str, usize> {
+        self.ids.iter().map(String::as_str).zip(0..).collect()
+    }
+
+    /// Two ids that a person would take for the same.
     pub(crate) fn look_alikes(&self) -> Option<[&str; 2]> {
-        if self.ids.iter().all(|id| id.bytes().all(|byte| byte.is_ascii_digit())) {
+        if self.ids.iter().all(|id| !id.starts_with('0') && id.bytes().all(|byte| byte.is_ascii_digit())) {
             return None;
         }
         let mut seen = HashMap::new();
-        self.ids.iter().find_map(|id| {
-            Some([
-                seen.insert(
-                    id.trim_end_matches('.').nfkc().flat_map(char::to_lowercase).collect::<String>(),
-                    id.as_str(),
-                )?,
-                id,
-            ])
-        })
+        self.ids.iter().find_map(|id| Some([seen.insert(likeness(id), id.as_str())?, id]))
     }
 
+    /// The end of a message about an unknown id, if it resembles a known one.
+    pub(crate) fn near_miss(&self, unknown: &str) -> String {
+        let wanted = likeness(unknown);
+        let similar = self.ids.iter().find(|id| likeness(id) == wanted);
+        similar.map(|id| format!("; there is {}, but ids must match exactly", quoted(id))).unwrap_or_default()
+    }
+
+    /// Places are kept only if both have them, in the same form.
     pub(crate) fn append(&mut self, other: Self) {
+        if other.places.len() < other.ids.len()
+            || self.places.is_empty()
+            || (other.is_located() && self.is_geographic != other.is_geographic)
+        {
+            self.places.clear();
+        } else {
+            self.places.extend(other.places);
+        }
         self.names.resize(self.ids.len(), String::new());
         self.ids.extend(other.ids);
         self.names.extend(other.names);
@@ -51,7 +77,7 @@ impl Labels {
 
     pub(crate) fn select(&self, rows: &[usize]) -> Self {
         let (ids, names) = rows.iter().map(|&row| (self.id(row).to_owned(), self.name(row).to_owned())).unzip();
-        Self { ids, names }
+        Self { ids, names, places: rows.iter().filter_map(|&row| self.place(row)).collect(), ..*self }
     }
 
     /// A row's id; empty if there is no such row.
@@ -64,6 +90,26 @@ impl Labels {
         self.names.get(row).map_or("", String::as_str)
     }
 
+    /// A row's x and y, or its longitude and latitude.
+    pub fn place(&self, row: usize) -> Option<[f64; 2]> {
+        self.places.get(row).copied()
+    }
+
+    /// Whether the rows have places.
+    pub fn is_located(&self) -> bool {
+        !self.places.is_empty()
+    }
+
+    /// Whether the rows have places, and those are in degrees.
+    pub fn is_geographic(&self) -> bool {
+        self.is_located() && self.is_geographic
+    }
+
+    /// A row's name if it has one, and otherwise its id.
+    pub fn short(&self, row: usize) -> &str {
+        Some(self.name(row)).filter(|name| !name.is_empty()).unwrap_or(self.id(row))
+    }
+
     /// A row's name and id, for a person to read.
     pub fn describe(&self, row: usize) -> String {
         match self.name(row) {
@@ -71,4 +117,16 @@ impl Labels {
             name => format!("{name} ({})", self.id(row)),
         }
     }
+
+    /// The first few of some rows, for a message.
+    pub fn describe_some(&self, rows: &[usize]) -> String {
+        listed(rows.iter().map(|&row| self.describe(row)))
+    }
+}
+
+/// An id without what spreadsheets and typists change: letter case, outer zeros, and how Unicode spells it.
+fn likeness(id: &str) -> String {
+    let id: String = id.nfkc().flat_map(char::to_lowercase).collect();
+    let id = if id.contains('.') { id.trim_end_matches('0').trim_end_matches('.') } else { &id };
+    id.trim_start_matches('0').to_owned()
 }

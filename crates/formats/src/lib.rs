@@ -12,7 +12,9 @@
 //! # Ok::<(), formats::Error>(())
 //! ```
 
+mod costs;
 pub mod cover;
+mod encoding;
 mod error;
 mod labels;
 pub mod location;
@@ -21,16 +23,23 @@ mod output;
 mod places;
 pub mod pmedian;
 mod report;
+mod saved;
 pub mod schedule;
+mod shapes;
 mod source;
 mod table;
 pub mod tours;
 pub mod ufl;
 mod words;
 
+pub use costs::CostFile;
+pub use encoding::Encoding;
 pub use error::Error;
 pub use labels::Labels;
+pub use number::Decimal;
 pub use output::{Destination, OutputKind, Rows};
 pub use report::Report;
-pub use source::Source;
+pub use saved::{Saved, Verdict};
+pub use shapes::Shapes;
+pub use source::{Dialect, Source};
 pub use table::{Columns, Notes};

@@ -13,6 +13,12 @@ pub enum OutputKind {
     Json,
     /// The solution as a table.
     Csv,
+    /// The solution as points and lines on the globe.
+    GeoJson,
+    /// Its picture.
+    Svg,
+    /// A page with the picture, the key figures and a table.
+    Html,
 }
 
 /// An output file that has been checked, so that a long solve is not lost to a bad path.
@@ -33,20 +39,26 @@ impl Destination {
             match path.extension().and_then(|extension| extension.to_str()).map(str::to_ascii_lowercase).as_deref() {
                 Some("json") => OutputKind::Json,
                 Some("csv") => OutputKind::Csv,
-                _ => return refusal("an output's name must end in .json or .csv"),
+                Some("geojson") => OutputKind::GeoJson,
+                Some("svg") => OutputKind::Svg,
+                Some("html" | "htm") => OutputKind::Html,
+                _ => return refusal("an output's name must end in .json, .csv, .geojson, .svg or .html"),
             };
         if path.is_dir() {
             return refusal("this is a folder");
-        }
-        if path
-            .canonicalize()
-            .is_ok_and(|output| inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == output)))
-        {
+        } else if inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
             return refusal("this is an input, and would be overwritten");
+        } else if path.metadata().is_ok_and(|file| file.permissions().readonly()) {
+            return refusal("cannot be written: it is read-only");
         }
         let destination = Self { path: path.to_owned(), kind };
         destination.draft().map_err(|error| destination.unwritable(&error))?;
         Ok(destination)
+    }
+
+    /// An error that says why this file cannot be made.
+    pub fn refusal(&self, cause: &str) -> Error {
+        Error::new(self.path.display(), None, cause)
     }
 
     /// What the file is to hold.
@@ -86,13 +98,14 @@ pub struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(crate) fn new(header: &'static [&'static str], rows: impl Iterator<Item = Vec<String>> + 'a) -> Self {
+    /// The user's text must have gone through [`text`](Self::text).
+    pub fn new(header: &'static [&'static str], rows: impl Iterator<Item = Vec<String>> + 'a) -> Self {
         Self { header, rows: Box::new(rows) }
     }
 
     /// A cell for the user's text, which a spreadsheet must not take for a formula.
-    pub(crate) fn text(text: &str) -> String {
-        let formula = text.starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err();
+    pub fn text(text: &str) -> String {
+        let formula = text.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) && text.parse::<f64>().is_err();
         if formula { format!("'{text}") } else { text.to_owned() }
     }
 

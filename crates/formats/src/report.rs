@@ -8,6 +8,9 @@ pub struct Report<S> {
     schema: u32,
     problem: &'static str,
     algorithm: &'static str,
+    /// The number of open sites, in a result from a range of them.
+    #[serde(rename = "p", skip_serializing_if = "Option::is_none")]
+    pub count: Option<usize>,
     status: &'static str,
     objective: Option<f64>,
     lower_bound: Option<f64>,
@@ -49,6 +52,7 @@ impl<S> Report<S> {
             schema: 1,
             problem,
             algorithm,
+            count: None,
             status: "unknown",
             objective: None,
             lower_bound: None,

@@ -1,45 +1,81 @@
-use std::io::Read;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::UTF_8;
 
-use crate::Error;
+use crate::{Decimal, Encoding, Error};
 
-/// A file's name and its text, with every line ending in a line feed.
+/// The largest file, and the most that a workbook may unpack to.
+pub(crate) const MOST_BYTES: u64 = 2_000_000_000;
+
+/// What the user says about how a file was saved. All of it is detected unless given.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Dialect {
+    /// The encoding of text that has no byte-order mark.
+    pub encoding: Option<Encoding>,
+    /// The sheet of a workbook.
+    pub sheet: Option<String>,
+    /// The decimal mark, in a column whose numbers do not show it.
+    pub decimal: Option<Decimal>,
+}
+
+/// A file in memory: a workbook, or text with every line ending in a line feed.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
     text: String,
+    pub(crate) workbook: Option<Vec<u8>>,
+    /// The text's encoding is the one that it was read in.
+    pub(crate) dialect: Dialect,
 }
 
 impl Source {
     /// Reads a file, or standard input if the path is `-`.
     ///
     /// # Errors
-    /// If it cannot be read, or is neither UTF-8 nor UTF-16 with a byte-order mark.
-    pub fn open(path: &Path) -> Result<Self, Error> {
+    /// If it cannot be read, is too large, or is neither text nor a workbook.
+    pub fn open(path: &Path, dialect: &Dialect) -> Result<Self, Error> {
         let (name, bytes) = if path == Path::new("-") {
-            let mut bytes = Vec::new();
-            ("standard input".to_owned(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+            ("standard input".to_owned(), read_all(io::stdin(), 0))
         } else {
-            (path.display().to_string(), std::fs::read(path))
+            let bytes = File::open(path).and_then(|file| read_all(&file, file.metadata()?.len()));
+            (path.display().to_string(), bytes)
         };
         let bytes = bytes.map_err(|error| Error::new(&name, None, format!("cannot be read: {error}")))?;
-        Self::from_bytes(&name, &bytes)
+        Self::from_bytes(&name, bytes, dialect)
     }
 
-    /// Decodes a file's bytes.
+    /// Decodes a file's bytes. Messages call it `name`.
     ///
     /// # Errors
-    /// If they are neither UTF-8 nor UTF-16 with a byte-order mark.
-    pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Error> {
-        let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
+    /// If they are neither text nor a workbook.
+    pub fn from_bytes(name: &str, bytes: Vec<u8>, dialect: &Dialect) -> Result<Self, Error> {
+        let empty = Self { dialect: dialect.clone(), ..Self::from_text(name, "") };
+        if bytes.starts_with(b"PK\x03\x04") {
+            return Ok(Self { workbook: Some(bytes), ..empty });
+        } else if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+            return Err(empty.error("this is an old or a locked Excel file; save it as .xlsx without a password"));
+        } else if let Some(sheet) = &dialect.sheet {
+            return Err(
+                empty.error(format!("this is not a workbook, so it has no sheet {}", crate::error::quoted(sheet)))
+            );
+        }
+        let (encoding, mark) = encoding_rs::Encoding::for_bom(&bytes)
+            .unwrap_or_else(|| (dialect.encoding.unwrap_or_else(|| Encoding::detect(&bytes)).0, 0));
         let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
-        let source = Self::from_text(name, &text);
+        let mut source = Self {
+            dialect: empty.dialect,
+            ..Self::from_text(name, text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}'))
+        };
+        source.dialect.encoding = (encoding != UTF_8).then_some(Encoding(encoding));
         let fault = if malformed { source.text.find(char::REPLACEMENT_CHARACTER) } else { source.text.find('\0') };
         match fault {
-            Some(at) => Err(source
-                .error_at(source.line_of(at), format!("this is not {} text; save the file as UTF-8", encoding.name()))),
+            Some(at) => Err(source.error_at(
+                source.line_of(at),
+                format!("this is not {} text; --encoding names the right encoding", encoding.name()),
+            )),
             None => Ok(source),
         }
     }
@@ -47,7 +83,7 @@ impl Source {
     /// Text that is in memory already. Messages call it `name`.
     pub fn from_text(name: &str, text: &str) -> Self {
         let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
-        Self { name: name.to_owned(), text }
+        Self { name: name.to_owned(), text, workbook: None, dialect: Dialect::default() }
     }
 
     /// What messages call the file.
@@ -55,6 +91,7 @@ impl Source {
         &self.name
     }
 
+    /// Empty for a workbook.
     pub(crate) fn text(&self) -> &str {
         &self.text
     }
@@ -80,4 +117,15 @@ impl Source {
     pub(crate) fn error_at(&self, line: usize, cause: impl ToString) -> Error {
         Error::new(&self.name, Some(line), cause)
     }
+}
+
+fn read_all(from: impl Read, known_size: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if known_size <= MOST_BYTES {
+        bytes.reserve(known_size as usize + 1);
+        if from.take(MOST_BYTES + 1).read_to_end(&mut bytes)? as u64 <= MOST_BYTES {
+            return Ok(bytes);
+        }
+    }
+    Err(io::Error::other(format!("it is larger than the limit of {} GB", MOST_BYTES / 1_000_000_000)))
 }

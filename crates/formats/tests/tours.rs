@@ -68,7 +68,7 @@ fn an_asymmetric_matrix_is_refused_unless_it_is_symmetrised() {
     let text = explicit("FULL_MATRIX", "0 1 1 1 1 0 2 1 1 6 0 1 1 1 1 0");
     assert_eq!(
         parse(&text, |_| {}).unwrap_err(),
-        "in: the matrix is asymmetric: from node 2 to node 3 is 2, and back 6; --symmetrise mean or max accepts it"
+        "in: the costs are asymmetric: from \"2\" to \"3\" is 2, and back 6; --symmetrise mean or max accepts them"
     );
     let distance = |how| parse(&text, |request| request.symmetrise = how).unwrap().instance.distance(0, 1);
     assert_eq!([distance(Symmetrise::Mean), distance(Symmetrise::Max)], [4.0, 6.0]);

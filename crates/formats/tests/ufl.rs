@@ -1,8 +1,8 @@
 //! Facility location files, good and bad.
 
-use formats::Source;
 use formats::location::Input;
 use formats::ufl::{Request, read};
+use formats::{Dialect, Source};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -11,7 +11,7 @@ const UFLLIB: &str = "FILE: my small one\n2 3 0\n1 10 1 3 5\n2 20 2 4 6\n";
 const TABLE: &str = "id,x,y,weight,opening_cost\n007,0,0,2,10\nB,3,4,1.5,20\n";
 
 fn from_bytes(bytes: &[u8]) -> Result<Input<ufl_approx::Instance>, String> {
-    Source::from_bytes("in", bytes)
+    Source::from_bytes("in", bytes.to_vec(), &Dialect::default())
         .and_then(|source| read(&source, &Request::default()))
         .map_err(|error| error.to_string())
 }
@@ -36,24 +36,6 @@ fn a_table_weighs_its_distances_and_keeps_its_ids() {
     assert_eq!(numbers(TABLE), (vec![10.0, 20.0], vec![0.0, 10.0, 7.5, 0.0]));
     assert_eq!(numbers(TABLE.replace("weight", "demand")), numbers(TABLE));
     assert_eq!(from_bytes(TABLE.as_bytes()).unwrap().sites.id(0), "007");
-}
-
-#[test]
-fn a_table_reads_the_same_however_it_was_saved() {
-    let utf16: Vec<u8> =
-        format!("\u{feff}{}", TABLE.replace(',', "\t")).encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(numbers(utf16), numbers(TABLE));
-    for saved in [
-        format!("\u{feff}{TABLE}"),
-        TABLE.replace('\n', "\r\n"),
-        TABLE.replace('\n', "\r"),
-        TABLE.replace(',', " ; "),
-        TABLE.replace('\n', ",,\n,,,\n\n"),
-        TABLE.replace("opening_cost", "\"Opening Cost\"").replace('x', "X"),
-        format!("2026 depots, first draft\n\n{TABLE}"),
-    ] {
-        assert_eq!(numbers(&saved), numbers(TABLE), "{saved:?}");
-    }
 }
 
 #[test]
@@ -84,7 +66,6 @@ fn each_fault_names_its_line_and_cause() {
         let message = from_bytes(text.as_bytes()).unwrap_err();
         assert!(message.starts_with(expected), "{message}");
     }
-    assert!(from_bytes(b"id,x,y\n\x93\x8c,1,1").unwrap_err().starts_with("in, line 2: this is not UTF-8"));
 }
 
 #[test]

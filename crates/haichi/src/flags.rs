@@ -31,7 +31,7 @@ pub struct Output {
     /// Print the result as JSON instead of the summary
     #[arg(long)]
     pub json: bool,
-    /// Also write a .json or .csv file; may be repeated
+    /// Also write a .html page, an .svg picture, or a .geojson, .csv or .json file; may be repeated
     #[arg(long = "output", value_name = "FILE")]
     pub files: Vec<PathBuf>,
 }

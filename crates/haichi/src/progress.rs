@@ -7,7 +7,7 @@ use crate::summary::{figure, percent};
 
 /// A line on standard error that shows that work goes on. It is hidden unless that is a terminal.
 pub fn spinner() -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
+    let style = ProgressStyle::with_template("{spinner} {elapsed} {prefix}{wide_msg}")
         .unwrap_or_else(|_| ProgressStyle::default_spinner());
     let bar =
         ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear).with_message("reading");

@@ -1,20 +1,46 @@
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
-use formats::{Destination, Notes, OutputKind, Report, Rows};
+use anyhow::{Context, Result, ensure};
+use formats::{Destination, Notes, OutputKind, Report};
 use indicatif::ProgressBar;
 use serde::Serialize;
 use solve_core::{Interrupt, Options};
 
-use crate::summary::{Summary, printable};
+use crate::answer::{Answer, write_json};
+use crate::summary::printable;
 use crate::{flags, progress};
 
 /// The shell's code for a process that Ctrl-C ended.
 const INTERRUPTED: i32 = 130;
+
+/// Why a solver has no solution, under the input's ids.
+pub enum Failure {
+    Infeasible(String),
+    /// None was found, and none was ruled out.
+    Unknown(String),
+}
+
+impl Failure {
+    pub fn report<S>(&self, problem: &'static str, algorithm: &'static str) -> Report<S> {
+        match self {
+            Self::Infeasible(reason) => Report::infeasible(problem, algorithm, reason.clone()),
+            Self::Unknown(reason) => Report::unknown(problem, algorithm, reason.clone()),
+        }
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, to: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Infeasible(reason) => write!(to, "no solution exists: {reason}"),
+            Self::Unknown(reason) => write!(to, "no solution was found: {reason}"),
+        }
+    }
+}
 
 /// One run of a command: its clock, its progress line and its outputs.
 pub struct Run<'a> {
@@ -23,6 +49,7 @@ pub struct Run<'a> {
     json: bool,
     destinations: Vec<Destination>,
     spinner: ProgressBar,
+    interrupt: Interrupt,
 }
 
 impl<'a> Run<'a> {
@@ -34,20 +61,44 @@ impl<'a> Run<'a> {
         inputs: &[Option<&Path>],
     ) -> Result<Self> {
         let inputs: Vec<&Path> = inputs.iter().copied().flatten().collect();
+        ensure!(inputs.iter().filter(|&&path| path == "-").count() <= 1, "only one of the files can be standard input");
         let destinations = output.files.iter().map(|path| Destination::new(path, &inputs)).collect::<Result<_, _>>()?;
-        Ok(Self { started, search, json: output.json, destinations, spinner: progress::spinner() })
+        Ok(Self {
+            started,
+            search,
+            json: output.json,
+            destinations,
+            spinner: progress::spinner(),
+            interrupt: Interrupt::default(),
+        })
     }
 
     pub fn warn(&self, warning: impl Display) {
         self.spinner.suspend(|| tell(format_args!("warning: {warning}")));
     }
 
+    /// Refuses GeoJSON, which holds degrees only, unless the answer `is_geographic`.
+    pub fn require_degrees_for_geojson(&self, is_geographic: bool, because: &str) -> Result<()> {
+        match self.destinations.iter().find(|file| file.kind() == OutputKind::GeoJson && !is_geographic) {
+            Some(file) => Err(file.refusal(&format!("GeoJSON holds latitudes and longitudes, and {because}")).into()),
+            None => Ok(()),
+        }
+    }
+
     /// Passes on the reader's warnings, and returns the solver's options. From here on, Ctrl-C only
     /// stops the search.
     pub fn start_solving(&self, notes: &Notes) -> Options {
-        let interrupt = self.catch_ctrl_c();
+        let shared = self.interrupt.clone();
+        let on_ctrl_c = move || if shared.is_raised() { std::process::exit(INTERRUPTED) } else { shared.raise() };
+        if let Err(error) = ctrlc::set_handler(on_ctrl_c) {
+            self.warn(format_args!("Ctrl-C will end the run without an answer: {error}"));
+        }
         notes.warnings.iter().for_each(|warning| self.warn(warning));
         self.spinner.set_message("solving");
+        self.options()
+    }
+
+    fn options(&self) -> Options {
         let flags::Search { time_limit, gap, iterations, seed, threads } = *self.search;
         let mut options = Options::default().seed(seed).threads(threads.unwrap_or(0)).gap(gap.unwrap_or(0.0) / 100.0);
         if let Some(iterations) = iterations {
@@ -62,94 +113,58 @@ impl<'a> Run<'a> {
             let spinner = self.spinner.clone();
             options = options.listener(move |now| spinner.set_message(progress::describe(now)));
         }
-        options.interrupt(interrupt)
+        options.interrupt(self.interrupt.clone())
     }
 
-    fn catch_ctrl_c(&self) -> Interrupt {
-        let interrupt = Interrupt::default();
-        let shared = interrupt.clone();
-        if let Err(error) =
-            ctrlc::set_handler(
-                move || if shared.is_raised() { std::process::exit(INTERRUPTED) } else { shared.raise() },
-            )
-        {
-            self.warn(format_args!("Ctrl-C will end the run without an answer: {error}"));
-        }
-        interrupt
+    /// Starts the clock again for one more solve, unless Ctrl-C was pressed.
+    pub fn restart(&mut self, name: String) -> Option<Options> {
+        self.started = Instant::now();
+        self.spinner.set_prefix(name);
+        (!self.interrupt.is_raised()).then(|| self.options())
     }
 
     pub fn elapsed(&self) -> Duration {
         self.started.elapsed()
     }
 
-    /// Writes a solution everywhere that it was asked for.
-    pub fn deliver<'r>(
-        self,
-        report: Report<impl Serialize>,
-        rows: impl Fn() -> Rows<'r>,
-        summary: impl FnOnce() -> Summary,
-    ) -> Result<ExitCode> {
-        let report = self.stamp(report);
+    pub fn stamp<S>(&self, mut report: Report<S>) -> Report<S> {
+        (report.seconds, report.seed) = (self.elapsed().as_secs_f64(), self.search.seed);
+        report
+    }
+
+    /// Writes an answer everywhere that it was asked for.
+    pub fn deliver(&self, answer: &Answer<'_, impl Serialize>) -> Result<ExitCode> {
+        self.spinner.set_message("writing");
         // One output that fails must not cost the user the others.
-        let files: Vec<_> = (self.destinations.iter())
-            .map(|file| {
-                file.write(
-                    |to| if file.kind() == OutputKind::Csv { rows().write_csv(to) } else { write_json(to, &report) },
-                )
-            })
-            .collect();
-        print(|to| if self.json { write_json(to, &report) } else { write!(to, "{}", summary()) })?;
+        let files: Vec<_> =
+            self.destinations.iter().map(|file| file.write(|to| answer.write(file.kind(), to))).collect();
+        self.spinner.finish_and_clear();
+        print(|to| if self.json { write_json(to, &answer.report) } else { write!(to, "{}", (answer.summary)()) })?;
         files.into_iter().collect::<Result<(), _>>()?;
         Ok(ExitCode::SUCCESS)
     }
 
-    pub fn infeasible(self, problem: &'static str, algorithm: &'static str, reason: impl Display) -> Result<ExitCode> {
-        self.give_up(
-            Report::infeasible(problem, algorithm, reason.to_string()),
-            format_args!("no solution exists: {reason}"),
-            3,
-        )
+    pub fn fail(&self, problem: &'static str, algorithm: &'static str, failure: &Failure) -> Result<ExitCode> {
+        self.give_up(&self.stamp(failure.report::<()>(problem, algorithm)), failure)
     }
 
-    /// Ends a run that found no solution, and ruled none out.
-    pub fn unknown(self, problem: &'static str, algorithm: &'static str, reason: impl Display) -> Result<ExitCode> {
-        self.give_up(
-            Report::unknown(problem, algorithm, reason.to_string()),
-            format_args!("no solution was found: {reason}"),
-            4,
-        )
-    }
-
-    fn give_up(self, report: Report<()>, message: impl Display, code: u8) -> Result<ExitCode> {
-        let report = self.stamp(report);
-        tell(message);
+    /// Ends a run without a solution. Only JSON outputs are written.
+    pub fn give_up(&self, report: &impl Serialize, failure: &Failure) -> Result<ExitCode> {
+        self.spinner.finish_and_clear();
+        tell(failure);
         if self.json {
-            print(|to| write_json(to, &report))?;
+            print(|to| write_json(to, report))?;
         }
         for file in self.destinations.iter().filter(|file| file.kind() == OutputKind::Json) {
-            file.write(|to| write_json(to, &report))?;
+            file.write(|to| write_json(to, report))?;
         }
-        Ok(ExitCode::from(code))
-    }
-
-    fn stamp<S>(&self, mut report: Report<S>) -> Report<S> {
-        self.spinner.finish_and_clear();
-        (report.seconds, report.seed) = (self.elapsed().as_secs_f64(), self.search.seed);
-        report
+        Ok(ExitCode::from(if let Failure::Infeasible(_) = failure { 3 } else { 4 }))
     }
 }
 
 /// Writes a line to standard error. If that is closed there is nobody to tell.
 pub fn tell(message: impl Display) {
     let _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
-}
-
-fn write_json(to: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
-    // The serialiser writes a few bytes at a time, which is slow through a trait object.
-    let mut buffered = BufWriter::with_capacity(1 << 16, to);
-    serde_json::to_writer(&mut buffered, value)?;
-    writeln!(buffered)?;
-    buffered.flush()
 }
 
 /// Returns whether anyone is still reading. A reader that has seen enough, such as `head`, is no error.

@@ -11,6 +11,7 @@ pub struct MipOptions {
     start: Option<Vec<(Column, f64)>>,
     node_limit: Option<u64>,
     report_scale: Option<f64>,
+    first_solution: bool,
 }
 
 impl MipOptions {
@@ -23,6 +24,12 @@ impl MipOptions {
     /// Stops after this many nodes of the search tree.
     pub fn node_limit(mut self, nodes: u64) -> Self {
         self.node_limit = Some(nodes);
+        self
+    }
+
+    /// Stops at the first solution, and calls it optimal whatever its gap. No cost may be negative.
+    pub fn first_solution(mut self) -> Self {
+        self.first_solution = true;
         self
     }
 
@@ -93,7 +100,7 @@ impl Model {
         engine.catch_up(&self.columns, &self.rows)?;
         engine.mark_integers(&self.columns.integer)?;
         // Aim a little inside the gap, so that the caller's own rounding leaves it met.
-        engine.set("mip_rel_gap", 0.9 * budget.target_gap().min(1.0))?;
+        engine.set("mip_rel_gap", if options.first_solution { 1.0 } else { 0.9 * budget.target_gap().min(1.0) })?;
         engine.set("mip_abs_gap", 0.0)?;
         if let Some(nodes) = options.node_limit {
             engine.set("mip_max_nodes", i32::try_from(nodes).unwrap_or(i32::MAX))?;

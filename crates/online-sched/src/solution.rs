@@ -57,22 +57,33 @@ impl Solution {
     /// # Errors
     /// The first rule that the schedule breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
+        self.faults(instance).into_iter().next().map_or_else(|| Ok(self.cost(instance)), Err)
+    }
+
+    /// The weighted sum of completion times, whether or not the schedule holds.
+    pub fn cost(&self, instance: &Instance) -> f64 {
+        instance.jobs().iter().zip(&self.0).fold(0.0, |sum, (job, start)| sum + job.weight * (start + job.processing))
+    }
+
+    /// Every rule that the schedule breaks.
+    pub fn faults(&self, instance: &Instance) -> Vec<Fault> {
         if self.0.len() != instance.jobs().len() {
-            return Err(Fault::WrongCount { starts: self.0.len(), jobs: instance.jobs().len() });
+            return vec![Fault::WrongCount { starts: self.0.len(), jobs: instance.jobs().len() }];
         }
-        let (mut free, mut total) = (0.0, 0.0);
+        let (mut free, mut faults) = (0.0, Vec::new());
         for number in self.order() {
             let (job, start) = (instance.jobs()[number], self.0[number]);
             if !start.is_finite() || start < job.release {
-                return Err(Fault::BeforeRelease(number));
-            // A job too short to move the clock shares its start with the next, in either order.
-            } else if start + job.processing > start && start < free {
-                return Err(Fault::Overlap(number));
+                faults.push(Fault::BeforeRelease(number));
+            }
+            // A job too short to move the clock shares its start with the next, in either order. A start that
+            // was typed as 0.3 follows a completion at 0.1 + 0.2.
+            if start + job.processing > start && start < free * (1.0 - 4.0 * f64::EPSILON) {
+                faults.push(Fault::Overlap(number));
             }
             free = f64::max(free, start + job.processing);
-            total += job.weight * (start + job.processing);
         }
-        Ok(total)
+        faults
     }
 
     /// Every algorithm ends here, so every objective is recomputed from the instance.

@@ -27,6 +27,18 @@ pub enum Error {
         /// The number of customers.
         customers: usize,
     },
+    /// These customers lack the two listed legs that a visit takes, so no solution exists.
+    #[error("{} of the customers have too few legs to be visited", .0.len())]
+    Stranded(Vec<usize>),
+    /// It is proved that the listed legs make no solution.
+    #[error("the listed pairs cannot be joined into {0} tours through every customer")]
+    TooFewLegs(usize),
+    /// No solution over the listed legs was found within the limits, and none was ruled out.
+    #[error("the search ended before it had tours that use listed pairs only")]
+    Stopped,
+    /// The algorithm needs a distance for every pair.
+    #[error("this algorithm cannot honour missing pairs; `auto` can")]
+    Restricted,
     /// A solution does not fit the instance.
     #[error(transparent)]
     Solution(#[from] crate::Fault),

@@ -1,6 +1,9 @@
+use std::borrow::Cow;
+
 use solve_core::{Metric, Point};
 
 use crate::Error;
+use crate::legs::Legs;
 
 /// No distance or coordinate may exceed this, so that no sum overflows.
 const LARGEST_VALUE: f64 = 1e50;
@@ -20,6 +23,7 @@ pub struct Instance {
 #[derive(Clone, Debug)]
 pub(crate) enum Distances {
     Matrix(Vec<f64>),
+    Legs(Legs),
     Points(Metric, Vec<Point>),
 }
 
@@ -34,6 +38,21 @@ pub enum Symmetrise {
     Mean,
     /// Use the larger of the two.
     Max,
+}
+
+impl Symmetrise {
+    fn combine(self, from: usize, to: usize, there: f64, back: f64) -> Result<f64, Error> {
+        if let Some(value) = [there, back].into_iter().find(|value| !(0.0..=LARGEST_VALUE).contains(value)) {
+            return Err(Error::Instance(format!(
+                "the distance between nodes {from} and {to} is {value}, which is out of range"
+            )));
+        }
+        match self {
+            Self::Never if there != back => Err(Error::Asymmetric { from, to, there, back }),
+            Self::Mean => Ok(there.midpoint(back).abs()),
+            Self::Never | Self::Max => Ok(there.max(back).abs()),
+        }
+    }
 }
 
 impl Instance {
@@ -68,19 +87,49 @@ impl Instance {
         let mut matrix = vec![0.0; nodes * nodes];
         for (from, to) in (0..nodes).flat_map(|from| (from + 1..nodes).map(move |to| (from, to))) {
             let (there, back) = (rows[from].as_ref()[to], rows[to].as_ref()[from]);
-            if let Some(value) = [there, back].into_iter().find(|value| !(0.0..=LARGEST_VALUE).contains(value)) {
-                return Err(Error::Instance(format!(
-                    "the distance between nodes {from} and {to} is {value}, which is out of range"
-                )));
-            }
-            let distance = match symmetrise {
-                Symmetrise::Never if there != back => return Err(Error::Asymmetric { from, to, there, back }),
-                Symmetrise::Mean => there.midpoint(back),
-                Symmetrise::Never | Symmetrise::Max => there.max(back),
-            };
-            (matrix[from * nodes + to], matrix[to * nodes + from]) = (distance.abs(), distance.abs());
+            let distance = symmetrise.combine(from, to, there, back)?;
+            (matrix[from * nodes + to], matrix[to * nodes + from]) = (distance, distance);
         }
         Self::new(nodes, depots, tours, Distances::Matrix(matrix))
+    }
+
+    /// Takes triples of two nodes and their distance, where the last `depots` of the `nodes` are the depots.
+    /// A pair that is listed one way only serves both ways, and one that is left out cannot be used. Loops
+    /// and pairs of depots are ignored. The list does not become a matrix unless it is complete.
+    ///
+    /// # Errors
+    /// As [`from_matrix`](Self::from_matrix), or if a node does not exist or a direction is listed twice.
+    pub fn from_pairs(
+        nodes: usize,
+        pairs: impl IntoIterator<Item = (usize, usize, f64)>,
+        depots: usize,
+        tours: usize,
+        symmetrise: Symmetrise,
+    ) -> Result<Self, Error> {
+        let empty = Self::new(nodes, depots, tours, Distances::Matrix(Vec::new()))?;
+        let mut pairs: Vec<_> = pairs.into_iter().filter(|&(from, to, _)| from != to).collect();
+        let ends = |&(from, to, _): &(usize, usize, f64)| (from.min(to), from.max(to));
+        pairs.sort_unstable_by_key(|pair| (ends(pair), pair.0));
+        let mut legs = Vec::new();
+        for listed in pairs.chunk_by(|left, right| ends(left) == ends(right)) {
+            let ((low, high), there, back) = (ends(&listed[0]), listed[0], listed[listed.len() - 1]);
+            if high >= nodes || listed.windows(2).any(|twins| twins[0].0 == twins[1].0) {
+                return Err(Error::Instance(format!(
+                    "the pair of nodes {low} and {high} is repeated, or does not exist"
+                )));
+            } else if low < empty.customers {
+                legs.push((low as u32, high as u32, symmetrise.combine(there.0, there.1, there.2, back.2)?));
+            }
+        }
+        let pairs_among = |count: usize| count * (count - 1) / 2;
+        if legs.is_empty() || legs.len() < pairs_among(nodes) - pairs_among(depots) {
+            return Ok(Self { distances: Distances::Legs(Legs::new(nodes, legs)), ..empty });
+        }
+        let mut matrix = vec![0.0; nodes * nodes];
+        for (from, to, length) in legs.into_iter().map(|(from, to, length)| (from as usize, to as usize, length)) {
+            (matrix[from * nodes + to], matrix[to * nodes + from]) = (length, length);
+        }
+        Ok(Self { distances: Distances::Matrix(matrix), ..empty })
     }
 
     fn new(nodes: usize, depots: usize, tours: usize, distances: Distances) -> Result<Self, Error> {
@@ -123,13 +172,14 @@ impl Instance {
         self.min_stops
     }
 
-    /// The distance between two nodes, or infinity if there is no such node.
+    /// The distance between two nodes, or infinity if the pair cannot be used or there is no such node.
     #[inline]
     pub fn distance(&self, from: usize, to: usize) -> f64 {
         let nodes = self.customers + self.depots;
         match &self.distances {
             _ if from >= nodes || to >= nodes => f64::INFINITY,
             Distances::Matrix(matrix) => matrix[from * nodes + to],
+            Distances::Legs(legs) => legs.length(from, to),
             Distances::Points(metric, points) => metric.distance(points[from], points[to]),
         }
     }
@@ -142,9 +192,36 @@ impl Instance {
     /// Whether every distance is a whole number, so that a bound may be rounded up.
     pub(crate) fn is_whole(&self) -> bool {
         match &self.distances {
-            Distances::Matrix(matrix) => matrix.iter().all(|distance| distance.fract() == 0.0),
+            Distances::Matrix(all) | Distances::Legs(Legs { lengths: all, .. }) => {
+                all.iter().all(|distance| distance.fract() == 0.0)
+            }
             Distances::Points(metric, _) => metric.is_whole(),
         }
+    }
+
+    /// The list of legs, if it has gaps.
+    pub(crate) fn legs(&self) -> Option<&Legs> {
+        if let Distances::Legs(legs) = &self.distances { Some(legs) } else { None }
+    }
+
+    /// The instance with a length for each missing leg that exceeds that of any solution, and that length.
+    ///
+    /// # Errors
+    /// If some customers lack the two legs that a visit takes.
+    pub(crate) fn with_penalties(&self) -> Result<(Cow<'_, Self>, f64), Error> {
+        let Some(legs) = self.legs() else { return Ok((Cow::Borrowed(self), f64::INFINITY)) };
+        let is_stranded = |customer: &usize| match legs.neighbours(*customer) {
+            [first, _, ..] => *first as usize >= self.customers,
+            _ => true,
+        };
+        let stranded: Vec<usize> = (0..self.customers).filter(is_stranded).collect();
+        if !stranded.is_empty() {
+            return Err(Error::Stranded(stranded));
+        }
+        let longest = |node| legs.neighbours(node).iter().map(|&to| legs.length(node, to as usize)).fold(0.0, f64::max);
+        let most = 2.0 * (0..self.customers).map(longest).sum::<f64>();
+        let missing = if most > 0.0 { 2.0 * most } else { 1.0 };
+        Ok((Cow::Owned(Self { distances: Distances::Legs(Legs { missing, ..legs.clone() }), ..*self }), missing))
     }
 
     pub(crate) fn require_enough_customers(&self) -> Result<(), Error> {

@@ -8,6 +8,7 @@ pub mod generate;
 mod instance;
 mod k_tree;
 mod lagrangian;
+mod legs;
 mod repair;
 mod solution;
 mod solver;

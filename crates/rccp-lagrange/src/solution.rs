@@ -32,9 +32,15 @@ pub enum Fault {
     /// This tour has fewer stops than the instance asks for.
     #[error("tour {0} has too few stops")]
     TooShort(usize),
-    /// This customer is on no tour, or is visited twice.
-    #[error("customer {0} is not visited exactly once")]
-    NotVisitedOnce(usize),
+    /// This customer is on no tour.
+    #[error("customer {0} is not visited")]
+    NotVisited(usize),
+    /// This customer is visited more than once.
+    #[error("customer {0} is visited more than once")]
+    VisitedAgain(usize),
+    /// A tour goes straight between these two nodes, whose pair is not listed.
+    #[error("no leg joins nodes {0} and {1}")]
+    MissingLeg(usize, usize),
 }
 
 impl Tour {
@@ -79,24 +85,36 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
+        let length = || Ok(self.0.iter().map(|tour| tour.length(instance)).sum());
+        self.faults(instance).into_iter().next().map_or_else(length, Err)
+    }
+
+    /// Every rule that the solution breaks.
+    pub fn faults(&self, instance: &Instance) -> Vec<Fault> {
+        let (mut faults, mut visits) = (Vec::new(), vec![0_usize; instance.customers()]);
         if self.0.len() != instance.tours() {
-            return Err(Fault::WrongCount { found: self.0.len(), expected: instance.tours() });
+            faults.push(Fault::WrongCount { found: self.0.len(), expected: instance.tours() });
         }
-        let mut visits = vec![0_usize; instance.customers()];
         for (number, tour) in self.0.iter().enumerate() {
-            if tour.depot >= instance.depots() {
-                return Err(Fault::UnknownDepot(tour.depot));
-            } else if tour.stops.len() < instance.min_stops() {
-                return Err(Fault::TooShort(number));
-            }
+            let earlier = faults.len();
+            faults.extend((tour.depot >= instance.depots()).then_some(Fault::UnknownDepot(tour.depot)));
             for &stop in &tour.stops {
-                *visits.get_mut(stop).ok_or(Fault::UnknownCustomer(stop))? += 1;
+                visits.get_mut(stop).map_or_else(|| faults.push(Fault::UnknownCustomer(stop)), |count| *count += 1);
             }
+            if faults.len() == earlier {
+                let depot = [instance.customers() + tour.depot];
+                let legs = depot.iter().chain(&tour.stops).zip(tour.stops.iter().chain(&depot));
+                let missing = legs.filter(|&(&from, &to)| instance.distance(from, to).is_infinite());
+                faults.extend(missing.map(|(&from, &to)| Fault::MissingLeg(from, to)));
+            }
+            faults.extend((tour.stops.len() < instance.min_stops()).then_some(Fault::TooShort(number)));
         }
-        match visits.iter().position(|&count| count != 1) {
-            Some(customer) => Err(Fault::NotVisitedOnce(customer)),
-            None => Ok(self.0.iter().map(|tour| tour.length(instance)).sum()),
-        }
+        faults.extend(visits.into_iter().enumerate().filter_map(|(customer, count)| match count {
+            0 => Some(Fault::NotVisited(customer)),
+            1 => None,
+            _ => Some(Fault::VisitedAgain(customer)),
+        }));
+        faults
     }
 
     /// Every algorithm ends here, so every objective is recomputed from the instance.

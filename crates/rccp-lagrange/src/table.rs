@@ -19,6 +19,9 @@ pub(crate) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(instance: &'a Instance) -> Result<Self, Error> {
+        if instance.legs().is_some() {
+            return Err(Error::Restricted);
+        }
         instance.require_enough_customers()?;
         let (customers, nodes) = (0..instance.customers(), instance.customers() + instance.depots());
         if nodes > MOST_NODES {

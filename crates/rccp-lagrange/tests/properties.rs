@@ -129,6 +129,37 @@ fn the_check_names_each_broken_rule() {
     assert_eq!(fault(1, &[2, 3]), Fault::UnknownDepot(1));
     assert_eq!(fault(0, &[2]), Fault::TooShort(1));
     assert_eq!(fault(0, &[2, 4]), Fault::UnknownCustomer(4));
-    assert_eq!(fault(0, &[2, 1]), Fault::NotVisitedOnce(1));
+    assert_eq!(fault(0, &[2, 1]), Fault::VisitedAgain(1));
     assert_eq!(Solution::new(Vec::new()).check(&instance), Err(Fault::WrongCount { found: 0, expected: 2 }));
+}
+
+#[test]
+fn over_a_list_with_gaps_auto_finds_the_optimum_or_proves_that_there_is_none() {
+    use rand::RngExt;
+
+    let mut solvable = 0;
+    for seed in 0..300 {
+        let random = &mut solve_core::random_stream(seed, 0);
+        let (nodes, density) = (random.random_range(6..13), random.random_range(0.3..0.9));
+        let mut pairs: Vec<_> = (0..nodes).flat_map(|from| (0..from).map(move |to| (from, to, 0.0))).collect();
+        pairs.retain_mut(|pair| {
+            pair.2 = f64::from(random.random_range(0..60)) / if seed % 2 == 0 { 1.0 } else { 7.0 };
+            random.random_bool(density)
+        });
+        let (depots, tours) = (random.random_range(1..3), random.random_range(1..3));
+        let instance = Instance::from_pairs(nodes, pairs, depots, tours, Symmetrise::Never).unwrap();
+        let optimum = brute_force(&instance);
+        solvable += usize::from(optimum.is_finite());
+        match rccp_lagrange::solve(&instance, &Options::default().seed(seed).threads(2).iterations(12)) {
+            Ok(outcome) => assert!(
+                (outcome.objective() - optimum).abs() < 1e-3 && outcome.lower_bound().unwrap() <= optimum + 1e-9,
+                "seed {seed}"
+            ),
+            Err(error) => assert!(
+                matches!(error, Error::Stranded(_) | Error::TooFewLegs(_)) && optimum.is_infinite(),
+                "seed {seed}: {error}"
+            ),
+        }
+    }
+    assert!((120..280).contains(&solvable), "{solvable}");
 }

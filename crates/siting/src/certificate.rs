@@ -3,7 +3,8 @@ use crate::{Error, NearList, Rule, ServiceCosts};
 /// A lower bound that anyone can verify, from one multiplier for each client.
 ///
 /// A site's value is its opening cost plus Σ min(0, cost − multiplier) over all clients. The bound is
-/// the sum of the multipliers and of all negative values or, with a fixed count p, the p least.
+/// the sum of the multipliers and of all negative values or, with a fixed count p, the p least. Only
+/// pairs that may be used count; a site whose status is open always does, and a closed one never.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Certificate {
     pub(crate) bound: f64,
@@ -41,7 +42,7 @@ impl Certificate {
             len = 2 * list.below(multiplier).count() + 16;
         }
         let mut chosen = Vec::new();
-        rule.choose(&values, &mut chosen);
+        rule.choose(costs.statuses(), &values, &mut chosen);
         Ok(Self { bound: safe_bound(rule, &multipliers, &values, &chosen), multipliers })
     }
 
@@ -60,7 +61,7 @@ impl Certificate {
 pub(crate) fn safe_bound(rule: Rule<'_>, multipliers: &[f64], values: &[f64], chosen: &[usize]) -> f64 {
     let (sum, magnitude) = multipliers.iter().fold((0.0, 0.0), |(sum, magnitude), v| (sum + v, magnitude + v.abs()));
     let opened: f64 = chosen.iter().map(|&site| values[site]).sum();
-    let savings: f64 = chosen.iter().map(|&site| rule.price(site) - values[site]).sum();
+    let savings: f64 = chosen.iter().map(|&site| (rule.price(site) - values[site]).max(values[site])).sum();
     let terms = (multipliers.len() + values.len() + 4) as f64;
     sum + opened - terms * f64::EPSILON * (magnitude + savings)
 }

@@ -1,6 +1,7 @@
 use solve_core::{Metric, NearestIndex, Point};
 
-use crate::Error;
+use crate::pairs::Pairs;
+use crate::{Error, SiteStatus};
 
 /// No cost, weight or coordinate may exceed this, so that no sum or product overflows.
 pub const LARGEST_VALUE: f64 = 1e50;
@@ -13,21 +14,25 @@ pub fn require_amount(value: f64, what: impl FnOnce() -> String) -> Result<(), E
     if (0.0..=LARGEST_VALUE).contains(&value) { Ok(()) } else { Err(Error::OutOfRange { what: what(), value }) }
 }
 
-/// What it costs to serve each client from each site: the client's weight times a distance.
+/// Which sites may serve which clients, and at what cost: the client's weight times a distance.
 ///
-/// Distances come from a matrix, which need not be metric or symmetric, or from points, which are
-/// never turned into a matrix. Sites and clients count from 0.
+/// Distances come from a matrix, which need not be metric or symmetric, from a list of pairs, or from
+/// points. Neither of the last two is turned into a matrix. Sites and clients count from 0.
 #[derive(Clone, Debug)]
 pub struct ServiceCosts {
     distances: Distances,
     weights: Vec<f64>,
-    sites: usize,
+    statuses: Vec<SiteStatus>,
+    /// The sites that are not closed.
+    usable_sites: usize,
+    max_distance: f64,
 }
 
 #[derive(Clone, Debug)]
 enum Distances {
     /// A row for each client.
     Matrix(Vec<f64>),
+    Pairs(Pairs),
     Points {
         metric: Metric,
         sites: Vec<Point>,
@@ -61,6 +66,25 @@ impl ServiceCosts {
         Self::new(Distances::Matrix(matrix), sites, clients)
     }
 
+    /// Takes triples of a site, a client and their distance. A pair that is left out cannot be used, and of
+    /// a repeated one the least distance counts. Every weight is 1.
+    ///
+    /// # Errors
+    /// If a size is 0, a pair lies outside the sizes, or a distance is negative or not finite.
+    pub fn from_pairs(
+        sites: usize,
+        clients: usize,
+        pairs: impl IntoIterator<Item = (usize, usize, f64)>,
+    ) -> Result<Self, Error> {
+        let empty = Self::new(Distances::Matrix(Vec::new()), sites, clients)?;
+        let pairs = Pairs::new(sites, clients, pairs.into_iter())?;
+        let is_full = pairs.distances.len() == sites.saturating_mul(clients);
+        Ok(Self {
+            distances: if is_full { Distances::Matrix(pairs.distances) } else { Distances::Pairs(pairs) },
+            ..empty
+        })
+    }
+
     /// Measures from points. Every weight is 1.
     ///
     /// # Errors
@@ -84,7 +108,8 @@ impl ServiceCosts {
                 return Err(Error::TooMany(kind));
             }
         }
-        Ok(Self { distances, weights: vec![1.0; clients], sites })
+        let (weights, statuses) = (vec![1.0; clients], vec![SiteStatus::Candidate; sites]);
+        Ok(Self { distances, weights, statuses, usable_sites: sites, max_distance: f64::INFINITY })
     }
 
     /// Gives each client a weight.
@@ -102,9 +127,74 @@ impl ServiceCosts {
         Ok(self)
     }
 
-    /// The number of candidate sites.
+    /// Says which sites are open already, and which are ruled out.
+    ///
+    /// # Errors
+    /// If there is not one status for each site.
+    pub fn with_statuses(mut self, statuses: Vec<SiteStatus>) -> Result<Self, Error> {
+        if statuses.len() != self.sites() {
+            return Err(Error::WrongLength { what: "statuses".into(), expected: self.sites(), found: statuses.len() });
+        }
+        let usable = || (0..statuses.len()).filter(|&site| statuses[site] != SiteStatus::Closed);
+        if let Distances::Points { sites, index, .. } = &mut self.distances {
+            *index = NearestIndex::new(usable().map(|site| (site, sites[site])));
+        }
+        Ok(Self { usable_sites: usable().count(), statuses, ..self })
+    }
+
+    /// Rules out every pair whose unweighted distance exceeds `limit`.
+    ///
+    /// # Errors
+    /// If it is negative or not finite.
+    pub fn with_max_distance(self, limit: f64) -> Result<Self, Error> {
+        require_amount(limit, || "the largest distance".into())?;
+        Ok(Self { max_distance: limit, ..self })
+    }
+
+    /// The number of sites, whatever their status.
+    #[inline]
     pub fn sites(&self) -> usize {
-        self.sites
+        self.statuses.len()
+    }
+
+    /// Each site's status.
+    pub fn statuses(&self) -> &[SiteStatus] {
+        &self.statuses
+    }
+
+    pub(crate) fn usable_sites(&self) -> usize {
+        self.usable_sites
+    }
+
+    /// The limit on distances, if there is one.
+    pub fn max_distance(&self) -> Option<f64> {
+        self.max_distance.is_finite().then_some(self.max_distance)
+    }
+
+    /// Whether a limit on distances, or a list with gaps, may keep a site from serving a client.
+    pub fn forbids_pairs(&self) -> bool {
+        self.max_distance.is_finite() || matches!(self.distances, Distances::Pairs(_))
+    }
+
+    /// No pair that may be used is longer than this.
+    #[doc(hidden)]
+    pub fn longest_distance(&self) -> f64 {
+        let longest = match &self.distances {
+            Distances::Matrix(all) | Distances::Pairs(Pairs { distances: all, .. }) => {
+                all.iter().copied().fold(0.0, f64::max)
+            }
+            // By the triangle inequality, which rounding bends by at most 1 for each leg.
+            Distances::Points { metric, sites, clients, .. } => {
+                let from_first = sites.iter().chain(clients).map(|&point| metric.distance(sites[0], point));
+                2.0 * (from_first.fold(0.0, f64::max) + f64::from(metric.is_whole()))
+            }
+        };
+        longest.min(self.max_distance)
+    }
+
+    /// Whether any site has a status, or any pair may be ruled out.
+    pub fn is_restricted(&self) -> bool {
+        self.forbids_pairs() || self.statuses.iter().any(|&status| status != SiteStatus::Candidate)
     }
 
     /// The number of clients.
@@ -117,19 +207,27 @@ impl ServiceCosts {
         &self.weights
     }
 
-    /// The unweighted distance, or infinity if there is no such site or client.
+    /// The unweighted distance, or infinity if the pair may not be used or does not exist.
     #[inline]
     pub fn distance(&self, site: usize, client: usize) -> f64 {
-        if site >= self.sites || client >= self.clients() {
+        let distance = self.unlimited_distance(site, client);
+        if distance <= self.max_distance { distance } else { f64::INFINITY }
+    }
+
+    /// As [`distance`](Self::distance), but also beyond the limit on distances.
+    #[inline]
+    pub fn unlimited_distance(&self, site: usize, client: usize) -> f64 {
+        if site >= self.sites() || client >= self.clients() {
             return f64::INFINITY;
         }
         match &self.distances {
-            Distances::Matrix(matrix) => matrix[client * self.sites + site],
+            Distances::Matrix(matrix) => matrix[client * self.sites() + site],
+            Distances::Pairs(pairs) => pairs.distance(site, client),
             Distances::Points { metric, sites, clients, .. } => metric.distance(sites[site], clients[client]),
         }
     }
 
-    /// The weighted distance, or infinity if there is no such site or client.
+    /// The weighted distance, or infinity if the pair may not be used or does not exist.
     #[inline]
     pub fn cost(&self, site: usize, client: usize) -> f64 {
         let distance = self.distance(site, client);
@@ -141,25 +239,40 @@ impl ServiceCosts {
         let whole = |values: &[f64]| values.iter().all(|value| value.fract() == 0.0);
         whole(&self.weights)
             && match &self.distances {
-                Distances::Matrix(matrix) => whole(matrix),
+                Distances::Matrix(distances) | Distances::Pairs(Pairs { distances, .. }) => whole(distances),
                 Distances::Points { metric, .. } => metric.is_whole(),
             }
     }
 
-    /// The `count` sites nearest to `client` with their distances, nearest first.
+    /// The sites that are not closed and may serve `client`, with their distances, in no order.
+    #[doc(hidden)]
+    pub fn reachable(&self, client: usize) -> Vec<(f64, usize)> {
+        let usable = |site: usize| {
+            let distance = self.distance(site, client);
+            (distance.is_finite() && self.statuses[site] != SiteStatus::Closed).then_some((distance, site))
+        };
+        match &self.distances {
+            Distances::Pairs(pairs) => {
+                pairs.sites_of(client).iter().filter_map(|&site| usable(site as usize)).collect()
+            }
+            _ => (0..self.sites()).filter_map(usable).collect(),
+        }
+    }
+
+    /// The `count` nearest of the [`reachable`](Self::reachable) sites, nearest first.
     pub(crate) fn nearest(&self, client: usize, count: usize) -> Vec<(f64, usize)> {
-        let measured = |site| (self.distance(site, client), site);
         match &self.distances {
             // The index costs far more for each site that it yields than a scan for each that it reads.
             Distances::Points { metric, clients, index, .. }
-                if metric.follows_straight_line() && count < self.sites / 16 =>
+                if metric.follows_straight_line() && count < self.sites() / 16 =>
             {
-                index.around(clients[client]).take(count).map(measured).collect()
+                let measured = index.around(clients[client]).map(|site| (self.distance(site, client), site));
+                measured.take(count).take_while(|(distance, _)| distance.is_finite()).collect()
             }
             _ => {
                 let order =
                     |left: &(f64, usize), right: &(f64, usize)| left.0.total_cmp(&right.0).then(left.1.cmp(&right.1));
-                let mut all: Vec<_> = (0..self.sites).map(measured).collect();
+                let mut all = self.reachable(client);
                 if count < all.len() {
                     all.select_nth_unstable_by(count, order);
                     all.truncate(count);
@@ -170,19 +283,29 @@ impl ServiceCosts {
         }
     }
 
-    /// A function that finds a client's nearest site among `open`, which must all exist.
+    /// A function that finds a client's nearest site among `open`, which must all exist. If none of them
+    /// may serve the client, it is any of them.
     pub(crate) fn nearest_among<'a>(&'a self, open: &'a [usize]) -> impl Fn(usize) -> Option<usize> + Sync + 'a {
-        let indexed = match &self.distances {
-            Distances::Points { metric, sites, clients, .. } if metric.follows_straight_line() && open.len() > 64 => {
-                Some((NearestIndex::new(open.iter().map(|&site| (site, sites[site]))), clients))
+        let (mut index, mut is_open) = (None, Vec::new());
+        match &self.distances {
+            Distances::Points { metric, sites, .. } if metric.follows_straight_line() && open.len() > 64 => {
+                index = Some(NearestIndex::new(open.iter().map(|&site| (site, sites[site]))));
             }
-            _ => None,
-        };
-        move |client| match &indexed {
-            Some((index, clients)) => index.around(clients[client]).next(),
-            None => {
-                let measured = open.iter().map(|&site| (self.distance(site, client), site));
-                measured.min_by(|left, right| left.0.total_cmp(&right.0)).map(|(_, site)| site)
+            Distances::Pairs(_) => {
+                is_open.resize(self.sites(), false);
+                open.iter().for_each(|&site| is_open[site] = true);
+            }
+            _ => {}
+        }
+        move |client| {
+            let distance = |site: &usize| self.unlimited_distance(*site, client).to_bits();
+            match (&self.distances, &index) {
+                (Distances::Points { clients, .. }, Some(index)) => index.around(clients[client]).next(),
+                (Distances::Pairs(pairs), _) => {
+                    let listed = pairs.sites_of(client).iter().map(|&site| site as usize);
+                    listed.filter(|&site| is_open[site]).min_by_key(distance).or(open.first().copied())
+                }
+                _ => open.iter().copied().min_by_key(distance),
             }
         }
     }

@@ -10,7 +10,7 @@
 //! let outcome = siting::solve(&costs, Rule::Count(1), &Budget::start(&Options::default()))?;
 //! assert_eq!(outcome.solution().open(), [1]);
 //! assert_eq!(outcome.lower_bound(), Some(9.0));
-//! # Ok::<(), siting::Error>(())
+//! # Ok::<(), siting::Unsolved>(())
 //! ```
 
 #[doc(hidden)]
@@ -22,15 +22,19 @@ mod error;
 #[doc(hidden)]
 pub mod kernels;
 mod lists;
+mod pairs;
 mod plan;
+mod reach;
 mod rule;
 mod search;
 mod solver;
+mod status;
 
 pub use certificate::Certificate;
 pub use costs::{LARGEST_VALUE, ServiceCosts, require_amount};
-pub use error::{Error, Fault};
+pub use error::{Error, Fault, Infeasibility, Unsolved};
 pub use lists::{Near, NearList};
 pub use plan::Plan;
 pub use rule::Rule;
 pub use solver::solve;
+pub use status::SiteStatus;

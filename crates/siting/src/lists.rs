@@ -25,7 +25,7 @@ pub struct NearList {
 }
 
 impl NearList {
-    /// Lists the `len` sites nearest to `client`, or all of them. An unknown client's list is empty.
+    /// Lists the `len` nearest sites that may serve `client`, or all of them. An unknown client's list is empty.
     pub fn new(costs: &ServiceCosts, client: usize, len: usize) -> Self {
         let Some(weight) = costs.weights().get(client) else { return Self::default() };
         let nearest = costs.nearest(client, len.saturating_add(1));
@@ -36,7 +36,10 @@ impl NearList {
 
     /// A list of `len` sites for each client. Those not reached before the budget is spent are empty.
     pub fn for_all(costs: &ServiceCosts, len: usize, budget: &Budget) -> Vec<Self> {
-        let list = |client| if budget.is_spent() { Self::default() } else { Self::new(costs, client, len) };
+        // A client without weight is content with any site, but only a complete list shows which it may use.
+        let len =
+            |client: usize| if costs.forbids_pairs() && costs.weights()[client] == 0.0 { usize::MAX } else { len };
+        let list = |client| if budget.is_spent() { Self::default() } else { Self::new(costs, client, len(client)) };
         (0..costs.clients()).into_par_iter().with_min_len(64).map(list).collect()
     }
 
@@ -68,7 +71,7 @@ impl NearList {
         self.beyond
     }
 
-    /// Whether every site is listed.
+    /// Whether every site that may serve the client is listed.
     pub fn is_complete(&self) -> bool {
         self.beyond == f64::INFINITY
     }

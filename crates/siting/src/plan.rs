@@ -1,4 +1,4 @@
-use crate::{Certificate, Fault, ServiceCosts};
+use crate::{Certificate, Fault, ServiceCosts, SiteStatus};
 
 /// Which sites open, and which of them serves each client.
 #[derive(Clone, Debug, PartialEq)]
@@ -48,21 +48,41 @@ impl Plan {
         self.assignment.iter().enumerate().map(|(client, &site)| costs.cost(site, client)).sum()
     }
 
-    /// Checks that each client is served by one open site.
+    /// Checks that each client is served by one open site that may serve it, and that statuses are kept.
     ///
     /// # Errors
     /// The first rule that the plan breaks.
     pub fn check(&self, costs: &ServiceCosts) -> Result<(), Fault> {
-        if let Some(&site) = self.open.last().filter(|&&site| site >= costs.sites()) {
-            return Err(Fault::UnknownSite(site));
+        self.faults(costs).into_iter().next().map_or(Ok(()), Err)
+    }
+
+    /// Every rule that the plan breaks.
+    pub fn faults(&self, costs: &ServiceCosts) -> Vec<Fault> {
+        let (mut faults, mut is_open) = (Vec::new(), vec![false; costs.sites()]);
+        for &site in &self.open {
+            match is_open.get_mut(site) {
+                None => faults.push(Fault::UnknownSite(site)),
+                Some(true) => faults.push(Fault::OpenedTwice(site)),
+                Some(mark) => *mark = true,
+            }
         }
-        if let Some(pair) = self.open.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(Fault::OpenedTwice(pair[0]));
-        }
+        faults.extend(costs.statuses().iter().zip(&is_open).enumerate().filter_map(|(site, state)| match state {
+            (SiteStatus::Open, false) => Some(Fault::MustOpen(site)),
+            (SiteStatus::Closed, true) => Some(Fault::MustNotOpen(site)),
+            _ => None,
+        }));
         if self.assignment.len() != costs.clients() {
-            return Err(Fault::WrongClientCount { assigned: self.assignment.len(), clients: costs.clients() });
+            faults.push(Fault::WrongClientCount { assigned: self.assignment.len(), clients: costs.clients() });
+            return faults;
         }
-        let stranded = self.assignment.iter().enumerate().find(|(_, site)| self.open.binary_search(site).is_err());
-        stranded.map_or(Ok(()), |(client, &site)| Err(Fault::ClosedSite { client, site }))
+        faults.extend(self.assignment.iter().enumerate().filter_map(|(client, &site)| {
+            match is_open.get(site) {
+                None => Some(Fault::Unassigned(client)),
+                Some(false) => Some(Fault::ClosedSite { client, site }),
+                Some(true) => (costs.forbids_pairs() && costs.distance(site, client).is_infinite())
+                    .then_some(Fault::OutOfReach { client, site }),
+            }
+        }));
+        faults
     }
 }

@@ -1,4 +1,4 @@
-use crate::{Error, require_amount};
+use crate::{Error, Infeasibility, ServiceCosts, SiteStatus, require_amount};
 
 /// What limits the sites that open.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,6 +29,26 @@ impl Rule<'_> {
         }
     }
 
+    /// Looks for the causes of infeasibility that need no search.
+    ///
+    /// # Errors
+    /// If the count conflicts with the statuses, or some clients have no site.
+    pub fn require_attainable(self, costs: &ServiceCosts) -> Result<(), Infeasibility> {
+        let open = costs.statuses().iter().filter(|&&status| status == SiteStatus::Open).count();
+        match self {
+            Self::Count(count) if count > costs.usable_sites() => {
+                Err(Infeasibility::TooFewSites { count, sites: costs.usable_sites() })
+            }
+            Self::Count(count) if count < open => Err(Infeasibility::TooManyOpen { count, open }),
+            _ if !costs.forbids_pairs() && costs.usable_sites() > 0 => Ok(()),
+            _ => {
+                let alone: Vec<usize> =
+                    (0..costs.clients()).filter(|&client| costs.nearest(client, 1).is_empty()).collect();
+                if alone.is_empty() { Ok(()) } else { Err(Infeasibility::Unreachable(alone)) }
+            }
+        }
+    }
+
     #[inline]
     pub(crate) fn price(self, site: usize) -> f64 {
         match self {
@@ -43,15 +63,27 @@ impl Rule<'_> {
 
     /// The sites that the Lagrangian relaxation opens, given each one's value in it.
     #[doc(hidden)]
-    pub fn choose(self, values: &[f64], chosen: &mut Vec<usize>) {
+    pub fn choose(self, statuses: &[SiteStatus], values: &[f64], chosen: &mut Vec<usize>) {
+        let key = |site: usize| match statuses[site] {
+            SiteStatus::Open => f64::NEG_INFINITY,
+            SiteStatus::Candidate => values[site],
+            SiteStatus::Closed => f64::INFINITY,
+        };
         chosen.clear();
         match self {
-            Self::Prices(_) => chosen.extend((0..values.len()).filter(|&site| values[site] < 0.0)),
+            Self::Prices(_) => chosen.extend((0..values.len()).filter(|&site| key(site) < 0.0)),
             Self::Count(count) => {
                 chosen.extend(0..values.len());
-                chosen.select_nth_unstable_by(count - 1, |&left, &right| values[left].total_cmp(&values[right]));
+                chosen.select_nth_unstable_by(count - 1, |&left, &right| key(left).total_cmp(&key(right)));
                 chosen.truncate(count);
             }
         }
+    }
+
+    /// The value that the relaxation gives up when a site that is not `chosen` is forced open.
+    #[doc(hidden)]
+    pub fn displaced(self, statuses: &[SiteStatus], values: &[f64], chosen: &[usize]) -> f64 {
+        let free = chosen.iter().filter(|&&site| statuses[site] == SiteStatus::Candidate);
+        if self.fixes_count() { free.map(|&site| values[site]).fold(f64::NEG_INFINITY, f64::max) } else { 0.0 }
     }
 }

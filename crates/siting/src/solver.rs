@@ -5,7 +5,7 @@ use solve_core::{Budget, Outcome, Random};
 
 use crate::bound::Uncapacitated;
 use crate::search::{Choice, Search, Space};
-use crate::{Error, NearList, Plan, Rule, ServiceCosts};
+use crate::{NearList, Plan, Rule, ServiceCosts, SiteStatus, Unsolved, reach};
 
 type Bound<'a> = crate::bound::Bound<'a, Uncapacitated<'a>>;
 
@@ -14,6 +14,9 @@ const FIRST_LIST_LEN: usize = 16;
 const BOUND_STEPS: usize = 300;
 /// A round's search reads each list entry this many times at most; the first rounds are shorter.
 const MOST_SWEEPS: usize = 256;
+
+/// Rounds of search for sites that reach every client, before HiGHS is asked.
+const REACHING_ROUNDS: u32 = 6;
 
 /// Finds a near-optimal plan, and a lower bound about as strong as the linear relaxation's.
 ///
@@ -24,21 +27,24 @@ const MOST_SWEEPS: usize = 256;
 /// Memory follows the clients' lists, which reach to about their second-nearest open site.
 ///
 /// # Errors
-/// If the rule does not fit the costs.
-pub fn solve(costs: &ServiceCosts, rule: Rule<'_>, budget: &Budget) -> Result<Outcome<Plan>, Error> {
+/// If the rule does not fit the costs, or forbidden pairs or statuses leave no plan that can be found.
+pub fn solve(costs: &ServiceCosts, rule: Rule<'_>, budget: &Budget) -> Result<Outcome<Plan>, Unsolved> {
     rule.validate(costs.sites())?;
-    Ok(budget.in_pool(|| {
+    rule.require_attainable(costs)?;
+    budget.in_pool(|| {
         let mut solver = Solver::new(costs, rule, budget);
-        let bound = solver.settle().map(|mut bound| {
-            solver.improve(&mut bound);
-            bound
-        });
+        let mut bound = solver.settle();
+        if solver.best.cost.is_infinite() {
+            solver.reach_everyone()?;
+            bound = solver.settle();
+        }
+        bound.iter_mut().for_each(|bound| solver.improve(bound));
         let (objective, mut plan) = (solver.best.cost, solver.best.into_plan());
         if let Some(certificate) = bound.as_ref().and_then(Bound::certificate) {
             plan = plan.with_certificate(certificate);
         }
-        Outcome::new(plan, objective, Some(bound.as_ref().map_or(0.0, Bound::value)))
-    }))
+        Ok(Outcome::new(plan, objective, Some(bound.as_ref().map_or(0.0, Bound::value))))
+    })
 }
 
 struct Solver<'a> {
@@ -54,21 +60,21 @@ impl<'a> Solver<'a> {
         let lists = NearList::for_all(costs, FIRST_LIST_LEN, budget);
         let mut sites: Vec<usize> = (0..costs.sites()).collect();
         sites.shuffle(&mut budget.random(0));
-        match rule {
-            Rule::Count(count) => sites.truncate(count),
-            Rule::Prices(prices) => {
-                sites = sites.into_iter().min_by(|&a, &b| prices[a].total_cmp(&prices[b])).into_iter().collect()
-            }
-        }
+        sites.sort_by_key(|&site| (costs.statuses()[site], rule.price(site).abs().to_bits()));
+        sites.truncate(match rule {
+            Rule::Count(count) => count,
+            Rule::Prices(_) => sites.partition_point(|&site| costs.statuses()[site] == SiteStatus::Open).max(1),
+        });
         Self { costs, rule, budget, best: Choice::new(costs, rule, &lists, sites), lists }
     }
 
     /// Alternates descents with widening the lists until they are long enough for a good plan, and
-    /// starts the bound from that plan. There is no bound if the time ran out first.
+    /// starts the bound from that plan. There is no bound if the time ran out first, or the plan leaves a
+    /// client out.
     fn settle(&mut self) -> Option<Bound<'a>> {
         let mut open = self.best.open.clone();
         while !self.budget.is_spent() {
-            let space = Space::new(self.rule, &self.lists, vec![true; self.costs.sites()]);
+            let space = self.whole_space();
             let mut search = Search::new(&space, &open, self.budget);
             search.descend();
             open = search.open_sites().to_vec();
@@ -76,15 +82,55 @@ impl<'a> Solver<'a> {
             let widened = NearList::widen(&mut self.lists, self.costs, self.budget, |client, _| underserved[client]);
             self.offer(open.clone());
             self.budget.report(self.best.cost, f64::NAN);
-            if widened <= self.costs.clients() / 20 {
+            if widened == 0 && self.best.cost.is_infinite() {
+                break;
+            } else if widened <= self.costs.clients() / 20 && self.best.cost.is_finite() {
                 // A multiplier far above the objective drowns the bound in rounding errors.
                 let multipliers = multipliers.iter().map(|multiplier| multiplier.min(self.best.cost)).collect();
-                let mut bound = Bound::new(Uncapacitated(self.rule), self.costs, self.rule, &self.lists, multipliers);
+                let mut bound =
+                    Bound::new(Uncapacitated(self.rule, self.costs), self.costs, self.rule, &self.lists, multipliers);
                 bound.raise(self.best.cost, 1, &mut self.lists, self.budget);
                 return Some(bound);
             }
         }
         None
+    }
+
+    fn whole_space(&self) -> Space<'_> {
+        Space::new(self.costs, self.rule, &self.lists, vec![true; self.costs.sites()])
+    }
+
+    /// Turns a plan that leaves some clients without a site into one that does not.
+    fn reach_everyone(&mut self) -> Result<(), Unsolved> {
+        let Rule::Count(count) = self.rule else {
+            let nearest = self.best.stranded().into_iter().flat_map(|client| self.costs.nearest(client, 1));
+            let mut open: Vec<usize> = nearest.map(|(_, site)| site).chain(self.best.open.clone()).collect();
+            open.sort_unstable();
+            open.dedup();
+            self.offer(open);
+            return Ok(());
+        };
+        let mut random = self.budget.random(0);
+        for attempt in 1_u32.. {
+            let (space, start) = (self.whole_space(), self.best.open.clone());
+            let mut search = Search::new(&space, &start, self.budget);
+            search.explore((space.entries() + 1000) * (4 << attempt.min(REACHING_ROUNDS)), &mut random);
+            let (open, underserved) = (search.open_sites().to_vec(), search.underserved());
+            NearList::widen(&mut self.lists, self.costs, self.budget, |client, _| underserved[client]);
+            self.offer(open);
+            if attempt == REACHING_ROUNDS && self.best.cost.is_infinite() {
+                match reach::cover(self.costs, count, &self.best.open, &self.budget.part(0.6)) {
+                    Err(Unsolved::Stopped) => {}
+                    found => self.offer(found?),
+                }
+            }
+            if self.best.cost.is_finite()
+                || !self.budget.allows_iteration((attempt / REACHING_ROUNDS).into()) && attempt >= REACHING_ROUNDS
+            {
+                break;
+            }
+        }
+        if self.best.cost.is_finite() { Ok(()) } else { Err(Unsolved::Stopped) }
     }
 
     fn improve(&mut self, bound: &mut Bound<'a>) {
@@ -127,7 +173,7 @@ impl<'a> Solver<'a> {
     fn search_round(&mut self, round: u64, bound: &Bound<'a>, randoms: &mut [Random]) {
         let mut allowed = bound.promising_sites(self.best.cost);
         self.best.open.iter().for_each(|&site| allowed[site] = true);
-        let space = Space::new(self.rule, &self.lists, allowed);
+        let space = Space::new(self.costs, self.rule, &self.lists, allowed);
         let work = (space.entries() + 1000) * MOST_SWEEPS.min(4 << round.min(16));
         let search = |(thread, random): (usize, &mut Random)| {
             let from_best = (round + thread as u64) % 3 == 2;
@@ -152,8 +198,11 @@ impl<'a> Solver<'a> {
     /// Opens sites at random, each about as often as the relaxation does.
     fn rounding(&self, space: &Space<'_>, openness: &[f64], random: &mut Random) -> Vec<usize> {
         let allowed = (0..space.sites()).filter(|&site| space.allows(site));
-        let mut drawn: Vec<(f64, usize)> =
-            allowed.map(|site| (openness[site] - random.random_range(0.05..0.95), site)).collect();
+        let mut drawn: Vec<(f64, usize)> = allowed
+            .map(|site| {
+                (openness[site] + f64::from(space.must_open(site)) * 2.0 - random.random_range(0.05..0.95), site)
+            })
+            .collect();
         drawn.sort_unstable_by(|left, right| right.0.total_cmp(&left.0));
         let count = match self.rule {
             Rule::Count(count) => count,
@@ -165,8 +214,11 @@ impl<'a> Solver<'a> {
     /// Keeps the best of the best plan, `open`, and their fusion.
     fn offer(&mut self, open: Vec<usize>) {
         let mut other = Choice::new(self.costs, self.rule, &self.lists, open);
-        if other.cost < self.best.cost {
+        if other.cost < self.best.cost || self.best.cost.is_infinite() {
             std::mem::swap(&mut self.best, &mut other);
+        }
+        if other.cost.is_infinite() {
+            return;
         }
         let fused = self.best.fuse(&other, self.rule, self.costs.sites());
         let fused = Choice::new(self.costs, self.rule, &self.lists, fused);

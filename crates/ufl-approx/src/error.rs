@@ -5,6 +5,12 @@ pub enum Error {
     /// The numbers do not describe an instance.
     #[error(transparent)]
     Instance(#[from] siting::Error),
+    /// It is proved that no solution exists.
+    #[error(transparent)]
+    Infeasible(#[from] siting::Infeasibility),
+    /// The algorithm knows nothing of the instance's statuses or forbidden pairs.
+    #[error("this algorithm cannot honour statuses, missing pairs or a limit on distance; `auto` and `mip` can")]
+    Restricted,
     /// A solution that was passed in does not fit the instance.
     #[error(transparent)]
     Solution(#[from] siting::Fault),
@@ -34,6 +40,16 @@ pub enum Error {
     /// HiGHS failed.
     #[error(transparent)]
     Highs(#[from] lp_core::Error),
+}
+
+impl From<siting::Unsolved> for Error {
+    fn from(cause: siting::Unsolved) -> Self {
+        match cause {
+            siting::Unsolved::Invalid(error) => error.into(),
+            siting::Unsolved::Infeasible(reason) => reason.into(),
+            siting::Unsolved::Stopped => Self::Stopped,
+        }
+    }
 }
 
 /// Checks the factor by which an algorithm scales the opening costs.

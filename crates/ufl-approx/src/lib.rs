@@ -36,7 +36,7 @@ pub use mip::mip;
 pub use mmsv::mmsv;
 pub use myz::{MYZ_DELTA, myz, myz_drop};
 pub use relaxation::{LinearBound, linear_bound};
-pub use siting::{Certificate, Fault, ServiceCosts};
+pub use siting::{Certificate, Fault, Infeasibility, ServiceCosts, SiteStatus};
 pub use solution::{Cost, Solution};
 pub use solve_core::{Metric, Options, Point, Status};
 pub use solver::solve;

@@ -1,8 +1,9 @@
 use lp_core::{Column, MipOptions, Model, objective_scale};
-use solve_core::Options;
+use siting::SiteStatus;
+use solve_core::{Budget, Options};
 
 use crate::relaxation::scaled_cost;
-use crate::table::Table;
+
 use crate::{Error, Instance, Outcome, Solution};
 
 /// HiGHS needs over a kilobyte for each pair.
@@ -25,28 +26,34 @@ const MOST_PAIRS: usize = 4_000_000;
 /// ```
 ///
 /// # Errors
-/// If the instance is too large, HiGHS fails, or the time runs out first.
+/// If the instance is infeasible or too large, HiGHS fails, or the time runs out first.
 pub fn mip(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let pairs = instance.sites().saturating_mul(instance.clients());
     if pairs > MOST_PAIRS {
         return Err(Error::TooLarge { pairs, limit: MOST_PAIRS });
     }
-    let table = Table::new(instance, options)?;
-    let ceiling = table.cost_without_sharing();
+    let (budget, costs, prices) = (Budget::start(options), instance.service_costs(), instance.opening_costs());
+    instance.rule().require_attainable(costs)?;
+    let choices = |client| costs.reachable(client).into_iter().map(move |(_, site)| (site, costs.cost(site, client)));
+    let alone = |client| choices(client).map(|(site, cost)| prices[site] + cost).fold(f64::INFINITY, f64::min);
+    let sites = || prices.iter().zip(costs.statuses());
+    let owed: f64 = sites().filter(|site| *site.1 == SiteStatus::Open).map(|site| site.0).sum();
+    let ceiling = owed + (0..instance.clients()).map(alone).sum::<f64>();
     let mut model = Model::new();
-    let opens: Vec<Column> =
-        table.prices.iter().map(|&price| model.add_integer_column(scaled_cost(price, ceiling), 0.0..=1.0)).collect();
-    for client in 0..table.clients() {
-        let mut serves = Vec::with_capacity(opens.len());
-        for (site, &open) in opens.iter().enumerate() {
-            let serve = model.add_column(scaled_cost(table.costs(site)[client], ceiling), 0.0..=1.0);
-            model.add_row(..=0.0, [(serve, 1.0), (open, -1.0)]);
+    let opens: Vec<Column> = sites()
+        .map(|(&price, status)| model.add_integer_column(scaled_cost(price, ceiling), status.openness()))
+        .collect();
+    for client in 0..instance.clients() {
+        let mut serves = Vec::new();
+        for (site, cost) in choices(client) {
+            let serve = model.add_column(scaled_cost(cost, ceiling), 0.0..=1.0);
+            model.add_row(..=0.0, [(serve, 1.0), (opens[site], -1.0)]);
             serves.push((serve, 1.0));
         }
         model.add_row(1.0..=1.0, serves);
     }
     let scale = objective_scale(ceiling);
-    let status = model.solve_mip(&table.budget, &MipOptions::default().report_progress(scale))?;
+    let status = model.solve_mip(&budget, &MipOptions::default().report_progress(scale))?;
     let found = status.solution().ok_or(Error::Stopped)?;
     let open = (0..opens.len()).filter(|&site| found.is_chosen(opens[site])).collect();
     Solution::nearest(instance, open).into_outcome(instance, Some(status.lower_bound() / scale))

@@ -23,7 +23,9 @@ impl<'a> Table<'a> {
     pub fn new(instance: &'a Instance, options: &Options) -> Result<Self, Error> {
         let (budget, service) = (Budget::start(options), instance.service_costs());
         let pairs = instance.sites().saturating_mul(instance.clients());
-        if pairs > MOST_PAIRS {
+        if service.is_restricted() {
+            return Err(Error::Restricted);
+        } else if pairs > MOST_PAIRS {
             return Err(Error::TooLarge { pairs, limit: MOST_PAIRS });
         }
         let mut originals: Vec<usize> =

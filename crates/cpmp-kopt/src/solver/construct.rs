@@ -114,7 +114,9 @@ pub(super) fn round_medians(
             }
         }
     }
-    sites.sort_by(|&left, &right| shares[right].total_cmp(&shares[left]));
+    sites.sort_by(|&left, &right| {
+        instance.status(left).cmp(&instance.status(right)).then(shares[right].total_cmp(&shares[left]))
+    });
     sites.truncate(instance.count());
     sites
 }

@@ -7,6 +7,7 @@ mod relaxation;
 mod search;
 mod start;
 
+use lp_core::MipOptions;
 use siting::{NearList, Rule};
 use solve_core::{Budget, Interrupt, Options};
 
@@ -33,6 +34,9 @@ const LEAST_DEPTH: u32 = 3;
 /// A client's first list reaches about this many medians.
 const MEDIANS_IN_REACH: usize = 5;
 const MOST_FIRST_ENTRIES: usize = 10_000_000;
+/// Descents that may fail to get rid of forbidden pairs before HiGHS is asked, and the most pairs that it gets.
+const REACHING_DESCENTS: u64 = 3;
+const MOST_REACHING_PAIRS: usize = 300_000;
 
 /// Finds a near-optimal solution, and a lower bound.
 ///
@@ -59,7 +63,8 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     instance.require_enough_room()?;
     let total_demand: f64 = instance.demands().iter().sum();
     let unlimited = (0..instance.sites()).all(|site| instance.room(site) >= total_demand);
-    let relaxed_budget = if unlimited { budget.clone() } else { budget.part(0.1).with_iterations(1) };
+    let share = if instance.service_costs().forbids_pairs() { 0.5 } else { 0.1 };
+    let relaxed_budget = if unlimited { budget.clone() } else { budget.part(share).with_iterations(1) };
     let relaxed = siting::solve(instance.service_costs(), Rule::Count(instance.count()), &relaxed_budget)?;
     let relaxed_bound = relaxed.lower_bound().unwrap_or(0.0);
     let relaxed = Solution(relaxed.into_solution());
@@ -68,6 +73,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     }
     let (best, bound) = budget.in_pool(|| {
         let mut solver = Solver::new(instance, &relaxed, relaxed_bound, &budget)?;
+        solver.avoid_forbidden_pairs()?;
         solver.run();
         Ok::<_, Error>((solver.best.to_solution(), solver.lower_bound()))
     })?;
@@ -130,6 +136,47 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// Searches until the best solution pays no penalty.
+    fn avoid_forbidden_pairs(&mut self) -> Result<(), Error> {
+        let (instance, budget) = (self.instance, self.budget);
+        for attempt in 0.. {
+            if !instance.is_penalised(self.cost) {
+                break;
+            } else if attempt == REACHING_DESCENTS && self.has_few_pairs() {
+                // The first solution will do, since the search improves it faster than HiGHS would.
+                let nodes = budget.iterations().map_or(u64::MAX, |rounds| rounds.max(1).saturating_mul(1000));
+                match crate::mip::solve_whole(
+                    instance,
+                    &budget.part(0.6),
+                    &MipOptions::default().node_limit(nodes).first_solution(),
+                ) {
+                    Err(Error::Stopped) => {}
+                    found => self.offer(&Clusters::from_solution(found?.solution())),
+                }
+            } else if budget.is_spent() || (attempt > REACHING_DESCENTS && !budget.allows_iteration(attempt)) {
+                return Err(Error::Stopped);
+            } else {
+                let mut search = Search::new(instance, self.best.clone(), budget.random(u64::MAX - attempt));
+                while search.doublings <= attempt.min(5) as u32
+                    && instance.is_penalised(search.cost)
+                    && !budget.is_spent()
+                {
+                    search.round(&self.lists, &self.appeal, budget.threads(), budget);
+                }
+                self.offer(&search.best);
+            }
+        }
+        Ok(())
+    }
+
+    fn has_few_pairs(&self) -> bool {
+        let mut pairs = 0;
+        (0..self.instance.clients()).all(|client| {
+            pairs += self.instance.service_costs().reachable(client).len();
+            pairs <= MOST_REACHING_PAIRS
+        })
+    }
+
     fn run(&mut self) {
         let threads = self.budget.threads();
         self.descend(self.best.clone(), 1, threads, &self.budget.part(0.05));
@@ -180,7 +227,7 @@ impl<'a> Solver<'a> {
             if search.cost < before && search.cost < self.cost {
                 self.offer(&search.best);
             }
-            if search.cost < before && search.doublings > 0 {
+            if search.cost < before && search.doublings > 0 && !self.instance.is_penalised(search.cost) {
                 self.pool.add(&search.best);
             }
         }

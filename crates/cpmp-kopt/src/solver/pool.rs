@@ -79,8 +79,8 @@ impl Pool {
         for terms in of_client {
             model.add_row(1.0..=1.0, terms);
         }
-        for terms in of_site.into_iter().filter(|terms| terms.len() > 1) {
-            model.add_row(..=1.0, terms);
+        for (site, terms) in of_site.into_iter().enumerate().filter(|(_, terms)| !terms.is_empty()) {
+            model.add_row(instance.status(site).openness(), terms);
         }
         let start = columns[..instance.count()].iter().map(|&column| (column, 1.0));
         let status = model.solve_mip(budget, &MipOptions::default().start(start).node_limit(MOST_NODES)).ok()?;

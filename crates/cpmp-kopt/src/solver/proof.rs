@@ -1,6 +1,6 @@
 //! Closes the gap on HiGHS, over what the bound has not ruled out.
 
-use siting::Rule;
+use siting::{Rule, SiteStatus};
 use solve_core::Budget;
 
 use super::Bound;
@@ -45,15 +45,17 @@ impl Core {
             .map(|site| -profit(&offers(site), generous_room(instance, site), usize::MAX))
             .collect();
         let mut chosen = Vec::new();
-        Rule::Count(instance.count()).choose(&values, &mut chosen);
-        let worst_chosen = chosen.iter().map(|&site| values[site]).fold(f64::NEG_INFINITY, f64::max);
+        let (rule, statuses) = (Rule::Count(instance.count()), instance.service_costs().statuses());
+        rule.choose(statuses, &values, &mut chosen);
+        let worst_chosen = rule.displaced(statuses, &values, &chosen);
         let (paid, opened) = (multipliers.iter().sum::<f64>(), chosen.iter().map(|&site| values[site]).sum::<f64>());
         let base = paid + opened - 1e-9 * (paid - opened);
 
         let (mut pairs, mut profits, mut total) = (Vec::new(), Vec::new(), 0);
-        for (site, &value) in values.iter().enumerate() {
+        for (site, &value) in values.iter().enumerate().filter(|(site, _)| statuses[*site] != SiteStatus::Closed) {
             // Forcing a site open with some value displaces the worst chosen site, or itself.
-            let promising = |forced: f64| bound.rounded(base + forced - value.min(worst_chosen)) < cost;
+            let displaced = if statuses[site] == SiteStatus::Open { value } else { value.min(worst_chosen) };
+            let promising = |forced: f64| bound.rounded(base + forced - displaced) < cost;
             if !promising(value) && !incumbent.medians.contains(&site) {
                 continue;
             }

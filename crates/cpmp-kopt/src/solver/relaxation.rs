@@ -52,7 +52,7 @@ impl SiteProblem for Knapsacks<'_> {
 
         let mut knapsack = Knapsack::default();
         loop {
-            Rule::Count(instance.count()).choose(values, chosen);
+            Rule::Count(instance.count()).choose(instance.service_costs().statuses(), values, chosen);
             let rough: Vec<usize> = chosen.iter().copied().filter(|&site| !self.packings[site].0).collect();
             if rough.is_empty() {
                 break;
@@ -61,7 +61,8 @@ impl SiteProblem for Knapsacks<'_> {
                 .into_iter()
                 .for_each(|site| values[site] = appraise(&mut knapsack, site, 0.0, &mut self.packings[site]));
         }
-        self.wanted = 0.99 * chosen.iter().map(|&site| -values[site]).fold(f64::INFINITY, f64::min);
+        self.wanted =
+            -0.99 * Rule::Count(instance.count()).displaced(instance.service_costs().statuses(), values, chosen);
         chosen.iter().flat_map(|&site| &self.packings[site].1).for_each(|&client| subgradient[client] -= 1.0);
     }
 }

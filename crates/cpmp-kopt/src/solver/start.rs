@@ -43,7 +43,7 @@ fn pack_exactly(instance: &Instance, budget: &Budget) -> Result<Option<Clusters>
         return Ok(None);
     }
     let medians = instance.sites_by_room()[..instance.count()].to_vec();
-    let unit = objective_scale(1e3 * instance.room(medians[0]));
+    let unit = objective_scale(1e3 * medians.iter().map(|&site| instance.room(site)).fold(0.0, f64::max));
     let mut model = Model::new();
     let places: Vec<Vec<_>> = (0..instance.clients())
         .map(|_| medians.iter().map(|_| model.add_integer_column(0.0, 0.0..=1.0)).collect())

@@ -1,4 +1,4 @@
-use crate::number::parse_amount;
+use crate::number::{not_negative, parse_amount};
 use crate::table::Table;
 use crate::{Error, Source};
 
@@ -8,10 +8,9 @@ pub(super) struct Link<'a> {
 }
 
 pub(super) fn from_table<'a>(table: &'a Table<'_>) -> Result<Vec<Link<'a>>, Error> {
-    let ids = |role| table.cells(role, |id| if id.is_empty() { Err("is empty".into()) } else { Ok(id) });
-    let ends = ids("from")?.into_iter().zip(ids("to")?);
+    let ends = table.ids("from")?.into_iter().zip(table.ids("to")?);
     Ok(ends
-        .zip(table.cells("capacity", parse_amount)?)
+        .zip(table.numbers("capacity", not_negative)?)
         .map(|((from, to), capacity)| Link { ends: [from, to], capacity })
         .collect())
 }

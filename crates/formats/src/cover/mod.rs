@@ -1,8 +1,10 @@
 //! Source location: TNTP networks, and tables of links and nodes.
 
+mod check;
 mod links;
 mod written;
 
+pub use check::check;
 use flow_cover::Instance;
 use petgraph::graph::{NodeIndex, UnGraph};
 use rustc_hash::FxHashMap;
@@ -10,11 +12,20 @@ pub use written::NamedSources;
 
 use self::links::Link;
 use crate::error::quoted;
+use crate::places::locate_for_map;
 use crate::table::{Schema, Table};
 use crate::{Columns, Error, Labels, Notes, Source};
 
-const LINKS: Schema = Schema { roles: &["from", "to", "capacity"], flag: "--column" };
-const NODES: Schema = Schema { roles: &["id", "name", "demand", "cost"], flag: "--node-column" };
+const LINKS: Schema = Schema {
+    roles: &["from", "to", "capacity"],
+    local_names: &[("from", "node1 u"), ("to", "node2 v")],
+    flag_prefix: "",
+};
+const NODES: Schema = Schema {
+    roles: &["id", "name", "demand", "cost", "x", "y", "lat", "lon"],
+    local_names: &[("id", "node nodeid"), ("cost", "fixedcost openingcost 固定費")],
+    flag_prefix: "node-",
+};
 
 /// The layout of a network's file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,13 +105,14 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
         let [from, to] = link.ends.map(|id| {
             numbers.get(id).copied().ok_or_else(|| {
                 let cause = format!(
-                    "the link names node {}, which {} does not list",
+                    "the link names node {}, which {} does not list{}",
                     quoted(id),
-                    request.nodes.as_ref().map_or("", Source::name)
+                    request.nodes.as_ref().map_or("", Source::name),
+                    nodes.near_miss(id)
                 );
                 table.as_ref().map_or_else(
                     || source.error_at(source.line_holding(id), &cause),
-                    |table| table.error_in_row(row, &cause),
+                    |table| table.grid.error_in_row(row, &cause),
                 )
             })
         });
@@ -116,6 +128,7 @@ type Nodes = (Labels, Vec<f64>, Option<Vec<f64>>);
 
 fn read_nodes(source: &Source, request: &Request, notes: &mut Notes) -> Result<Nodes, Error> {
     let mut table = Table::read(source, NODES, &request.node_columns)?;
+    table.identify_by_name();
     if !request.with_costs {
         table.warn_unused("cost", "--min-cost was not given", notes);
     }
@@ -124,15 +137,15 @@ fn read_nodes(source: &Source, request: &Request, notes: &mut Notes) -> Result<N
     {
         return Err(table.missing(role, ""));
     }
+    let (mut labels, demands, costs) =
+        (table.labels()?, table.amounts("demand")?.unwrap_or_default(), table.amounts("cost")?);
+    locate_for_map(&mut labels, &mut table, &request.node_columns, notes);
     notes.readings.push(table.reading());
-    Ok((table.labels()?, table.amounts("demand")?.unwrap_or_default(), table.amounts("cost")?))
+    Ok((labels, demands, costs))
 }
 
 /// The nodes that the links name, in the order of their first mention.
 fn named_by(links: &[Link<'_>]) -> Labels {
     let mut seen = rustc_hash::FxHashSet::default();
-    Labels {
-        ids: links.iter().flat_map(|link| link.ends).filter(|&id| seen.insert(id)).map(str::to_owned).collect(),
-        names: Vec::new(),
-    }
+    Labels::from_ids(links.iter().flat_map(|link| link.ends).filter(|&id| seen.insert(id)))
 }

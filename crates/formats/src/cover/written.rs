@@ -1,9 +1,10 @@
 use flow_cover::Solution;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
+use serde_json::json;
 
 use super::Input;
-use crate::Rows;
+use crate::{Rows, Shapes, shapes};
 
 /// Sources under the input's ids. They serialise as the `solution` of a result.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +33,35 @@ impl Serialize for NamedSources<'_> {
 }
 
 impl<'a> NamedSources<'a> {
+    /// Each link with whether it is a bottleneck: whether it leaves the nodes that some source must serve.
+    pub fn links(self) -> impl Iterator<Item = (usize, usize, f64, bool)> {
+        let mut sides = vec![Vec::new(); self.input.instance.nodes()];
+        for place in 0..self.solution.sources().len() {
+            for &node in self.solution.cut_off(place) {
+                sides.get_mut(node).into_iter().for_each(|sets| sets.push(place));
+            }
+        }
+        self.input.instance.links().map(move |(from, to, capacity)| (from, to, capacity, sides[from] != sides[to]))
+    }
+
+    /// A point for each node, and a line for each link.
+    pub fn shapes(self) -> Shapes<'a> {
+        let Input { instance, nodes, .. } = self.input;
+        let points = instance.demands().iter().enumerate().filter_map(move |(node, demand)| {
+            let kind = if self.solution.sources().binary_search(&node).is_ok() { "source" } else { "node" };
+            Some(shapes::point(
+                nodes.place(node)?,
+                json!({ "kind": kind, "id": nodes.id(node), "name": nodes.name(node), "demand": demand }),
+            ))
+        });
+        let lines = self.links().filter_map(|(from, to, capacity, is_bottleneck)| {
+            let kind = if is_bottleneck { "bottleneck" } else { "link" };
+            let properties = json!({ "kind": kind, "from": nodes.id(from), "to": nodes.id(to), "capacity": capacity });
+            Some(shapes::line([nodes.place(from)?, nodes.place(to)?], properties))
+        });
+        Shapes::new(points.chain(lines))
+    }
+
     /// A row for each source, with its bottleneck where that is known.
     pub fn rows(self) -> Rows<'a> {
         let Input { instance, nodes, .. } = self.input;

@@ -1,12 +1,15 @@
 //! What the two location problems share: tables of clients and sites in, a plan out.
 
+mod check;
+mod request;
 mod tables;
 mod written;
 
-use siting::{Plan, ServiceCosts};
-pub use tables::TableRequest;
+pub use request::SiteRequest;
+pub(crate) use request::parse_status;
+use siting::{Infeasibility, Plan, ServiceCosts};
 pub(crate) use tables::Tables;
-pub use written::NamedPlan;
+pub use written::{NamedPlan, Served};
 
 use crate::{Labels, Notes};
 
@@ -28,5 +31,17 @@ impl<I> Input<I> {
     /// A plan for this input, under its ids.
     pub fn name<'a>(&'a self, plan: &'a Plan, costs: &'a ServiceCosts) -> NamedPlan<'a> {
         NamedPlan { plan, costs, sites: &self.sites, clients: &self.clients }
+    }
+
+    /// Why there is no plan, under the input's ids.
+    pub fn explain(&self, reason: &Infeasibility, costs: &ServiceCosts) -> String {
+        let within = costs.max_distance().map(|limit| format!(" within {limit}")).unwrap_or_default();
+        match reason {
+            Infeasibility::Unreachable(clients) => {
+                format!("no site{within} may serve {}", self.clients.describe_some(clients))
+            }
+            Infeasibility::TooFewToReach { .. } => format!("{reason}{within}"),
+            _ => reason.to_string(),
+        }
     }
 }

@@ -1,8 +1,9 @@
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
+use serde_json::json;
 use siting::{Certificate, Plan, ServiceCosts};
 
-use crate::{Labels, Rows};
+use crate::{Labels, Rows, Shapes, shapes};
 
 /// A plan under the input's ids. It serialises as the `solution` of a result.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +16,22 @@ pub struct NamedPlan<'a> {
     pub sites: &'a Labels,
     /// The clients' ids.
     pub clients: &'a Labels,
+}
+
+/// What one open site serves.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Served {
+    /// The site.
+    pub site: usize,
+    /// How many clients.
+    pub clients: usize,
+    /// Their weight.
+    pub weight: f64,
+    /// What serving them costs.
+    pub cost: f64,
+    /// The distance to the farthest.
+    pub farthest: f64,
 }
 
 #[derive(Serialize)]
@@ -45,9 +62,50 @@ impl<'a> NamedPlan<'a> {
             let multipliers = certificate.multipliers().iter().enumerate();
             let by_id: serde_json::Map<_, _> =
                 multipliers.map(|(client, &value)| (self.clients.id(client).to_owned(), value.into())).collect();
-            serde_json::json!({ "bound": certificate.bound(), "multipliers": by_id })
+            json!({ "bound": certificate.bound(), "multipliers": by_id })
         };
         self.plan.certificate().map(written)
+    }
+
+    /// The open sites, the one that serves the most weight first.
+    pub fn served(&self) -> Vec<Served> {
+        let mut all = vec![Served::default(); self.costs.sites()];
+        for (client, (&site, weight)) in self.plan.assignment().iter().zip(self.costs.weights()).enumerate() {
+            let Some(served) = all.get_mut(site) else { continue };
+            served.clients += 1;
+            served.weight += weight;
+            served.cost += self.costs.cost(site, client);
+            served.farthest = served.farthest.max(self.costs.distance(site, client));
+        }
+        let mut open: Vec<Served> =
+            self.plan.open().iter().filter_map(|&site| Some(Served { site, ..*all.get(site)? })).collect();
+        open.sort_by(|left, right| right.weight.total_cmp(&left.weight));
+        open
+    }
+
+    /// A point for each open site and each client, and a line from each client to its site.
+    pub fn shapes(self) -> Shapes<'a> {
+        let Self { plan, costs, sites, clients } = self;
+        let site_place = move |site| sites.place(site).filter(|_| sites.is_geographic());
+        let open = self.served().into_iter().filter_map(move |Served { site, clients, weight, cost, .. }| {
+            let (id, name) = (sites.id(site), sites.name(site));
+            let properties =
+                json!({ "kind": "site", "id": id, "name": name, "clients": clients, "weight": weight, "cost": cost });
+            Some(shapes::point(site_place(site)?, properties))
+        });
+        let served =
+            plan.assignment().iter().zip(costs.weights()).enumerate().flat_map(move |(client, (&site, weight))| {
+                let properties = |kind| {
+                    json!({
+                        "kind": kind, "id": clients.id(client), "name": clients.name(client), "site": sites.id(site),
+                        "weight": weight, "distance": costs.distance(site, client), "cost": costs.cost(site, client),
+                    })
+                };
+                let ends = clients.place(client).zip(site_place(site)).filter(|(from, to)| from != to);
+                let line = ends.map(|ends| shapes::line(<[_; 2]>::from(ends), properties("assignment")));
+                clients.place(client).map(|place| shapes::point(place, properties("client"))).into_iter().chain(line)
+            });
+        Shapes::new(open.chain(served))
     }
 
     /// A row for each client.

@@ -40,6 +40,7 @@ pub(super) fn pmed(source: &Source) -> Result<Contents, Error> {
     let costs = ServiceCosts::from_matrix((0..nodes).map(|node| shortest_paths(&neighbours, node)));
     Ok(Contents {
         costs: costs.map_err(|error| source.error(error))?,
+        points: Vec::new(),
         count: Some(count),
         demands: None,
         capacities: None,

@@ -3,10 +3,11 @@
 mod graph;
 mod points;
 
-use cpmp_kopt::{Instance, ServiceCosts};
+use cpmp_kopt::{Fault, Instance, Point, ServiceCosts, Solution};
+use siting::Rule;
 
-use crate::location::{Input, TableRequest, Tables};
-use crate::{Error, Labels, Notes, Source};
+use crate::location::{Input, SiteRequest, Tables};
+use crate::{Error, Labels, Notes, Saved, Source, Verdict};
 
 /// The layout of a p-median file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,10 +50,12 @@ impl Format {
 pub struct Request {
     /// Detected from the content unless given.
     pub format: Option<Format>,
-    /// The sites and the columns, for a table.
-    pub tables: TableRequest,
+    /// The sites, their costs, and what limits their use.
+    pub sites: SiteRequest,
     /// The number of sites to open, in place of the file's.
     pub count: Option<usize>,
+    /// The number of sites to open, if neither `count` nor the file gives one.
+    pub default_count: Option<usize>,
     /// One capacity for all sites, in place of the file's.
     pub capacity: Option<f64>,
     /// Which instance to take, counted from 1, from a file that holds several.
@@ -62,6 +65,7 @@ pub struct Request {
 /// What a file says, before the request overrules any of it.
 struct Contents {
     costs: ServiceCosts,
+    points: Vec<Point>,
     count: Option<usize>,
     demands: Option<Vec<f64>>,
     capacities: Option<Vec<f64>>,
@@ -76,14 +80,15 @@ pub fn read(source: &Source, request: &Request) -> Result<Input<Instance>, Error
     if format != Format::Pmedcap && request.instance.is_some_and(|number| number != 1) {
         return Err(source.error("this file holds one instance, so --instance can only be 1"));
     }
-    let contents = match format {
+    let mut contents = match format {
         Format::Table => return read_tables(source, request),
         Format::Pmed => graph::pmed(source),
         Format::Pmedcap => points::pmedcap(source, request.instance),
         Format::LorenaSenne => points::lorena_senne(source),
     }?;
-    request.tables.require_unused(source)?;
-    let labels = Labels::numbered(contents.costs.sites());
+    request.sites.require_no_tables(source)?;
+    let labels = Labels::numbered(contents.costs.sites()).on_plane(&contents.points);
+    contents.costs = request.sites.restrict(contents.costs, &labels, source)?;
     Ok(Input {
         instance: build(contents, source, request)?,
         sites: labels.clone(),
@@ -93,21 +98,25 @@ pub fn read(source: &Source, request: &Request) -> Result<Input<Instance>, Error
 }
 
 fn read_tables(source: &Source, request: &Request) -> Result<Input<Instance>, Error> {
-    let (mut tables, costs) = Tables::read(source, &request.tables)?;
+    let (mut tables, costs) = Tables::read(source, &request.sites)?;
     tables.warn_unused("opening_cost", "the p-median has no opening costs");
     let capacities = tables.site_amounts("capacity", request.capacity, "--capacity")?;
-    let contents = Contents { costs, count: None, demands: tables.demands()?, capacities };
-    tables.finish(build(contents, source, request)?)
+    if capacities.is_none() {
+        tables.warn_of_demands();
+    }
+    let contents = Contents { costs, points: Vec::new(), count: None, demands: tables.demands.take(), capacities };
+    Ok(tables.finish(build(contents, source, request)?))
 }
 
 fn build(
-    Contents { costs, count, demands, capacities }: Contents,
+    Contents { costs, count, demands, capacities, .. }: Contents,
     source: &Source,
     request: &Request,
 ) -> Result<Instance, Error> {
     let count = request
         .count
         .or(count)
+        .or(request.default_count)
         .ok_or_else(|| source.error("a table does not say how many sites to open; give that with -p"))?;
     let capacities = request.capacity.map(|capacity| vec![capacity; costs.sites()]).or(capacities);
     let demands = demands.unwrap_or_else(|| costs.weights().to_vec());
@@ -116,4 +125,23 @@ fn build(
         None => Ok(instance),
     });
     instance.map_err(|error| source.error(error))
+}
+
+/// Recomputes a saved plan from the input, and verifies its certificate.
+///
+/// # Errors
+/// If the saved solution is for another problem.
+pub fn check(input: &Input<Instance>, saved: &Saved) -> Result<Verdict, Error> {
+    let (instance, costs, mut verdict) = (&input.instance, input.instance.service_costs(), Verdict::default());
+    let plan = input.saved_plan(saved, costs, &mut verdict)?;
+    let faults = Solution::new(plan.open().to_vec(), plan.assignment().to_vec()).faults(instance);
+    verdict.faults.extend(faults.into_iter().map(|fault| match fault {
+        Fault::Plan(fault) => input.describe_fault(&fault, costs),
+        Fault::Overloaded { site, load, capacity } => {
+            format!("site {} has a load of {load}, and a capacity of {capacity}", input.sites.describe(site))
+        }
+        other => other.to_string(),
+    }));
+    input.appraise(saved, &plan, costs, Rule::Count(instance.count()), &mut verdict);
+    Ok(verdict.conclude(saved))
 }

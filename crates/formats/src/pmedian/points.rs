@@ -15,7 +15,8 @@ pub(super) fn lorena_senne(source: &Source) -> Result<Contents, Error> {
     }
     words.finish()?;
     Ok(Contents {
-        costs: among(Metric::Euclidean, points, source)?,
+        costs: among(Metric::Euclidean, &points, source)?,
+        points,
         count: Some(count),
         demands: Some(demands),
         capacities: Some(capacities),
@@ -46,10 +47,10 @@ fn one_pmedcap(words: &mut Words<'_>, source: &Source) -> Result<Contents, Error
         points.push(words.point(format_args!("point {point}"))?);
         demands.push(words.amount(format_args!("the demand of point {point}"))?);
     }
-    let costs = among(Metric::EuclideanFloor, points, source)?;
-    Ok(Contents { costs, count: Some(count), demands: Some(demands), capacities: Some(vec![capacity; size]) })
+    let costs = among(Metric::EuclideanFloor, &points, source)?;
+    Ok(Contents { costs, points, count: Some(count), demands: Some(demands), capacities: Some(vec![capacity; size]) })
 }
 
-fn among(metric: Metric, points: Vec<Point>, source: &Source) -> Result<ServiceCosts, Error> {
-    ServiceCosts::from_points(metric, points.clone(), points).map_err(|error| source.error(error))
+fn among(metric: Metric, points: &[Point], source: &Source) -> Result<ServiceCosts, Error> {
+    ServiceCosts::from_points(metric, points.to_vec(), points.to_vec()).map_err(|error| source.error(error))
 }

@@ -1,7 +1,9 @@
 //! Scheduling: a table of jobs, whole or as a stream.
 
+mod check;
 mod stream;
 
+pub use check::check;
 use online_sched::{Instance, Job, Solution};
 use serde::{Serialize, Serializer};
 pub use stream::JobStream;
@@ -10,7 +12,11 @@ use crate::error::quoted;
 use crate::table::{Schema, Table};
 use crate::{Columns, Error, Labels, Notes, Rows, Source};
 
-const JOBS: Schema = Schema { roles: &["id", "name", "processing", "weight", "release"], flag: "--column" };
+const JOBS: Schema = Schema {
+    roles: &["id", "name", "processing", "weight", "release"],
+    local_names: &[("id", "job jobid task taskid")],
+    flag_prefix: "",
+};
 /// The roles that may be left out, and what they are then.
 const DEFAULTS: [(&str, f64); 2] = [("weight", 1.0), ("release", 0.0)];
 
@@ -32,20 +38,20 @@ pub struct Input {
 /// The first fault in the file.
 pub fn read(source: &Source, columns: &Columns) -> Result<Input, Error> {
     let table = Table::read(source, JOBS, columns)?;
-    let (labels, processing, mut notes) =
-        (table.labels()?, table.numbers("processing", f64::INFINITY)?, Notes::default());
-    notes.readings.push(table.reading());
+    let (labels, processing, mut notes) = (table.labels()?, table.numbers("processing", Ok)?, Notes::default());
+
     let [weights, releases] = DEFAULTS.map(|(role, default)| {
         if table.has(role) {
-            return table.numbers(role, f64::INFINITY);
+            return table.numbers(role, Ok);
         }
         notes.readings.push(format!("every job has {role} {default}"));
         Ok(vec![default; table.len()])
     });
     let (weights, releases) = (weights?, releases?);
+    notes.readings.insert(0, table.reading());
     let job = |row: usize| {
         named_job(labels.id(row), processing[row], weights[row], releases[row])
-            .map_err(|cause| table.error_in_row(row, cause))
+            .map_err(|cause| table.grid.error_in_row(row, cause))
     };
     Ok(Input { instance: Instance::new((0..table.len()).map(job).collect::<Result<_, _>>()?), jobs: labels, notes })
 }

@@ -1,17 +1,27 @@
-//! The one reader behind every table.
+//! The one reader behind every table: a file becomes cells, the cells a grid under a header, and the
+//! grid's columns get roles.
 
-mod grid;
+mod cells;
+pub(crate) mod delimited;
+mod features;
+pub(crate) mod grid;
+mod names;
 mod roles;
+mod workbook;
+
+use std::cell::LazyCell;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-pub(crate) use self::grid::DELIMITERS;
-use self::grid::Grid;
+use self::grid::{Grid, Mark};
 pub use self::roles::Columns;
+use self::roles::Match;
 pub(crate) use self::roles::Schema;
 use crate::error::quoted;
-use crate::number::{parse_amount, parse_number};
+use crate::number::not_negative;
 use crate::{Error, Labels, Source};
+
+const TEXT_ROLES: [&str; 7] = ["id", "name", "status", "from", "to", "site", "client"];
 
 /// What the user should know about how the input was read.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -25,25 +35,30 @@ pub struct Notes {
 
 /// A table whose columns have been matched to roles.
 pub(crate) struct Table<'a> {
-    source: &'a Source,
-    schema: Schema,
-    grid: Grid,
-    columns: Vec<(&'static str, usize)>,
+    pub grid: Grid<'a>,
+    pub schema: Schema,
+    columns: Vec<Match>,
+    /// The rows that are read from now on, if not all.
+    selection: Option<Vec<usize>>,
 }
 
 impl<'a> Table<'a> {
     pub fn read(source: &'a Source, schema: Schema, chosen: &Columns) -> Result<Self, Error> {
-        let grid = Grid::parse(source, |cell| schema.knows(cell, chosen))?;
-        let columns = schema.find(grid.header(), chosen).map_err(|cause| source.error_at(grid.header_line(), cause))?;
-        Ok(Self { source, schema, grid, columns })
+        let grid = Grid::parse(source, &schema.flag("sheet"), |cell| schema.knows(cell, chosen))?;
+        let columns = schema.find(&grid.header(), chosen).map_err(|cause| grid.error_in_header(cause))?;
+        Ok(Self { grid, schema, columns, selection: None })
     }
 
     pub fn len(&self) -> usize {
-        self.grid.rows()
+        self.selection.as_ref().map_or(self.grid.rows(), Vec::len)
+    }
+
+    pub fn select(&mut self, rows: Vec<usize>) {
+        self.selection = Some(rows);
     }
 
     pub fn has(&self, role: &str) -> bool {
-        self.column(role).is_ok()
+        self.columns.iter().any(|(found, _)| *found == role)
     }
 
     /// Treats a role as absent.
@@ -51,43 +66,45 @@ impl<'a> Table<'a> {
         self.columns.retain(|(found, _)| *found != role);
     }
 
+    /// Takes the names as the ids if there are no others, for a table that another file refers to.
+    pub fn identify_by_name(&mut self) {
+        if !self.has("id") {
+            self.columns.iter_mut().filter(|(role, _)| *role == "name").for_each(|(role, _)| *role = "id");
+        }
+    }
+
     /// Warns if the table has a column that `reason` leaves without effect.
     pub fn warn_unused(&mut self, role: &str, reason: &str, notes: &mut Notes) {
-        if let Ok(column) = self.column(role) {
-            let header = quoted(&self.grid.header()[column]);
-            notes.warnings.push(format!("{}: the column {header} is not used: {reason}", self.source.name()));
+        for &column in self.columns.iter().filter(|(found, _)| *found == role).flat_map(|(_, columns)| columns) {
+            let (file, header) = (self.grid.name(), self.grid.title(column));
+            notes.warnings.push(format!("{file}: the column {header} is not used: {reason}"));
         }
         self.ignore(role);
     }
 
     /// Says which column serves which role.
     pub fn reading(&self) -> String {
-        let described = self.columns.iter().map(|&(role, column)| match &self.grid.header()[column] {
-            header if header == role => role.to_owned(),
+        let headers = self.grid.header();
+        let described = self.columns.iter().map(|(role, columns)| match headers[columns[0]] {
+            header if header == *role => header.to_owned(),
             header => format!("{} as {role}", quoted(header)),
         });
-        format!("{}: {}", self.source.name(), described.collect::<Vec<_>>().join(", "))
+        format!("{}: {}{}", self.grid.name(), described.collect::<Vec<_>>().join(", "), self.grid.assumptions())
     }
 
     /// An error for a column that is needed and absent. `or` offers another way out.
     pub fn missing(&self, role: &str, or: &str) -> Error {
-        let headers: Vec<String> = self.grid.header().iter().take(12).map(|header| quoted(header)).collect();
-        let flag = self.schema.flag;
-        let cause =
-            format!("no column for {role} among {}; name one with {flag} {role}=HEADER{or}", headers.join(", "));
-        self.source.error_at(self.grid.header_line(), cause)
+        self.grid.error_in_header(self.schema.missing(role, &self.grid.header()) + or)
     }
 
-    fn column(&self, role: &str) -> Result<usize, Error> {
-        self.columns
-            .iter()
-            .find(|(found, _)| *found == role)
-            .map(|&(_, column)| column)
-            .ok_or_else(|| self.missing(role, ""))
+    pub fn column(&self, role: &str) -> Result<usize, Error> {
+        let found = self.columns.iter().find(|(found, _)| *found == role).ok_or_else(|| self.missing(role, ""))?;
+        self.schema.only(found, &self.grid.header()).map_err(|cause| self.grid.error_in_header(cause))
     }
 
-    pub fn error_in_row(&self, row: usize, cause: impl ToString) -> Error {
-        self.source.error_at(self.grid.line(row, self.source), cause)
+    fn convert<T>(&self, column: usize, mut convert: impl FnMut(usize) -> Result<T, String>) -> Result<Vec<T>, Error> {
+        let rows = (0..self.len()).map(|row| self.selection.as_ref().map_or(row, |rows| rows[row]));
+        rows.map(|row| convert(row).map_err(|fault| self.grid.error_in_cell(row, column, fault))).collect()
     }
 
     /// Converts each cell of a column. `convert` ends a sentence about the cell when it fails.
@@ -97,21 +114,30 @@ impl<'a> Table<'a> {
         mut convert: impl FnMut(&'s str) -> Result<T, String>,
     ) -> Result<Vec<T>, Error> {
         let column = self.column(role)?;
-        let fault = |row, fault| self.error_in_row(row, format!("{} {fault}", quoted(&self.grid.header()[column])));
-        (0..self.len()).map(|row| convert(self.grid.cell(row, column)).map_err(|cause| fault(row, cause))).collect()
+        self.convert(column, |row| convert(self.grid.cell(row, column)))
     }
 
-    /// A column of numbers from `-limit` to `limit`.
-    pub fn numbers(&self, role: &str, limit: f64) -> Result<Vec<f64>, Error> {
-        self.cells(role, |cell| match parse_number(cell)? {
-            value if value.abs() > limit => Err(format!("is {cell}, which is outside -{limit} to {limit}")),
-            value => Ok(value),
-        })
+    /// A column of text that must not be empty.
+    pub fn ids(&self, role: &str) -> Result<Vec<&str>, Error> {
+        self.cells(role, |id| if id.is_empty() { Err("is empty".into()) } else { Ok(id) })
+    }
+
+    /// A column of numbers, each of which has to pass `check`.
+    pub fn numbers(&self, role: &str, check: impl Fn(f64) -> Result<f64, String>) -> Result<Vec<f64>, Error> {
+        let column = self.column(role)?;
+        let mark = LazyCell::new(|| if ["lat", "lon"].contains(&role) { Mark::Fraction } else { self.mark(column) });
+        self.convert(column, |row| self.grid.number(row, column, || *mark).and_then(&check))
+    }
+
+    pub fn mark(&self, column: usize) -> Mark {
+        let numeric =
+            self.columns.iter().filter(|(role, _)| !TEXT_ROLES.contains(role)).flat_map(|(_, columns)| columns.first());
+        self.grid.mark(|other| other == column, |other| numeric.clone().any(|&numeric| numeric == other))
     }
 
     /// A column of numbers that are not negative, if the table has it.
     pub fn amounts(&self, role: &str) -> Result<Option<Vec<f64>>, Error> {
-        self.has(role).then(|| self.cells(role, parse_amount)).transpose()
+        self.has(role).then(|| self.numbers(role, not_negative)).transpose()
     }
 
     /// The rows' ids, which must differ, and their names. Without an id column they count from 1.
@@ -123,9 +149,9 @@ impl<'a> Table<'a> {
         let mut rows = FxHashMap::with_capacity_and_hasher(self.len(), FxBuildHasher);
         let ids = self.cells("id", |id| match rows.insert(id, rows.len()) {
             _ if id.is_empty() => Err("is empty".into()),
-            Some(first) => Err(format!("repeats {}, from line {}", quoted(id), self.grid.line(first, self.source))),
+            Some(first) => Err(format!("repeats {}, from {}", quoted(id), self.grid.place(first))),
             None => Ok(id.to_owned()),
         })?;
-        Ok(Labels { ids, names })
+        Ok(Labels { ids, names, ..Labels::default() })
     }
 }

@@ -1,16 +1,22 @@
-use crate::error::quoted;
+use super::names::{is_among, plain, stands_for};
+use crate::error::{listed, quoted};
 
-/// The headers that the user has named for roles, as with `--column weight=population`.
+/// The headers that the user has named for roles, as with `--column weight=population`. An empty header
+/// says that the role has no column.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Columns(Vec<(String, String)>);
 
 impl Columns {
     pub(crate) fn names(&self, role: &str) -> bool {
-        self.0.iter().any(|(named, _)| named == role)
+        self.header(role).is_some_and(|header| !header.is_empty())
     }
 
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+
+    fn header(&self, role: &str) -> Option<&str> {
+        self.0.iter().rev().find(|(named, _)| named == role).map(|(_, header)| header.as_str())
     }
 }
 
@@ -21,69 +27,86 @@ impl FromIterator<(String, String)> for Columns {
     }
 }
 
-/// The roles that one kind of table has, and the flag that names their columns.
+/// The roles that one kind of table has, and the flags that name its columns and its sheet.
 #[derive(Clone, Copy)]
 pub(crate) struct Schema {
     pub roles: &'static [&'static str],
-    pub flag: &'static str,
+    /// Names that stand for a role in this kind of table only.
+    pub local_names: &'static [(&'static str, &'static str)],
+    /// What goes before `column` and `sheet` in the flags.
+    pub flag_prefix: &'static str,
 }
 
+/// A role with the columns that could serve it. Several are an error once the role is used.
+pub(crate) type Match = (&'static str, Vec<usize>);
+
 impl Schema {
-    /// Whether `cell` could be one of this table's headers.
-    pub(super) fn knows(self, cell: &str, chosen: &Columns) -> bool {
-        self.roles.iter().any(|role| stands_for(cell, role))
-            || chosen.0.iter().any(|(_, header)| plain(header) == plain(cell))
+    pub fn flag(self, noun: &str) -> String {
+        format!("--{}{noun}", self.flag_prefix)
     }
 
-    /// Each role that has a column, with that column.
-    pub fn find(self, headers: &[String], chosen: &Columns) -> Result<Vec<(&'static str, usize)>, String> {
-        let flag = self.flag;
+    fn suggests(self, header: &str, role: &str) -> bool {
+        stands_for(header, role)
+            || self.local_names.iter().any(|&(of, names)| of == role && is_among(&plain(header), names))
+    }
+
+    /// Whether `cell` could be one of this table's headers.
+    pub fn knows(self, cell: &str, chosen: &Columns) -> bool {
+        let is_word = cell.chars().any(char::is_alphabetic);
+        (is_word && self.roles.iter().any(|role| self.suggests(cell, role)))
+            || chosen.0.iter().any(|(_, header)| {
+                !header.is_empty() && (header == cell.trim() || (is_word && plain(header) == plain(cell)))
+            })
+    }
+
+    /// Each role that has a column.
+    pub fn find(self, headers: &[&str], chosen: &Columns) -> Result<Vec<Match>, String> {
         if let Some((role, _)) = chosen.0.iter().find(|(role, _)| !self.roles.contains(&role.as_str())) {
+            let flag = self.flag("column");
             return Err(format!("{flag} names the role {}; the roles are {}", quoted(role), self.roles.join(", ")));
         }
+        let those = |fits: &dyn Fn(&str) -> bool| {
+            (0..headers.len()).filter(|&column| fits(headers[column])).collect::<Vec<_>>()
+        };
+        let called = |named: &str| match those(&|header| header == named) {
+            _ if named.is_empty() => Vec::new(),
+            exact if exact.is_empty() => those(&|header| !header.is_empty() && plain(header) == plain(named)),
+            exact => exact,
+        };
+        let taken: Vec<usize> = chosen.0.iter().flat_map(|(_, named)| called(named)).collect();
         let mut found = Vec::new();
         for &role in self.roles {
-            let named = chosen.0.iter().rev().find(|(named, _)| named == role).map(|(_, header)| header);
-            let fits = |header: &String| match named {
-                Some(named) if headers.contains(named) => header == named,
-                Some(named) => plain(header) == plain(named),
-                None => stands_for(header, role) && !chosen.0.iter().any(|(_, taken)| plain(taken) == plain(header)),
-            };
-            let columns: Vec<usize> = (0..headers.len()).filter(|&column| fits(&headers[column])).collect();
-            match (columns.as_slice(), named) {
-                ([], None) => {}
-                ([], Some(named)) => {
-                    let all: Vec<String> = headers.iter().take(12).map(|header| quoted(header)).collect();
-                    return Err(format!("no column is called {}; there are {}", quoted(named), all.join(", ")));
+            let mut columns = chosen.header(role).map_or_else(|| those(&|header| self.suggests(header, role)), called);
+            match chosen.header(role) {
+                Some(named) if columns.is_empty() && !named.is_empty() => {
+                    return Err(format!("no column is called {}; there are {}", quoted(named), all(headers)));
                 }
-                (&[column], _) => found.push((role, column)),
-                (&[first, second, ..], _) => {
-                    let [first, second] = [first, second].map(|column| quoted(&headers[column]));
-                    return Err(format!(
-                        "both {first} and {second} could be {role}; rename one, or choose with {flag} {role}=HEADER"
-                    ));
-                }
+                Some(_) => {}
+                None => columns.retain(|column| !taken.contains(column)),
             }
+            // No figure depends on which label is shown, so the likeliest will do.
+            if ["id", "name"].contains(&role) && columns.len() > 1 {
+                let exact: Vec<usize> =
+                    columns.iter().copied().filter(|&column| plain(headers[column]) == role).collect();
+                columns = if exact.is_empty() { vec![columns[0]] } else { exact };
+            }
+            found.extend((!columns.is_empty()).then_some((role, columns)));
         }
         Ok(found)
     }
+
+    /// The one column of a match.
+    pub fn only(self, (role, columns): &Match, headers: &[&str]) -> Result<usize, String> {
+        let [first, second, ..] = columns[..] else { return Ok(columns[0]) };
+        let ([first, second], flag) = ([first, second].map(|column| quoted(headers[column])), self.flag("column"));
+        Err(format!("both {first} and {second} could be {role}; choose with {flag} {role}=HEADER"))
+    }
+
+    pub fn missing(self, role: &str, headers: &[&str]) -> String {
+        format!("no column for {role} among {}; name one with {} {role}=HEADER", all(headers), self.flag("column"))
+    }
 }
 
-fn stands_for(header: &str, role: &str) -> bool {
-    let other_names: &[&str] = match role {
-        "lat" => &["latitude"],
-        "lon" => &["longitude", "lng", "long"],
-        _ => &[],
-    };
-    let header = plain(header);
-    header == plain(role) || other_names.contains(&header.as_str())
-}
-
-/// A header without the differences that people do not mean: letter case and word separators.
-fn plain(header: &str) -> String {
-    header
-        .chars()
-        .filter(|letter| !letter.is_whitespace() && !"_-".contains(*letter))
-        .flat_map(char::to_lowercase)
-        .collect()
+fn all(headers: &[&str]) -> String {
+    listed(headers.iter().filter(|header| !header.is_empty()).map(|header| quoted(header)))
 }

@@ -28,8 +28,9 @@ pub(super) fn read(source: &Source) -> Result<Contents, Error> {
     }
     words.finish()?;
     Ok(Contents {
+        nodes: Labels::distinct(&ids, source)?.on_plane(&points),
         distances: Distances::Points(Metric::Euclidean, points),
-        nodes: Labels::distinct(&ids, source)?,
+        closed: Vec::new(),
         depots: (customers..nodes).collect(),
         tours,
     })

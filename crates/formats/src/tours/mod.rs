@@ -1,14 +1,16 @@
 //! Tours: Cordeau's files, TSPLIB, and tables of customers and depots.
 
+mod check;
 mod cordeau;
 mod tables;
 mod tsplib;
 mod written;
 
+pub use check::check;
 use rccp_lagrange::{Instance, Metric, Point, Symmetrise};
 pub use written::NamedTours;
 
-use crate::{Columns, Error, Labels, Notes, Source};
+use crate::{Columns, CostFile, Error, Labels, Notes, Source};
 
 /// The layout of a file of customers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,8 +49,10 @@ impl Format {
 pub struct Request {
     /// Detected from the content unless given.
     pub format: Option<Format>,
-    /// A table of depots: with coordinates beside a table, and with nodes' ids beside a TSPLIB file.
+    /// A table of depots: with coordinates of their own, or with the ids of the file's rows.
     pub depots: Option<Source>,
+    /// Distances or times, in place of those that a table's coordinates give.
+    pub costs: Option<CostFile>,
     /// Headers for the customers' roles.
     pub columns: Columns,
     /// Headers for the depots' roles.
@@ -78,6 +82,7 @@ pub struct Input {
 enum Distances {
     Points(Metric, Vec<Point>),
     Matrix(Vec<Vec<f64>>),
+    Pairs(Vec<(usize, usize, f64)>),
 }
 
 /// What the files say. The nodes are in the files' order.
@@ -85,6 +90,8 @@ struct Contents {
     distances: Distances,
     nodes: Labels,
     depots: Vec<usize>,
+    /// Depots that are ruled out.
+    closed: Vec<usize>,
     tours: usize,
 }
 
@@ -94,10 +101,10 @@ struct Contents {
 /// The first fault in the files.
 pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     let (format, mut notes) = (request.format.unwrap_or_else(|| Format::detect(source)), Notes::default());
-    if format != Format::Table && !request.columns.is_empty() {
-        return Err(source.error("this is a benchmark file, and --column is for tables"));
+    if format != Format::Table && !(request.columns.is_empty() && request.costs.is_none()) {
+        return Err(source.error("this is a benchmark file, and --column and --costs are for tables"));
     }
-    let Contents { distances, nodes, depots, tours } = match format {
+    let Contents { distances, nodes, depots, closed, tours } = match format {
         Format::Table => tables::read(source, request, &mut notes)?,
         Format::Cordeau if request.depots.is_some() => {
             return Err(source.error("this file has its own depots, so --depots cannot be used"));
@@ -105,13 +112,15 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
         Format::Cordeau => cordeau::read(source)?,
         Format::Tsplib => {
             let (distances, nodes) = tsplib::read(source)?;
-            let depots =
-                request.depots.as_ref().map_or(Ok(vec![0]), |depots| tables::depots_among(&nodes, depots, request))?;
-            Contents { distances, nodes, depots, tours: 1 }
+            let (depots, closed) = request
+                .depots
+                .as_ref()
+                .map_or(Ok((vec![0], Vec::new())), |depots| tables::depots_among(&nodes, depots, request))?;
+            Contents { distances, nodes, depots, closed, tours: 1 }
         }
     };
     let mut is_depot = vec![false; nodes.ids.len()];
-    depots.iter().for_each(|&depot| is_depot[depot] = true);
+    depots.iter().chain(&closed).for_each(|&depot| is_depot[depot] = true);
     let customers: Vec<usize> = (0..is_depot.len()).filter(|&node| !is_depot[node]).collect();
     let (order, tours) = ([&customers[..], &depots].concat(), request.tours.unwrap_or(tours));
     let instance = match distances {
@@ -125,13 +134,28 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
                 order.iter().map(|&from| order.iter().map(|&to| rows[from][to]).collect()).collect();
             Instance::from_matrix(&reordered, depots.len(), tours, request.symmetrise)
         }
-    };
-    let instance = instance.and_then(|instance| instance.with_min_stops(request.min_stops.unwrap_or(2))).map_err(|error| match error {
-        rccp_lagrange::Error::Asymmetric { from, to, there, back } => {
-            let [from, to] = [from, to].map(|node| nodes.id(order[node]));
-            source.error(format!("the matrix is asymmetric: from node {from} to node {to} is {there}, and back {back}; --symmetrise mean or max accepts it"))
+        Distances::Pairs(pairs) => {
+            let mut numbers = vec![None; nodes.ids.len()];
+            order.iter().enumerate().for_each(|(number, &node)| numbers[node] = Some(number));
+            let pairs = pairs.into_iter().filter_map(|(from, to, length)| Some((numbers[from]?, numbers[to]?, length)));
+            Instance::from_pairs(order.len(), pairs, depots.len(), tours, request.symmetrise)
         }
-        error => source.error(error),
-    })?;
+    };
+    let instance =
+        instance.and_then(|instance| instance.with_min_stops(request.min_stops.unwrap_or(2))).map_err(|error| {
+            match error {
+                rccp_lagrange::Error::Asymmetric { from, to, there, back } => {
+                    let [from, to] = [from, to].map(|node| crate::error::quoted(nodes.id(order[node])));
+                    let cause = format!("the costs are asymmetric: from {from} to {to} is {there}, and back {back}");
+                    request
+                        .costs
+                        .as_ref()
+                        .map_or(source, |file| &file.source)
+                        .error(cause)
+                        .with_advice("--symmetrise mean or max accepts them")
+                }
+                error => source.error(error),
+            }
+        })?;
     Ok(Input { instance, customers: nodes.select(&customers), depots: nodes.select(&depots), notes })
 }

@@ -78,7 +78,7 @@ fn coordinates(words: &mut Words<'_>, header: &Header<'_>, source: &Source) -> R
         .find(|(name, _)| *name == kind)
         .ok_or_else(|| words.error(format!("the EDGE_WEIGHT_TYPE {} is not supported", quoted(kind))))?
         .1;
-    let (mut ids, mut points) = (Vec::new(), Vec::new());
+    let (mut ids, mut points, mut places) = (Vec::new(), Vec::new(), Vec::new());
     words.skip(":");
     for node in 1..=nodes {
         if words.peek() == Some("EOF") {
@@ -87,9 +87,11 @@ fn coordinates(words: &mut Words<'_>, header: &Header<'_>, source: &Source) -> R
         ids.push(words.word(format_args!("node {node} of {nodes}"))?);
         let [x, y, _] = words.point(format_args!("node {node}"))?.coordinates();
         let z = if kind.ends_with("3D") { words.number(format_args!("the z of node {node}"))? } else { 0.0 };
+        places.push(if kind == "GEO" { [degrees(y), degrees(x)] } else { [x, y] });
         points.push(if kind == "GEO" { Point::geographic(degrees(x), degrees(y)) } else { Point::spatial(x, y, z) });
     }
-    Ok((Distances::Points(metric, points), Labels::distinct(&ids, source)?))
+    let is_geographic = kind == "GEO" && places.iter().all(|[lon, lat]| lon.abs() <= 360.0 && lat.abs() <= 90.0);
+    Ok((Distances::Points(metric, points), Labels { places, is_geographic, ..Labels::distinct(&ids, source)? }))
 }
 
 /// TSPLIB writes degrees and minutes as DDD.MM, and its published optima rest on its own value of π.

@@ -1,8 +1,9 @@
 use rccp_lagrange::{Solution, Tour};
 use serde::{Serialize, Serializer};
+use serde_json::json;
 
 use super::Input;
-use crate::Rows;
+use crate::{Rows, Shapes, shapes};
 
 /// Tours under the input's ids. They serialise as the `solution` of a result.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +39,29 @@ impl Serialize for NamedTours<'_> {
 }
 
 impl<'a> NamedTours<'a> {
+    /// A point for each depot and each customer, and a line for each tour.
+    pub fn shapes(self) -> Shapes<'a> {
+        let Input { instance, customers, depots, .. } = self.input;
+        let bases = (0..instance.depots()).filter_map(|depot| {
+            Some(shapes::point(
+                depots.place(depot)?,
+                json!({ "kind": "depot", "id": depots.id(depot), "name": depots.name(depot) }),
+            ))
+        });
+        let tours = self.solution.tours().iter().zip(1_usize..).flat_map(move |(tour, number)| {
+            let (depot, stops) = (depots.place(tour.depot()), tour.stops().iter().filter_map(|&stop| customers.place(stop)));
+            let properties = json!({
+                "kind": "tour", "tour": number, "depot": depots.id(tour.depot()), "stops": tour.stops().len(), "length": tour.length(instance),
+            });
+            let visits = tour.stops().iter().zip(1_usize..).filter_map(move |(&stop, order)| {
+                let (id, name) = (customers.id(stop), customers.name(stop));
+                Some(shapes::point(customers.place(stop)?, json!({ "kind": "customer", "id": id, "name": name, "tour": number, "stop": order })))
+            });
+            [shapes::line(depot.into_iter().chain(stops).chain(depot), properties)].into_iter().chain(visits)
+        });
+        Shapes::new(bases.chain(tours))
+    }
+
     /// A row for each stop, with the distance from the stop or depot before it.
     pub fn rows(self) -> Rows<'a> {
         let Input { instance, customers, depots, .. } = self.input;

@@ -2,10 +2,11 @@
 
 mod benchmarks;
 
+use siting::{Rule, ServiceCosts};
 use ufl_approx::Instance;
 
-use crate::location::{Input, TableRequest, Tables};
-use crate::{Error, Labels, Notes, Source};
+use crate::location::{Input, SiteRequest, Tables};
+use crate::{Error, Labels, Notes, Saved, Source, Verdict};
 
 /// The layout of a facility location file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,8 +39,8 @@ impl Format {
 pub struct Request {
     /// Detected from the content unless given.
     pub format: Option<Format>,
-    /// The sites and the columns, for a table.
-    pub tables: TableRequest,
+    /// The sites, their costs, and what limits their use.
+    pub sites: SiteRequest,
     /// One opening cost for all sites, in place of the file's.
     pub opening_cost: Option<f64>,
 }
@@ -54,19 +55,34 @@ pub fn read(source: &Source, request: &Request) -> Result<Input<Instance>, Error
         Format::OrLibrary => benchmarks::or_library,
         Format::UflLib => benchmarks::ufllib,
     };
-    request.tables.require_unused(source)?;
+    request.sites.require_no_tables(source)?;
     let (prices, rows) = read_benchmark(source)?;
     let (sites, clients) = (Labels::numbered(prices.len()), Labels::numbered(rows.len()));
     let prices = prices.into_iter().map(|price| request.opening_cost.unwrap_or(price)).collect();
-    let instance = Instance::from_matrix(prices, rows).map_err(|error| source.error(error))?;
+    let costs = ServiceCosts::from_matrix(rows).map_err(|error| source.error(error))?;
+    let instance =
+        Instance::new(prices, request.sites.restrict(costs, &sites, source)?).map_err(|error| source.error(error))?;
     Ok(Input { instance, sites, clients, notes: Notes::default() })
 }
 
 fn read_tables(source: &Source, request: &Request) -> Result<Input<Instance>, Error> {
-    let (mut tables, costs) = Tables::read(source, &request.tables)?;
+    let (mut tables, costs) = Tables::read(source, &request.sites)?;
     tables.warn_unused("capacity", "facility location has no capacities");
+    tables.warn_of_demands();
     let prices = tables.site_amounts("opening_cost", request.opening_cost, "--opening-cost")?;
     let prices = prices
-        .ok_or_else(|| tables.sites().missing("opening_cost", ", or give one cost for all with --opening-cost"))?;
-    tables.finish(Instance::new(prices, costs).map_err(|error| source.error(error))?)
+        .ok_or_else(|| tables.site_table().missing("opening_cost", ", or give one cost for all with --opening-cost"))?;
+    Ok(tables.finish(Instance::new(prices, costs).map_err(|error| source.error(error))?))
+}
+
+/// Recomputes a saved plan from the input, and verifies its certificate.
+///
+/// # Errors
+/// If the saved solution is for another problem.
+pub fn check(input: &Input<Instance>, saved: &Saved) -> Result<Verdict, Error> {
+    let (costs, mut verdict) = (input.instance.service_costs(), Verdict::default());
+    let plan = input.saved_plan(saved, costs, &mut verdict)?;
+    verdict.faults.extend(plan.faults(costs).iter().map(|fault| input.describe_fault(fault, costs)));
+    input.appraise(saved, &plan, costs, Rule::Prices(input.instance.opening_costs()), &mut verdict);
+    Ok(verdict.conclude(saved))
 }

@@ -4,13 +4,16 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use flow_cover::{Algorithm, Parameters};
-use formats::cover::{Format, Request};
-use formats::{Report, Source};
+use formats::Report;
+use formats::cover::{Format, Input, Request};
 
 use super::require_taker;
+use crate::answer::Answer;
 use crate::flags::{self, amount, named, one_of, role_and_header};
+use crate::inputs::{Reading, columns};
+use crate::pictures::cover::pictures;
 use crate::run::Run;
-use crate::summary::{Summary, count, counted, figure};
+use crate::summary::{Summary, count, counted, figure, rounded};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,12 +28,12 @@ pub struct Args {
     /// Find the cheapest sources instead of the fewest
     #[arg(long)]
     min_cost: bool,
-    /// Name a column of FILE, as in capacity=lanes; may be repeated
-    #[arg(long, value_name = "ROLE=HEADER", value_parser = role_and_header)]
-    column: Vec<(String, String)>,
     /// Name a column of the nodes' table; may be repeated
     #[arg(long, value_name = "ROLE=HEADER", value_parser = role_and_header, conflicts_with = "demand")]
     node_column: Vec<(String, String)>,
+    /// The sheet that holds the nodes
+    #[arg(long, value_name = "NAME", conflicts_with = "demand")]
+    node_sheet: Option<String>,
     /// The format of FILE [default: detected]
     #[arg(long, value_name = "NAME", value_parser = named(Format::NAMES))]
     format: Option<Format>,
@@ -38,9 +41,22 @@ pub struct Args {
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(Algorithm::ALL, |it| (it.name(), it.guarantee())))]
     algorithm: Algorithm,
     #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
     search: flags::Search,
     #[command(flatten)]
-    output: flags::Output,
+    pub(super) output: flags::Output,
+}
+
+impl Args {
+    pub(super) fn read(&self) -> Result<Input> {
+        let mut request = Request::default();
+        (request.format, request.nodes) =
+            (self.format, self.reading.open_other(self.nodes.as_ref(), self.node_sheet.as_ref())?);
+        (request.demand, request.with_costs) = (self.demand.unwrap_or(0.0), self.min_cost);
+        (request.columns, request.node_columns) = (self.reading.columns(), columns(&self.node_column));
+        Ok(formats::cover::read(&self.reading.open_single(&self.file)?, &request)?)
+    }
 }
 
 pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
@@ -48,12 +64,8 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     require_taker("--min-cost", args.min_cost, name, &["auto", "ratio", "greedy"])?;
     ensure!(args.min_cost || !["ratio", "greedy"].contains(&name), "{name} needs --min-cost");
     let run = Run::begin(started, &args.search, &args.output, &[Some(&args.file), args.nodes.as_deref()])?;
-    let mut request = Request::default();
-    (request.format, request.nodes) = (args.format, args.nodes.as_deref().map(Source::open).transpose()?);
-    (request.demand, request.with_costs) = (args.demand.unwrap_or(0.0), args.min_cost);
-    (request.columns, request.node_columns) =
-        (args.column.iter().cloned().collect(), args.node_column.iter().cloned().collect());
-    let input = formats::cover::read(&Source::open(&args.file)?, &request)?;
+    let input = args.read()?;
+    run.require_degrees_for_geojson(input.nodes.is_geographic(), "the nodes have no lat and lon")?;
     let instance = &input.instance;
     let outcome = args.algorithm.run(instance, &Parameters::default(), &run.start_solving(&input.notes))?;
 
@@ -71,9 +83,22 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
             counted(solution.sources().len(), "source"),
             counted(instance.nodes(), "node")
         ));
-        if args.min_cost { summary.fact("Cost", figure(outcome.objective())) } else { summary }
+        let summary = summary.key_figure("Sources", count(solution.sources().len()));
+        let cost = outcome.objective();
+        if args.min_cost { summary.fact("Cost", figure(cost)).key_figure("Total cost", rounded(cost)) } else { summary }
+            .key_figure("Links", count(instance.edges()))
             .provenance(&outcome, name, elapsed, &input.notes)
-            .table(&["source", "nodes behind its bottleneck", "their largest demand", "capacity into them"], rows)
+            .table(
+                "The sources",
+                &["source", "nodes behind its bottleneck", "their largest demand", "capacity into them"],
+                rows,
+            )
     };
-    run.deliver(Report::solved("cover", name, &outcome, sources), || sources.rows(), summary)
+    run.deliver(&Answer {
+        report: run.stamp(Report::solved("cover", name, &outcome, sources)),
+        summary: &summary,
+        rows: &|| sources.rows(),
+        shapes: Some(&|| sources.shapes()),
+        pictures: &|| pictures(&input, solution),
+    })
 }

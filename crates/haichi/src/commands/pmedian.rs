@@ -1,39 +1,41 @@
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
 use anyhow::Result;
-use cpmp_kopt::{Algorithm, Error, Infeasibility, Parameters};
+use cpmp_kopt::{Algorithm, Error, Infeasibility, Instance, Options, Outcome, Parameters};
+use formats::Report;
+use formats::location::NamedPlan;
 use formats::pmedian::{Format, Request};
-use formats::{Report, Source};
 
-use super::location::{TableFlags, certificate, served_by_site};
-use super::require_taker;
+use super::location::{self, SiteFlags, certificate};
+use super::{range, require_taker};
+use crate::answer::Answer;
 use crate::flags::{self, amount, named, one_of, positive};
-use crate::run::Run;
-use crate::summary::{Summary, count, counted, figure};
+use crate::inputs::Reading;
+use crate::pictures::location::pictures;
+use crate::run::{Failure, Run};
+use crate::summary::{count, rounded};
+
+pub type Input = formats::location::Input<Instance>;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// A table of clients, or a pmed, pmedcap or Lorena-Senne file; - for standard input
     file: PathBuf,
-    /// How many sites to open [default: the file's]
-    #[arg(short = 'p', value_name = "N", value_parser = positive)]
-    count: Option<usize>,
+    /// How many sites to open, or a range such as 2..12 to compare [default: the file's]
+    #[arg(short = 'p', value_name = "N", value_parser = counts)]
+    counts: Option<Counts>,
     /// One capacity for every site
     #[arg(long, value_name = "X", value_parser = amount, allow_negative_numbers = true)]
     capacity: Option<f64>,
-    #[command(flatten)]
-    tables: TableFlags,
     /// The format of FILE [default: detected]
     #[arg(long, value_name = "NAME", value_parser = named(Format::NAMES))]
     format: Option<Format>,
-    /// Pick one from a file that holds several
-    #[arg(long, value_name = "N", value_parser = positive)]
-    instance: Option<usize>,
     /// The paper's searches run until a limit stops them
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(Algorithm::ALL, |it| (it.name(), it.guarantee())))]
-    algorithm: Algorithm,
+    pub(super) algorithm: Algorithm,
     /// The population of kopt-ga and best-ga [default: 100]
     #[arg(long, value_name = "N")]
     population: Option<usize>,
@@ -41,52 +43,105 @@ pub struct Args {
     #[arg(long)]
     certificate: bool,
     #[command(flatten)]
+    sites: SiteFlags,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
     search: flags::Search,
     #[command(flatten)]
-    output: flags::Output,
+    pub(super) output: flags::Output,
+}
+
+#[derive(Clone)]
+enum Counts {
+    One(usize),
+    Range(RangeInclusive<usize>),
+}
+
+fn counts(text: &str) -> Result<Counts, String> {
+    let Some((first, last)) = text.split_once("..") else { return positive(text).map(Counts::One) };
+    match positive(first)?..=positive(last.trim_start_matches('='))? {
+        range if range.is_empty() => Err("expected the smaller number first".into()),
+        range => Ok(Counts::Range(range)),
+    }
+}
+
+impl Args {
+    /// `default_count` serves where nothing else gives p.
+    pub(super) fn read(&self, default_count: Option<usize>) -> Result<Input> {
+        let mut request = Request::default();
+        (request.format, request.sites, request.instance) =
+            (self.format, self.sites.request(&self.reading)?, self.reading.instance);
+        (request.default_count, request.capacity) = (default_count, self.capacity);
+        request.count = self.counts.as_ref().map(|counts| match counts {
+            Counts::One(count) => *count,
+            Counts::Range(range) => *range.start(),
+        });
+        Ok(formats::pmedian::read(&self.reading.open(&self.file)?, &request)?)
+    }
+
+    pub(super) fn has_range(&self) -> bool {
+        matches!(self.counts, Some(Counts::Range(_)))
+    }
+
+    pub(super) fn solve(&self, input: &Input, options: &Options) -> Result<Result<Outcome, Failure>> {
+        let parameters =
+            self.population.map_or_else(Parameters::default, |size| Parameters::default().population(size));
+        Ok(match self.algorithm.run(&input.instance, &parameters, options) {
+            Err(Error::Infeasible(reason)) => Err(Failure::Infeasible(match reason {
+                Infeasibility::Siting(reason) => input.explain(&reason, input.instance.service_costs()),
+                Infeasibility::ClientTooLarge { client, demand, capacity } => {
+                    let client = input.clients.describe(client);
+                    format!(
+                        "client {client} has a demand of {demand}, and the largest capacity open to it is {capacity}"
+                    )
+                }
+                other => other.to_string(),
+            })),
+            Err(error @ Error::Stopped) => Err(Failure::Unknown(error.to_string())),
+            result => Ok(result?),
+        })
+    }
+
+    pub(super) fn report<'a>(&self, plan: NamedPlan<'a>, outcome: &Outcome, run: &Run<'_>) -> Report<NamedPlan<'a>> {
+        let mut report = Report::solved("pmedian", self.algorithm.name(), outcome, plan);
+        report.certificate = certificate(self.certificate, &plan, run);
+        run.stamp(report)
+    }
 }
 
 pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     let name = args.algorithm.name();
     require_taker("--population", args.population.is_some(), name, &["kopt-ga", "best-ga"])?;
-    let parameters = args.population.map_or_else(Parameters::default, |size| Parameters::default().population(size));
-    let run = Run::begin(started, &args.search, &args.output, &[Some(&args.file), args.tables.sites.as_deref()])?;
-    let mut request = Request::default();
-    (request.format, request.tables, request.instance) = (args.format, args.tables.request()?, args.instance);
-    (request.count, request.capacity) = (args.count, args.capacity);
-    let input = formats::pmedian::read(&Source::open(&args.file)?, &request)?;
-    let instance = &input.instance;
-
-    let outcome = match args.algorithm.run(instance, &parameters, &run.start_solving(&input.notes)) {
-        Err(Error::Infeasible(Infeasibility::ClientTooLarge { client, demand, capacity })) => {
-            let client = input.clients.describe(client);
-            return run.infeasible(
-                "pmedian",
-                name,
-                format!("client {client} has a demand of {demand}, and the largest capacity is {capacity}"),
-            );
-        }
-        Err(Error::Infeasible(reason)) => return run.infeasible("pmedian", name, reason),
-        Err(error @ Error::Stopped) => return run.unknown("pmedian", name, error),
-        result => result?,
+    let run = Run::begin(started, &args.search, &args.output, &args.sites.beside(&args.file))?;
+    let input = args.read(None)?;
+    if let Some(Counts::Range(counts)) = &args.counts {
+        return range::run(args, counts.clone(), input, run);
+    }
+    run.require_degrees_for_geojson(input.clients.is_geographic(), "the clients have no lat and lon")?;
+    let outcome = match args.solve(&input, &run.start_solving(&input.notes))? {
+        Ok(outcome) => outcome,
+        Err(failure) => return run.fail("pmedian", name, &failure),
     };
 
-    let plan = input.name(outcome.solution().plan(), instance.service_costs());
-    let mut report = Report::solved("pmedian", name, &outcome, plan);
-    report.certificate = certificate(args.certificate, &plan, &run);
-    let elapsed = run.elapsed();
+    let (instance, elapsed) = (&input.instance, run.elapsed());
+    let (plan, loads) =
+        (input.name(outcome.solution().plan(), instance.service_costs()), outcome.solution().loads(instance));
     let summary = || {
-        let loads = outcome.solution().loads(instance);
-        let rows = served_by_site(&plan).into_iter().map(|it| {
-            let capacity = instance.capacities().map(|capacities| format!(" of {}", figure(capacities[it.site])));
-            let load = figure(loads[it.site]) + &capacity.unwrap_or_default();
-            vec![input.sites.describe(it.site), count(it.clients), load, figure(it.farthest), figure(it.cost)]
+        let rows = plan.served().into_iter().map(|it| {
+            let capacity = instance.capacities().map(|capacities| format!(" of {}", rounded(capacities[it.site])));
+            let load = rounded(loads[it.site]) + &capacity.unwrap_or_default();
+            vec![input.sites.describe(it.site), count(it.clients), load, rounded(it.farthest), rounded(it.cost)]
         });
-        let (open, sites) = (count(instance.count()), counted(instance.sites(), "site"));
-        Summary::new(format!("Open {open} of {sites} for {}.", counted(instance.clients(), "client")))
-            .fact("Cost", figure(outcome.objective()))
+        location::summary(&plan, outcome.objective(), "", args.sites.unit(&plan))
             .provenance(&outcome, name, elapsed, &input.notes)
-            .table(&["site", "clients", "load", "farthest", "cost"], rows)
+            .table("The open sites", &["site", "clients", "load", "farthest", "cost"], rows)
     };
-    run.deliver(report, || plan.rows(), summary)
+    run.deliver(&Answer {
+        report: args.report(plan, &outcome, &run),
+        summary: &summary,
+        rows: &|| plan.rows(),
+        shapes: Some(&|| plan.shapes()),
+        pictures: &|| pictures(&plan, &[], instance.capacities().map(|capacities| (&loads[..], capacities))),
+    })
 }

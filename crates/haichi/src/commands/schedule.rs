@@ -1,27 +1,30 @@
 use std::collections::HashMap;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
-use formats::schedule::{JobStream, ScheduledJob};
-use formats::{Columns, Report, Source};
+use formats::Report;
+use formats::schedule::{Input, JobStream, ScheduledJob};
 use online_sched::{Algorithm, Machine, Options, Parameters, Start};
 
 use super::require_taker;
-use crate::flags::{self, amount, one_of, role_and_header};
+use crate::answer::Answer;
+use crate::flags::{self, amount, one_of};
+use crate::inputs::Reading;
+use crate::pictures::schedule::pictures;
 use crate::run::{Run, print};
-use crate::summary::{Summary, counted, figure};
+use crate::summary::{Summary, counted, figure, rounded};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// A table of jobs; - for standard input
     file: PathBuf,
-    /// Name a column of FILE, as in processing=minutes; may be repeated
-    #[arg(long, value_name = "ROLE=HEADER", value_parser = role_and_header)]
-    column: Vec<(String, String)>,
+    /// The format of FILE
+    #[arg(long, value_name = "NAME", value_parser = ["table"], hide = true)]
+    format: Option<String>,
     /// An online rule sees each job only when it is released, and always runs to the end
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(Algorithm::ALL, |it| (it.name(), it.guarantee())))]
     algorithm: Algorithm,
@@ -29,23 +32,32 @@ pub struct Args {
     #[arg(long, value_name = "X", value_parser = amount, allow_negative_numbers = true)]
     epsilon: Option<f64>,
     /// Read jobs in order of release, and print each start as a line of JSON as soon as it is final
-    #[arg(long, conflicts_with_all = ["files", "time_limit", "gap", "iterations"])]
+    #[arg(long, conflicts_with_all = ["files", "time_limit", "gap", "iterations", "sheet", "instance"])]
     stream: bool,
+    #[command(flatten)]
+    reading: Reading,
     #[command(flatten)]
     search: flags::Search,
     #[command(flatten)]
-    output: flags::Output,
+    pub(super) output: flags::Output,
+}
+
+impl Args {
+    pub(super) fn read(&self) -> Result<Input> {
+        Ok(formats::schedule::read(&self.reading.open_single(&self.file)?, &self.reading.columns())?)
+    }
 }
 
 pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
-    let (name, columns): (_, Columns) = (args.algorithm.name(), args.column.iter().cloned().collect());
+    let name = args.algorithm.name();
     require_taker("--epsilon", args.epsilon.is_some(), name, &["greedy-interval", "modified-swpt"])?;
     let parameters = args.epsilon.map_or_else(Parameters::default, |epsilon| Parameters::default().epsilon(epsilon));
     if args.stream {
-        return stream(args, &parameters, &columns);
+        return stream(args, &parameters);
     }
     let run = Run::begin(started, &args.search, &args.output, &[Some(&args.file)])?;
-    let input = formats::schedule::read(&Source::open(&args.file)?, &columns)?;
+    run.require_degrees_for_geojson(false, "a schedule has no places")?;
+    let input = args.read()?;
     let outcome = args.algorithm.run(&input.instance, &parameters, &run.start_solving(&input.notes))?;
 
     let (schedule, elapsed) = (input.name(outcome.solution()), run.elapsed());
@@ -58,26 +70,36 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
             let times = [starts[job], starts[job] + jobs[job].processing(), wait(job)];
             [input.jobs.describe(job)].into_iter().chain(times.map(figure)).collect()
         });
+        let [mean, longest] = [total / jobs.len() as f64, longest].map(rounded);
         Summary::new(format!("Run {} in this order.", counted(jobs.len(), "job")))
             .fact("Cost", format!("{}, the weighted sum of completion times", figure(outcome.objective())))
-            .fact("Wait", format!("{} on average, and {} at most", figure(total / jobs.len() as f64), figure(longest)))
+            .fact("Wait", format!("{mean} on average, and {longest} at most"))
+            .key_figure("Weighted sum of completion times", rounded(outcome.objective()))
+            .key_figure("Mean wait", mean)
+            .key_figure("Longest wait", longest)
             .provenance(&outcome, name, elapsed, &input.notes)
-            .table(&["job", "start", "completion", "wait"], rows)
+            .table("The jobs", &["job", "start", "completion", "wait"], rows)
     };
-    run.deliver(Report::solved("schedule", name, &outcome, schedule), || schedule.rows(), summary)
+    run.deliver(&Answer {
+        report: run.stamp(Report::solved("schedule", name, &outcome, schedule)),
+        summary: &summary,
+        rows: &|| schedule.rows(),
+        shapes: None,
+        pictures: &|| pictures(&input, outcome.solution()),
+    })
 }
 
-fn stream(args: &Args, parameters: &Parameters, columns: &Columns) -> Result<ExitCode> {
+fn stream(args: &Args, parameters: &Parameters) -> Result<ExitCode> {
     let rule = args.algorithm.rule(parameters, &Options::default().seed(args.search.seed));
     let mut machine = Machine::new(rule.context("--stream needs an online --algorithm")?);
-    let (name, reader): (String, Box<dyn BufRead>) = if args.file == Path::new("-") {
+    let (name, reader): (String, Box<dyn Read>) = if args.file == Path::new("-") {
         ("standard input".into(), Box::new(io::stdin().lock()))
     } else {
         let name = args.file.display().to_string();
         let file = File::open(&args.file).with_context(|| format!("{name}: cannot be read"))?;
-        (name, Box::new(BufReader::new(file)))
+        (name, Box::new(file))
     };
-    let mut jobs = JobStream::new(&name, reader, columns)?;
+    let mut jobs = JobStream::new(&name, reader, &args.reading.columns(), &args.reading.dialect())?;
     let (mut waiting, mut starts) = (HashMap::new(), Vec::new());
     for number in 0.. {
         let Some((id, job)) = jobs.next_job()? else { break };

@@ -3,13 +3,16 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use anyhow::Result;
-use formats::tours::{Format, Request};
-use formats::{Report, Source};
+use formats::Report;
+use formats::tours::{Format, Input, Request};
 use rccp_lagrange::{Algorithm, Error, Parameters, Symmetrise};
 
+use crate::answer::Answer;
 use crate::flags::{self, named, one_of, positive, role_and_header};
-use crate::run::Run;
-use crate::summary::{Summary, count, counted, figure};
+use crate::inputs::{Costs, Reading, columns};
+use crate::pictures::tours::pictures;
+use crate::run::{Failure, Run};
+use crate::summary::{Summary, count, counted, figure, rounded};
 
 const SYMMETRISERS: &[(&str, Symmetrise)] = &[("mean", Symmetrise::Mean), ("max", Symmetrise::Max)];
 
@@ -26,15 +29,17 @@ pub struct Args {
     /// The fewest customers on a tour; raise it to even the tours out
     #[arg(long, value_name = "N", default_value_t = 2, value_parser = min_stops)]
     min_stops: usize,
-    /// Accept an asymmetric matrix, by combining its two directions
+    /// Accept asymmetric costs, by combining their two directions
     #[arg(long, value_name = "HOW", value_parser = named(SYMMETRISERS))]
     symmetrise: Option<Symmetrise>,
-    /// Name a column of FILE, as in lat=Y; may be repeated
-    #[arg(long, value_name = "ROLE=HEADER", value_parser = role_and_header)]
-    column: Vec<(String, String)>,
     /// Name a column of the depots' table; may be repeated
     #[arg(long, value_name = "ROLE=HEADER", value_parser = role_and_header, requires = "depots")]
     site_column: Vec<(String, String)>,
+    /// The sheet that holds the depots
+    #[arg(long, value_name = "NAME", requires = "depots")]
+    site_sheet: Option<String>,
+    #[command(flatten)]
+    costs: Costs,
     /// The format of FILE [default: detected]
     #[arg(long, value_name = "NAME", value_parser = named(Format::NAMES))]
     format: Option<Format>,
@@ -42,58 +47,88 @@ pub struct Args {
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(Algorithm::ALL, |it| (it.name(), it.guarantee())))]
     algorithm: Algorithm,
     #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
     search: flags::Search,
     #[command(flatten)]
-    output: flags::Output,
+    pub(super) output: flags::Output,
 }
 
 fn min_stops(text: &str) -> Result<usize, String> {
     text.parse().ok().filter(|&stops| stops >= 2).ok_or("expected 2 or more, which the bounds assume".into())
 }
 
+impl Args {
+    pub(super) fn read(&self) -> Result<Input> {
+        let mut request = Request::default();
+        (request.format, request.costs) = (self.format, self.costs.open(&self.reading)?);
+        request.depots = self.reading.open_other(self.depots.as_ref(), self.site_sheet.as_ref())?;
+        (request.columns, request.depot_columns) = (self.reading.columns(), columns(&self.site_column));
+        (request.tours, request.min_stops, request.symmetrise) =
+            (self.tours, Some(self.min_stops), self.symmetrise.unwrap_or_default());
+        Ok(formats::tours::read(&self.reading.open_single(&self.file)?, &request)?)
+    }
+}
+
+fn failure(error: Error, input: &Input) -> Result<Failure> {
+    Ok(match &error {
+        Error::Infeasible { .. } | Error::TooFewLegs(_) => Failure::Infeasible(error.to_string()),
+        Error::Stranded(customers) => Failure::Infeasible(format!(
+            "a visit needs a way in and a way out, one of them to another customer, and the costs list too few for {}",
+            input.customers.describe_some(customers)
+        )),
+        Error::Stopped => Failure::Unknown(error.to_string()),
+        _ => return Err(error.into()),
+    })
+}
+
 pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
-    let name = args.algorithm.name();
-    let run = Run::begin(started, &args.search, &args.output, &[Some(&args.file), args.depots.as_deref()])?;
-    let mut request = Request::default();
-    (request.format, request.depots) = (args.format, args.depots.as_deref().map(Source::open).transpose()?);
-    (request.columns, request.depot_columns) =
-        (args.column.iter().cloned().collect(), args.site_column.iter().cloned().collect());
-    (request.tours, request.min_stops, request.symmetrise) =
-        (args.tours, Some(args.min_stops), args.symmetrise.unwrap_or_default());
-    let input = formats::tours::read(&Source::open(&args.file)?, &request)?;
+    let (name, paths) =
+        (args.algorithm.name(), [Some(&*args.file), args.depots.as_deref(), args.costs.path.as_deref()]);
+    let run = Run::begin(started, &args.search, &args.output, &paths)?;
+    let input = args.read()?;
     let instance = &input.instance;
-
+    run.require_degrees_for_geojson(input.customers.is_geographic(), "the customers and depots have no lat and lon")?;
     let outcome = match args.algorithm.run(instance, &Parameters::default(), &run.start_solving(&input.notes)) {
-        Err(error @ Error::Infeasible { .. }) => return run.infeasible("tours", name, error),
-        result => result?,
+        Ok(outcome) => outcome,
+        Err(error) => return run.fail("tours", name, &failure(error, &input)?),
     };
 
-    let (tours, elapsed) = (input.name(outcome.solution()), run.elapsed());
+    let (tours, elapsed) = (outcome.solution().tours(), run.elapsed());
     let summary = || {
-        let mut longest_first: Vec<_> = outcome.solution().tours().iter().collect();
-        longest_first.sort_by_key(|tour| std::cmp::Reverse(tour.stops().len()));
-        let is_lopsided = instance.tours() > 1
-            && longest_first
-                .last()
-                .is_some_and(|tour| 4 * tour.stops().len() * instance.tours() < instance.customers());
-        let rows = longest_first.iter().map(|tour| {
-            vec![input.depots.describe(tour.depot()), count(tour.stops().len()), figure(tour.length(instance))]
+        let unit = if args.costs.path.is_none() && input.customers.is_geographic() { " km" } else { "" };
+        let rows = tours.iter().enumerate().map(|(number, tour)| {
+            vec![
+                count(number + 1),
+                input.depots.describe(tour.depot()),
+                count(tour.stops().len()),
+                rounded(tour.length(instance)),
+            ]
         });
-        let headline =
-            format!("Visit {} in {}.", counted(instance.customers(), "customer"), counted(instance.tours(), "tour"));
-        let summary = Summary::new(headline).fact("Length", figure(outcome.objective())).provenance(
-            &outcome,
-            name,
-            elapsed,
-            &input.notes,
-        );
-        let hint = || {
-            format!(
-                "some tours are tiny; --min-stops, up to {}, evens them out",
-                instance.customers() / instance.tours()
-            )
-        };
-        if is_lopsided { summary.fact("Note", hint()) } else { summary }.table(&["depot", "stops", "length"], rows)
+        let longest = tours.iter().map(|tour| tour.length(instance)).fold(0.0, f64::max);
+        let mut summary = Summary::new(format!(
+            "Visit {} in {}.",
+            counted(instance.customers(), "customer"),
+            counted(tours.len(), "tour")
+        ))
+        .fact("Length", figure(outcome.objective()) + unit)
+        .key_figure("Total length", rounded(outcome.objective()) + unit)
+        .key_figure("Longest tour", rounded(longest) + unit)
+        .provenance(&outcome, name, elapsed, &input.notes)
+        .table("Each tour", &["tour", "depot", "stops", "length"], rows);
+        summary.table.words = 2;
+        let even = instance.customers() / tours.len();
+        match tours.iter().any(|tour| 4 * tour.stops().len() < even) {
+            true => summary.fact("Note", format!("some tours are tiny; --min-stops, up to {even}, evens them out")),
+            false => summary,
+        }
     };
-    run.deliver(Report::solved("tours", name, &outcome, tours), || tours.rows(), summary)
+    let named = input.name(outcome.solution());
+    run.deliver(&Answer {
+        report: run.stamp(Report::solved("tours", name, &outcome, named)),
+        summary: &summary,
+        rows: &|| named.rows(),
+        shapes: Some(&|| named.shapes()),
+        pictures: &|| pictures(&input, outcome.solution()),
+    })
 }

@@ -3,17 +3,20 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-
+use formats::Report;
+use formats::location::Input;
 use formats::ufl::{Format, Request};
-use formats::{Report, Source};
 use solve_core::Budget;
-use ufl_approx::{Algorithm, Alpha, Error, Improvement, Outcome, Parameters};
+use ufl_approx::{Algorithm, Alpha, Error, Improvement, Instance, Outcome, Parameters};
 
-use super::location::{TableFlags, certificate, served_by_site};
+use super::location::{self, SiteFlags, certificate};
 use super::require_taker;
+use crate::answer::Answer;
 use crate::flags::{self, amount, named, one_of};
-use crate::run::Run;
-use crate::summary::{Summary, count, counted, figure};
+use crate::inputs::Reading;
+use crate::pictures::location::pictures;
+use crate::run::{Failure, Run};
+use crate::summary::{count, figure, rounded};
 
 const IMPROVEMENTS: &[(&str, Improvement)] =
     &[("greedy", Improvement::Greedy), ("greedy-drop", Improvement::GreedyDrop)];
@@ -25,8 +28,7 @@ pub struct Args {
     /// One opening cost for every site
     #[arg(long, value_name = "X", value_parser = amount, allow_negative_numbers = true)]
     opening_cost: Option<f64>,
-    #[command(flatten)]
-    tables: TableFlags,
+
     /// The format of FILE [default: detected]
     #[arg(long, value_name = "NAME", value_parser = named(Format::NAMES))]
     format: Option<Format>,
@@ -46,9 +48,13 @@ pub struct Args {
     #[arg(long)]
     certificate: bool,
     #[command(flatten)]
+    sites: SiteFlags,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
     search: flags::Search,
     #[command(flatten)]
-    output: flags::Output,
+    pub(super) output: flags::Output,
 }
 
 fn alpha(text: &str) -> Result<Alpha, String> {
@@ -60,6 +66,13 @@ fn alpha(text: &str) -> Result<Alpha, String> {
 }
 
 impl Args {
+    pub(super) fn read(&self) -> Result<Input<Instance>> {
+        let mut request = Request::default();
+        (request.format, request.sites, request.opening_cost) =
+            (self.format, self.sites.request(&self.reading)?, self.opening_cost);
+        Ok(formats::ufl::read(&self.reading.open_single(&self.file)?, &request)?)
+    }
+
     fn parameters(&self) -> Result<Parameters> {
         let name = self.algorithm.name();
         require_taker("--delta", self.delta.is_some(), name, &["charikar-guha", "myz", "myz-drop"])?;
@@ -71,16 +84,22 @@ impl Args {
 
 pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     let (name, parameters) = (args.algorithm.name(), args.parameters()?);
-    let run = Run::begin(started, &args.search, &args.output, &[Some(&args.file), args.tables.sites.as_deref()])?;
-    let mut request = Request::default();
-    (request.format, request.tables, request.opening_cost) = (args.format, args.tables.request()?, args.opening_cost);
-    let input = formats::ufl::read(&Source::open(&args.file)?, &request)?;
+    let run = Run::begin(started, &args.search, &args.output, &args.sites.beside(&args.file))?;
+    let input = args.read()?;
     let instance = &input.instance;
+    run.require_degrees_for_geojson(input.clients.is_geographic(), "the clients have no lat and lon")?;
+    anyhow::ensure!(
+        args.improve.is_none() || !instance.service_costs().is_restricted(),
+        "--improve cannot honour statuses, missing pairs or a limit on distance"
+    );
 
     let options = run.start_solving(&input.notes);
     let budget = Budget::start(&options);
     let mut outcome = match args.algorithm.run(instance, &parameters, &options) {
-        Err(error @ Error::Stopped) => return run.unknown("ufl", name, error),
+        Err(error @ Error::Stopped) => return run.fail("ufl", name, &Failure::Unknown(error.to_string())),
+        Err(Error::Infeasible(reason)) => {
+            return run.fail("ufl", name, &Failure::Infeasible(input.explain(&reason, instance.service_costs())));
+        }
         result => result?,
     };
     if let Some(improvement) = args.improve {
@@ -95,23 +114,20 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     report.certificate = certificate(args.certificate, &plan, &run);
     let elapsed = run.elapsed();
     let summary = || {
-        let rows = served_by_site(&plan).into_iter().map(|it| {
-            let figures = [it.weight, it.farthest, instance.opening_costs()[it.site], it.cost].map(figure);
+        let rows = plan.served().into_iter().map(|it| {
+            let figures = [it.weight, it.farthest, instance.opening_costs()[it.site], it.cost].map(rounded);
             [input.sites.describe(it.site), count(it.clients)].into_iter().chain(figures).collect()
         });
-        let (open, sites) = (count(outcome.solution().open().len()), counted(instance.sites(), "site"));
-        Summary::new(format!("Open {open} of {sites} for {}.", counted(instance.clients(), "client")))
-            .fact(
-                "Cost",
-                format!(
-                    "{} = opening {} + service {}",
-                    figure(cost.total()),
-                    figure(cost.opening),
-                    figure(cost.service)
-                ),
-            )
+        let parts = format!(" = opening {} + service {}", figure(cost.opening), figure(cost.service));
+        location::summary(&plan, cost.total(), &parts, args.sites.unit(&plan))
             .provenance(&outcome, name, elapsed, &input.notes)
-            .table(&["site", "clients", "weight", "farthest", "opening", "service"], rows)
+            .table("The open sites", &["site", "clients", "weight", "farthest", "opening", "service"], rows)
     };
-    run.deliver(report, || plan.rows(), summary)
+    run.deliver(&Answer {
+        report: run.stamp(report),
+        summary: &summary,
+        rows: &|| plan.rows(),
+        shapes: Some(&|| plan.shapes()),
+        pictures: &|| pictures(&plan, instance.opening_costs(), None),
+    })
 }

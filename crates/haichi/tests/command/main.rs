@@ -1,8 +1,13 @@
 //! The built command, as a user runs it.
 
+mod browser;
+mod check;
 mod common;
 mod cover;
+mod outputs;
+mod pages;
 mod pmedian;
+mod questions;
 mod schedule;
 mod tours;
 mod ufl;
@@ -21,6 +26,45 @@ fn haichi(arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_haichi"));
     command.args(arguments.split_whitespace()).current_dir(root());
     command
+}
+
+/// A temporary folder with these files in it.
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        files.iter().for_each(|(name, contents)| folder.write(name, contents));
+        for fixture in std::fs::read_dir(root().join("fixtures")).unwrap().flatten() {
+            std::fs::copy(fixture.path(), folder.0.path().join(fixture.file_name())).unwrap();
+        }
+        folder
+    }
+
+    fn haichi(&self, arguments: &str) -> Command {
+        let mut command = haichi(arguments);
+        command.current_dir(self.0.path());
+        command
+    }
+
+    fn write(&self, name: &str, contents: &str) {
+        std::fs::write(self.0.path().join(name), contents).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    /// Everything that the command says, once it has ended with `code`.
+    fn says(&self, arguments: &str, code: i32) -> String {
+        let output = finished(&mut self.haichi(arguments), code);
+        format!("{}{}", text(&output.stderr), text(&output.stdout))
+    }
+}
+
+#[track_caller]
+fn assert_contains(text: &str, part: &str) {
+    assert!(text.contains(part), "{part:?} is not in:\n{text}");
 }
 
 fn text(bytes: &[u8]) -> &str {

@@ -11,7 +11,7 @@ fn the_summary_shows_each_load() {
 fn infeasibility_is_exit_code_3_with_the_clients_name() {
     let result = json(&mut haichi("pmedian fixtures/towns.csv -p 8 --capacity 44"), 3);
     assert_eq!(result["status"], "infeasible");
-    assert_eq!(result["reason"], "client Larch (006) has a demand of 45, and the largest capacity is 44");
+    assert_eq!(result["reason"], "client Larch (006) has a demand of 45, and the largest capacity open to it is 44");
     assert!(result["objective"].is_null() && result["solution"].is_null());
 }
 

@@ -8,7 +8,7 @@ fn the_summary_gives_the_cost_and_the_waits() {
     let output = finished(&mut haichi("schedule fixtures/jobs.csv"), 0);
     let summary = text(&output.stdout);
     assert!(
-        ["416,", "proved optimal", "2.250 on average, and 5 at most"].iter().all(|part| summary.contains(part)),
+        ["416,", "proved optimal", "2.25 on average, and 5 at most"].iter().all(|part| summary.contains(part)),
         "{summary}"
     );
     let result = json(&mut haichi("schedule fixtures/jobs.csv --algorithm delayed-swpt"), 0);

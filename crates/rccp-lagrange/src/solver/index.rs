@@ -40,7 +40,7 @@ struct Cell {
 }
 
 /// A k-d tree over some customers. It is our own because a search must prune by each cell's least penalty
-/// and by its group. For a matrix it is one leaf.
+/// and by its group. Without points it is one leaf.
 pub(super) struct Index<'a> {
     instance: &'a Instance,
     geometry: Option<(Metric, &'a [Point])>,
@@ -53,13 +53,16 @@ struct Marks<'a> {
     penalties: &'a [f64],
     groups: &'a [u32],
     of_cells: Vec<(f64, u32)>,
+    /// For a list of legs: the customers, the least penalty first, and whether each customer is indexed.
+    by_penalty: Vec<usize>,
+    is_indexed: Vec<bool>,
 }
 
 impl<'a> Index<'a> {
     pub fn new(instance: &'a Instance, customers: Vec<usize>) -> Self {
         let geometry = match &instance.distances {
             Distances::Points(metric, points) => Some((*metric, &points[..])),
-            Distances::Matrix(_) => None,
+            Distances::Matrix(_) | Distances::Legs(_) => None,
         };
         let cell = |members| Cell { members, children: 0, low: [f64::INFINITY; 3], high: [f64::NEG_INFINITY; 3] };
         let (mut cells, mut order, mut at) = (vec![cell(0..customers.len())], customers, 0);
@@ -101,7 +104,14 @@ impl<'a> Index<'a> {
                 first => merge(of_cells[first], of_cells[first + 1]),
             };
         }
-        Marks { penalties, groups, of_cells }
+        let (mut by_penalty, mut is_indexed) = (Vec::new(), Vec::new());
+        if self.instance.legs().is_some() {
+            by_penalty.clone_from(&self.order);
+            by_penalty.sort_by(|&left, &right| penalties[left].total_cmp(&penalties[right]));
+            is_indexed.resize(self.instance.customers() + self.instance.depots(), false);
+            self.order.iter().for_each(|&customer| is_indexed[customer] = true);
+        }
+        Marks { penalties, groups, of_cells, by_penalty, is_indexed }
     }
 
     /// At most the weight of any edge from `from` into a cell.
@@ -128,12 +138,32 @@ impl<'a> Index<'a> {
         found: &mut impl FnMut(Edge, f64) -> f64,
     ) {
         let Cell { members, children, .. } = &self.cells[cell];
-        if *children == 0 {
-            for &to in self.order[members.clone()].iter().filter(|&&to| marks.groups[to] != marks.groups[from]) {
-                let edge = Edge { from: from as u32, to: to as u32, length: self.instance.distance(from, to) };
-                if edge.weight(marks.penalties) < *limit {
-                    *limit = found(edge, edge.weight(marks.penalties));
+        let elsewhere = |to: &usize| marks.groups[*to] != marks.groups[from];
+        let mut offer = |to: usize, limit: &mut f64| {
+            let edge = Edge { from: from as u32, to: to as u32, length: self.instance.distance(from, to) };
+            let is_light = edge.weight(marks.penalties) < *limit;
+            if is_light {
+                *limit = found(edge, edge.weight(marks.penalties));
+            }
+            is_light
+        };
+        if let Some(legs) = self.instance.legs() {
+            let listed = legs.neighbours(from);
+            for to in listed.iter().map(|&to| to as usize).filter(|&to| marks.is_indexed[to]).filter(elsewhere) {
+                offer(to, limit);
+            }
+            // Missing legs are all as long, so they get no lighter in this order.
+            let missing = marks.by_penalty.iter().copied().filter(|&to| listed.binary_search(&(to as u32)).is_err());
+            let floor = |to: usize| legs.missing + (marks.penalties[from] + marks.penalties[to]);
+            for to in missing {
+                if floor(to) >= *limit || (elsewhere(&to) && !offer(to, limit)) {
+                    break;
                 }
+            }
+            return;
+        } else if *children == 0 {
+            for to in self.order[members.clone()].iter().copied().filter(elsewhere) {
+                offer(to, limit);
             }
             return;
         }

@@ -48,13 +48,14 @@ const ANNEALING_WORK: usize = 400;
 /// ```
 ///
 /// # Errors
-/// If there are too few customers for the tours.
+/// If there are too few customers for the tours, or no way over the listed legs can be found.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let budget = Budget::start(options);
     instance.require_enough_customers()?;
-    let graph = Contracted::new(instance);
+    let (penalised, penalty) = instance.with_penalties()?;
+    let graph = Contracted::new(&penalised);
     let (routes, bound) = budget.in_pool(|| {
-        let index = Index::new(instance, (0..graph.customers).collect());
+        let index = Index::new(&penalised, (0..graph.customers).collect());
         let best = construct::cut_into_tours(&graph, &construct::greedy_ring(&graph, &index, &budget));
         let randoms = (0..budget.threads() as u64).map(|stream| budget.random(stream)).collect();
         let mut solver = Solver {
@@ -63,6 +64,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
             length: graph.total_length(&best),
             best,
             lower_bound: 0.0,
+            penalty,
             randoms,
             rounds: 0,
             idle_rounds: 0,
@@ -71,6 +73,11 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
         solver.run(&index);
         (solver.best, solver.lower_bound)
     });
+    if bound > penalty / 2.0 {
+        return Err(Error::TooFewLegs(instance.tours()));
+    } else if graph.total_length(&routes) >= penalty {
+        return Err(Error::Stopped);
+    }
     graph.solution(routes).into_outcome(instance, bound)
 }
 
@@ -80,6 +87,8 @@ struct Solver<'a> {
     best: Vec<Route>,
     length: f64,
     lower_bound: f64,
+    /// What a leg that may not be used measures. No real solution is half as long.
+    penalty: f64,
     /// One for each thread.
     randoms: Vec<Random>,
     rounds: u64,
@@ -90,7 +99,8 @@ struct Solver<'a> {
 impl<'a> Solver<'a> {
     fn is_done(&self) -> bool {
         self.budget.report(self.length, self.lower_bound);
-        self.budget.is_spent() || self.budget.accepts(self.length, self.lower_bound)
+        let is_close = self.length < self.penalty && self.budget.accepts(self.length, self.lower_bound);
+        self.budget.is_spent() || is_close || self.lower_bound > self.penalty / 2.0
     }
 
     fn offer(&mut self, routes: Vec<Route>) {

@@ -11,7 +11,7 @@ pub use self::relaxation::{Relaxed, SiteProblem};
 pub(crate) use self::uncapacitated::Uncapacitated;
 use crate::certificate::safe_bound;
 pub use crate::columns::Columns;
-use crate::{Certificate, NearList, Rule, ServiceCosts};
+use crate::{Certificate, NearList, Rule, ServiceCosts, SiteStatus};
 
 /// Steps between two looks at whether multipliers have outgrown the pairs that the relaxation holds.
 const REFRESH_PERIOD: usize = 25;
@@ -141,15 +141,13 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
 
     /// For each site, whether a solution cheaper than `objective` can open it.
     pub fn promising_sites(&self, objective: f64) -> Vec<bool> {
-        let mut chosen = Vec::new();
-        self.rule.choose(&self.best_values, &mut chosen);
-        let displaced = match self.rule {
-            Rule::Prices(_) => 0.0,
-            Rule::Count(_) => chosen.iter().map(|&site| self.best_values[site]).fold(f64::NEG_INFINITY, f64::max),
+        let (statuses, mut chosen) = (self.costs.statuses(), Vec::new());
+        self.rule.choose(statuses, &self.best_values, &mut chosen);
+        let displaced = self.rule.displaced(statuses, &self.best_values, &chosen);
+        let promising = |(value, status): (&f64, &SiteStatus)| match status {
+            SiteStatus::Candidate => self.rounded(self.best + (value - displaced).max(0.0)) < objective,
+            decided => *decided == SiteStatus::Open,
         };
-        self.best_values
-            .iter()
-            .map(|value| self.rounded(self.best + (value - displaced).max(0.0)) < objective)
-            .collect()
+        self.best_values.iter().zip(statuses).map(promising).collect()
     }
 }

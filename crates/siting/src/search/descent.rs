@@ -1,8 +1,8 @@
 use solve_core::Budget;
 
 use super::Space;
-use super::state::{NO_SITE, State};
-use crate::Rule;
+use super::state::{NO_SITE, Service, State};
+use crate::{NearList, Rule};
 
 /// An add, a drop or a swap, and the cost that it is expected to save.
 #[derive(Clone, Copy, Debug, Default)]
@@ -55,17 +55,24 @@ impl<'a> Search<'a> {
     /// Multipliers that would prove this solution optimal if no closed site could compete.
     pub fn multipliers(&self) -> Vec<f64> {
         let State { space, services, losses, open, .. } = &self.state;
-        let least_loss = open.iter().map(|&site| losses[site]).fold(f64::INFINITY, f64::min);
+        let least_loss =
+            open.iter().filter(|&&site| !space.must_open(site)).map(|&site| losses[site]).fold(f64::INFINITY, f64::min);
         let share = |site: usize| match (space.rule, losses.get(site)) {
             (Rule::Prices(prices), Some(loss)) => prices[site] / loss,
             (Rule::Count(_), Some(loss)) => least_loss / loss,
             (_, None) => 0.0,
         };
         let bounded = |share: f64| if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) };
-        services
-            .iter()
-            .map(|it| it.first_cost + bounded(share(it.first as usize)) * (it.second_cost - it.first_cost))
-            .collect()
+        let multiplier = |(it, list): (&Service, &NearList)| {
+            // The penalty for having no second site says nothing about what a client is worth.
+            let second = list
+                .entries()
+                .last()
+                .filter(|_| list.is_complete())
+                .map_or(it.second_cost, |last| it.second_cost.min(last.cost));
+            it.first_cost.min(second) + bounded(share(it.first as usize)) * (second - it.first_cost).max(0.0)
+        };
+        services.iter().zip(space.lists.iter()).map(multiplier).collect()
     }
 
     /// Makes improving moves until there are none.
@@ -76,9 +83,7 @@ impl<'a> Search<'a> {
                 self.state.mark_stale(self.state.open[place] as u32);
             }
             self.descend_locally();
-            while !self.budget.is_spent() && self.try_move(self.best_distant_move()) {
-                self.descend_locally();
-            }
+            while !self.budget.is_spent() && self.make_distant_moves() {}
             if self.trail.is_empty() {
                 break;
             }
@@ -125,7 +130,7 @@ impl<'a> Search<'a> {
             }
         }
 
-        let (may_resize, may_close) = (!space.rule.fixes_count(), !self.frozen.contains(&site));
+        let (may_resize, may_close) = (!space.rule.fixes_count(), self.may_flip(site));
         let drop_profit = space.rule.price(site) - losses[site];
         let mut best = Move::default();
         if may_resize && may_close && open.len() > 1 {
@@ -148,17 +153,44 @@ impl<'a> Search<'a> {
         best
     }
 
-    /// The best site to add anywhere, with the cheapest to drop anywhere if the count is fixed.
-    fn best_distant_move(&self) -> Move {
+    /// Adds the sites that gain most, wherever they are, each in place of one that loses least if the count is
+    /// fixed. Returns whether it made any move.
+    fn make_distant_moves(&mut self) -> bool {
         let State { space, gains, losses, open, .. } = &self.state;
-        let closed = (0..space.sites()).filter(|&site| !self.state.is_open(site));
-        let by_value = |left: &(usize, f64), right: &(usize, f64)| left.1.total_cmp(&right.1);
-        let Some((add, gain)) = closed.map(|site| (site, gains[site] - space.rule.price(site))).max_by(by_value) else {
-            return Move::default();
-        };
-        let drop =
-            space.rule.fixes_count().then(|| open.iter().map(|&site| (site, losses[site])).min_by(by_value)).flatten();
-        Move { add: Some(add), drop: drop.map(|(site, _)| site), profit: gain - drop.map_or(0.0, |(_, loss)| loss) }
+        let space = *space;
+        let free = open.iter().filter(|&&site| space.rule.fixes_count() && !space.must_open(site));
+        let mut drops: Vec<(f64, usize)> = free.map(|&site| (losses[site], site)).collect();
+        drops.sort_unstable_by(|left, right| right.0.total_cmp(&left.0));
+        let least = if space.rule.fixes_count() { drops.last().map_or(f64::INFINITY, |drop| drop.0) } else { 0.0 };
+        let closed = (0..space.sites()).filter(|&site| space.allows(site) && !self.state.is_open(site));
+        let mut adds: Vec<(f64, usize)> = closed.map(|site| (gains[site] - space.rule.price(site), site)).collect();
+        adds.retain(|add| add.0 - least > self.tolerance);
+        adds.sort_unstable_by(|left, right| right.0.total_cmp(&left.0));
+
+        let flips = self.trail.len();
+        for (then, add) in adds {
+            // A site whose gain has halved has lost its clients to an earlier one, and waits for the next pass.
+            let gain = self.state.gains[add] - space.rule.price(add);
+            if gain < then / 2.0 || self.state.is_open(add) {
+                continue;
+            }
+            while drops.pop_if(|&mut (_, site)| !self.state.is_open(site)).is_some() {}
+            let drop = drops.last().map(|&(_, site)| site);
+            if drop.is_some() != space.rule.fixes_count() || self.budget.is_spent() {
+                break;
+            } else if self.try_move(Move {
+                add: Some(add),
+                drop,
+                profit: gain - drop.map_or(0.0, |site| self.state.losses[site]),
+            }) {
+                self.descend_locally();
+            }
+        }
+        self.trail.len() > flips
+    }
+
+    pub(super) fn may_flip(&self, site: usize) -> bool {
+        !self.frozen.contains(&site) && !self.state.space.must_open(site)
     }
 
     /// Makes the move if it really saves something: the running gains drift, the change itself does not.

@@ -36,6 +36,11 @@ impl Choice {
         Self { open, cost, nearest }
     }
 
+    /// The clients that no open site may serve. With any, the cost is infinite.
+    pub fn stranded(&self) -> Vec<usize> {
+        (0..self.nearest.len()).filter(|&client| self.nearest[client].cost.is_infinite()).collect()
+    }
+
     pub fn into_plan(self) -> Plan {
         Plan::new(self.open, self.nearest.iter().map(|near| near.site as usize).collect())
     }

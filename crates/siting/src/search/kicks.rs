@@ -40,7 +40,7 @@ impl Search<'_> {
                 (0, true) => [near_add, self.cheap_site_to_drop(random)],
                 _ => [near_add, near_drop],
             };
-            let flips = flips.map(|site| site.filter(|site| !self.frozen.contains(site)));
+            let flips = flips.map(|site| site.filter(|&site| self.may_flip(site)));
             if (fixed_count && flips.contains(&None)) || (flips[0].is_none() && self.state.open.len() == 1) {
                 continue;
             }

@@ -106,7 +106,9 @@ impl<'a> Kicker<'a> {
             let cluster =
                 if random.random_bool(JUMP_CHANCE) { random.random_range(0..state.members.len()) } else { local };
             client = self.nearest_client[if random.random_bool(0.5) { site } else { state.clusters.medians[cluster] }];
-            state.set_median(cluster, site);
+            if self.region.pinned >> cluster & 1 == 0 {
+                state.set_median(cluster, site);
+            }
             if !random.random_bool(FOLLOW_UP_CHANCE) {
                 return;
             }

@@ -5,7 +5,7 @@ mod kernels;
 mod state;
 
 use rand::RngExt;
-use siting::NearList;
+use siting::{NearList, SiteStatus};
 use solve_core::{Budget, Random};
 
 use self::kernels::LANES;
@@ -40,6 +40,8 @@ pub(super) struct Region {
     rooms: Vec<f64>,
     appeal: Vec<f64>,
     start: Clusters,
+    /// A bit for each cluster whose median must stay.
+    pinned: u32,
 }
 
 /// A better solution for some clusters.
@@ -69,6 +71,9 @@ impl Region {
             demands: clients.iter().map(|&client| instance.demands()[client]).collect(),
             rooms: sites.iter().map(|&site| instance.room(site)).collect(),
             appeal: sites.iter().map(|&site| around.appeal[site]).collect(),
+            pinned: (0..clusters.len())
+                .map(|local| u32::from(instance.status(sites[local]) == SiteStatus::Open) << local)
+                .sum(),
             start: Clusters { medians: (0..clusters.len()).collect(), cluster_of },
             clusters,
             sites,

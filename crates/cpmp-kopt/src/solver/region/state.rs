@@ -148,7 +148,7 @@ impl<'a> State<'a> {
             }
             self.work += self.to_median.len();
             if self.changed == 0 {
-                for cluster in bits(std::mem::take(&mut self.off_centre)) {
+                for cluster in bits(std::mem::take(&mut self.off_centre) & !self.region.pinned) {
                     self.recentre(cluster, penalty);
                 }
             }

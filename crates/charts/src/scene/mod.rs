@@ -1,0 +1,141 @@
+//! Maps, networks and bar charts: layers of marks that become one SVG, still in a file and alive in a page.
+
+mod colours;
+mod draw;
+mod frame;
+mod labels;
+mod land;
+mod projection;
+mod still;
+mod viewer;
+
+pub use colours::{Colour, contrasting_colours};
+
+/// A layer with more marks than this shows an even sample of them.
+const MOST_MARKS: usize = 200_000;
+
+/// What a scene's coordinates mean.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ground {
+    /// Longitude and latitude, over coastlines and borders.
+    Globe,
+    /// x and y in one unit.
+    Plane,
+    /// x and y without a scale.
+    Diagram,
+    /// A value along an axis of this name, and a row counted from the top.
+    Rows(String),
+}
+
+/// How a layer's marks look.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// A small point, whose area follows its size.
+    Dot,
+    /// A small square for something that is not in use.
+    Speck,
+    /// A large outlined square.
+    Square,
+    /// A large outlined circle.
+    Disc,
+    /// A faint line.
+    Hair,
+    /// A line.
+    Line,
+    /// A heavy dashed line.
+    Alert,
+    /// A bar between two points of a row.
+    Bar,
+}
+
+/// One point, line or bar.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Mark {
+    points: Vec<[f64; 2]>,
+    colour: Colour,
+    size: f64,
+    label: String,
+    details: Vec<String>,
+}
+
+impl Mark {
+    /// A mark at one point, or through several. It is left out if one of them is not finite.
+    pub fn new(points: impl IntoIterator<Item = [f64; 2]>, colour: Colour) -> Self {
+        Self { points: points.into_iter().collect(), colour, size: 1.0, label: String::new(), details: Vec::new() }
+    }
+
+    /// A dot's weight against the others of its layer.
+    pub fn size(self, size: f64) -> Self {
+        Self { size, ..self }
+    }
+
+    /// Words beside the mark, where there is room. Earlier marks of later layers have the first claim.
+    pub fn label(self, label: &str) -> Self {
+        Self { label: label.to_owned(), ..self }
+    }
+
+    /// What hovering shows: a title, and a value for each of the layer's fields.
+    pub fn details(self, title: String, values: impl IntoIterator<Item = String>) -> Self {
+        Self { details: [title].into_iter().chain(values).collect(), ..self }
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Layer {
+    legend: String,
+    style: Style,
+    fields: &'static [&'static str],
+    marks: Vec<Mark>,
+}
+
+/// A picture of a solution. All text in it is escaped.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Scene {
+    title: String,
+    ground: Ground,
+    layers: Vec<Layer>,
+    notes: Vec<String>,
+}
+
+impl Scene {
+    /// An empty scene.
+    pub fn new(title: &str, ground: Ground) -> Self {
+        Self { title: title.to_owned(), ground, layers: Vec::new(), notes: Vec::new() }
+    }
+
+    /// Adds a layer on top, with the mark that `mark` makes of each item. An empty `legend` has no entry.
+    pub fn layer<T>(
+        mut self,
+        legend: &str,
+        style: Style,
+        fields: &'static [&'static str],
+        items: impl IntoIterator<Item = T>,
+        mark: impl FnMut(T) -> Mark,
+    ) -> Self {
+        let items: Vec<T> = items.into_iter().collect();
+        let step = items.len().div_ceil(MOST_MARKS).max(1);
+        if step > 1 {
+            self.notes.push(format!("Only one in {step} of the marks for \"{legend}\" is drawn."));
+        }
+        let is_drawable =
+            |mark: &Mark| !mark.points.is_empty() && mark.points.iter().flatten().all(|axis| axis.is_finite());
+        let marks: Vec<Mark> = items.into_iter().step_by(step).map(mark).filter(is_drawable).collect();
+        self.layers.extend((!marks.is_empty()).then(|| Layer { legend: legend.to_owned(), style, fields, marks }));
+        self
+    }
+
+    /// Adds a sentence below the picture.
+    pub fn note(mut self, note: &str) -> Self {
+        self.notes.push(note.to_owned());
+        self
+    }
+}
+
+/// Text without the characters that XML forbids.
+fn legible(text: &str) -> String {
+    text.replace(|letter: char| letter.is_control() || "\u{fffe}\u{ffff}".contains(letter), " ")
+}

@@ -1,0 +1,68 @@
+//! Gives some bytes to every reader, in every place where a file can stand. The fuzzer uses this too.
+
+use formats::schedule::JobStream;
+use formats::{Columns, CostFile, Dialect, Error, Saved, Source, cover, pmedian, schedule, tours, ufl};
+
+const PLACES: &str = "id,x,y,opening_cost\n1,0,0,5\n2,3,4,9\n3,6,0,2\n";
+const LINKS: &str = "from,to,capacity\n1,2,3\n2,3,1\n";
+const JOBS: &str = "id,processing\n1,2\n2,3\n";
+
+/// Returns how many readers took the bytes, and panics if one refuses them in more than one line.
+pub fn read_everywhere(bytes: &[u8]) -> usize {
+    let stream = JobStream::new("in", bytes, &Columns::default(), &Dialect::default());
+    let mut results = vec![
+        stream
+            .and_then(|mut jobs| std::iter::from_fn(|| jobs.next_job().transpose()).try_for_each(|job| job.map(drop))),
+    ];
+    match Source::from_bytes("in", bytes.to_vec(), &Dialect::default()) {
+        Ok(source) => results.extend(as_input(&source).into_iter().chain(as_solution(&source))),
+        Err(error) => results.push(Err(error)),
+    }
+    results
+        .iter()
+        .filter_map(|result| result.as_ref().err())
+        .for_each(|error| assert!(!error.to_string().contains('\n'), "{error}"));
+    results.iter().flatten().count()
+}
+
+fn as_input(source: &Source) -> Vec<Result<(), Error>> {
+    let (places, links) = (Source::from_text("places", PLACES), Source::from_text("links", LINKS));
+    let (mut medians, mut with_sites, mut with_costs) =
+        (pmedian::Request::default(), ufl::Request::default(), ufl::Request::default());
+    (medians.default_count, with_costs.opening_cost) = (Some(1), Some(1.0));
+    (with_sites.sites.sites, with_costs.sites.costs) = (Some(source.clone()), Some(CostFile::new(source.clone())));
+    let (mut with_depots, mut with_legs, mut with_nodes) =
+        (tours::Request::default(), tours::Request::default(), cover::Request::default());
+    (with_depots.depots, with_legs.costs, with_nodes.nodes) =
+        (Some(source.clone()), Some(CostFile::new(source.clone())), Some(source.clone()));
+    vec![
+        ufl::read(source, &ufl::Request::default()).map(drop),
+        ufl::read(&places, &with_sites).map(drop),
+        ufl::read(&places, &with_costs).map(drop),
+        pmedian::read(source, &medians).map(drop),
+        tours::read(source, &tours::Request::default()).map(drop),
+        tours::read(&places, &with_depots).map(drop),
+        tours::read(&places, &with_legs).map(drop),
+        cover::read(source, &cover::Request::default()).map(drop),
+        cover::read(&links, &with_nodes).map(drop),
+        schedule::read(source, &Columns::default()).map(drop),
+    ]
+}
+
+fn as_solution(source: &Source) -> Vec<Result<(), Error>> {
+    let (places, mut medians) = (Source::from_text("places", PLACES), pmedian::Request::default());
+    (medians.count, medians.capacity) = (Some(2), Some(2.0));
+    let check = |saved: &Saved| {
+        [
+            ufl::check(&ufl::read(&places, &ufl::Request::default()).unwrap(), saved),
+            pmedian::check(&pmedian::read(&places, &medians).unwrap(), saved),
+            tours::check(&tours::read(&places, &tours::Request::default()).unwrap(), saved),
+            cover::check(&cover::read(&Source::from_text("links", LINKS), &cover::Request::default()).unwrap(), saved),
+            schedule::check(&schedule::read(&Source::from_text("jobs", JOBS), &Columns::default()).unwrap(), saved),
+        ]
+    };
+    Saved::read(source).map_or_else(
+        |error| vec![Err(error)],
+        |all| all.iter().flat_map(check).map(|verdict| verdict.map(drop)).collect(),
+    )
+}

@@ -1,0 +1,51 @@
+//! Where some pairs cannot be used: sites that reach every client, or a proof that there are none.
+
+use lp_core::{Column, MipOptions, Model};
+use solve_core::Budget;
+
+use crate::{Infeasibility, NearList, Plan, ServiceCosts, SiteStatus, Unsolved};
+
+/// Clients that join the covering model at a time.
+const BATCH: usize = 200;
+const NODES_PER_ITERATION: u64 = 1000;
+
+/// Finds exactly `count` sites that reach every client, by set covering on HiGHS. A client joins the
+/// model only once some choice of sites, the first being `tried`, has left it out.
+pub(crate) fn cover(
+    costs: &ServiceCosts,
+    count: usize,
+    tried: &[usize],
+    budget: &Budget,
+) -> Result<Vec<usize>, Unsolved> {
+    let mut model = Model::new();
+    let column = |status: &SiteStatus| model.add_integer_column(1.0, status.openness());
+    let opens: Vec<Column> = costs.statuses().iter().map(column).collect();
+    let options = MipOptions::default()
+        .node_limit(budget.iterations().map_or(u64::MAX, |rounds| rounds.max(1).saturating_mul(NODES_PER_ITERATION)));
+    let mut open = tried.to_vec();
+    loop {
+        let plan = Plan::nearest(costs, open.clone());
+        let is_stranded = |client: &usize| costs.distance(plan.assignment()[*client], *client).is_infinite();
+        let stranded: Vec<usize> = (0..costs.clients()).filter(is_stranded).collect();
+        if stranded.is_empty() {
+            let spare = (0..costs.sites()).filter(|site| {
+                costs.statuses()[*site] != SiteStatus::Closed && plan.open().binary_search(site).is_err()
+            });
+            return Ok(open.into_iter().chain(spare).take(count).collect());
+        }
+        for &client in stranded.iter().step_by(stranded.len().div_ceil(BATCH)) {
+            let list = NearList::new(costs, client, costs.sites());
+            model.add_row(1.0.., list.entries().iter().map(|near| (opens[near.site as usize], 1.0)));
+        }
+        let status = model.solve_mip(budget, &options).map_err(|_| Unsolved::Stopped)?;
+        let needed = (status.lower_bound() - 1e-3).ceil();
+        if needed.is_finite() && needed > count as f64 {
+            return Err(Infeasibility::TooFewToReach { count, needed: needed as usize }.into());
+        }
+        let found = status.solution().ok_or(Unsolved::Stopped)?;
+        open = (0..costs.sites()).filter(|&site| found.is_chosen(opens[site])).collect();
+        if open.len() > count || budget.is_spent() {
+            return Err(Unsolved::Stopped);
+        }
+    }
+}
