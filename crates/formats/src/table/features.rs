@@ -7,7 +7,7 @@ use geojson::{Feature, FeatureCollection, GeometryValue};
 use serde_json::Value;
 
 use super::cells::Cells;
-use super::names::stands_for;
+use super::names::{plain, stands_for};
 use crate::{Error, Source};
 
 pub(super) fn read(source: &Source) -> Result<Cells, Error> {
@@ -25,7 +25,7 @@ pub(super) fn read(source: &Source) -> Result<Cells, Error> {
     let in_degrees = system
         .is_none_or(|name| ["CRS84", "4326", "4269", "4258", "4612", "6668"].iter().any(|code| name.ends_with(code)));
 
-    let is_coordinate = |name: &str| ["x", "y", "lat", "lon"].iter().any(|role| stands_for(name, role));
+    let is_coordinate = |name: &str| ["x", "y", "lat", "lon"].iter().any(|role| stands_for(&plain(name), role));
     let names = collection.features.iter().flat_map(Feature::properties_iter).map(|(name, _)| name.as_str());
     let mut columns: BTreeMap<&str, usize> = names.map(|name| (name, 0)).collect();
     columns.retain(|name, _| !is_coordinate(name));

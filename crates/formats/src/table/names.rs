@@ -33,13 +33,13 @@ const OTHER_NAMES: &[(&str, &str)] = &[
     ("release", "releasetime releasedate arrival arrivaltime ready readytime 到着時刻 開始可能時刻"),
 ];
 
-pub(super) fn stands_for(header: &str, role: &str) -> bool {
-    let header = plain(header);
-    header == plain(role) || OTHER_NAMES.iter().any(|&(of, names)| of == role && is_among(&header, names))
+pub(super) fn stands_for(plain_header: &str, role: &str) -> bool {
+    plain_header.chars().eq(role.chars().filter(|&letter| letter != '_'))
+        || OTHER_NAMES.iter().any(|&(of, names)| of == role && is_among(plain_header, names))
 }
 
 pub(super) fn is_among(plain_header: &str, names: &str) -> bool {
-    names.split(' ').any(|name| name == plain_header)
+    names.contains(plain_header) && names.split(' ').any(|name| name == plain_header)
 }
 
 /// A header without the differences that people do not mean: letter case and width, separators, and a unit

@@ -45,18 +45,17 @@ impl Schema {
         format!("--{}{noun}", self.flag_prefix)
     }
 
-    fn suggests(self, header: &str, role: &str) -> bool {
-        stands_for(header, role)
-            || self.local_names.iter().any(|&(of, names)| of == role && is_among(&plain(header), names))
+    fn suggests(self, plain_header: &str, role: &str) -> bool {
+        stands_for(plain_header, role)
+            || self.local_names.iter().any(|&(of, names)| of == role && is_among(plain_header, names))
     }
 
     /// Whether `cell` could be one of this table's headers.
     pub fn knows(self, cell: &str, chosen: &Columns) -> bool {
-        let is_word = cell.chars().any(char::is_alphabetic);
-        (is_word && self.roles.iter().any(|role| self.suggests(cell, role)))
-            || chosen.0.iter().any(|(_, header)| {
-                !header.is_empty() && (header == cell.trim() || (is_word && plain(header) == plain(cell)))
-            })
+        let word = cell.chars().any(char::is_alphabetic).then(|| plain(cell));
+        let is_named = |header: &String| !header.is_empty() && (header == cell.trim() || Some(plain(header)) == word);
+        word.as_ref().is_some_and(|word| self.roles.iter().any(|role| self.suggests(word, role)))
+            || chosen.0.iter().any(|(_, header)| is_named(header))
     }
 
     /// Each role that has a column.
@@ -74,9 +73,10 @@ impl Schema {
             exact => exact,
         };
         let taken: Vec<usize> = chosen.0.iter().flat_map(|(_, named)| called(named)).collect();
-        let mut found = Vec::new();
+        let (words, mut found) = (headers.iter().map(|header| plain(header)).collect::<Vec<_>>(), Vec::new());
         for &role in self.roles {
-            let mut columns = chosen.header(role).map_or_else(|| those(&|header| self.suggests(header, role)), called);
+            let suggested = || (0..words.len()).filter(|&column| self.suggests(&words[column], role)).collect();
+ let mut columns = chosen.header(role).map_or_else(suggested, called);
             match chosen.header(role) {
                 Some(named) if columns.is_empty() && !named.is_empty() => {
                     return Err(format!("no column is called {}; there are {}", quoted(named), all(headers)));
@@ -87,7 +87,7 @@ impl Schema {
             // No figure depends on which label is shown, so the likeliest will do.
             if ["id", "name"].contains(&role) && columns.len() > 1 {
                 let exact: Vec<usize> =
-                    columns.iter().copied().filter(|&column| plain(headers[column]) == role).collect();
+                    columns.iter().copied().filter(|&column| words[column] == role).collect();
                 columns = if exact.is_empty() { vec![columns[0]] } else { exact };
             }
             found.extend((!columns.is_empty()).then_some((role, columns)));

@@ -4,6 +4,7 @@ mod forest;
 mod index;
 mod nests;
 mod proof;
+mod rotation;
 mod search;
 
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -56,7 +57,9 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let graph = Contracted::new(&penalised);
     let (routes, bound) = budget.in_pool(|| {
         let index = Index::new(&penalised, (0..graph.customers).collect());
-        let best = construct::cut_into_tours(&graph, &construct::greedy_ring(&graph, &index, &budget));
+        let mut ring = construct::greedy_ring(&graph, &index, &budget);
+        penalised.legs().into_iter().for_each(|legs| rotation::avoid_missing_legs(&mut ring, legs, &budget.part(0.5)));
+        let best = construct::cut_into_tours(&graph, &ring);
         let randoms = (0..budget.threads() as u64).map(|stream| budget.random(stream)).collect();
         let mut solver = Solver {
             graph: &graph,
