@@ -1,8 +1,10 @@
 //! The project's chores. It does not depend on HiGHS, so it can prepare a machine to build that.
 
+mod bench;
 mod cargo;
 mod crate_rules;
 mod highs_features;
+mod python;
 mod setup;
 
 use std::ffi::OsString;
@@ -14,14 +16,16 @@ use clap::Parser;
 
 use crate::cargo::{cargo, run};
 
-/// Sets the machine up, and runs Haichi's tests and studies.
+/// Sets the machine up, and runs Haichi's tests, studies and benchmark.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
     /// Install what building HiGHS needs; the other tasks do this first
     Setup,
-    /// Run rustfmt, clippy, the crate rules and every test
+    /// Run rustfmt, clippy, ruff, mypy, the crate rules and every test
     Test,
+    /// Measure Haichi beside its peers
+    Bench(bench::Args),
     /// Build everything, run the studies, and say where the report is
     #[command(disable_help_flag = true)]
     Experiments {
@@ -42,16 +46,18 @@ fn main() -> ExitCode {
 }
 
 fn perform(task: Task) -> Result<()> {
-    let data = data_folder(std::env::var_os("HAICHI_DATA"))?;
-    let data = data.iter().map(|folder| ("HAICHI_DATA", folder));
+    let folder = data_folder(std::env::var_os("HAICHI_DATA"))?;
+    let data = folder.iter().map(|folder| ("HAICHI_DATA", folder));
     setup::install_build_tools()?;
     match task {
         Task::Setup => Ok(()),
+        Task::Bench(args) => bench::perform(&args, folder.as_deref(), cargo::metadata()?.target_directory.as_ref()),
         Task::Test => {
             setup::install_lint_tools()?;
             let browser = setup::install_browser()?;
             run(&mut cargo("fmt --all --check"))?;
             let workspace = cargo::metadata()?;
+            python::check_scripts(workspace.target_directory.as_ref())?;
             crate_rules::check(&workspace)?;
             highs_features::check(&workspace)?;
             run(&mut cargo("clippy --locked --workspace --all-targets -- --deny warnings"))?;

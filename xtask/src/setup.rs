@@ -41,6 +41,11 @@ const BROWSER: [Tool; 1] = [Tool {
     is_present: || browser().is_some(),
     packages: ["chromium", "chromium", "google-chrome"],
 }];
+const PYTHON: [Tool; 1] = [Tool {
+    name: "Python 3 with venv",
+    is_present: || output(Command::new("python3").args(["-c", "import ensurepip, venv"])).is_ok(),
+    packages: ["python3-venv", "python3", "python"],
+}];
 const BROWSERS: [&str; 5] = [
     "chromium",
     "chromium-browser",
@@ -81,6 +86,10 @@ pub fn install_build_tools() -> Result<()> {
 pub fn install_browser() -> Result<OsString> {
     install(&BROWSER, "The tests of the pages need")?;
     browser().context("Chromium does not start")
+}
+
+pub fn install_python() -> Result<()> {
+    install(&PYTHON, "The benchmark's scripts need")
 }
 
 fn browser() -> Option<OsString> {

@@ -27,7 +27,7 @@ pub fn geometric(nodes: usize, seed: u64) -> Result<Instance, Error> {
     let index = NearestIndex::new(points.iter().copied().enumerate());
     with_random_numbers(
         nodes,
-        (0..nodes).flat_map(|from| index.around(points[from]).skip(1).take(3).map(move |to| (from, to))),
+        (0..nodes).flat_map(|from| index.nearest(points[from], 4).skip(1).map(move |to| (from, to))),
         seed,
     )
 }

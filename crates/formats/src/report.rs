@@ -24,7 +24,7 @@ pub struct Report<S> {
     solution: Option<S>,
     /// What proves the bound, if the user asked for it.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub certificate: Option<serde_json::Value>,
+    pub certificate: Option<Box<serde_json::value::RawValue>>,
 }
 
 impl<S> Report<S> {

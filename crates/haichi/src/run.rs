@@ -107,7 +107,7 @@ impl<'a> Run<'a> {
         if let Some(limit) = time_limit.or(iterations.is_none().then_some(Options::DEFAULT_TIME_LIMIT)) {
             // Writing the answer takes about as long as reading the input did.
             let reading = self.started.elapsed();
-            options = options.time_limit(limit.saturating_sub(reading + reading.min(limit / 20)));
+            options = options.time_limit(limit.saturating_sub(reading + reading.min(limit / 8)));
         }
         if !self.spinner.is_hidden() {
             let spinner = self.spinner.clone();

@@ -1,4 +1,9 @@
-use crate::{Error, NearList, Rule, ServiceCosts};
+use rayon::prelude::*;
+
+use crate::{Error, Rule, ServiceCosts};
+
+/// The clients are summed in this many parts, whatever the number of threads, so that rounding is alike.
+const PARTS: usize = 8;
 
 /// A lower bound that anyone can verify, from one multiplier for each client.
 ///
@@ -25,25 +30,21 @@ impl Certificate {
                 found: multipliers.len(),
             });
         }
-        let mut values: Vec<f64> = (0..costs.sites()).map(|site| rule.price(site)).collect();
-        let mut len = 16;
-        for (client, &multiplier) in multipliers.iter().enumerate() {
-            if multiplier.is_nan() || multiplier.abs() > 1e150 {
-                return Err(Error::OutOfRange {
-                    what: format!("the multiplier of client {client}"),
-                    value: multiplier,
-                });
-            }
-            let mut list = NearList::new(costs, client, len);
-            while list.beyond < multiplier {
-                list = NearList::new(costs, client, 4 * list.entries.len());
-            }
-            list.below(multiplier).for_each(|near| values[near.site as usize] -= multiplier - near.cost);
-            len = 2 * list.below(multiplier).count() + 16;
+        if let Some(client) = multipliers.iter().position(|multiplier| multiplier.is_nan() || multiplier.abs() > 1e150)
+        {
+            return Err(Error::OutOfRange {
+                what: format!("the multiplier of client {client}"),
+                value: multipliers[client],
+            });
         }
+        let values = site_values(costs, rule, &multipliers, || false).unwrap_or_default();
+        Ok(Self::from_values(costs, rule, multipliers, &values))
+    }
+
+    pub(crate) fn from_values(costs: &ServiceCosts, rule: Rule<'_>, multipliers: Vec<f64>, values: &[f64]) -> Self {
         let mut chosen = Vec::new();
-        rule.choose(costs.statuses(), &values, &mut chosen);
-        Ok(Self { bound: safe_bound(rule, &multipliers, &values, &chosen), multipliers })
+        rule.choose(costs.statuses(), values, &mut chosen);
+        Self { bound: safe_bound(rule, &multipliers, values, &chosen), multipliers }
     }
 
     /// The bound that the multipliers prove.
@@ -55,6 +56,34 @@ impl Certificate {
     pub fn multipliers(&self) -> &[f64] {
         &self.multipliers
     }
+}
+
+/// Each site's value over all pairs, without a list of them; none if it is told to `stop` first.
+pub(crate) fn site_values(
+    costs: &ServiceCosts,
+    rule: Rule<'_>,
+    multipliers: &[f64],
+    stop: impl Fn() -> bool + Sync,
+) -> Option<Vec<f64>> {
+    let len = multipliers.len().div_ceil(PARTS);
+    let part = |(part, multipliers): (usize, &[f64])| {
+        let mut savings = vec![0.0; costs.sites()];
+        for (client, &multiplier) in (part * len..).zip(multipliers) {
+            if client % 64 == 0 && stop() {
+                return None;
+            }
+            costs.add_savings(client, multiplier, &mut savings);
+        }
+        Some(savings)
+    };
+    // Outside a solver's pool, as for the papers' algorithms, nobody has asked for threads.
+    let parts: Option<Vec<Vec<f64>>> = match rayon::current_thread_index() {
+        Some(_) => multipliers.par_chunks(len).enumerate().map(part).collect(),
+        None => multipliers.chunks(len).enumerate().map(part).collect(),
+    };
+    parts.map(|parts| {
+        (0..costs.sites()).map(|site| rule.price(site) - parts.iter().map(|part| part[site]).sum::<f64>()).collect()
+    })
 }
 
 /// The relaxation's value, less an allowance for the rounding errors of the sums behind it.

@@ -1,6 +1,8 @@
 use solve_core::{Metric, NearestIndex, Point};
 
+use crate::kernels::positive;
 use crate::pairs::Pairs;
+use crate::renumbering::{Renumbering, reordered};
 use crate::{Error, SiteStatus};
 
 /// No cost, weight or coordinate may exceed this, so that no sum or product overflows.
@@ -262,12 +264,9 @@ impl ServiceCosts {
     /// The `count` nearest of the [`reachable`](Self::reachable) sites, nearest first.
     pub(crate) fn nearest(&self, client: usize, count: usize) -> Vec<(f64, usize)> {
         match &self.distances {
-            // The index costs far more for each site that it yields than a scan for each that it reads.
-            Distances::Points { metric, clients, index, .. }
-                if metric.follows_straight_line() && count < self.sites() / 16 =>
-            {
-                let measured = index.around(clients[client]).map(|site| (self.distance(site, client), site));
-                measured.take(count).take_while(|(distance, _)| distance.is_finite()).collect()
+            Distances::Points { metric, clients, index, .. } if metric.follows_straight_line() => {
+                let measured = index.nearest(clients[client], count).map(|site| (self.distance(site, client), site));
+                measured.take_while(|(distance, _)| distance.is_finite()).collect()
             }
             _ => {
                 let order =
@@ -281,6 +280,40 @@ impl ServiceCosts {
                 all
             }
         }
+    }
+
+    /// Adds to each site's `savings` how far the client's `multiplier` exceeds its cost there.
+    pub(crate) fn add_savings(&self, client: usize, multiplier: f64, savings: &mut [f64]) {
+        let saving = |distance: f64| {
+            if distance <= self.max_distance { positive(multiplier - self.weights[client] * distance) } else { 0.0 }
+        };
+        match &self.distances {
+            Distances::Points { metric, clients, index, .. } => {
+                let (place, near) =
+                    (clients[client], |offset| saving(metric.distance(offset, Point::planar(0.0, 0.0))) > 0.0);
+                // The usual metric gets a loop of its own, without a choice in it.
+                if *metric == Metric::Euclidean {
+                    index.visit_near(place, &near, &mut |site, at| {
+                        savings[site] += saving(Metric::Euclidean.distance(at, place))
+                    });
+                } else {
+                    index.visit_near(place, &near, &mut |site, at| savings[site] += saving(metric.distance(at, place)));
+                }
+            }
+            _ => self.reachable(client).into_iter().for_each(|(distance, site)| savings[site] += saving(distance)),
+        }
+    }
+
+    /// The same costs with neighbours numbered alike, if they come from points.
+    pub(crate) fn in_spatial_order(&self) -> Option<(Renumbering, Self)> {
+        let Distances::Points { metric, sites, clients, .. } = &self.distances else { return None };
+        let order =
+            |points: &[Point]| NearestIndex::new(points.iter().copied().enumerate()).order().collect::<Vec<_>>();
+        let order = Renumbering { sites: order(sites), clients: order(clients) };
+        let costs = Self::from_points(*metric, reordered(sites, &order.sites), reordered(clients, &order.clients));
+        let costs = costs.and_then(|costs| costs.with_statuses(reordered(&self.statuses, &order.sites))).ok()?;
+        let weights = reordered(&self.weights, &order.clients);
+        Some((order, Self { weights, max_distance: self.max_distance, ..costs }))
     }
 
     /// A function that finds a client's nearest site among `open`, which must all exist. If none of them
@@ -300,7 +333,7 @@ impl ServiceCosts {
         move |client| {
             let distance = |site: &usize| self.unlimited_distance(*site, client).to_bits();
             match (&self.distances, &index) {
-                (Distances::Points { clients, .. }, Some(index)) => index.around(clients[client]).next(),
+                (Distances::Points { clients, .. }, Some(index)) => index.nearest(clients[client], 1).next(),
                 (Distances::Pairs(pairs), _) => {
                     let listed = pairs.sites_of(client).iter().map(|&site| site as usize);
                     listed.filter(|&site| is_open[site]).min_by_key(distance).or(open.first().copied())

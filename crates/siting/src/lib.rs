@@ -25,10 +25,12 @@ mod lists;
 mod pairs;
 mod plan;
 mod reach;
+mod renumbering;
 mod rule;
 mod search;
 mod solver;
 mod status;
+mod tree;
 
 pub use certificate::Certificate;
 pub use costs::{LARGEST_VALUE, ServiceCosts, require_amount};

@@ -5,7 +5,7 @@ use crate::ServiceCosts;
 
 /// The entries that all lists together may hold. Past it lists stop growing: bounds stay valid, but
 /// get weaker.
-const MOST_ENTRIES: usize = 48_000_000;
+const MOST_ENTRIES: usize = 44_000_000;
 
 /// A site and what it costs some client.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,15 +50,19 @@ impl NearList {
         budget: &Budget,
         too_short: impl Fn(usize, &Self) -> bool + Sync,
     ) -> usize {
-        if lists.iter().map(|list| list.entries.len()).sum::<usize>() > MOST_ENTRIES {
-            return 0;
-        }
-        let grows = |client: usize, list: &Self| {
-            let weighs = costs.weights().get(client).is_some_and(|&weight| weight > 0.0);
-            weighs && !list.is_complete() && too_short(client, list) && !budget.is_spent()
+        let mut entries: usize = lists.iter().map(|list| list.entries.len()).sum();
+        let longer = |list: &Self| list.entries.len() * 3 / 2 + 8;
+        let grows = |(client, list): &(usize, &mut Self)| {
+            let weighs = costs.weights().get(*client).is_some_and(|&weight| weight > 0.0);
+            weighs && !list.is_complete() && too_short(*client, list)
         };
-        let short = lists.par_iter_mut().with_min_len(64).enumerate().filter(|(client, list)| grows(*client, list));
-        short.map(|(client, list)| *list = Self::new(costs, client, list.entries.len() * 3 / 2 + 8)).count()
+        let fits = |(_, list): &(usize, &mut Self)| {
+            entries += longer(list) - list.entries.len();
+            entries <= MOST_ENTRIES
+        };
+        let short: Vec<_> = lists.iter_mut().enumerate().filter(grows).take_while(fits).collect();
+        let short = short.into_par_iter().with_min_len(64).filter(|_| !budget.is_spent());
+        short.map(|(client, list)| *list = Self::new(costs, client, longer(list))).count()
     }
 
     /// The listed sites, nearest first.

@@ -57,6 +57,11 @@ impl Rule<'_> {
         }
     }
 
+    /// The fewest sites that open.
+    pub(crate) fn least_count(self) -> usize {
+        if let Self::Count(count) = self { count } else { 1 }
+    }
+
     pub(crate) fn fixes_count(self) -> bool {
         matches!(self, Self::Count(_))
     }
@@ -78,6 +83,23 @@ impl Rule<'_> {
                 chosen.truncate(count);
             }
         }
+    }
+
+    /// For each site, whether it must open, or the rise in the bound that opening it causes is `affordable`.
+    pub(crate) fn promising(
+        self,
+        statuses: &[SiteStatus],
+        values: &[f64],
+        affordable: impl Fn(f64) -> bool,
+    ) -> Vec<bool> {
+        let mut chosen = Vec::new();
+        self.choose(statuses, values, &mut chosen);
+        let displaced = self.displaced(statuses, values, &chosen);
+        let promising = |(value, status): (&f64, &SiteStatus)| match status {
+            SiteStatus::Candidate => affordable((value - displaced).max(0.0)),
+            decided => *decided == SiteStatus::Open,
+        };
+        values.iter().zip(statuses).map(promising).collect()
     }
 
     /// The value that the relaxation gives up when a site that is not `chosen` is forced open.

@@ -81,9 +81,27 @@ fn the_bound_holds_over_the_pairs_that_the_lists_leave_out() {
 #[test]
 fn the_same_seed_threads_and_iterations_give_the_same_answer() {
     let mut random = random_stream(0, 0);
-    let rows: Vec<Vec<f64>> = (0..90).map(|_| (0..90).map(|_| random.random_range(1000.0..2000.0)).collect()).collect();
+    let rows: Vec<Vec<f64>> =
+        (0..250).map(|_| (0..250).map(|_| random.random_range(1000.0..2000.0)).collect()).collect();
     let costs = ServiceCosts::from_matrix(rows).unwrap();
-    let solve = || siting::solve(&costs, Rule::Prices(&[300.0; 90]), &budget(5, 5)).unwrap();
+    let solve = || siting::solve(&costs, Rule::Prices(&[150.0; 250]), &budget(5, 3)).unwrap();
     assert!(solve().gap().unwrap() > 1e-4, "the instance must outlast the iterations");
     assert_eq!(solve(), solve());
+}
+
+#[test]
+fn with_few_of_many_sites_open_the_bound_holds_over_the_sites_that_the_sample_leaves_out() {
+    let (costs, prices) = (scattered(3, 2500, 2100), vec![3e6; 2500]);
+    for rule in [Rule::Count(3), Rule::Prices(&prices)] {
+        let outcome = siting::solve(&costs, rule, &budget(0, 4)).unwrap();
+        let (plan, certificate) = (outcome.solution(), outcome.solution().certificate().unwrap());
+        let opening = if rule == Rule::Count(3) { 0.0 } else { 3e6 * plan.open().len() as f64 };
+        assert!((plan.service_cost(&costs) + opening - outcome.objective()).abs() < 1e-3 && plan.check(&costs).is_ok());
+        assert!(certificate.bound() <= plain_bound(&costs, rule, certificate.multipliers()));
+        assert!(outcome.gap().unwrap() < 0.01, "{:?}", outcome.gap());
+    }
+    let best_alone =
+        (0..2500).map(|site| (0..2100).map(|client| costs.cost(site, client)).sum()).fold(f64::INFINITY, f64::min);
+    let outcome = siting::solve(&costs, Rule::Count(1), &budget(0, 6)).unwrap();
+    assert!(outcome.lower_bound().unwrap() <= best_alone + 1e-6 && outcome.objective() <= best_alone * (1.0 + 1e-6));
 }

@@ -43,14 +43,26 @@ fn great_circles_are_right_across_the_date_line_and_to_the_antipode() {
 }
 
 #[test]
-fn the_index_yields_every_point_in_order_of_distance_even_when_many_coincide() {
+fn the_index_yields_the_nearest_points_in_order_even_when_many_coincide() {
     let mut random = random_stream(1, 0);
     let mut coordinate = || f64::from(random.random_range(0..4)) * 20.0;
     let points: Vec<Point> = (0..500).map(|_| Point::geographic(coordinate(), coordinate())).collect();
     let place = Point::geographic(33.0, 21.0);
-    let found: Vec<usize> = NearestIndex::new(points.iter().copied().enumerate()).around(place).collect();
-    assert_eq!(found.len(), points.len());
-    assert!(found.iter().map(|&label| Metric::GreatCircle.distance(place, points[label])).is_sorted());
+    let scattered: Vec<Point> =
+        (0..3000).map(|_| Point::planar(random.random(), random.random::<f64>().powi(3))).collect();
+    for (points, place) in [(points, place), (scattered, Point::planar(0.3, 0.1))] {
+        let (index, distance) = (NearestIndex::new(points.iter().copied().enumerate()), |&it: &Point| {
+            Metric::Euclidean.distance(place, it)
+        });
+        let mut all: Vec<f64> = points.iter().map(distance).collect();
+        all.sort_by(f64::total_cmp);
+        for count in [0, 1, 7, 60, 499, usize::MAX] {
+            assert!(
+                index.nearest(place, count).map(|label| distance(&points[label])).eq(all.iter().copied().take(count)),
+                "{count}"
+            );
+        }
+    }
 }
 
 #[test]

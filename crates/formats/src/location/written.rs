@@ -1,7 +1,8 @@
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use serde_json::json;
-use siting::{Certificate, Plan, ServiceCosts};
+use serde_json::value::{RawValue, to_raw_value};
+use siting::{Plan, ServiceCosts};
 
 use crate::{Labels, Rows, Shapes, shapes};
 
@@ -41,6 +42,14 @@ struct Assignment<'a> {
     cost: f64,
 }
 
+struct ById<'a>(&'a Labels, &'a [f64]);
+
+impl Serialize for ById<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.ids.iter().zip(self.1))
+    }
+}
+
 impl Serialize for NamedPlan<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let assignment = self.plan.assignment().iter().enumerate().map(|(client, &site)| Assignment {
@@ -57,14 +66,18 @@ impl Serialize for NamedPlan<'_> {
 
 impl<'a> NamedPlan<'a> {
     /// The `certificate` of a result, if the plan has one.
-    pub fn certificate(&self) -> Option<serde_json::Value> {
-        let written = |certificate: &Certificate| {
-            let multipliers = certificate.multipliers().iter().enumerate();
-            let by_id: serde_json::Map<_, _> =
-                multipliers.map(|(client, &value)| (self.clients.id(client).to_owned(), value.into())).collect();
-            json!({ "bound": certificate.bound(), "multipliers": by_id })
-        };
-        self.plan.certificate().map(written)
+    pub fn certificate(&self) -> Option<Box<RawValue>> {
+        #[derive(Serialize)]
+        struct Written<'a> {
+            bound: f64,
+            multipliers: ById<'a>,
+        }
+        let certificate = self.plan.certificate()?;
+        to_raw_value(&Written {
+            bound: certificate.bound(),
+            multipliers: ById(self.clients, certificate.multipliers()),
+        })
+        .ok()
     }
 
     /// The open sites, the one that serves the most weight first.

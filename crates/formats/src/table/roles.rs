@@ -76,7 +76,7 @@ impl Schema {
         let (words, mut found) = (headers.iter().map(|header| plain(header)).collect::<Vec<_>>(), Vec::new());
         for &role in self.roles {
             let suggested = || (0..words.len()).filter(|&column| self.suggests(&words[column], role)).collect();
- let mut columns = chosen.header(role).map_or_else(suggested, called);
+            let mut columns = chosen.header(role).map_or_else(suggested, called);
             match chosen.header(role) {
                 Some(named) if columns.is_empty() && !named.is_empty() => {
                     return Err(format!("no column is called {}; there are {}", quoted(named), all(headers)));
@@ -86,8 +86,7 @@ impl Schema {
             }
             // No figure depends on which label is shown, so the likeliest will do.
             if ["id", "name"].contains(&role) && columns.len() > 1 {
-                let exact: Vec<usize> =
-                    columns.iter().copied().filter(|&column| words[column] == role).collect();
+                let exact: Vec<usize> = columns.iter().copied().filter(|&column| words[column] == role).collect();
                 columns = if exact.is_empty() { vec![columns[0]] } else { exact };
             }
             found.extend((!columns.is_empty()).then_some((role, columns)));

@@ -60,7 +60,7 @@ impl SiteFlags {
 }
 
 /// The plan's certificate if it is `wanted`, with a warning if there is none.
-pub fn certificate(wanted: bool, plan: &NamedPlan<'_>, run: &Run<'_>) -> Option<serde_json::Value> {
+pub fn certificate(wanted: bool, plan: &NamedPlan<'_>, run: &Run<'_>) -> Option<Box<serde_json::value::RawValue>> {
     let certificate = wanted.then(|| plan.certificate())?;
     if certificate.is_none() {
         run.warn("there is no certificate: this run proved no bound from multipliers alone");

@@ -46,14 +46,11 @@ fn ctrl_c_ends_the_search_and_still_gives_the_best_solution() {
     use std::io::{BufRead, BufReader};
     use std::process::{Command, Stdio};
 
-    // Three clients in a ring leave a gap that no bound closes. The warning comes once Ctrl-C is caught.
-    let folder = tempfile::tempdir().unwrap();
-    let [clients, sites] = ["clients.csv", "sites.csv"].map(|name| folder.path().join(name));
-    fs::write(&clients, "x,y\n0,0\n2,0\n1,1.732\n").unwrap();
-    fs::write(&sites, "x,y,capacity\n1,0,1\n0.5,0.866,1\n1.5,0.866,1\n").unwrap();
-    let mut command = haichi("ufl --opening-cost 0.7 --time-limit 60 --json");
-    let mut child =
-        command.arg(clients).arg("--sites").arg(sites).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // This algorithm runs until it is stopped. The warning comes once Ctrl-C is caught.
+    let mut command = haichi(
+        "pmedian fixtures/towns.csv --sites fixtures/warehouses.csv -p 2 --algorithm kopt-mls --time-limit 60 --json",
+    );
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     BufReader::new(child.stderr.take().unwrap()).read_line(&mut String::new()).unwrap();
     assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
     let output = child.wait_with_output().unwrap();

@@ -49,12 +49,17 @@ pub(super) fn avoid_missing_legs(order: &mut [usize], legs: &Legs, budget: &Budg
         while is_missing(end, fixed) && visits < FIRST_ROTATIONS << pass.min(4) {
             let forward = ring.beside(end, true) == fixed;
             let pivots = legs.neighbours(end).iter().map(|&pivot| pivot as usize);
-            let scored = pivots.filter(|&pivot| pivot < customers && pivot != ring.beside(end, !forward)).map(|pivot| {
-                let next = ring.beside(pivot, forward);
-                (if is_missing(pivot, next) { 0 } else { hops[next] + random.random_range(1..4) }, pivot, next)
-            });
+            let scored =
+                pivots.filter(|&pivot| pivot < customers && pivot != ring.beside(end, !forward)).map(|pivot| {
+                    let next = ring.beside(pivot, forward);
+                    (if is_missing(pivot, next) { 0 } else { hops[next] + random.random_range(1..4) }, pivot, next)
+                });
             let Some((_, pivot, next)) = scored.min() else { break };
-            if forward { ring.reverse(fixed, pivot) } else { ring.reverse(pivot, fixed) }
+            if forward {
+                ring.reverse(fixed, pivot)
+            } else {
+                ring.reverse(pivot, fixed)
+            }
             // A place that the walk has been to looks farther, so that it leaves a dead end.
             (end, hops[next], visits) = (next, hops[next] + 1, visits + 1);
         }

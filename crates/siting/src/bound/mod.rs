@@ -11,7 +11,7 @@ pub use self::relaxation::{Relaxed, SiteProblem};
 pub(crate) use self::uncapacitated::Uncapacitated;
 use crate::certificate::safe_bound;
 pub use crate::columns::Columns;
-use crate::{Certificate, NearList, Rule, ServiceCosts, SiteStatus};
+use crate::{Certificate, NearList, Rule, ServiceCosts};
 
 /// Steps between two looks at whether multipliers have outgrown the pairs that the relaxation holds.
 const REFRESH_PERIOD: usize = 25;
@@ -46,11 +46,7 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
         {
             *multiplier = multiplier.max(lower).min(upper);
         }
-        // A multiplier that is far above its client's cheapest site has far to move.
-        let spreads: Vec<f64> =
-            multipliers.iter().zip(&relaxation.lower).map(|(multiplier, lower)| multiplier - lower).collect();
-        let mean = spreads.iter().sum::<f64>() / spreads.len() as f64;
-        let scales = spreads.iter().map(|spread| if mean > 0.0 { spread / mean + 0.05 } else { 1.0 }).collect();
+        let scales = relaxation.scales(&multipliers);
         Self {
             problem,
             relaxed: Relaxed {
@@ -61,7 +57,7 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
             costs,
             rule,
             relaxation,
-            ascent: Ascent::new(multipliers, scales),
+            ascent: Ascent::new(multipliers, scales).with_sprint(),
             openness: vec![0.0; costs.sites()],
             best_values: vec![0.0; costs.sites()],
             best: f64::NEG_INFINITY,
@@ -72,6 +68,10 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
     /// The best bound so far.
     pub fn value(&self) -> f64 {
         self.rounded(self.best).max(0.0)
+    }
+
+    pub(crate) fn has_whole_costs(&self) -> bool {
+        self.whole_costs
     }
 
     /// A bound rounded up, where every solution's cost is whole.
@@ -99,6 +99,7 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
         for step in 0..steps {
             if step % REFRESH_PERIOD == 0 && self.best.is_finite() {
                 self.refresh(lists, budget);
+                self.ascent.rescale(self.relaxation.scales(self.ascent.best()));
             }
             if self.ascent.has_stalled() {
                 self.ascent.restart();
@@ -141,13 +142,6 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
 
     /// For each site, whether a solution cheaper than `objective` can open it.
     pub fn promising_sites(&self, objective: f64) -> Vec<bool> {
-        let (statuses, mut chosen) = (self.costs.statuses(), Vec::new());
-        self.rule.choose(statuses, &self.best_values, &mut chosen);
-        let displaced = self.rule.displaced(statuses, &self.best_values, &chosen);
-        let promising = |(value, status): (&f64, &SiteStatus)| match status {
-            SiteStatus::Candidate => self.rounded(self.best + (value - displaced).max(0.0)) < objective,
-            decided => *decided == SiteStatus::Open,
-        };
-        self.best_values.iter().zip(statuses).map(promising).collect()
+        self.rule.promising(self.costs.statuses(), &self.best_values, |rise| self.rounded(self.best + rise) < objective)
     }
 }

@@ -57,6 +57,13 @@ impl Relaxation {
         }
     }
 
+    /// How far each multiplier is to move: one that is far above its client's cheapest site has far to go.
+    pub fn scales(&self, multipliers: &[f64]) -> Vec<f64> {
+        let spreads = multipliers.iter().zip(&self.lower).map(|(multiplier, lower)| (multiplier - lower).max(0.0));
+        let mean = spreads.clone().sum::<f64>() / multipliers.len() as f64;
+        spreads.map(|spread| if mean > 0.0 { spread / mean + 0.05 } else { 1.0 }).collect()
+    }
+
     /// Whether `multiplier` could usefully be higher if more of the client's pairs were held.
     pub fn holds_back(&self, client: usize, multiplier: f64) -> bool {
         multiplier >= self.upper[client] && self.upper[client] < self.ceilings[client]

@@ -12,6 +12,11 @@ const PATIENCE: u32 = 15;
 /// Trials between two looks at the progress made.
 const REVIEW_PERIOD: u32 = 100;
 
+/// How much of a new subgradient a sprint takes in, and how its step shrinks after each failed trial.
+const SPRINT_BLEND: f64 = 0.25;
+const SPRINT_DECAY: f64 = 0.93;
+const LEAST_SPRINT_STEP: f64 = 0.002;
+
 /// Maximises a Lagrangian dual by the volume algorithm: subgradient steps from the best multipliers
 /// so far, along a running average of the subgradients.
 ///
@@ -44,6 +49,8 @@ pub struct Ascent {
     failures: u32,
     trials: u32,
     reviewed_value: f64,
+    /// The step of the sprint while it lasts, and the last value that it saw.
+    sprint: Option<(f64, f64)>,
 }
 
 impl Ascent {
@@ -60,7 +67,21 @@ impl Ascent {
             failures: 0,
             trials: 0,
             reviewed_value: f64::NEG_INFINITY,
+            sprint: None,
         }
+    }
+
+    /// Begins with a sprint: steps with momentum that go on from each trial, even a worse one. With many
+    /// multipliers that is much quicker at first, since no trial is wasted. The volume algorithm takes over
+    /// once the steps have become short.
+    #[must_use]
+    pub fn with_sprint(self) -> Self {
+        Self { sprint: Some((1.0, 0.0)), ..self }
+    }
+
+    /// Changes how far each multiplier moves.
+    pub fn rescale(&mut self, scale: Vec<f64>) {
+        self.scale = scale;
     }
 
     /// The multipliers to evaluate next.
@@ -106,6 +127,18 @@ impl Ascent {
     /// Returns the weight that this evaluation got in the running average. Averaging the relaxed
     /// solutions with the same weights estimates the optimum of the linear relaxation.
     pub fn observe(&mut self, value: f64, subgradient: &[f64]) -> f64 {
+        if let Some((step, _)) = self.sprint {
+            let (blend, is_better) =
+                (if self.best_value.is_finite() { SPRINT_BLEND } else { 1.0 }, value > self.best_value);
+            kernels::blend(&mut self.direction, subgradient, blend);
+            if is_better {
+                self.best_value = value;
+                self.best.clone_from(&self.trial);
+            }
+            let step = if is_better { step } else { step * SPRINT_DECAY };
+            self.sprint = (step > LEAST_SPRINT_STEP).then_some((step, value));
+            return if blend < 1.0 { FIRST_BLEND / 2.0 } else { blend };
+        }
         let [new_new, new_old, old_old] = kernels::products(subgradient, &self.direction, &self.scale);
         let blend = if old_old == 0.0 {
             1.0
@@ -135,6 +168,14 @@ impl Ascent {
     /// Moves to the next trial, within `lower` and `upper`. `target` is a value that the dual cannot
     /// exceed, such as the cost of a solution.
     pub fn advance(&mut self, target: f64, lower: &[f64], upper: &[f64]) {
+        if let Some((step, value)) = self.sprint {
+            let norm = kernels::free_norm(&self.direction, &self.scale, &self.trial, lower, upper);
+            let length = Some(SPRINT_BLEND * step * (target - value).max(0.0) / norm)
+                .filter(|length| length.is_finite())
+                .unwrap_or(0.0);
+            let from = self.trial.clone();
+            return kernels::step(&mut self.trial, &from, &self.direction, &self.scale, length, lower, upper);
+        }
         let distance = (target - self.best_value).max(0.0);
         self.trials += 1;
         if self.trials >= REVIEW_PERIOD {

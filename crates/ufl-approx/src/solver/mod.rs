@@ -2,14 +2,14 @@ use solve_core::{Budget, Options};
 
 use crate::{Error, Instance, Outcome, Solution};
 
-/// Finds the optimum, or nearly, and a lower bound about as strong as the linear relaxation's.
+/// Finds the optimum and proves it, or else a near-optimal solution and a lower bound.
 ///
 /// **Guarantee.** The outcome's gap, for any costs. It stops at a proof, or when `options` say so.
 ///
 /// **Cost.** Memory follows each client's nearby sites; points never become a matrix. It uses every
 /// core.
 ///
-/// **Source.** A Lagrangian bound and an iterated local search: see [`siting::solve`].
+/// **Source.** A Lagrangian bound, an iterated local search, and branch and bound: see [`siting::solve`].
 ///
 /// ```
 /// let instance = ufl_approx::generate::Plane::default().generate(1)?;

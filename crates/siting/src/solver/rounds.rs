@@ -4,47 +4,42 @@ use rayon::prelude::*;
 use solve_core::{Budget, Outcome, Random};
 
 use crate::bound::Uncapacitated;
+
 use crate::search::{Choice, Search, Space};
-use crate::{NearList, Plan, Rule, ServiceCosts, SiteStatus, Unsolved, reach};
+use crate::tree::Tree;
+use crate::{Certificate, NearList, Plan, Rule, ServiceCosts, SiteStatus, Unsolved, reach};
 
 type Bound<'a> = crate::bound::Bound<'a, Uncapacitated<'a>>;
 
 const FIRST_LIST_LEN: usize = 16;
+const MOST_FIRST_ENTRIES: usize = 12_000_000;
 /// Steps of the bound in a round.
-const BOUND_STEPS: usize = 300;
+const BOUND_STEPS: usize = 100;
 /// A round's search reads each list entry this many times at most; the first rounds are shorter.
 const MOST_SWEEPS: usize = 256;
 
 /// Rounds of search for sites that reach every client, before HiGHS is asked.
 const REACHING_ROUNDS: u32 = 6;
 
-/// Finds a near-optimal plan, and a lower bound about as strong as the linear relaxation's.
-///
-/// Each round raises a Lagrangian bound, rules sites out by reduced cost, and has every thread run an
-/// iterated local search, from the best plan or from a rounding of the relaxation. The best parts of
-/// the results are then fused. An iteration of the budget is one round.
-///
-/// Memory follows the clients' lists, which reach to about their second-nearest open site.
-///
-/// # Errors
-/// If the rule does not fit the costs, or forbidden pairs or statuses leave no plan that can be found.
-pub fn solve(costs: &ServiceCosts, rule: Rule<'_>, budget: &Budget) -> Result<Outcome<Plan>, Unsolved> {
-    rule.validate(costs.sites())?;
-    rule.require_attainable(costs)?;
-    budget.in_pool(|| {
-        let mut solver = Solver::new(costs, rule, budget);
-        let mut bound = solver.settle();
-        if solver.best.cost.is_infinite() {
-            solver.reach_everyone()?;
-            bound = solver.settle();
-        }
-        bound.iter_mut().for_each(|bound| solver.improve(bound));
-        let (objective, mut plan) = (solver.best.cost, solver.best.into_plan());
-        if let Some(certificate) = bound.as_ref().and_then(Bound::certificate) {
-            plan = plan.with_certificate(certificate);
-        }
-        Ok(Outcome::new(plan, objective, Some(bound.as_ref().map_or(0.0, Bound::value))))
-    })
+/// Goes on from the sites and multipliers of `earlier`, if that is given.
+pub(super) fn solve(
+    costs: &ServiceCosts,
+    rule: Rule<'_>,
+    earlier: Option<&Plan>,
+    budget: &Budget,
+) -> Result<Outcome<Plan>, Unsolved> {
+    let mut solver = Solver::new(costs, rule, earlier, budget);
+    let mut bound = solver.settle();
+    if solver.best.cost.is_infinite() {
+        solver.reach_everyone()?;
+        bound = solver.settle();
+    }
+    bound.iter_mut().for_each(|bound| solver.improve(bound));
+    let (objective, mut plan) = (solver.best.cost, solver.best.into_plan());
+    if let Some(certificate) = bound.as_ref().and_then(Bound::certificate) {
+        plan = plan.with_certificate(certificate);
+    }
+    Ok(Outcome::new(plan, objective, Some(bound.as_ref().map_or(0.0, Bound::value).max(solver.tree_bound))))
 }
 
 struct Solver<'a> {
@@ -53,11 +48,16 @@ struct Solver<'a> {
     budget: &'a Budget,
     lists: Vec<NearList>,
     best: Choice,
+    earlier: Option<&'a Certificate>,
+    /// The best bound from branching.
+    tree_bound: f64,
 }
 
 impl<'a> Solver<'a> {
-    fn new(costs: &'a ServiceCosts, rule: Rule<'a>, budget: &'a Budget) -> Self {
-        let lists = NearList::for_all(costs, FIRST_LIST_LEN, budget);
+    fn new(costs: &'a ServiceCosts, rule: Rule<'a>, earlier: Option<&'a Plan>, budget: &'a Budget) -> Self {
+        let count = earlier.map(|plan| plan.open().len()).or(rule.fixes_count().then(|| rule.least_count()));
+        let len = count.map_or(0, |count| (2 * costs.usable_sites() / count).min(MOST_FIRST_ENTRIES / costs.clients()));
+        let lists = NearList::for_all(costs, len.max(FIRST_LIST_LEN), budget);
         let mut sites: Vec<usize> = (0..costs.sites()).collect();
         sites.shuffle(&mut budget.random(0));
         sites.sort_by_key(|&site| (costs.statuses()[site], rule.price(site).abs().to_bits()));
@@ -65,7 +65,8 @@ impl<'a> Solver<'a> {
             Rule::Count(count) => count,
             Rule::Prices(_) => sites.partition_point(|&site| costs.statuses()[site] == SiteStatus::Open).max(1),
         });
-        Self { costs, rule, budget, best: Choice::new(costs, rule, &lists, sites), lists }
+        let best = Choice::new(costs, rule, &lists, earlier.map_or(sites, |plan| plan.open().to_vec()));
+        Self { costs, rule, budget, best, lists, earlier: earlier.and_then(Plan::certificate), tree_bound: 0.0 }
     }
 
     /// Alternates descents with widening the lists until they are long enough for a good plan, and
@@ -82,11 +83,16 @@ impl<'a> Solver<'a> {
             let widened = NearList::widen(&mut self.lists, self.costs, self.budget, |client, _| underserved[client]);
             self.offer(open.clone());
             self.budget.report(self.best.cost, f64::NAN);
-            if widened == 0 && self.best.cost.is_infinite() {
+            if self.budget.is_spent() || (widened == 0 && self.best.cost.is_infinite()) {
                 break;
             } else if widened <= self.costs.clients() / 20 && self.best.cost.is_finite() {
                 // A multiplier far above the objective drowns the bound in rounding errors.
-                let multipliers = multipliers.iter().map(|multiplier| multiplier.min(self.best.cost)).collect();
+                let multipliers = self
+                    .earlier
+                    .map_or(&multipliers[..], Certificate::multipliers)
+                    .iter()
+                    .map(|multiplier| multiplier.min(self.best.cost))
+                    .collect();
                 let mut bound =
                     Bound::new(Uncapacitated(self.rule, self.costs), self.costs, self.rule, &self.lists, multipliers);
                 bound.raise(self.best.cost, 1, &mut self.lists, self.budget);
@@ -137,6 +143,7 @@ impl<'a> Solver<'a> {
         let mut randoms: Vec<Random> =
             (1..=self.budget.threads() as u64).map(|stream| self.budget.random(stream)).collect();
         let (mut round, mut next_raise, mut rest) = (0, 0, 1);
+        let (mut tree, mut pace) = (None, 1.0);
         while self.budget.allows_iteration(round) && !self.is_done(bound) {
             if round >= next_raise {
                 // A bound that has stopped rising leaves more and more rounds to the search.
@@ -146,20 +153,38 @@ impl<'a> Solver<'a> {
             if self.is_done(bound) {
                 break;
             }
-            self.search_round(round, bound, &mut randoms);
-            self.budget.report(self.best.cost, bound.value());
+            let work = self.search_round(round, bound, &mut randoms);
+            if tree.is_none() && !self.is_done(bound) {
+                tree = Tree::new(self.costs, self.rule, bound, self.best.cost, self.budget);
+            }
+            if let Some(tree) = tree.as_mut().filter(|_| !self.is_done(bound)) {
+                // A tree that closes the gap gets more and more of the time, and one that does not leaves it to the search.
+                let closed = self.branch(tree, (pace * (8 + work / 1_000_000) as f64) as usize, bound.value());
+                pace = f64::clamp(if closed > 0.02 { 2.0 * pace } else { pace / 1.5 }, 0.3, 16.0);
+            }
+            self.budget.report(self.best.cost, bound.value().max(self.tree_bound));
             round += 1;
         }
+    }
+
+    /// Grows the tree, and returns the part of the gap that this closed.
+    fn branch(&mut self, tree: &mut Tree<'a>, rounds: usize, root_bound: f64) -> f64 {
+        let before = root_bound.max(self.tree_bound);
+        tree.grow(self.best.cost, rounds, self.budget).into_iter().for_each(|open| self.offer(open));
+        self.tree_bound = tree.bound();
+        (self.tree_bound - before) / (self.best.cost - before)
     }
 
     /// Raises the bound for longer while that closes the gap fast, and says whether it rose at all.
     fn raise(&mut self, bound: &mut Bound<'a>, round: u64) -> bool {
         let start = bound.value();
-        for _ in 0..=round {
+        for _ in 0..=3 * round + 1 {
             let before = bound.value();
             bound.raise(self.best.cost, BOUND_STEPS, &mut self.lists, self.budget);
             self.budget.report(self.best.cost, bound.value());
-            if bound.value() - before <= 0.1 * (self.best.cost - before) || self.is_done(bound) {
+            if bound.value() - before <= if round == 0 { 0.95 } else { 0.05 } * (self.best.cost - before)
+                || self.is_done(bound)
+            {
                 break;
             }
         }
@@ -167,13 +192,17 @@ impl<'a> Solver<'a> {
     }
 
     fn is_done(&self, bound: &Bound<'a>) -> bool {
-        self.budget.is_spent() || self.budget.accepts(self.best.cost, bound.value())
+        self.budget.is_spent() || self.budget.accepts(self.best.cost, bound.value().max(self.tree_bound))
     }
 
-    fn search_round(&mut self, round: u64, bound: &Bound<'a>, randoms: &mut [Random]) {
+    /// Returns the work that each thread was given.
+    fn search_round(&mut self, round: u64, bound: &Bound<'a>, randoms: &mut [Random]) -> usize {
         let mut allowed = bound.promising_sites(self.best.cost);
         self.best.open.iter().for_each(|&site| allowed[site] = true);
         let space = Space::new(self.costs, self.rule, &self.lists, allowed);
+        if self.budget.is_spent() {
+            return 0;
+        }
         let work = (space.entries() + 1000) * MOST_SWEEPS.min(4 << round.min(16));
         let search = |(thread, random): (usize, &mut Random)| {
             let from_best = (round + thread as u64) % 3 == 2;
@@ -193,6 +222,7 @@ impl<'a> Solver<'a> {
             NearList::widen(&mut self.lists, self.costs, self.budget, too_short);
             self.offer(open);
         }
+        work
     }
 
     /// Opens sites at random, each about as often as the relaxation does.

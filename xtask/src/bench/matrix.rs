@@ -1,0 +1,70 @@
+//! What to run, as `bench/matrix.toml` says.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Matrix {
+    pub seeds: Vec<u64>,
+    pub threads: usize,
+    pub solvers: BTreeMap<String, Solver>,
+    pub cases: Vec<Case>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Solver {
+    /// A script in `bench/peers`, and the packages that it needs. Without one, this is Haichi.
+    pub script: Option<String>,
+    #[serde(default)]
+    pub packages: Vec<String>,
+    #[serde(default)]
+    pub flags: String,
+    pub threads: Option<usize>,
+    /// Whether another seed would give another run.
+    #[serde(default)]
+    pub ignores_seed: bool,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Case {
+    pub name: String,
+    pub command: String,
+    pub seconds: f64,
+    pub solvers: Vec<String>,
+}
+
+impl Matrix {
+    pub fn read(path: &Path) -> Result<Self> {
+        let text = std::fs::read_to_string(path).with_context(|| format!("{} cannot be read", path.display()))?;
+        let matrix: Self = toml::from_str(&text).with_context(|| path.display().to_string())?;
+        ensure!(!matrix.seeds.is_empty(), "{}: there are no seeds", path.display());
+        for Case { name, seconds, solvers, .. } in &matrix.cases {
+            ensure!((0.0..1e6).contains(seconds), "{}: {name} has {seconds} seconds", path.display());
+            for solver in solvers {
+                ensure!(
+                    matrix.solvers.contains_key(solver),
+                    "{}: {name} names the unknown solver {solver}",
+                    path.display()
+                );
+            }
+        }
+        Ok(matrix)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn each_peer_of_the_projects_matrix_has_its_script() {
+        let bench = crate::cargo::root().join("bench");
+        let matrix = super::Matrix::read(&bench.join("matrix.toml")).unwrap();
+        let scripts: Vec<_> = matrix.solvers.values().filter_map(|solver| solver.script.as_ref()).collect();
+        assert!(!scripts.is_empty() && scripts.iter().all(|script| bench.join("peers").join(script).is_file()));
+    }
+}
