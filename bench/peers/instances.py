@@ -31,4 +31,4 @@ def cities(task: Task) -> Matrix:
 
 
 def rounded_distances(points: Matrix) -> NDArray[np.int64]:
-    return (np.linalg.norm(points[:, None] - points[None], axis=2) + 0.5).astype(np.int64)
+    return np.asarray(np.linalg.norm(points[:, None] - points[None], axis=2) + 0.5, dtype=np.int64)

@@ -61,7 +61,7 @@ fn perform(task: Task) -> Result<()> {
             crate_rules::check(&workspace)?;
             highs_features::check(&workspace)?;
             run(&mut cargo("clippy --locked --workspace --all-targets -- --deny warnings"))?;
-            run(cargo("test --locked --workspace").envs(data).env("HAICHI_BROWSER", browser))
+            run(cargo("test --locked --workspace --no-fail-fast").envs(data).env("HAICHI_BROWSER", browser))
         }
         Task::Experiments { arguments } => {
             run(&mut cargo("build --locked --release --package haichi --package experiments"))?;

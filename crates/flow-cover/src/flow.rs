@@ -1,3 +1,5 @@
+use rayon::prelude::*;
+
 use crate::Instance;
 use crate::instance::{Arc, ROUNDING};
 
@@ -125,6 +127,23 @@ impl<'a> Flow<'a> {
         self.suppliers.push(last.to as usize);
         amount
     }
+}
+
+/// Asks `question` about each node, with one flow for each thread.
+pub(crate) fn on_all_threads<T: Send>(
+    instance: &Instance,
+    nodes: &[usize],
+    question: impl Fn(&mut Flow<'_>, usize) -> T + Sync,
+) -> Vec<T> {
+    let of_piece = |piece: &[usize]| {
+        let mut flow = Flow::new(instance);
+        piece.iter().map(|&node| question(&mut flow, node)).collect::<Vec<T>>()
+    };
+    // Outside a solver's pool, nobody has asked for threads.
+    if rayon::current_thread_index().is_none() {
+        return of_piece(nodes);
+    }
+    nodes.par_chunks(nodes.len().div_ceil(rayon::current_num_threads()).max(64)).flat_map_iter(of_piece).collect()
 }
 
 #[cfg(test)]

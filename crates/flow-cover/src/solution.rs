@@ -1,4 +1,4 @@
-use crate::flow::Flow;
+use crate::flow::{Flow, on_all_threads};
 use crate::{Error, Instance, Outcome};
 
 /// Each may take a search of the whole network.
@@ -112,9 +112,10 @@ impl Solution {
                 _ => faults.push(Fault::BadSource(source)),
             }
         }
-        let mut flow = Flow::new(instance);
-        if (0..instance.nodes()).any(|node| !is_source[node] && flow.is_short(node, |other| is_source[other])) {
-            faults.extend(short_nodes(instance, is_source, &mut flow).into_iter().map(Fault::Short));
+        let others: Vec<usize> = (0..instance.nodes()).filter(|&node| !is_source[node]).collect();
+        if on_all_threads(instance, &others, |flow, node| flow.is_short(node, |other| is_source[other])).contains(&true)
+        {
+            faults.extend(short_nodes(instance, is_source).into_iter().map(Fault::Short));
         }
         let mut is_claimed = vec![false; instance.nodes()];
         for (place, set) in self.certificate().unwrap_or_default().iter().enumerate() {
@@ -152,7 +153,8 @@ impl Solution {
 }
 
 /// A node that is served can stand in for a source, for every node that demands no more.
-fn short_nodes(instance: &Instance, mut supplies: Vec<bool>, flow: &mut Flow<'_>) -> Vec<usize> {
+fn short_nodes(instance: &Instance, mut supplies: Vec<bool>) -> Vec<usize> {
+    let mut flow = Flow::new(instance);
     let is_short = |&node: &usize| {
         supplies[node] = supplies[node] || flow.shortfall(node, |other| supplies[other]) <= 0.0;
         !supplies[node]

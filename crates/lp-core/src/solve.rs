@@ -1,8 +1,14 @@
+use std::time::{Duration, Instant};
+
 use highs_sys::{self as sys, HighsInt};
 use solve_core::Budget;
 
 use crate::engine::{Arrays, Engine};
 use crate::{Column, Error, LpSolution, MipSolution, Model, Status, Unfinished};
+
+/// Some phases of a MIP solve do not look at the clock. They take about this many times as long as loading
+/// the model does, so HiGHS is told to stop that much sooner.
+const OVERRUN: f64 = 10.0;
 
 /// What a MIP solve takes beside its budget.
 #[derive(Clone, Debug, Default)]
@@ -96,8 +102,16 @@ impl Model {
         options: &MipOptions,
         start: Option<&[f64]>,
     ) -> Result<Status<MipSolution>, Error> {
-        let mut engine = Engine::new()?;
+        let (mut engine, started) = (Engine::new()?, Instant::now());
         engine.catch_up(&self.columns, &self.rows)?;
+        let overrun = OVERRUN * started.elapsed().as_secs_f64();
+        let budget = &match budget.remaining().map(|left| left.as_secs_f64()) {
+            Some(left) if left < overrun => return Ok(Status::NOT_STARTED),
+            Some(left) => {
+                budget.clone().ending_in(Duration::try_from_secs_f64(left - overrun).unwrap_or(Duration::MAX))
+            }
+            None => budget.clone(),
+        };
         engine.mark_integers(&self.columns.integer)?;
         // Aim a little inside the gap, so that the caller's own rounding leaves it met.
         engine.set("mip_rel_gap", if options.first_solution { 1.0 } else { 0.9 * budget.target_gap().min(1.0) })?;

@@ -1,12 +1,15 @@
 use std::borrow::Cow;
 
-use solve_core::{Metric, Point};
+use solve_core::{Metric, NearestIndex, Point};
 
 use crate::Error;
 use crate::legs::Legs;
 
 /// No distance or coordinate may exceed this, so that no sum overflows.
 const LARGEST_VALUE: f64 = 1e50;
+
+/// Fewer customers than this are in the cache in any order.
+const LEAST_REORDERED: usize = 2000;
 
 /// Customers, depots, and the number of tours.
 ///
@@ -197,6 +200,16 @@ impl Instance {
             }
             Distances::Points(metric, _) => metric.is_whole(),
         }
+    }
+
+    /// For many points: the instance with neighbouring customers numbered alike, and each one's old number.
+    pub(crate) fn in_spatial_order(&self) -> Option<(Self, Vec<usize>)> {
+        let Distances::Points(metric, points) = &self.distances else { return None };
+        let (customers, depots) =
+            Some(points.split_at(self.customers)).filter(|_| self.customers >= LEAST_REORDERED)?;
+        let order: Vec<usize> = NearestIndex::new(customers.iter().copied().enumerate()).order().collect();
+        let points = order.iter().map(|&old| customers[old]).chain(depots.iter().copied()).collect();
+        Some((Self { distances: Distances::Points(*metric, points), ..*self }, order))
     }
 
     /// The list of legs, if it has gaps.

@@ -70,7 +70,9 @@ fn the_bound_holds_over_the_pairs_that_the_lists_leave_out() {
             let certificate = outcome.solution().certificate().unwrap();
             let plain = plain_bound(&costs, rule, certificate.multipliers());
             let recomputed = Certificate::new(&costs, rule, certificate.multipliers().to_vec()).unwrap();
-            for stated in [outcome.lower_bound().unwrap(), certificate.bound(), recomputed.bound()] {
+            // Branching can raise the outcome's bound above the certificate's.
+            assert!(outcome.lower_bound().unwrap() >= plain * (1.0 - 1e-9));
+            for stated in [certificate.bound(), recomputed.bound()] {
                 assert!(stated <= plain && stated >= plain * (1.0 - 1e-9), "{stated} against {plain}");
             }
             assert!(outcome.gap().unwrap() < 0.02, "{:?}", outcome.gap());

@@ -36,6 +36,13 @@ impl Budget {
         part
     }
 
+    /// The same budget, which ends after `time` at the latest.
+    #[must_use]
+    pub fn ending_in(mut self, time: Duration) -> Self {
+        self.deadline = self.deadline.into_iter().chain(Instant::now().checked_add(time)).min();
+        self
+    }
+
     /// The same budget, with at most `iterations` rounds.
     #[must_use]
     pub fn with_iterations(mut self, iterations: u64) -> Self {

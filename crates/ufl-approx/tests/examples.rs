@@ -98,3 +98,23 @@ fn the_check_names_each_broken_rule() {
     assert_eq!(fault(&[0], &[]), Fault::WrongClientCount { assigned: 0, clients: 1 });
     assert_eq!(fault(&[0], &[1]), Fault::ClosedSite { client: 0, site: 1 });
 }
+
+#[test]
+fn branching_proves_the_optimum_that_highs_finds_where_the_lp_has_a_gap() {
+    use rand::RngExt;
+
+    let mut branched = 0;
+    for seed in 0..10 {
+        let random = &mut solve_core::random_stream(seed, 0);
+        let mut draw = |low: f64| (0..24).map(|_| random.random_range(low..2.0 * low)).collect::<Vec<f64>>();
+        let instance = ufl_approx::Instance::from_matrix(draw(500.0), (0..40).map(|_| draw(1000.0))).unwrap();
+        let options = ufl_approx::Options::default().threads(2).iterations(20);
+        let (ours, optimum) = (
+            ufl_approx::solve(&instance, &options).unwrap(),
+            ufl_approx::mip(&instance, &options).unwrap().objective(),
+        );
+        assert!(ours.status() == ufl_approx::Status::Optimal && ours.lower_bound() <= Some(optimum), "seed {seed}");
+        branched += usize::from(ours.solution().certificate().unwrap().bound() < 0.999 * optimum);
+    }
+    assert!(branched >= 4, "{branched}");
+}

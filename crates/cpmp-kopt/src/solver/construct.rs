@@ -40,13 +40,19 @@ pub(super) fn assign(
         demands.iter().enumerate().map(|(client, demand)| (demand * random.random_range(0.9..1.0), client)).collect();
     order.sort_by(|left, right| right.0.total_cmp(&left.0));
     let mut cluster_of = vec![0; demands.len()];
-    for (_, client) in order {
+    let (mut is_late, mut next_with_room) = (false, 0);
+    for (place, (_, client)) in order.into_iter().enumerate() {
+        is_late = is_late || (place % 64 == 0 && budget.is_spent());
         let (demand, fits) = (demands[client], |cluster: &usize| demands[client] <= spare[*cluster]);
         let anywhere =
             (0..medians.len()).filter(fits).map(|cluster| (cluster, instance.cost(medians[cluster], client)));
         cluster_of[client] =
             cheapest(choices[client].iter().copied().filter(|choice| fits(&choice.0)), demand, &prices)
-                .or_else(|| cheapest(anywhere, demand, &prices))
+                .or_else(|| {
+                    // With no time left, the next median that has room will do.
+                    let next = (next_with_room..medians.len()).chain(0..next_with_room).find(fits).filter(|_| is_late);
+                    next.inspect(|&cluster| next_with_room = cluster).or_else(|| cheapest(anywhere, demand, &prices))
+                })
                 .or_else(|| (0..medians.len()).max_by(|&left, &right| spare[left].total_cmp(&spare[right])))?;
         spare[cluster_of[client]] -= demand;
     }

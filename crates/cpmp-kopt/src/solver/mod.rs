@@ -103,6 +103,8 @@ impl<'a> Solver<'a> {
         let lists = NearList::for_all(costs, len, budget);
         let best = Some(Clusters::from_solution(relaxed)).filter(|clusters| clusters.is_feasible(instance));
         let best = best.map_or_else(|| start::first_solution(instance, &lists, relaxed.open(), budget), Ok)?;
+        // The bound takes long to set up on full lists, and there is no time left to use it.
+        let lists = if budget.is_spent() { vec![NearList::default(); lists.len()] } else { lists };
         let paid =
             || (0..instance.clients()).map(|client| instance.cost(relaxed.assignment()[client], client)).collect();
         let multipliers = relaxed.certificate().map_or_else(paid, |certificate| certificate.multipliers().to_vec());

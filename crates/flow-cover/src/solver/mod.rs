@@ -2,10 +2,9 @@ mod cheapest;
 mod covering;
 mod fewest;
 
-use rayon::prelude::*;
 use solve_core::{Budget, Options};
 
-use crate::flow::Flow;
+use crate::flow::on_all_threads;
 use crate::{Error, Instance, Outcome};
 
 /// Finds the fewest sources with a certificate or, if the instance has costs, the cheapest.
@@ -32,22 +31,12 @@ use crate::{Error, Instance, Outcome};
 /// If HiGHS fails.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let budget = Budget::start(options);
-    let (solution, bound) = budget.in_pool(|| match instance.costs() {
-        None => Ok(fewest::solve(instance, &budget)),
-        Some(_) => cheapest::solve(instance, &budget),
-    })?;
-    solution.into_outcome(instance, Some(bound))
-}
-
-/// Asks `question` about each node, with one flow for each thread.
-fn on_all_threads<T: Send>(
-    instance: &Instance,
-    nodes: &[usize],
-    question: impl Fn(&mut Flow<'_>, usize) -> T + Sync,
-) -> Vec<T> {
-    let of_piece = |piece: &[usize]| {
-        let mut flow = Flow::new(instance);
-        piece.iter().map(|&node| question(&mut flow, node)).collect::<Vec<T>>()
-    };
-    nodes.par_chunks(nodes.len().div_ceil(rayon::current_num_threads()).max(64)).flat_map_iter(of_piece).collect()
+    budget.in_pool(|| {
+        let (solution, bound) = match instance.costs() {
+            // The rest of the time is for checking the answer.
+            None => fewest::solve(instance, &budget.part(0.8)),
+            Some(_) => cheapest::solve(instance, &budget)?,
+        };
+        solution.into_outcome(instance, Some(bound))
+    })
 }

@@ -12,11 +12,11 @@ pub(super) fn greedy_ring(graph: &Contracted<'_>, index: &Index<'_>, budget: &Bu
     let (mut parts, mut links) =
         (UnionFind::<u32>::new(graph.customers), vec![Vec::<usize>::with_capacity(2); graph.customers]);
     let no_penalties = vec![0.0; graph.customers];
-    loop {
+    while !budget.is_spent() {
         let ends =
             Index::new(graph.instance, (0..graph.customers).filter(|&customer| links[customer].len() < 2).collect());
         let mut edges = ends.lightest_edges(&no_penalties, &parts.clone().into_labeling(), 5, budget);
-        if edges.is_empty() {
+        if edges.is_empty() || budget.is_spent() {
             break;
         }
         edges.sort_unstable_by_key(|edge| (edge.length.to_bits(), edge.ends()));
@@ -55,7 +55,11 @@ pub(super) fn cut_into_tours(graph: &Contracted<'_>, ring: &[usize]) -> Vec<Rout
             - distance(last, after)
     };
     let mut places: Vec<(f64, usize)> = (0..len).map(|before| (cost(before), before)).collect();
-    places.sort_by(|left, right| left.0.total_cmp(&right.0));
+    // Each piece that is cut out rules out fewer than twice its length of the others.
+    let (cheaper, needed) = (|left: &(f64, usize), right: &(f64, usize)| left.0.total_cmp(&right.0), 2 * tours * least);
+    places.select_nth_unstable_by(needed, cheaper);
+    places.truncate(needed);
+    places.sort_by(cheaper);
     let (mut routes, mut taken) = (Vec::<Route>::new(), vec![false; len]);
     for (_, before) in places {
         let piece = (before + 1..=before + least).map(|place| place % len);

@@ -18,7 +18,7 @@ use self::index::Index;
 use self::proof::{Core, branch_and_cut};
 use self::search::{Episode, Neighbours, Walk};
 use crate::contracted::{Contracted, Route};
-use crate::{Error, Instance, Outcome};
+use crate::{Error, Instance, Outcome, Solution, Tour};
 
 const FIRST_NEIGHBOURS: usize = 7;
 /// The steps between two pricings of the bound are slow if they close less of the gap than this.
@@ -53,17 +53,27 @@ const ANNEALING_WORK: usize = 400;
 pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let budget = Budget::start(options);
     instance.require_enough_customers()?;
+    let Some((renumbered, order)) = budget.in_pool(|| instance.in_spatial_order()) else {
+        return solve_as_numbered(instance, &budget);
+    };
+    let outcome = solve_as_numbered(&renumbered, &budget)?;
+    let restore = |tour: &Tour| Tour::new(tour.depot(), tour.stops().iter().map(|&stop| order[stop]).collect());
+    Solution::new(outcome.solution().tours().iter().map(restore).collect())
+        .into_outcome(instance, outcome.lower_bound().unwrap_or(0.0))
+}
+
+fn solve_as_numbered(instance: &Instance, budget: &Budget) -> Result<Outcome, Error> {
     let (penalised, penalty) = instance.with_penalties()?;
     let graph = Contracted::new(&penalised);
     let (routes, bound) = budget.in_pool(|| {
         let index = Index::new(&penalised, (0..graph.customers).collect());
-        let mut ring = construct::greedy_ring(&graph, &index, &budget);
+        let mut ring = construct::greedy_ring(&graph, &index, budget);
         penalised.legs().into_iter().for_each(|legs| rotation::avoid_missing_legs(&mut ring, legs, &budget.part(0.5)));
         let best = construct::cut_into_tours(&graph, &ring);
         let randoms = (0..budget.threads() as u64).map(|stream| budget.random(stream)).collect();
         let mut solver = Solver {
             graph: &graph,
-            budget: &budget,
+            budget,
             length: graph.total_length(&best),
             best,
             lower_bound: 0.0,
@@ -73,7 +83,9 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
             idle_rounds: 0,
             anneals: 0,
         };
-        solver.run(&index);
+        if !budget.is_spent() {
+            solver.run(&index);
+        }
         (solver.best, solver.lower_bound)
     });
     if bound > penalty / 2.0 {
