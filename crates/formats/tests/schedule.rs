@@ -35,6 +35,12 @@ fn a_stream_reads_what_a_whole_table_does() {
     }
 }
 
+#[test]
+fn a_column_of_deadlines_gets_a_warning() {
+    let input = read(&Source::from_text("in", "processing,Due date\n1,5"), &Columns::default()).unwrap();
+    assert_eq!(input.notes.warnings, ["in: the column \"Due date\" is not used: the schedule has no deadlines"]);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 

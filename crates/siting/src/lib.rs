@@ -22,7 +22,6 @@ mod error;
 #[doc(hidden)]
 pub mod kernels;
 mod lists;
-mod pairs;
 mod plan;
 mod reach;
 mod renumbering;

@@ -43,6 +43,13 @@ impl Budget {
         self
     }
 
+    /// The same budget, which asks for this relative gap.
+    #[must_use]
+    pub fn with_gap(mut self, gap: f64) -> Self {
+        self.options.gap = gap;
+        self
+    }
+
     /// The same budget, with at most `iterations` rounds.
     #[must_use]
     pub fn with_iterations(mut self, iterations: u64) -> Self {

@@ -6,19 +6,17 @@ use crate::places::{locate, locate_for_map, metric_of, no_places, points};
 use crate::table::{Schema, Table};
 use crate::{CostFile, Error, Labels, Notes, Source};
 
+/// Without a table of sites, the clients' table describes them too.
 const CLIENTS: Schema = Schema {
-    roles: &["id", "name", "x", "y", "lat", "lon", "weight", "demand"],
+    roles: &["id", "name", "x", "y", "lat", "lon", "weight", "demand", "opening_cost", "capacity", "status"],
     local_names: &[("id", "client customer clientid customerid")],
     flag_prefix: "",
 };
+const SITE_ROLES: [&str; 3] = ["opening_cost", "capacity", "status"];
 const SITES: Schema = Schema {
     roles: &["id", "name", "x", "y", "lat", "lon", "opening_cost", "capacity", "status"],
     local_names: &[("id", "site facility store warehouse siteid facilityid"), ("opening_cost", "cost 費用")],
     flag_prefix: "site-",
-};
-const CLIENTS_AS_SITES: Schema = Schema {
-    roles: &["id", "name", "x", "y", "lat", "lon", "weight", "demand", "opening_cost", "capacity", "status"],
-    ..CLIENTS
 };
 
 /// Clients and sites. Each problem reads the columns that only it has.
@@ -37,8 +35,8 @@ impl<'a> Tables<'a> {
         if request.sites.is_none() && !request.site_columns.is_empty() {
             return Err(source.error("--site-column needs --sites; use --column for this file"));
         }
-        let schema = if request.sites.is_some() { CLIENTS } else { CLIENTS_AS_SITES };
-        let mut client_table = Table::read(source, schema, &request.columns)?;
+
+        let mut client_table = Table::read(source, CLIENTS, &request.columns)?;
         let mut site_table =
             request.sites.as_ref().map(|sites| Table::read(sites, SITES, &request.site_columns)).transpose()?;
         if request.costs.is_some() {
@@ -49,6 +47,9 @@ impl<'a> Tables<'a> {
             notes.readings.push("every client has weight 1; --column weight=HEADER names a column".into());
             vec![1.0; client_table.len()]
         });
+        for role in SITE_ROLES.into_iter().filter(|_| site_table.is_some()) {
+            client_table.warn_unused(role, "--sites describes the sites", &mut notes);
+        }
         let sites = site_table.as_ref().map(Table::labels).transpose()?.unwrap_or_default();
         let mut tables = Self { request, client_table, site_table, clients, sites, demands, notes };
 
@@ -160,7 +161,7 @@ impl<'a> Tables<'a> {
                 .look_alikes()
                 .map(|[one, other]| format!("the sites {one} and {other} look alike, and count as two")),
         );
-        for role in ["opening_cost", "capacity", "status"] {
+        for role in SITE_ROLES {
             self.warn_unused(role, "the sites of --costs are not these rows; --sites describes them");
         }
     }

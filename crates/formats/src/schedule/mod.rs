@@ -13,7 +13,7 @@ use crate::table::{Schema, Table};
 use crate::{Columns, Error, Labels, Notes, Rows, Source};
 
 const JOBS: Schema = Schema {
-    roles: &["id", "name", "processing", "weight", "release"],
+    roles: &["id", "name", "processing", "weight", "release", "deadline"],
     local_names: &[("id", "job jobid task taskid")],
     flag_prefix: "",
 };
@@ -37,9 +37,10 @@ pub struct Input {
 /// # Errors
 /// The first fault in the file.
 pub fn read(source: &Source, columns: &Columns) -> Result<Input, Error> {
-    let table = Table::read(source, JOBS, columns)?;
+    let mut table = Table::read(source, JOBS, columns)?;
     let (labels, processing, mut notes) = (table.labels()?, table.numbers("processing", Ok)?, Notes::default());
 
+    table.warn_unused("deadline", "the schedule has no deadlines", &mut notes);
     let [weights, releases] = DEFAULTS.map(|(role, default)| {
         if table.has(role) {
             return table.numbers(role, Ok);

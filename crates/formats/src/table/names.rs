@@ -30,6 +30,7 @@ const OTHER_NAMES: &[(&str, &str)] = &[
     ),
     ("cost", "costs price kosten 費用 コスト"),
     ("processing", "processingtime duration 処理時間 作業時間 所要時間"),
+    ("deadline", "due duedate duetime 納期 期限"),
     ("release", "releasetime releasedate arrival arrivaltime ready readytime 到着時刻 開始可能時刻"),
 ];
 

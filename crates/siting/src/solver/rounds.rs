@@ -4,7 +4,6 @@ use rayon::prelude::*;
 use solve_core::{Budget, Outcome, Random};
 
 use crate::bound::Uncapacitated;
-
 use crate::search::{Choice, Search, Space};
 use crate::tree::Tree;
 use crate::{Certificate, NearList, Plan, Rule, ServiceCosts, SiteStatus, Unsolved, reach};
@@ -87,12 +86,8 @@ impl<'a> Solver<'a> {
                 break;
             } else if widened <= self.costs.clients() / 20 && self.best.cost.is_finite() {
                 // A multiplier far above the objective drowns the bound in rounding errors.
-                let multipliers = self
-                    .earlier
-                    .map_or(&multipliers[..], Certificate::multipliers)
-                    .iter()
-                    .map(|multiplier| multiplier.min(self.best.cost))
-                    .collect();
+                let start = self.earlier.map_or(&multipliers[..], Certificate::multipliers);
+                let multipliers = start.iter().map(|multiplier| multiplier.min(self.best.cost)).collect();
                 let mut bound =
                     Bound::new(Uncapacitated(self.rule, self.costs), self.costs, self.rule, &self.lists, multipliers);
                 bound.raise(self.best.cost, 1, &mut self.lists, self.budget);
@@ -118,8 +113,8 @@ impl<'a> Solver<'a> {
         };
         let mut random = self.budget.random(0);
         for attempt in 1_u32.. {
-            let (space, start) = (self.whole_space(), self.best.open.clone());
-            let mut search = Search::new(&space, &start, self.budget);
+            let space = self.whole_space();
+            let mut search = Search::new(&space, &self.best.open, self.budget);
             search.explore((space.entries() + 1000) * (4 << attempt.min(REACHING_ROUNDS)), &mut random);
             let (open, underserved) = (search.open_sites().to_vec(), search.underserved());
             NearList::widen(&mut self.lists, self.costs, self.budget, |client, _| underserved[client]);
@@ -130,9 +125,13 @@ impl<'a> Solver<'a> {
                     found => self.offer(found?),
                 }
             }
-            if self.best.cost.is_finite()
-                || !self.budget.allows_iteration((attempt / REACHING_ROUNDS).into()) && attempt >= REACHING_ROUNDS
-            {
+            // The first attempts are owed even to a budget of no iterations.
+            let may_go_on = if attempt < REACHING_ROUNDS {
+                !self.budget.is_spent()
+            } else {
+                self.budget.allows_iteration((attempt / REACHING_ROUNDS).into())
+            };
+            if self.best.cost.is_finite() || !may_go_on {
                 break;
             }
         }
@@ -175,7 +174,8 @@ impl<'a> Solver<'a> {
         (self.tree_bound - before) / (self.best.cost - before)
     }
 
-    /// Raises the bound for longer while that closes the gap fast, and says whether it rose at all.
+    /// Raises the bound for longer while that closes the gap fast, and says whether it rose at all. In the first
+    /// round the search has more to gain, so only a gap that is nearly gone holds it up.
     fn raise(&mut self, bound: &mut Bound<'a>, round: u64) -> bool {
         let start = bound.value();
         for _ in 0..=3 * round + 1 {

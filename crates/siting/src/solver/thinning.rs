@@ -82,7 +82,10 @@ pub(super) fn solve(
         };
         let sample = costs.clone().with_statuses((0..costs.sites()).map(status).collect())?;
 
-        let part = if is_last { budget.clone() } else { budget.part(0.6).with_iterations(1 + pass.min(3) as u64) };
+        // The other sites widen the sample's gap, so it has to be closer than the one asked for.
+        let on_sample =
+            || budget.part(0.6).with_iterations(1 + pass.min(3) as u64).with_gap(budget.target_gap() / 10.0);
+        let part = if is_last { budget.clone() } else { on_sample() };
         let outcome = latest.insert(rounds::solve(&sample, rule, latest.as_ref().map(Outcome::solution), &part)?);
         if is_last {
             lower_bound = lower_bound.max(outcome.lower_bound().unwrap_or(0.0));
