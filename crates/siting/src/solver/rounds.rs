@@ -203,7 +203,8 @@ impl<'a> Solver<'a> {
         if self.budget.is_spent() {
             return 0;
         }
-        let work = (space.entries() + 1000) * MOST_SWEEPS.min(4 << round.min(16));
+        // A small instance that lasts many rounds is hard, and needs longer walks than its size suggests.
+        let work = (space.entries() + 1000 * (1 + round.min(60) as usize)) * MOST_SWEEPS.min(4 << round.min(16));
         let search = |(thread, random): (usize, &mut Random)| {
             let from_best = (round + thread as u64) % 3 == 2;
             let start =
