@@ -1,9 +1,13 @@
 /// Defines a problem crate's `Algorithm` from one `name, guarantee => closure` line for each. The crate's
 /// `Instance`, `Parameters`, `Outcome` and `Error` must be in scope.
+///
+/// In place of a closure, `mod file` declares that module and takes its function `run`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! algorithm_registry {
-    ($($name:literal, $guarantee:literal => $run:expr,)*) => {
+    ($($name:literal, $guarantee:literal => $(mod $file:ident)? $($run:expr)?,)*) => {
+        $($(mod $file;)?)*
+
         /// An algorithm under its name on the command line.
         #[derive(Clone, Copy, Debug)]
         pub struct Algorithm {
@@ -14,7 +18,7 @@ macro_rules! algorithm_registry {
 
         impl Algorithm {
             /// Every algorithm, `auto` first.
-            pub const ALL: &[Self] = &[$(Self { name: $name, guarantee: $guarantee, run: $run }),*];
+            pub const ALL: &[Self] = &[$(Self { name: $name, guarantee: $guarantee, run: $($file::run)? $($run)? }),*];
 
             /// The algorithm of this name.
             pub fn named(name: &str) -> Option<Self> {
