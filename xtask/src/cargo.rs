@@ -1,4 +1,4 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -18,6 +18,23 @@ pub fn root() -> &'static Path {
 
 pub fn metadata() -> Result<Metadata> {
     Ok(MetadataCommand::new().no_deps().exec()?)
+}
+
+pub fn target() -> Result<PathBuf> {
+    Ok(metadata()?.target_directory.into())
+}
+
+/// Builds `haichi` and `experiments` for speed, and returns their folder.
+pub fn build_programs() -> Result<PathBuf> {
+    run(&mut cargo("build --locked --release --package haichi --package experiments"))?;
+    Ok(target()?.join("release"))
+}
+
+/// The files in a folder, in order; none if there is no such folder.
+pub fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let mut paths = Vec::from_iter(std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()));
+    paths.sort();
+    paths
 }
 
 /// Runs a command on this terminal, and fails if it does.

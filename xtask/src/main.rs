@@ -2,77 +2,91 @@
 
 mod bench;
 mod cargo;
+mod checks;
 mod crate_rules;
+mod dist;
+mod download;
 mod highs_features;
+mod perf;
 mod python;
+mod quality;
 mod setup;
+mod workflows;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 
 use anyhow::{Result, ensure};
 use clap::Parser;
 
-use crate::cargo::{cargo, run};
+use crate::cargo::{build_programs, target};
 
-/// Sets the machine up, and runs Haichi's tests, studies and benchmark.
+/// Sets the machine up, and runs Haichi's tests, studies and benchmarks.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
     /// Install what building HiGHS needs; the other tasks do this first
     Setup,
-    /// Run rustfmt, clippy, ruff, mypy, the crate rules and every test
+    /// Run the formatters, the linters, the crate rules, every test and the check of quality
     Test,
+    /// Run the papers' studies, and write a report
+    Experiments(PassedOn),
+    /// Write generated instances to files, or fetch the public benchmarks with --download
+    Data(PassedOn),
     /// Measure Haichi beside its peers
     Bench(bench::Args),
-    /// Build everything, run the studies, and say where the report is
-    #[command(disable_help_flag = true)]
-    Experiments {
-        /// Passed on; see `cargo xtask experiments --help`
-        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
-        arguments: Vec<OsString>,
-    },
+    /// Run every crate's criterion benchmarks, and save a baseline or compare against one
+    Perf(perf::Args),
+    /// Solve fixed instances for fixed iterations, and compare with the recorded gaps
+    Quality(quality::Args),
+    /// Build an archive of the command for this kind of machine
+    Dist,
+}
+
+/// The arguments of a task that has a parser of its own.
+#[derive(clap::Args)]
+#[command(disable_help_flag = true)]
+struct PassedOn {
+    #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+    arguments: Vec<OsString>,
 }
 
 fn main() -> ExitCode {
-    match perform(Task::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {error:#}");
-            ExitCode::FAILURE
-        }
-    }
+    perform(Task::parse()).unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::FAILURE
+    })
 }
 
-fn perform(task: Task) -> Result<()> {
-    let folder = data_folder(std::env::var_os("HAICHI_DATA"))?;
-    let data = folder.iter().map(|folder| ("HAICHI_DATA", folder));
+fn perform(task: Task) -> Result<ExitCode> {
+    if let Task::Data(PassedOn { arguments }) = &task
+        && arguments.iter().any(|argument| argument == "--download")
+    {
+        return download::perform(&download::Args::parse_from(std::env::args_os().skip(1))).map(|()| ExitCode::SUCCESS);
+    }
+    let data = data_folder(std::env::var_os("HAICHI_DATA"))?.or_else(download::complete_default_folder);
     setup::install_build_tools()?;
     match task {
-        Task::Setup => Ok(()),
-        Task::Bench(args) => bench::perform(&args, folder.as_deref(), cargo::metadata()?.target_directory.as_ref()),
-        Task::Test => {
-            setup::install_lint_tools()?;
-            let browser = setup::install_browser()?;
-            run(&mut cargo("fmt --all --check"))?;
-            let workspace = cargo::metadata()?;
-            python::check_scripts(workspace.target_directory.as_ref())?;
-            crate_rules::check(&workspace)?;
-            highs_features::check(&workspace)?;
-            run(&mut cargo("clippy --locked --workspace --all-targets -- --deny warnings"))?;
-            run(cargo("test --locked --workspace --no-fail-fast").envs(data).env("HAICHI_BROWSER", browser))
-        }
-        Task::Experiments { arguments } => {
-            run(&mut cargo("build --locked --release --package haichi --package experiments"))?;
-            let output = cargo::metadata()?.target_directory;
-            let mut studies = std::process::Command::new(output.join("release/experiments"));
-            studies.envs(data);
-            if !arguments.iter().any(|argument| argument.as_encoded_bytes().starts_with(b"--output")) {
-                studies.arg("--output").arg(output.join("experiments"));
-            }
-            run(studies.args(arguments))
-        }
+        Task::Setup => {}
+        Task::Test => checks::perform(data.as_deref())?,
+        Task::Experiments(passed) => return passed.to("experiments", "experiments", data),
+        Task::Data(passed) => return passed.to("data", "generated", data),
+        Task::Bench(args) => bench::perform(&args, data.as_deref(), &target()?)?,
+        Task::Perf(args) => perf::perform(&args)?,
+        Task::Quality(args) => quality::perform(&args, &build_programs()?)?,
+        Task::Dist => dist::perform()?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+impl PassedOn {
+    /// Runs a task of the crate `experiments`, which prints its own errors. A later `--output` replaces ours.
+    fn to(self, task: &str, folder: &str, data: Option<PathBuf>) -> Result<ExitCode> {
+        let mut command = Command::new(build_programs()?.join("experiments"));
+        command.envs(data.map(|data| ("HAICHI_DATA", data))).args([task, "--output"]).arg(target()?.join(folder));
+        let code = command.args(self.arguments).status()?.code();
+        Ok(code.and_then(|code| u8::try_from(code).ok()).map_or(ExitCode::FAILURE, ExitCode::from))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Python's virtual environments, and the checks of the benchmark's scripts.
+//! Python's virtual environments, and the checkers that come from PyPI.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use crate::cargo::{output, root, run};
 use crate::setup;
 
-const CHECKERS: [&str; 3] = ["ruff==0.17.8", "mypy==2.5.0", "numpy"];
+const CHECKERS: [&str; 4] = ["ruff==0.17.8", "mypy==2.5.0", "numpy", "check-jsonschema"];
 
 pub struct Environment(PathBuf);
 
@@ -36,11 +36,15 @@ impl Environment {
     }
 }
 
-pub fn check_scripts(target: &Path) -> Result<()> {
+pub fn checkers(target: &Path) -> Result<Environment> {
     let environment = Environment::at(target.join("python/checkers"))?;
     environment.install(&CHECKERS)?;
+    Ok(environment)
+}
+
+pub fn check_scripts(checkers: &Environment) -> Result<()> {
     for check in ["ruff format --check bench", "ruff check bench", "mypy --config-file bench/pyproject.toml bench"] {
-        run(environment.python().arg("-m").args(check.split(' ')))?;
+        run(checkers.python().arg("-m").args(check.split(' ')))?;
     }
     Ok(())
 }

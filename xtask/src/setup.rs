@@ -46,6 +46,12 @@ const PYTHON: [Tool; 1] = [Tool {
     is_present: || output(Command::new("python3").args(["-c", "import ensurepip, venv"])).is_ok(),
     packages: ["python3-venv", "python3", "python"],
 }];
+const SLURM: [Tool; 1] = [Tool {
+    name: "Slurm",
+    is_present: || ["slurmctld", "slurmd", "sbatch"].into_iter().all(is_installed),
+    packages: ["slurmctld slurmd slurm-client", "slurm slurm-slurmctld slurm-slurmd", "slurm"],
+}];
+const CURL: [Tool; 1] = [Tool { name: "curl", is_present: || answers("curl"), packages: ["curl"; 3] }];
 const BROWSERS: [&str; 5] = [
     "chromium",
     "chromium-browser",
@@ -92,6 +98,14 @@ pub fn install_python() -> Result<()> {
     install(&PYTHON, "The benchmark's scripts need")
 }
 
+pub fn install_slurm() -> Result<()> {
+    install(&SLURM, "The test of `experiments --slurm` needs")
+}
+
+pub fn install_curl() -> Result<()> {
+    install(&CURL, "Downloads need")
+}
+
 fn browser() -> Option<OsString> {
     std::env::var_os("HAICHI_BROWSER")
         .or_else(|| BROWSERS.into_iter().find(|program| answers(program)).map(OsString::from))
@@ -107,12 +121,12 @@ fn install(tools: &[Tool], who_needs: &str) -> Result<()> {
         bail!("{who_needs} {names}. Run one of:\n  {}", MANAGERS.map(|manager| manager.advice(&missing)).join("\n  "));
     };
     let advice = manager.advice(&missing);
+    let question = format!("{who_needs} {names}. Run `{advice}`?");
     let is_root = output(Command::new("id").arg("-u")).is_ok_and(|id| id.trim() == "0");
     let prefix = match manager {
         Manager::Apt | Manager::Dnf if is_root => "",
-        Manager::Apt | Manager::Dnf if answers("sudo") && agrees(&format!("{who_needs} {names}. Run `{advice}`?")) => {
-            "sudo "
-        }
+        Manager::Apt | Manager::Dnf if answers("sudo") && agrees(&question) => "sudo ",
+        Manager::Brew if agrees(&question) => "",
         _ => bail!("{who_needs} {names}. Run:\n  {advice}"),
     };
     for command in manager.commands(&missing) {
@@ -139,7 +153,16 @@ fn answers(program: &str) -> bool {
     output(Command::new(program).arg("--version")).is_ok()
 }
 
+/// For programs that cannot be asked for their version without a configuration.
+fn is_installed(program: &str) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    std::env::split_paths(&path).chain(["/usr/sbin".into()]).any(|folder| folder.join(program).is_file())
+}
+
 fn agrees(question: &str) -> bool {
+    if std::env::var_os("HAICHI_INSTALL").is_some_and(|answer| answer == "yes") {
+        return true;
+    }
     if !stdin().is_terminal() {
         return false;
     }

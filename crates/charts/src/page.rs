@@ -4,7 +4,7 @@ use crate::{Scene, Svg};
 
 /// A page loads nothing from anywhere.
 const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
-/// A table with more rows than this scrolls by itself.
+/// A table with more rows than this, and no groups, scrolls by itself.
 const LONG_TABLE: usize = 60;
 
 /// One cell of a table.
@@ -17,6 +17,8 @@ pub enum Cell {
     Figure(String),
     /// A word or two that is good news (`true`) or bad.
     Verdict(String, bool),
+    /// A title across the table, for the rows below. It stands alone in its row.
+    Group(String),
 }
 
 /// One part of a page. All text is escaped.
@@ -113,21 +115,23 @@ fn render(block: &Block) -> Markup {
         Block::Figure { svg, caption } => html! { figure { (PreEscaped(svg.as_str())) figcaption { (caption) } } },
         Block::Table { caption, header, rows } => {
             let of_figures = |column: usize| rows.iter().any(|row| matches!(row.get(column), Some(Cell::Figure(_))));
+            let has_groups = rows.iter().any(|row| matches!(row.first(), Some(Cell::Group(_))));
             html! {
-                div.scrolls.long[rows.len() > LONG_TABLE] { table {
+                div.scrolls.long[rows.len() > LONG_TABLE && !has_groups] { table {
                     @if !caption.is_empty() { caption { (caption) } }
                     thead { tr { @for (column, title) in header.iter().enumerate() { th.figure[of_figures(column)] { (title) } } } }
-                    tbody { @for row in rows { tr { @for cell in row { (render_cell(cell)) } } } }
+                    tbody { @for row in rows { tr { @for cell in row { (render_cell(cell, header.len())) } } } }
                 } }
             }
         }
     }
 }
 
-fn render_cell(cell: &Cell) -> Markup {
+fn render_cell(cell: &Cell, columns: usize) -> Markup {
     match cell {
         Cell::Text(text) => html! { td { (text) } },
         Cell::Figure(text) => html! { td.figure { (text) } },
         Cell::Verdict(text, good) => html! { td.good[*good].bad[!good] { (text) } },
+        Cell::Group(text) => html! { td.group colspan=(columns) { (text) } },
     }
 }

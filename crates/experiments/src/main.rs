@@ -1,50 +1,47 @@
 //! Runs the papers' studies, and writes one report that sets their claims beside our measurements.
+// `inventory::submit!` names systems that this compiler does not know yet.
+#![allow(unexpected_cfgs)]
 
+mod data;
+mod origin;
 mod report;
 mod rows;
-mod runner;
+mod run;
+mod section;
+mod setting;
 mod statistics;
 mod studies;
 mod study;
 
-use std::path::PathBuf;
+use std::path::Path;
+use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use clap::Parser;
 
-use crate::studies::STUDIES;
-use crate::study::{Setting, Study};
-
-/// Runs the papers' studies, and writes a report.
+/// The tasks of `cargo xtask` that need the solvers.
 #[derive(Parser)]
-#[command(bin_name = "cargo xtask experiments")]
-struct Cli {
-    /// The studies to run [default: all]
-    #[arg(value_parser = clap::builder::PossibleValuesParser::new(STUDIES.iter().map(|study| study.name)))]
-    studies: Vec<String>,
-    /// Run the papers' own sizes and repeats, which can take hours
-    #[arg(long)]
-    full: bool,
-    /// The public benchmark files; without them, generated instances stand in
-    #[arg(long, value_name = "FOLDER", env = "HAICHI_DATA")]
-    data: Option<PathBuf>,
-    /// Where to write the report, the figures and the rows
-    #[arg(long, value_name = "FOLDER", default_value = "target/experiments")]
-    output: PathBuf,
+#[command(bin_name = "cargo xtask", args_override_self = true)]
+enum Task {
+    /// Run the papers' studies, and write a report
+    ///
+    /// Each finished run is saved at once. After an interruption, the same command goes on where it stopped.
+    Experiments(run::Args),
+    /// Write generated instances to files, and print the command that solves each
+    #[command(after_help = "`cargo xtask data --download` fetches the public benchmarks instead.")]
+    Data(data::Args),
 }
 
-fn main() -> Result<()> {
-    let cli = Cli::parse();
-    let setting = Setting { full: cli.full, data: cli.data.clone() };
-    let chosen = |study: &&Study| cli.studies.is_empty() || cli.studies.iter().any(|name| name == study.name);
-    std::fs::create_dir_all(&cli.output).with_context(|| format!("{} cannot be created", cli.output.display()))?;
+fn main() -> ExitCode {
+    let result = match Task::parse() {
+        Task::Experiments(args) => run::perform(&args),
+        Task::Data(args) => data::perform(&args),
+    };
+    result.inspect_err(|error| eprintln!("error: {error:#}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
 
-    let mut sections = Vec::new();
-    for study in STUDIES.iter().filter(chosen) {
-        let rows = runner::run(study, &setting)?;
-        rows.save(&cli.output.join(format!("{}.csv", study.name)))?;
-        sections.push((study, (study.analyse)(&rows, &setting)));
-    }
-    println!("The report is {}", report::write(&cli.output, &setting, sections)?.display());
-    Ok(())
+/// Writes a file, and the folders above it.
+fn save(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
+    let folder = path.parent().map_or(Ok(()), std::fs::create_dir_all);
+    folder.and_then(|()| std::fs::write(path, content)).with_context(|| format!("{} cannot be written", path.display()))
 }

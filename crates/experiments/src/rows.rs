@@ -1,34 +1,48 @@
-use std::path::Path;
+use std::collections::HashSet;
 use std::rc::Rc;
+use std::sync::Arc;
 
-use anyhow::{Context, Result};
-use serde::Serialize;
+use anyhow::Result;
+use serde::{Deserialize, Serialize};
 
+use crate::origin::Origin;
 use crate::statistics::Sample;
 
+const COLUMNS: [&str; 12] =
+    ["study", "size", "case", "x", "repeat", "seed", "algorithm", "measure", "value", "commit", "code", "hardware"];
+
 /// One number that a run reports.
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Measurement {
     pub algorithm: String,
-    pub measure: &'static str,
+    pub measure: String,
     pub value: f64,
     /// In place of the run's own `x`, for a run that traces a curve.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub x: Option<f64>,
 }
 
-pub fn measured(algorithm: impl Into<String>, measure: &'static str, value: f64) -> Measurement {
-    Measurement { algorithm: algorithm.into(), measure, value, x: None }
+impl Measurement {
+    pub fn at(self, x: f64) -> Self {
+        Self { x: Some(x), ..self }
+    }
+}
+
+pub fn measured(algorithm: impl Into<String>, measure: &str, value: f64) -> Measurement {
+    Measurement { algorithm: algorithm.into(), measure: measure.into(), value, x: None }
 }
 
 /// One line of a study's CSV file.
-#[derive(Debug, Serialize)]
+#[derive(Debug)]
 pub struct Row {
     pub case: String,
     pub x: f64,
     pub repeat: usize,
     pub seed: u64,
     pub algorithm: String,
-    pub measure: &'static str,
+    pub measure: String,
     pub value: f64,
+    pub origin: Arc<Origin>,
 }
 
 /// Some rows of a study, in the order of its plan.
@@ -66,6 +80,16 @@ impl Selection {
         self.0.iter().map(|row| row.value).collect()
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = &Row> {
+        self.0.iter().map(|row| &**row)
+    }
+
+    /// The distinct algorithms, in the order of their first rows.
+    pub fn algorithms(&self) -> Vec<&str> {
+        let mut seen = HashSet::new();
+        self.iter().map(|row| row.algorithm.as_str()).filter(|name| seen.insert(*name)).collect()
+    }
+
     /// The distinct values of `x`, in ascending order.
     pub fn xs(&self) -> Vec<f64> {
         let mut xs: Vec<f64> = self.0.iter().map(|row| row.x).collect();
@@ -79,12 +103,14 @@ impl Selection {
         self.xs().into_iter().map(|x| (x, self.at(x).sample().mean())).collect()
     }
 
-    pub fn save(&self, path: &Path) -> Result<()> {
-        let write = || {
-            let mut writer = csv::Writer::from_path(path)?;
-            self.0.iter().try_for_each(|row| writer.serialize(&**row))?;
-            Ok::<(), csv::Error>(writer.flush()?)
-        };
-        write().with_context(|| format!("{} cannot be written", path.display()))
+    pub fn to_csv(&self, study: &str, size: &str) -> Result<Vec<u8>> {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        writer.write_record(COLUMNS)?;
+        for Row { case, x, repeat, seed, algorithm, measure, value, origin } in self.iter() {
+            let Origin { commit, code, hardware } = &**origin;
+            writer
+                .serialize((study, size, case, x, repeat, seed, algorithm, measure, value, commit, code, hardware))?;
+        }
+        Ok(writer.into_inner()?)
     }
 }

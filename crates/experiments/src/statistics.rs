@@ -12,14 +12,18 @@ impl FromIterator<f64> for Sample {
 }
 
 impl Sample {
-    /// The mean of the samples' first values, of their second values, and so on.
-    pub fn pointwise_mean(samples: &[Self]) -> Self {
+    /// A statistic of the samples' first values, of their second values, and so on.
+    pub fn pointwise(samples: &[Self], statistic: fn(&Self) -> f64) -> Self {
         let len = samples.iter().map(Self::len).min().unwrap_or(0);
-        (0..len).map(|at| samples.iter().map(|sample| sample.0[at]).sum::<f64>() / samples.len() as f64).collect()
+        (0..len).map(|at| statistic(&samples.iter().map(|sample| sample.0[at]).collect())).collect()
     }
 
     pub fn map(&self, convert: impl Fn(f64) -> f64) -> Self {
         self.0.iter().copied().map(convert).collect()
+    }
+
+    pub fn values(&self) -> &[f64] {
+        &self.0
     }
 
     pub fn len(&self) -> usize {
@@ -52,11 +56,6 @@ impl Sample {
         t * (variance / self.len() as f64).sqrt()
     }
 
-    /// Whether the whole confidence interval lies above 0.
-    pub fn is_clearly_positive(&self) -> bool {
-        self.mean() > self.margin()
-    }
-
     /// The differences from a sample of the same runs.
     pub fn minus(&self, other: &Self) -> Self {
         self.paired(other, |left, right| left - right)
@@ -78,6 +77,14 @@ impl Sample {
     }
 }
 
+/// A count with Wilson's 95% interval for its share, such as "7 of 12 (32% to 81%)".
+pub fn share(count: usize, of: usize) -> String {
+    let (hits, trials, z) = (count as f64, of as f64, 1.96);
+    let spread = z * (hits * (trials - hits) / trials + z * z / 4.0).sqrt();
+    let [least, most] = [-spread, spread].map(|shift| 100.0 * (hits + z * z / 2.0 + shift).abs() / (trials + z * z));
+    format!("{count} of {of} ({least:.0}% to {most:.0}%)")
+}
+
 /// The least-squares slope of log y on log x.
 pub fn fitted_exponent(points: &[(f64, f64)]) -> f64 {
     let mean =
@@ -96,6 +103,6 @@ mod tests {
         // t is 2.093 for 19 degrees of freedom.
         assert_eq!((1..=20).map(f64::from).collect::<Sample>().interval(2), "10.50 ± 2.77");
         assert!((fitted_exponent(&[(1.0, 3.0), (2.0, 12.0), (5.0, 75.0)]) - 2.0).abs() < 1e-12);
-        assert!(!Sample(Vec::new()).is_clearly_positive());
+        assert_eq!(share(7, 12), "7 of 12 (32% to 81%)");
     }
 }

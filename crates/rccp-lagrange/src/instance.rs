@@ -165,6 +165,14 @@ impl Instance {
         self.depots
     }
 
+    /// Where the customers and the depots lie, if the distances come from points.
+    pub fn points(&self) -> Option<(&[Point], &[Point])> {
+        match &self.distances {
+            Distances::Points(_, points) => Some(points.split_at(self.customers)),
+            _ => None,
+        }
+    }
+
     /// The number of tours: k.
     pub fn tours(&self) -> usize {
         self.tours

@@ -3,20 +3,26 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use charts::Plot;
 use cpmp_kopt::generate::Plane;
-use cpmp_kopt::{Algorithm, Instance, Options, Parameters};
+use cpmp_kopt::{Algorithm, Instance, Parameters};
 
-use super::listed;
+use super::{listed, untimed};
 use crate::rows::{Selection, measured};
+use crate::section::{Section, Verdict};
+use crate::setting::Setting;
 use crate::statistics::Sample;
-use crate::study::{Run, Section, Setting, Study, Verdict};
+use crate::study::{Run, Study};
 
-pub const STUDY: Study =
-    Study { name: "pmedian", title: "The capacitated p-median: k-opt local search (Miyake et al.)", plan, analyse };
+inventory::submit!(Study {
+    name: "pmedian",
+    title: "The capacitated p-median: k-opt local search (Miyake et al.)",
+    plan,
+    analyse,
+});
 
-const ALGORITHMS: [&str; 5] = ["kopt-mls", "best-mls", "kopt-ga", "best-ga", "auto"];
+const PAPERS_FOUR: [&str; 4] = ["kopt-mls", "best-mls", "kopt-ga", "best-ga"];
 
 struct Case {
     name: &'static str,
@@ -39,6 +45,9 @@ const CASES: [Case; 6] = [
     Case { name: "SJC4b", points: 402, count: 40, fill: 0.48, best_known: 52458.02, paper: [[3.18, 4.76], [3.48, 4.63], [0.45, 0.92], [0.13, 0.87]] },
 ];
 
+/// The last lines of the paper's tables.
+const AVERAGES: [[f64; 2]; 4] = [[1.85, 2.90], [2.34, 3.12], [0.14, 0.51], [0.18, 0.54]];
+
 /// The number of runs, and the part of p seconds that each gets.
 fn size(setting: &Setting) -> (usize, f64) {
     if setting.full { (10, 1.0) } else { (3, 0.04) }
@@ -55,109 +64,97 @@ fn plan(setting: &Setting) -> Result<Vec<Run>> {
     let (repeats, share) = size(setting);
     let mut runs = Vec::new();
     for case in &CASES {
-        let (instance, limit) =
-            (Arc::new(instance(case, setting)?), Duration::from_secs_f64(share * case.count as f64));
-        for repeat in 0..repeats {
-            let instance = Arc::clone(&instance);
-            runs.push(Run::new(case.name, case.points as f64, repeat, move |seed| {
-                let options = Options::default().time_limit(limit).threads(1).seed(seed);
-                let cost = |name: &&str| {
-                    let outcome = Algorithm::named(name).context("unknown algorithm")?.run(
-                        &instance,
-                        &Parameters::default(),
-                        &options,
-                    )?;
-                    Ok(measured(*name, "cost", outcome.objective()))
-                };
-                ALGORITHMS.iter().map(cost).collect()
-            }));
+        let (instance, seconds) = (Arc::new(instance(case, setting)?), share * case.count as f64);
+        for &algorithm in Algorithm::ALL.iter().filter(|algorithm| algorithm.name() != "mip") {
+            for repeat in 0..repeats {
+                let instance = Arc::clone(&instance);
+                let run = Run::new(case.name, case.points as f64, repeat, move |seed| {
+                    let options = untimed(seed).time_limit(Duration::from_secs_f64(seconds));
+                    let outcome = algorithm.run(&instance, &Parameters::default(), &options)?;
+                    Ok(vec![measured(algorithm.name(), "cost", outcome.objective())])
+                });
+                runs.push(run.of(algorithm.name()).takes(seconds).timed());
+            }
         }
     }
     Ok(runs)
 }
 
+/// An algorithm's gaps in percent, on each instance.
+type Gaps = [Sample; 6];
+
 fn analyse(rows: &Selection, setting: &Setting) -> Section {
     let (repeats, share) = size(setting);
-    let public = setting.data.is_some();
     let mut section = Section::new(format!(
-        "{} Each algorithm ran {repeats} times on one core for {share} × p seconds; the paper ran 10 times for p seconds.",
-        if public {
+        "{} Each algorithm ran {repeats} times on one core for {share} × p seconds; the paper ran 10 times for p seconds. \
+         The interval of a mean gap is over the repeats, and that of a best gap is over the instances.",
+        if setting.has_public_files() {
             "The six SJC instances of Lorena and Senne. A gap is in percent above the best known value."
         } else {
-            "HAICHI_DATA is not set, so generated instances of the same sizes stand in for the six SJC instances, and the \
-             paper's figures are for comparison only. A gap is in percent above the best value that any run found."
+            "Generated instances of the same sizes stand in for the six SJC instances, so the paper's figures are for \
+             comparison only. A gap is in percent above the best value that any run found."
         }
     ));
-    let gaps = |case: &Case, name: &str| {
-        let reference = if public { case.best_known } else { rows.case(case.name).sample().least() };
-        rows.case(case.name).algorithm(name).sample().map(|cost| (100.0 * (cost / reference - 1.0)).max(0.0))
+    let gaps = |name: &str| -> Gaps {
+        CASES.each_ref().map(|case| {
+            let rows = rows.case(case.name);
+            let reference = if setting.has_public_files() { case.best_known } else { rows.sample().least() };
+            rows.algorithm(name).sample().map(|cost| (100.0 * (cost / reference - 1.0)).max(0.0))
+        })
     };
-    // One value for each seed, so that the intervals show the noise between seeds and not between instances.
-    let overall = |name: &str| Sample::pointwise_mean(&CASES.each_ref().map(|case| gaps(case, name)));
-    let papers_mean = |algorithm: usize| CASES.iter().map(|case| case.paper[algorithm][1]).collect::<Sample>().mean();
+    for (table, frame) in [(1, "multi-start"), (2, "the genetic algorithm")] {
+        let pair = [2 * table - 2, 2 * table - 1].map(|at| (at, gaps(PAPERS_FOUR[at])));
+        add_claims(&mut section, &format!("Table {table}"), frame, &pair, setting.has_public_files() && setting.full);
+        let row = |(number, case): (usize, &Case)| {
+            let figures = pair.iter().flat_map(|(at, gaps)| {
+                let ([best, mean], ours) = (case.paper[*at], &gaps[number]);
+                [format!("{:.2} ({best:.2})", ours.least()), format!("{} ({mean:.2})", ours.interval(2))]
+            });
+            (case.name.to_owned(), figures.collect())
+        };
+        section.table(
+            format!("Table {table}: gaps in percent under {frame}, with the paper's in brackets"),
+            &["instance", "k-opt, best", "k-opt, mean", "best improvement, best", "best improvement, mean"],
+            CASES.iter().enumerate().map(row),
+        );
+    }
+    let names = rows.algorithms();
+    let row = |name: &&str| (name.to_string(), gaps(name).map(|gaps| gaps.interval(2)).into());
+    let header = [&["algorithm"][..], &CASES.each_ref().map(|case| case.name)].concat();
+    section.table("The mean gap of every algorithm, in percent", &header, names.iter().map(row));
+    let add = |plot: Plot, name: &&str| plot.marks(name, (1..).map(f64::from).zip(gaps(name).map(|gaps| gaps.mean())));
+    let axes = Plot::new("instance, from SJC1 to SJC4b", "mean gap (%)").whole_x();
+    section.figure("gaps", "The mean gap of each algorithm.", names.iter().fold(axes, add));
+    section
+}
 
-    for (frame, first) in [("multi-start", 0), ("the genetic algorithm", 2)] {
-        let pair = [first, first + 1];
+/// `pair` is k-opt and best improvement, each with its place in [`PAPERS_FOUR`].
+fn add_claims(section: &mut Section, place: &str, frame: &str, pair: &[(usize, Gaps); 2], is_comparable: bool) {
+    let papers_best = |at: usize| CASES.iter().map(|case| case.paper[at][0]).collect::<Sample>();
+    let best = |gaps: &Gaps| gaps.iter().map(Sample::least).collect::<Sample>();
+    for (column, word) in ["best", "mean"].into_iter().enumerate() {
+        let ours = |gaps: &Gaps| if column == 0 { best(gaps) } else { Sample::pointwise(gaps, Sample::mean) };
+        let lead = |(at, gaps): &(usize, Gaps)| {
+            if column == 0 { papers_best(*at).minus(&ours(gaps)) } else { ours(gaps).map(|gap| AVERAGES[*at][1] - gap) }
+        };
         section.claim(
+            place,
             format!(
-                "Under {frame} the mean gaps are: {}.",
-                listed(pair, |at| format!("{} {:.2}%", ALGORITHMS[at], papers_mean(at)))
+                "Under {frame} the {word} gaps average: {}.",
+                listed(pair, |(at, _)| format!("{} {:.2}%", PAPERS_FOUR[*at], AVERAGES[*at][column]))
             ),
             format!(
                 "{}. The test, on the SJC instances at the full size: ours are no worse.",
-                listed(pair, |at| format!("{} {}%", ALGORITHMS[at], overall(ALGORITHMS[at]).interval(2)))
+                listed(pair, |(at, gaps)| format!("{} {}%", PAPERS_FOUR[*at], ours(gaps).interval(2)))
             ),
-            if public && setting.full {
-                pair.iter().all(|&at| overall(ALGORITHMS[at]).mean() <= papers_mean(at)).into()
-            } else {
-                Verdict::Untested
-            },
+            Verdict::of_all(pair.iter().map(lead)).only_if(is_comparable),
         );
-        let advantage = overall(ALGORITHMS[first + 1]).minus(&overall(ALGORITHMS[first]));
+        let advantage = ours(&pair[1].1).minus(&ours(&pair[0].1));
         section.claim(
-            format!("Under {frame}, k-opt does better on average than best improvement."),
-            format!(
-                "Its mean gap is smaller by {} points. The test: that exceeds the noise between seeds.",
-                advantage.interval(2)
-            ),
+            "§5",
+            format!("Under {frame}, k-opt has smaller {word} gaps than best improvement."),
+            format!("They are smaller by {} points.", advantage.interval(2)),
             advantage,
         );
-
-        let figures = |case: &Case| {
-            let of_paper = pair.map(|at| {
-                let ours = gaps(case, ALGORITHMS[at]);
-                [
-                    format!("{:.2} ({:.2})", ours.least(), case.paper[at][0]),
-                    format!("{:.2} ({:.2})", ours.mean(), case.paper[at][1]),
-                ]
-            });
-            let auto = gaps(case, "auto");
-            (
-                case.name.to_owned(),
-                [of_paper.concat(), vec![format!("{:.2}", auto.least()), format!("{:.2}", auto.mean())]].concat(),
-            )
-        };
-        let header = [
-            "instance",
-            "k-opt, best",
-            "k-opt, mean",
-            "best improvement, best",
-            "best improvement, mean",
-            "auto, best",
-            "auto, mean",
-        ];
-        section.table(
-            format!("Table {}: gaps in percent under {frame}, with the paper's in brackets", first / 2 + 1),
-            &header,
-            CASES.iter().map(figures),
-        );
     }
-    let curve = |name: &str| {
-        (1..).zip(&CASES).map(|(number, case)| (f64::from(number), gaps(case, name).mean())).collect::<Vec<_>>()
-    };
-    let plot = ALGORITHMS
-        .iter()
-        .fold(Plot::new("instance, from SJC1 to SJC4b", "mean gap (%)"), |plot, name| plot.marks(name, curve(name)));
-    section.figure("gaps", "The mean gap of each algorithm.", plot);
-    section
 }

@@ -5,27 +5,28 @@ use charts::Plot;
 use ufl_approx::generate::Plane;
 use ufl_approx::{Alpha, Improvement, Parameters, improve, linear_bound};
 
-use super::listed;
-use super::ufl::{RATIO, solve, untimed};
+use super::ufl::{PROVEN, RATIO, entrants, solve};
+use super::{listed, untimed};
 use crate::rows::{Measurement, Selection, measured};
-use crate::statistics::Sample;
-use crate::study::{Run, Section, Setting, Study};
+use crate::section::{Section, Verdict};
+use crate::setting::Setting;
+use crate::statistics::{Sample, share};
+use crate::study::{Run, Study};
 
-pub const STUDY: Study = Study {
+inventory::submit!(Study {
     name: "ufl-rounding",
     title: "Facility location: LP rounding and greedy improvement (Takada and Asano)",
     plan,
     analyse,
-};
+});
 
 const PAPERS_FOUR: [&str; 4] = ["greedy", "sta", "chudak", "charikar-guha"];
 const RANDOM_ALPHA: &str = "sta, random α";
 const PRINTED_DELTA: &str = "charikar-guha, δ 0.7192";
-const SHOWN: [&str; 7] = ["greedy", "sta", "chudak", "charikar-guha", "auto", RANDOM_ALPHA, PRINTED_DELTA];
 const STAGES: [&str; 3] = ["ratio", "ratio improved", "ratio improved with drops"];
 
 fn plan(_: &Setting) -> Result<Vec<Run>> {
-    Ok((1..=12).map(|number| Run::new("fractional", f64::from(number), 0, run)).collect())
+    Ok((1..=12).map(|number| Run::new("fractional", f64::from(number), 0, run).takes(0.7)).collect())
 }
 
 fn run(mut seed: u64) -> Result<Vec<Measurement>> {
@@ -38,7 +39,7 @@ fn run(mut seed: u64) -> Result<Vec<Measurement>> {
         seed += 1 << 32;
     };
     let mut measurements = Vec::new();
-    for label in SHOWN {
+    for label in entrants(&PAPERS_FOUR).into_iter().chain([RANDOM_ALPHA, PRINTED_DELTA]) {
         let (name, parameters) = match label {
             RANDOM_ALPHA => ("sta", Parameters::default().alpha(Alpha::Random)),
             PRINTED_DELTA => ("charikar-guha", Parameters::default().delta(0.7192)),
@@ -61,47 +62,59 @@ fn analyse(rows: &Selection, _: &Setting) -> Section {
     );
     let ratios = |name: &str, stage: usize| rows.algorithm(name).measure(STAGES[stage]).sample();
 
-    let proven = [("sta", 3.16), ("chudak", 1.736), ("charikar-guha", 1.8526)];
+    let proven = &PROVEN[..3];
+    let largest = listed(proven, |(name, limit)| format!("{name} {:.4} against {limit}", ratios(name, 0).most()));
     section.claim(
+        "Figure 3",
         "The proven ratios are always met.",
-        format!(
-            "The largest ratios: {}.",
-            listed(proven, |(name, limit)| format!("{name} {:.4} against {limit}", ratios(name, 0).most()))
-        ),
+        format!("The largest ratios: {largest}."),
         proven.iter().all(|&(name, limit)| ratios(name, 0).most() <= limit),
     );
+    let lead = |name: &str| ratios(name, 0).minus(&ratios("charikar-guha", 0));
     section.claim(
-        "The 1.8526 algorithm does best of the four, as it includes the greedy improvement.",
-        format!("The mean ratios: {}.", listed(PAPERS_FOUR, |name| format!("{name} {}", ratios(name, 0).interval(4)))),
-        PAPERS_FOUR.iter().all(|name| ratios("charikar-guha", 0).mean() <= ratios(name, 0).mean()),
+        "§8",
+        "charikar-guha does best of the four, as it includes the greedy improvement.",
+        format!(
+            "Its mean ratio is {}. The others' are higher by: {}.",
+            ratios("charikar-guha", 0).interval(4),
+            listed(&PAPERS_FOUR[..3], |name| format!("{name} {}", lead(name).interval(4)))
+        ),
+        Verdict::of_all(PAPERS_FOUR[..3].iter().map(|name| lead(name))),
     );
-    let upsets = ratios("chudak", 0).minus(&ratios("charikar-guha", 0)).count(|excess| excess > 1e-9);
+    let upsets = lead("chudak").count(|excess| excess > 1e-9);
     section.claim(
+        "§8",
         "A worse guarantee need not mean a worse result.",
-        format!("charikar-guha (1.8526) beats chudak (1.736) on {upsets} of 12 instances."),
+        format!("charikar-guha (1.8526) beats chudak (1.736) on {}. The test: on any.", share(upsets, 12)),
         upsets > 0,
     );
-    let worst =
-        |stage: usize| PAPERS_FOUR[..3].iter().map(|name| ratios(name, stage).most()).collect::<Sample>().most();
+    let worst = |stage: usize| Sample::pointwise(&[0, 1, 2].map(|at| ratios(PAPERS_FOUR[at], stage)), Sample::most);
     section.claim(
+        "Figure 4",
         "Greedy improvement repairs the poor solutions to a large degree.",
-        format!("The worst ratio of greedy, sta and chudak falls from {:.4} to {:.4}. The test: its excess over 1 is halved.", worst(0), worst(1)),
-        worst(1) - 1.0 <= (worst(0) - 1.0) / 2.0,
+        format!(
+            "An instance's worst ratio of greedy, sta and chudak falls from {} to {}. The test: its excess over 1 is halved.",
+            worst(0).interval(4),
+            worst(1).interval(4)
+        ),
+        worst(0).map(|ratio| (ratio + 1.0) / 2.0).minus(&worst(1)),
     );
-    let changed = |sign: f64| {
-        PAPERS_FOUR
-            .iter()
-            .map(|name| ratios(name, 1).minus(&ratios(name, 2)).count(|gain| sign * gain > 1e-9))
-            .sum::<usize>()
+    let changed = |sign: f64| -> usize {
+        PAPERS_FOUR.iter().map(|name| ratios(name, 1).minus(&ratios(name, 2)).count(|gain| sign * gain > 1e-9)).sum()
     };
     section.claim(
+        "Figure 5",
         "Adding the drop step makes more results better than worse.",
-        format!("Of 48 results, {} get better and {} worse.", changed(1.0), changed(-1.0)),
+        format!("Better: {}. Worse: {}. The test: the counts.", share(changed(1.0), 48), share(changed(-1.0), 48)),
         changed(1.0) > changed(-1.0),
     );
 
     let row = |name: &str| (name.to_owned(), (0..STAGES.len()).map(|stage| ratios(name, stage).interval(4)).collect());
-    section.table("Mean ratio", &["algorithm", "plain", "improved", "improved with drops"], SHOWN.map(row));
+    section.table(
+        "Mean ratio",
+        &["algorithm", "plain", "improved", "improved with drops"],
+        rows.algorithms().into_iter().map(row),
+    );
     let figures = [
         ("figure-3", "Figure 3: the algorithms as they are."),
         ("figure-4", "Figure 4: after greedy improvement."),
@@ -109,7 +122,7 @@ fn analyse(rows: &Selection, _: &Setting) -> Section {
     ];
     for (stage, (name, caption)) in STAGES.iter().zip(figures) {
         let add = |plot: Plot, label: &&str| plot.marks(label, rows.measure(stage).algorithm(label).curve());
-        section.figure(name, caption, SHOWN.iter().fold(Plot::new("instance", RATIO), add));
+        section.figure(name, caption, rows.algorithms().iter().fold(Plot::new("instance", RATIO).whole_x(), add));
     }
     section
 }

@@ -160,6 +160,14 @@ impl ServiceCosts {
         self.statuses.len()
     }
 
+    /// Where the sites and the clients lie, if the distances come from points.
+    pub fn points(&self) -> Option<(&[Point], &[Point])> {
+        match &self.distances {
+            Distances::Points { sites, clients, .. } => Some((sites, clients)),
+            _ => None,
+        }
+    }
+
     /// Each site's status.
     pub fn statuses(&self) -> &[SiteStatus] {
         &self.statuses

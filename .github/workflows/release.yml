@@ -1,0 +1,24 @@
+name: Release
+on:
+  push:
+    tags: ["v*"]
+permissions:
+  contents: write
+env:
+  HAICHI_INSTALL: "yes"
+jobs:
+  archive:
+    strategy:
+      matrix:
+        # An older Ubuntu, since the program needs at least the C library that it was built with.
+        os: [ubuntu-22.04, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: ./.github/actions/prepare
+      - run: cargo xtask dist
+      - uses: softprops/action-gh-release@v2
+        with:
+          files: target/dist/*.tar.gz
+          fail_on_unmatched_files: true

@@ -1,0 +1,43 @@
+//! All that CI runs.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::Result;
+
+use crate::cargo::{self, cargo, files_in, root, run};
+use crate::{crate_rules, highs_features, python, quality, setup, workflows};
+
+pub fn perform(data: Option<&Path>) -> Result<()> {
+    setup::install_lint_tools()?;
+    setup::install_curl()?;
+    let browser = setup::install_browser()?;
+    check_format()?;
+    let workspace = cargo::metadata()?;
+    let target = workspace.target_directory.as_std_path();
+    let checkers = python::checkers(target)?;
+    python::check_scripts(&checkers)?;
+    workflows::check(&checkers)?;
+    crate_rules::check(&workspace)?;
+    highs_features::check(&workspace)?;
+    run(&mut cargo("clippy --locked --workspace --all-targets -- --deny warnings"))?;
+    let data = data.map(|folder| ("HAICHI_DATA", folder));
+    run(cargo("test --locked --workspace --no-fail-fast").envs(data).env("HAICHI_BROWSER", browser))?;
+    if cfg!(target_os = "linux") {
+        setup::install_slurm()?;
+        run(&mut cargo("test --locked --workspace --test long_runs -- --ignored"))?;
+    }
+    // The tests have built both programs.
+    quality::perform(&quality::Args::default(), &target.join("debug"))
+}
+
+fn check_format() -> Result<()> {
+    run(&mut cargo("fmt --all --check"))?;
+    // `cargo fmt` does not see the modules that a registry's macro declares.
+    for file in files_in(&root().join("crates")).iter().flat_map(|folder| files_in(&folder.join("src/algorithm"))) {
+        if file.extension().is_some_and(|ending| ending == "rs") {
+            run(Command::new("rustfmt").args(["--check", "--edition", "2024"]).arg(file))?;
+        }
+    }
+    Ok(())
+}
