@@ -7,7 +7,6 @@ use flow_cover::{Algorithm, Parameters};
 use formats::Report;
 use formats::cover::{Format, Input, Request};
 
-use super::require_taker;
 use crate::answer::Answer;
 use crate::flags::{self, amount, named, one_of, role_and_header};
 use crate::inputs::{Reading, columns};
@@ -61,7 +60,7 @@ impl Args {
 
 pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     let name = args.algorithm.name();
-    require_taker("--min-cost", args.min_cost, name, &["auto", "ratio", "greedy"])?;
+    ensure!(!args.min_cost || name != "naive", "--min-cost is for auto, ratio, greedy, not for naive");
     ensure!(args.min_cost || !["ratio", "greedy"].contains(&name), "{name} needs --min-cost");
     let run = Run::begin(started, &args.search, &args.output, &[Some(&args.file), args.nodes.as_deref()])?;
     let input = args.read()?;
