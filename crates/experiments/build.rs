@@ -40,7 +40,9 @@ fn absorb(path: &Path, digest: &mut DefaultHasher) -> io::Result<()> {
         return entries(path)?.iter().try_for_each(|entry| absorb(entry, digest));
     }
     // An editor's backup is not code.
-    if path.extension().is_some_and(|ending| ["rs", "toml", "lock"].iter().any(|code| ending == *code)) {
+    if path.is_file()
+        && path.extension().is_some_and(|ending| ["rs", "toml", "lock"].iter().any(|code| ending == *code))
+    {
         (path, fs::read(path)?).hash(digest);
     }
     Ok(())

@@ -53,40 +53,45 @@ struct PassedOn {
 }
 
 fn main() -> ExitCode {
-    perform(Task::parse()).unwrap_or_else(|error| {
-        eprintln!("error: {error:#}");
-        ExitCode::FAILURE
-    })
+    match perform(Task::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
 }
 
-fn perform(task: Task) -> Result<ExitCode> {
+fn perform(task: Task) -> Result<()> {
     if let Task::Data(PassedOn { arguments }) = &task
         && arguments.iter().any(|argument| argument == "--download")
     {
-        return download::perform(&download::Args::parse_from(std::env::args_os().skip(1))).map(|()| ExitCode::SUCCESS);
+        return download::perform(&download::Args::parse_from(std::env::args_os().skip(1)));
     }
     let data = data_folder(std::env::var_os("HAICHI_DATA"))?.or_else(download::complete_default_folder);
     setup::install_build_tools()?;
     match task {
-        Task::Setup => {}
-        Task::Test => checks::perform(data.as_deref())?,
-        Task::Experiments(passed) => return passed.to("experiments", "experiments", data),
-        Task::Data(passed) => return passed.to("data", "generated", data),
-        Task::Bench(args) => bench::perform(&args, data.as_deref(), &target()?)?,
-        Task::Perf(args) => perf::perform(&args)?,
-        Task::Quality(args) => quality::perform(&args, &build_programs()?)?,
-        Task::Dist => dist::perform()?,
+        Task::Setup => Ok(()),
+        Task::Test => checks::perform(data.as_deref()),
+        Task::Experiments(passed) => passed.to("experiments", "experiments", data),
+        Task::Data(passed) => passed.to("data", "generated", data),
+        Task::Bench(args) => bench::perform(&args, data.as_deref(), &target()?),
+        Task::Perf(args) => perf::perform(&args),
+        Task::Quality(args) => quality::perform(&args, &build_programs()?),
+        Task::Dist => dist::perform(),
     }
-    Ok(ExitCode::SUCCESS)
 }
 
 impl PassedOn {
-    /// Runs a task of the crate `experiments`, which prints its own errors. A later `--output` replaces ours.
-    fn to(self, task: &str, folder: &str, data: Option<PathBuf>) -> Result<ExitCode> {
+    /// Becomes a task of the crate `experiments`, so that a kill reaches it. A later `--output` replaces ours.
+    fn to(self, task: &str, folder: &str, data: Option<PathBuf>) -> Result<()> {
         let mut command = Command::new(build_programs()?.join("experiments"));
         command.envs(data.map(|data| ("HAICHI_DATA", data))).args([task, "--output"]).arg(target()?.join(folder));
-        let code = command.args(self.arguments).status()?.code();
-        Ok(code.and_then(|code| u8::try_from(code).ok()).map_or(ExitCode::FAILURE, ExitCode::from))
+        command.args(self.arguments);
+        #[cfg(unix)]
+        return Err(std::os::unix::process::CommandExt::exec(&mut command).into());
+        #[cfg(not(unix))]
+        cargo::run(&mut command)
     }
 }
 

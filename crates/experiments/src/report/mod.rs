@@ -48,7 +48,6 @@ fn provenance(plans: &[Plan]) -> String {
     let sources = origins.iter().map(|it| format!("commit {} (code {}) on {}", it.commit, it.code, it.hardware));
     let codes: BTreeSet<&str> = origins.iter().map(|origin| origin.code.as_str()).collect();
     let warning = match codes.len() {
-        0 => return "No run has finished.".into(),
         1 if codes.contains(Origin::CODE) => String::new(),
         1 => format!(" Other code analysed them: commit {}.", Origin::here().commit),
         versions => format!(" They mix {versions} versions of the code."),

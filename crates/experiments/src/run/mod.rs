@@ -83,7 +83,10 @@ pub fn perform(args: &Args) -> Result<()> {
     let mut gaps = Vec::new();
     if args.shard.is_none() {
         gaps.extend(plans.iter().filter_map(|plan| describe_missing(plan, findings.shards)));
-        report::write(&args.output, &plans, &gaps)?;
+        // With nothing to show, an earlier report had better stay.
+        if plans.iter().any(|plan| plan.origins().next().is_some()) {
+            report::write(&args.output, &plans, &gaps)?;
+        }
     }
     ensure!(failed.is_empty(), "a run failed in {}", Vec::from_iter(failed).join(", "));
     ensure!(gaps.is_empty(), "the report is not complete:\n  {}", gaps.join("\n  "));

@@ -142,6 +142,7 @@ fn runs_of_other_settings_are_never_used_and_those_of_other_code_only_on_request
         let folder = with_journal(&plain(".jsonl").replace(from, to));
         let printed = fail(experiments(folder.path()).args(["--report", "--other-code"]));
         assert!(printed.contains(reason) && printed.contains("lacks 12 of"), "{printed}");
+        assert!(!folder.path().join("report.html").exists());
     }
     let older: String =
         plain(".jsonl").replace("\"code\":\"", "\"code\":\"old").split_inclusive('\n').take(12).collect();
