@@ -20,13 +20,12 @@ use crate::study::{Run, Study};
 inventory::submit!(Study { name: "worst-case", title: "Toward the worst case", plan, analyse });
 
 const SIZES: [usize; 6] = [4, 8, 16, 32, 64, 128];
-/// Their guarantees are for the mean over their own random choices.
-const RANDOMISED: [&str; 2] = ["chudak", "random-alpha"];
+/// Their guarantees are for the mean over their own random choices. The search takes it over so many seeds.
+const RANDOMISED: [(&str, u64); 2] = [("chudak", 6), ("random-alpha", 100)];
 /// A step of most searches takes this many seconds.
 const STEP: f64 = 8e-6;
 /// Their steps take this many times as long, so they get that many times fewer.
-const SLOW: [(&str, usize); 3] = [("auto", 20), ("sta", 40), ("chudak", 200)];
-const SEEDS_IN_SEARCH: u64 = 6;
+const SLOW: [(&str, usize); 4] = [("auto", 20), ("random-alpha", 20), ("sta", 40), ("chudak", 200)];
 /// The search can exploit its own seeds, so what it finds is measured on others.
 const SEEDS_AFTER_SEARCH: u64 = 200;
 const ENUMERATED_SITES: usize = 12;
@@ -89,8 +88,9 @@ fn compare(instance: &Instance, seed: u64) -> Result<Vec<Measurement>> {
 }
 
 fn search(space: &Space, name: &str, steps: usize, seed: u64) -> Result<Vec<Measurement>> {
-    let numbers = space.climb(steps, seed, |instance| Ok(ratios(name, instance, 0, SEEDS_IN_SEARCH)?.mean()))?;
-    let ratio = ratios(name, &(space.decode)(&numbers)?, SEEDS_IN_SEARCH, SEEDS_AFTER_SEARCH)?.mean();
+    let seeds = RANDOMISED.iter().find(|it| it.0 == name).map_or(1, |it| it.1);
+    let numbers = space.climb(steps, seed, |instance| Ok(ratios(name, instance, 0, seeds)?.mean()))?;
+    let ratio = ratios(name, &(space.decode)(&numbers)?, seeds, SEEDS_AFTER_SEARCH)?.mean();
     let numbers = (0..).zip(numbers).map(|(at, number)| measured(name, "number", number).at(f64::from(at)));
     Ok(numbers.chain([measured(name, "ratio", ratio)]).collect())
 }
@@ -117,7 +117,7 @@ fn ratios(name: &str, instance: &Instance, first_seed: u64, seeds: u64) -> Resul
         // With an optimum of 0 there is no ratio to find.
         Ok(if optimum > 0.0 { cost / optimum } else { 1.0 })
     };
-    (0..if RANDOMISED.contains(&name) { seeds } else { 1 }).map(ratio).collect()
+    (0..if RANDOMISED.iter().any(|it| it.0 == name) { seeds } else { 1 }).map(ratio).collect()
 }
 
 fn analyse(rows: &Selection, setting: &Setting) -> Section {
@@ -126,7 +126,7 @@ fn analyse(rows: &Selection, setting: &Setting) -> Section {
         "Both facility location papers close by asking for instances that reach the worst case. A ratio here is a cost \
          divided by the exact optimum, and for a randomised algorithm a mean over its seeds. Four families each aim at \
          one algorithm. Then {searches} searches of {steps} steps for each algorithm change a metric instance of 6 sites \
-         and 6 clients, or a list of 5 jobs, to raise its ratio; auto, sta and chudak take longer, and get fewer. A search \
+         and 6 clients, or a list of 5 jobs, to raise its ratio; the slower algorithms get fewer. A search \
          shows how bad an algorithm can be, and never how good it is."
     ));
     ARENAS.iter().for_each(|arena| add_search(arena, &rows.case(arena.case), &mut section));
