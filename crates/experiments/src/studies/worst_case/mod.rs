@@ -26,8 +26,10 @@ const RANDOMISED: [(&str, u64); 2] = [("chudak", 6), ("random-alpha", 100)];
 const STEP: f64 = 8e-6;
 /// Their steps take this many times as long, so they get that many times fewer.
 const SLOW: [(&str, usize); 4] = [("auto", 20), ("random-alpha", 20), ("sta", 40), ("chudak", 200)];
-/// The search can exploit its own seeds, so what it finds is measured on others.
-const SEEDS_AFTER_SEARCH: u64 = 200;
+/// The search would aim at one unlucky seed of a randomised algorithm, so it counts no seed's ratio above this.
+const MOST_FROM_A_SEED: f64 = 3.0;
+/// What it finds is measured without that cap, on this many times as many other seeds.
+const MORE_SEEDS_AFTER_SEARCH: u64 = 200;
 const ENUMERATED_SITES: usize = 12;
 
 /// One problem's search.
@@ -83,20 +85,25 @@ fn plan(setting: &Setting) -> Result<Vec<Run>> {
 
 fn compare(instance: &Instance, seed: u64) -> Result<Vec<Measurement>> {
     let arena = &ARENAS[usize::from(matches!(instance, Instance::Schedule(_)))];
-    let measure = |name: &&str| Ok(measured(*name, "ratio", ratios(name, instance, seed, 10)?.mean()));
+    let measure = |name: &&str| Ok(measured(*name, "ratio", ratios(name, instance, seed, 2)?.mean()));
     (arena.algorithms)().iter().map(measure).collect()
 }
 
 fn search(space: &Space, name: &str, steps: usize, seed: u64) -> Result<Vec<Measurement>> {
-    let seeds = RANDOMISED.iter().find(|it| it.0 == name).map_or(1, |it| it.1);
-    let numbers = space.climb(steps, seed, |instance| Ok(ratios(name, instance, 0, seeds)?.mean()))?;
-    let ratio = ratios(name, &(space.decode)(&numbers)?, seeds, SEEDS_AFTER_SEARCH)?.mean();
+    let cap = if seeds(name) > 1 { MOST_FROM_A_SEED } else { f64::INFINITY };
+    let capped = |instance: &Instance| Ok(ratios(name, instance, 0, 1)?.map(|ratio| ratio.min(cap)).mean());
+    let numbers = space.climb(steps, seed, capped)?;
+    let ratio = ratios(name, &(space.decode)(&numbers)?, seeds(name), MORE_SEEDS_AFTER_SEARCH)?.mean();
     let numbers = (0..).zip(numbers).map(|(at, number)| measured(name, "number", number).at(f64::from(at)));
     Ok(numbers.chain([measured(name, "ratio", ratio)]).collect())
 }
 
-/// The algorithm's cost divided by the optimum: once, or for each of `seeds` if it is randomised.
-fn ratios(name: &str, instance: &Instance, first_seed: u64, seeds: u64) -> Result<Sample> {
+fn seeds(name: &str) -> u64 {
+    RANDOMISED.iter().find(|it| it.0 == name).map_or(1, |it| it.1)
+}
+
+/// The algorithm's cost divided by the optimum: once, or if it is randomised, for `times` its number of seeds.
+fn ratios(name: &str, instance: &Instance, first_seed: u64, times: u64) -> Result<Sample> {
     let solve = |name: &str, seed: u64| match instance {
         Instance::Ufl(it) => {
             ufl::solve(name, it, Default::default(), seed).map(|it| (it.objective(), it.lower_bound()))
@@ -117,7 +124,7 @@ fn ratios(name: &str, instance: &Instance, first_seed: u64, seeds: u64) -> Resul
         // With an optimum of 0 there is no ratio to find.
         Ok(if optimum > 0.0 { cost / optimum } else { 1.0 })
     };
-    (0..if RANDOMISED.iter().any(|it| it.0 == name) { seeds } else { 1 }).map(ratio).collect()
+    (0..if seeds(name) > 1 { times * seeds(name) } else { 1 }).map(ratio).collect()
 }
 
 fn analyse(rows: &Selection, setting: &Setting) -> Section {
@@ -177,7 +184,7 @@ fn add_family(family: &Family, rows: &Selection, section: &mut Section) {
         is_as_expected,
     );
     let is_shown = |other: &&str| *other == "auto" || rows.algorithm(other).sample().most() > 1.001;
-    let axes = Plot::new("k", "cost / optimum").log_x();
+    let axes = Plot::new("k, the size of the instance", "cost / optimum").log_x();
     let axes = if family.limit.is_some() { axes } else { axes.log_y() };
     let add = |plot: Plot, other: &str| plot.line(other, rows.algorithm(other).curve());
     let caption = format!("{} An algorithm that is not drawn is optimal throughout.", family.description);
