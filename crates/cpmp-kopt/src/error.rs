@@ -17,19 +17,12 @@ pub enum Error {
     /// A solution does not fit the instance.
     #[error(transparent)]
     Solution(#[from] crate::Fault),
-    /// The population is too small to breed, or too large to hold.
-    #[error("the population is {0}, and must be from 2 to 10,000")]
-    Population(usize),
-    /// The algorithm needs every pair of a site and a client in memory, and there are too many.
-    #[error(
-        "this algorithm takes at most {limit} pairs of a site and a client, and there are {pairs}; `auto` has no such limit"
-    )]
-    TooLarge {
-        /// Sites times clients.
-        pairs: usize,
-        /// The most that the algorithm takes.
-        limit: usize,
-    },
+    /// A parameter is outside its range.
+    #[error(transparent)]
+    Parameter(#[from] crate::OutOfRange),
+    /// The instance is too large for the algorithm.
+    #[error(transparent)]
+    TooLarge(#[from] crate::TooLarge),
     /// HiGHS failed.
     #[error(transparent)]
     Highs(#[from] lp_core::Error),

@@ -3,7 +3,7 @@
 use rand::RngExt;
 use solve_core::{Metric, Point, random_stream};
 
-use crate::{Error, Instance, ServiceCosts};
+use crate::{Error, Instance, OutOfRange, ServiceCosts};
 
 /// Points in a square of side 1,000, each a client and a site, with whole demands from 1 to 100 and one
 /// capacity for all. As in the public instances, demands do not weigh the distances.
@@ -29,8 +29,9 @@ impl Plane {
     /// An instance, which may be infeasible if the fill is near 1.
     ///
     /// # Errors
-    /// If there are no points, the count is 0, or the fill is not positive.
+    /// If there are no points or far too many, the count is 0, or the fill is not positive.
     pub fn generate(&self, seed: u64) -> Result<Instance, Error> {
+        OutOfRange::if_vast("the number of points", self.points)?;
         let mut random = random_stream(seed, 0);
         let points: Vec<Point> = (0..self.points)
             .map(|_| Point::planar(random.random_range(0.0..1000.0), random.random_range(0.0..1000.0)))

@@ -39,9 +39,12 @@ pub fn genetic(
     population: usize,
     options: &Options,
 ) -> Result<Outcome, Error> {
-    if !(2..=10_000).contains(&population) {
-        return Err(Error::Population(population));
-    }
+    crate::OutOfRange::unless(
+        (2..=10_000).contains(&population),
+        "the population",
+        population as f64,
+        "from 2 to 10,000",
+    )?;
     let table = Table::new(instance, options)?;
     let mut evolution =
         Evolution { table: &table, search, size: population, random: table.budget.random(0), members: Vec::new() };

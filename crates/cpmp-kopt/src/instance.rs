@@ -22,11 +22,8 @@ impl Instance {
     /// # Errors
     /// If `count` is 0. Too large a count is no error here: the solvers report it as infeasible.
     pub fn new(service_costs: ServiceCosts, count: usize) -> Result<Self, Error> {
-        if count == 0 {
-            return Err(siting::Error::BadCount { count, sites: service_costs.sites() }.into());
-        }
         let (demands, penalty) = (service_costs.weights().to_vec(), penalty(&service_costs));
-        Ok(Self { service_costs, count, demands, capacities: None, penalty })
+        Self { service_costs, count, demands, capacities: None, penalty }.with_count(count)
     }
 
     /// As [`new`](Self::new), from a row of costs for each client, with a column for each site.
@@ -127,11 +124,6 @@ impl Instance {
         let mut sites: Vec<usize> = (0..self.sites()).filter(|&site| self.status(site) != SiteStatus::Closed).collect();
         sites.sort_by_key(|&site| (self.status(site), std::cmp::Reverse(self.room(site).abs().to_bits())));
         sites
-    }
-
-    pub(crate) fn require_pairs_within(&self, limit: usize) -> Result<(), Error> {
-        let pairs = self.sites().saturating_mul(self.clients());
-        if pairs > limit { Err(Error::TooLarge { pairs, limit }) } else { Ok(()) }
     }
 
     /// Fails if simple counting shows that there is no solution.

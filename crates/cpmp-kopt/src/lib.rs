@@ -24,9 +24,9 @@ pub use instance::Instance;
 pub use local_search::LocalSearch;
 pub use mip::mip;
 pub use multi_start::multi_start;
-pub use siting::{Certificate, ServiceCosts, SiteStatus};
+pub use siting::{Certificate, Plan, ServiceCosts, SiteStatus};
 pub use solution::{Fault, Solution};
-pub use solve_core::{Metric, Options, Point, Status};
+pub use solve_core::{Interrupt, Metric, Options, OutOfRange, Point, Progress, Status, TooLarge};
 pub use solver::solve;
 
 /// A solution with its cost and, where the algorithm has one, a lower bound.

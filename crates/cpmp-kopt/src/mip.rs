@@ -27,7 +27,7 @@ const MOST_PAIRS: usize = 4_000_000;
 pub fn mip(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let budget = Budget::start(options);
     instance.require_enough_room()?;
-    instance.require_pairs_within(MOST_PAIRS)?;
+    instance.service_costs().require_pairs_within(MOST_PAIRS)?;
     solve_whole(instance, &budget, &MipOptions::default())
 }
 

@@ -74,7 +74,12 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        self.faults(instance).into_iter().next().map_or_else(|| Ok(self.0.service_cost(instance.service_costs())), Err)
+        self.faults(instance).into_iter().next().map_or_else(|| Ok(self.cost(instance)), Err)
+    }
+
+    /// The objective, whether or not the solution holds.
+    pub fn cost(&self, instance: &Instance) -> f64 {
+        self.0.service_cost(instance.service_costs())
     }
 
     /// Every rule that the solution breaks.

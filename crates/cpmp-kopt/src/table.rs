@@ -21,7 +21,7 @@ impl<'a> Table<'a> {
             return Err(Error::Restricted);
         }
         instance.require_enough_room()?;
-        instance.require_pairs_within(MOST_PAIRS)?;
+        instance.service_costs().require_pairs_within(MOST_PAIRS)?;
         let row = |client| (0..instance.sites()).map(move |site| instance.cost(site, client));
         Ok(Self { instance, budget, costs: (0..instance.clients()).flat_map(row).collect() })
     }

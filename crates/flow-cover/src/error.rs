@@ -8,9 +8,12 @@ pub enum Error {
     /// A solution does not fit the instance.
     #[error(transparent)]
     Solution(#[from] crate::Fault),
-    /// The greedy algorithm would have to remember too many pairs of a node and a source that could help it.
-    #[error("greedy takes at most {0} pairs of a short node and a possible source; `auto` has no such limit")]
-    TooLarge(usize),
+    /// A parameter is outside its range.
+    #[error(transparent)]
+    Parameter(#[from] crate::OutOfRange),
+    /// The instance is too large for the algorithm.
+    #[error(transparent)]
+    TooLarge(#[from] crate::TooLarge),
     /// HiGHS failed.
     #[error(transparent)]
     Highs(#[from] lp_core::Error),

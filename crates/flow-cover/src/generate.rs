@@ -7,23 +7,23 @@ use petgraph::graph::{NodeIndex, UnGraph};
 use rand::RngExt;
 use solve_core::{NearestIndex, Point, random_stream};
 
-use crate::{Error, Instance};
+use crate::{Error, Instance, OutOfRange};
 
 /// A square grid.
 ///
 /// # Errors
-/// None at present.
+/// If the size is beyond 100 million nodes.
 pub fn grid(side: usize, seed: u64) -> Result<Instance, Error> {
-    with_random_numbers(side * side, grid_edges(side), seed)
+    with_random_numbers(counted(side.saturating_mul(side))?, grid_edges(side), seed)
 }
 
 /// Random points in a square, each joined to its three nearest.
 ///
 /// # Errors
-/// None at present.
+/// If the size is beyond 100 million nodes.
 pub fn geometric(nodes: usize, seed: u64) -> Result<Instance, Error> {
     let mut random = random_stream(seed, 1);
-    let points: Vec<Point> = (0..nodes).map(|_| Point::planar(random.random(), random.random())).collect();
+    let points: Vec<Point> = (0..counted(nodes)?).map(|_| Point::planar(random.random(), random.random())).collect();
     let index = NearestIndex::new(points.iter().copied().enumerate());
     with_random_numbers(
         nodes,
@@ -35,23 +35,23 @@ pub fn geometric(nodes: usize, seed: u64) -> Result<Instance, Error> {
 /// A square grid of unit capacities in which every node asks for 2, so that one source serves all from afar.
 ///
 /// # Errors
-/// None at present.
+/// If the size is beyond 100 million nodes.
 pub fn even_grid(side: usize) -> Result<Instance, Error> {
-    build(&vec![2.0; side * side], grid_edges(side).map(|(from, to)| (from, to, 1.0)))
+    build(&vec![2.0; counted(side.saturating_mul(side))?], grid_edges(side).map(|(from, to)| (from, to, 1.0)))
 }
 
 /// A ring of unit capacities in which every node asks for 2, so that each flow goes both ways round.
 ///
 /// # Errors
-/// None at present.
+/// If the size is beyond 100 million nodes.
 pub fn even_ring(nodes: usize) -> Result<Instance, Error> {
-    build(&vec![2.0; nodes], (0..nodes).map(|from| (from, (from + 1) % nodes, 1.0)))
+    build(&vec![2.0; counted(nodes)?], (0..nodes).map(|from| (from, (from + 1) % nodes, 1.0)))
 }
 
 /// The same instance with whole costs from 1 to 100.
 ///
 /// # Errors
-/// None at present.
+/// Those of [`Instance::with_costs`].
 pub fn with_random_costs(instance: Instance, seed: u64) -> Result<Instance, Error> {
     let mut random = random_stream(seed, 2);
     let costs = (0..instance.nodes()).map(|_| random.random_range(1..=100).into()).collect();
@@ -62,8 +62,9 @@ pub fn with_random_costs(instance: Instance, seed: u64) -> Result<Instance, Erro
 /// half of what its edges carry, and each leaf costs about as much as its edge carries.
 ///
 /// # Errors
-/// None at present.
+/// If there are more than 10,000 items, since the optimum takes quadratic time.
 pub fn knapsack(items: usize, seed: u64) -> Result<(Instance, f64), Error> {
+    OutOfRange::unless(items <= 10_000, "the number of items", items as f64, "at most 10,000")?;
     let mut random = random_stream(seed, 0);
     let sizes: Vec<usize> = (0..items).map(|_| random.random_range(1..=100)).collect();
     let mut costs: Vec<f64> = sizes.iter().map(|size| (size + random.random_range(0..=20_usize)) as f64).collect();
@@ -81,6 +82,10 @@ pub fn knapsack(items: usize, seed: u64) -> Result<(Instance, f64), Error> {
         build(&demands, sizes.iter().enumerate().map(|(leaf, &size)| (leaf, items, size as f64)))?.with_costs(costs)?,
         cheapest[demand],
     ))
+}
+
+fn counted(nodes: usize) -> Result<usize, OutOfRange> {
+    OutOfRange::if_vast("the number of nodes", nodes).map(|()| nodes)
 }
 
 fn grid_edges(side: usize) -> impl Iterator<Item = (usize, usize)> {

@@ -37,9 +37,7 @@ pub fn greedy(instance: &Instance, options: &Options) -> Result<Outcome, Error> 
             flow.reached.iter().for_each(|&helper| helps[helper].push(node as u32));
             pairs += flow.reached.len();
         }
-        if pairs > MOST_PAIRS {
-            return Err(Error::TooLarge(MOST_PAIRS));
-        }
+        crate::TooLarge::if_above(MOST_PAIRS, pairs, "pairs of a short node and a possible source")?;
     }
 
     let mut queue: BinaryHeap<(u64, usize)> =

@@ -133,7 +133,7 @@ impl Instance {
 }
 
 fn amounts(what: &str, values: impl Iterator<Item = f64>) -> Result<Vec<f64>, Error> {
-    let checked = |(at, value): (usize, f64)| match (0.0..=1e50).contains(&value) {
+    let checked = |(at, value): (usize, f64)| match (0.0..=solve_core::LARGEST_VALUE).contains(&value) {
         true => Ok(value.abs()),
         false => Err(Error::Instance(format!("{what} {at} is {value}, which is out of range"))),
     };

@@ -19,7 +19,7 @@ pub use instance::Instance;
 pub use naive::naive;
 pub use ratio::ratio;
 pub use solution::{Bottleneck, Fault, Solution};
-pub use solve_core::{Options, Status};
+pub use solve_core::{Interrupt, Options, OutOfRange, Progress, Status, TooLarge};
 pub use solver::solve;
 
 /// Sources with their number or cost and, where the algorithm has one, a lower bound.

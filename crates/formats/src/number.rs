@@ -1,6 +1,6 @@
 //! Numbers as programs write them, and as people do.
 
-use siting::LARGEST_VALUE;
+use solve_core::LARGEST_VALUE;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::quoted;

@@ -26,7 +26,7 @@ impl Algorithm {
 fn rule(name: &'static str, parameters: &Parameters, options: &Options) -> Result<Box<dyn Rule + Send>, Error> {
     Ok(match name {
         "greedy-interval" => Box::new(GreedyInterval::new(parameters.epsilon.unwrap_or(0.1))?),
-        "random-alpha" => Box::new(RandomAlpha::new(Budget::start(options).random(0))),
+        "random-alpha" => Box::new(RandomAlpha::new(Budget::start(options).seed())),
         "greedy-alpha" => Box::new(GreedyAlpha::default()),
         "delayed-swpt" => Box::new(DelayedSwpt::default()),
         "online-swpt" => Box::new(OnlineSwpt::default()),

@@ -2,16 +2,12 @@
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A number of a job, or a parameter, is outside its range.
-    #[error("{name} is {value}, and must be {range}")]
-    OutOfRange {
-        /// Which number.
-        name: &'static str,
-        /// Its value.
-        value: f64,
-        /// The values that it may take.
-        range: &'static str,
-    },
+    /// The numbers do not describe a job.
+    #[error(transparent)]
+    Instance(crate::OutOfRange),
+    /// A parameter is outside its range.
+    #[error(transparent)]
+    Parameter(#[from] crate::OutOfRange),
     /// A job was submitted after a later one.
     #[error("jobs must come in order of release, and {release} follows {previous}")]
     OutOfOrder {
@@ -20,14 +16,9 @@ pub enum Error {
         /// The latest time that the machine had been told of.
         previous: f64,
     },
-    /// Greedy-Interval's knapsack would be too large.
-    #[error("greedy-interval takes at most {limit} waiting jobs with this ε, and {waiting} are waiting")]
-    TooLarge {
-        /// The jobs that compete for one interval.
-        waiting: usize,
-        /// The most that it takes.
-        limit: usize,
-    },
+    /// The instance is too large for the algorithm.
+    #[error(transparent)]
+    TooLarge(#[from] crate::TooLarge),
     /// The algorithm needs all jobs in advance.
     #[error("{0} is not an online rule")]
     NotOnline(&'static str),
@@ -37,8 +28,4 @@ pub enum Error {
     /// A schedule does not fit the instance.
     #[error(transparent)]
     Solution(#[from] crate::Fault),
-}
-
-pub(crate) fn require(holds: bool, name: &'static str, value: f64, range: &'static str) -> Result<(), Error> {
-    if holds { Ok(()) } else { Err(Error::OutOfRange { name, value, range }) }
 }

@@ -4,7 +4,7 @@ use rand::RngExt;
 use rand_distr::StandardNormal;
 use solve_core::{Random, random_stream};
 
-use crate::{Error, Instance, Job};
+use crate::{Error, Instance, Job, OutOfRange};
 
 /// How processing times or weights are drawn. Values are rounded, and those below 1 are drawn again.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,8 +58,9 @@ impl Jobs {
     /// An instance.
     ///
     /// # Errors
-    /// If a deviation is not finite.
+    /// If a deviation is not finite, or there are far too many jobs.
     pub fn generate(&self, seed: u64) -> Result<Instance, Error> {
+        OutOfRange::if_vast("the number of jobs", self.count)?;
         let mut random = random_stream(seed, 0);
         let times: Vec<f64> = (0..self.count).map(|_| self.processing.draw(&mut random)).collect();
         let last = ((self.spread * times.iter().sum::<f64>()) as u64).max(1);

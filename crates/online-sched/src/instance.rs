@@ -1,5 +1,6 @@
-use crate::Error;
-use crate::error::require;
+use solve_core::LARGEST_VALUE;
+
+use crate::{Error, OutOfRange};
 
 /// A piece of work, which runs without a break once it has started.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,9 +17,12 @@ impl Job {
     /// # Errors
     /// If the processing time is not positive, another number is negative, or one is beyond 1e50.
     pub fn new(processing: f64, weight: f64, release: f64) -> Result<Self, Error> {
-        require((1e-50..=1e50).contains(&processing), "the processing time", processing, "above 0, and at most 1e50")?;
-        require((0.0..=1e50).contains(&weight), "the weight", weight, "from 0 to 1e50")?;
-        require((0.0..=1e50).contains(&release), "the release time", release, "from 0 to 1e50")?;
+        let require = |least: f64, name, value: f64, range| {
+            OutOfRange::unless((least..=LARGEST_VALUE).contains(&value), name, value, range).map_err(Error::Instance)
+        };
+        require(1e-50, "the processing time", processing, "above 0, and at most 1e50")?;
+        require(0.0, "the weight", weight, "from 0 to 1e50")?;
+        require(0.0, "the release time", release, "from 0 to 1e50")?;
         Ok(Self { processing, weight: weight.abs(), release: release.abs() })
     }
 

@@ -17,7 +17,7 @@ pub use instance::{Instance, Job};
 pub use lp_schedule::lp_bound;
 pub use machine::{Decision, Machine, Rule, Start, simulate};
 pub use solution::{Fault, Solution};
-pub use solve_core::{Options, Status};
+pub use solve_core::{Interrupt, Options, OutOfRange, Progress, Status, TooLarge};
 pub use solver::solve;
 
 /// A schedule with its cost and a lower bound.

@@ -1,8 +1,7 @@
 use rustc_hash::FxHashMap;
 
-use crate::error::require;
 use crate::lp_schedule::bound_of;
-use crate::{Error, Instance, Job, Outcome, Solution};
+use crate::{Error, Instance, Job, OutOfRange, Outcome, Solution};
 
 /// An online scheduling rule. It cannot see the future, because the future is never passed to it.
 pub trait Rule {
@@ -85,7 +84,7 @@ impl<R: Rule> Machine<R> {
     /// # Errors
     /// If a later time has been promised already, or the rule fails.
     pub fn advance(&mut self, time: f64, mut started: impl FnMut(Start)) -> Result<(), Error> {
-        require(!time.is_nan(), "the time", time, "a number")?;
+        OutOfRange::unless(!time.is_nan(), "the time", time, "a number")?;
         if time < self.known_until {
             return Err(Error::OutOfOrder { release: time, previous: self.known_until });
         }

@@ -140,10 +140,8 @@ fn a_rule_that_misbehaves_or_is_overloaded_gets_an_error() {
         );
     }
     let crowd = instance(vec![(1.0, 1.0, 0.0); 10_001]);
-    assert_eq!(
-        simulate(&crowd, GreedyInterval::new(0.1).unwrap()),
-        Err(Error::TooLarge { waiting: 10_001, limit: 10_000 })
-    );
+    let refused = simulate(&crowd, GreedyInterval::new(0.1).unwrap());
+    assert!(matches!(refused, Err(Error::TooLarge(it)) if (it.size, it.limit) == (10_001, 10_000)));
 }
 
 #[test]

@@ -17,22 +17,9 @@ pub enum Error {
         /// The distance from the second.
         back: f64,
     },
-    /// There are too few customers for the tours, so no solution exists.
-    #[error("{tours} tours of at least {min_stops} stops need {} customers, and there are {customers}", tours.saturating_mul(*min_stops))]
-    Infeasible {
-        /// The number of tours.
-        tours: usize,
-        /// The fewest stops on a tour.
-        min_stops: usize,
-        /// The number of customers.
-        customers: usize,
-    },
-    /// These customers lack the two listed legs that a visit takes, so no solution exists.
-    #[error("{} of the customers have too few legs to be visited", .0.len())]
-    Stranded(Vec<usize>),
-    /// It is proved that the listed legs make no solution.
-    #[error("the listed pairs cannot be joined into {0} tours through every customer")]
-    TooFewLegs(usize),
+    /// It is proved that no solution exists.
+    #[error(transparent)]
+    Infeasible(#[from] Infeasibility),
     /// No solution over the listed legs was found within the limits, and none was ruled out.
     #[error("the search ended before it had tours that use listed pairs only")]
     Stopped,
@@ -42,14 +29,32 @@ pub enum Error {
     /// A solution does not fit the instance.
     #[error(transparent)]
     Solution(#[from] crate::Fault),
-    /// The algorithm holds a full matrix, and there are too many nodes for that.
-    #[error(
-        "this algorithm takes at most {limit} customers and depots, and there are {nodes}; `auto` has no such limit"
-    )]
-    TooLarge {
-        /// Customers and depots.
-        nodes: usize,
-        /// The most that the algorithm takes.
-        limit: usize,
+    /// A parameter is outside its range.
+    #[error(transparent)]
+    Parameter(#[from] crate::OutOfRange),
+    /// The instance is too large for the algorithm.
+    #[error(transparent)]
+    TooLarge(#[from] crate::TooLarge),
+}
+
+/// Why no solution exists.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Infeasibility {
+    /// There are too few customers for the tours.
+    #[error("{tours} tours of at least {min_stops} stops need {} customers, and there are {customers}", tours.saturating_mul(*min_stops))]
+    TooFewCustomers {
+        /// The number of tours.
+        tours: usize,
+        /// The fewest stops on a tour.
+        min_stops: usize,
+        /// The number of customers.
+        customers: usize,
     },
+    /// These customers lack the two listed legs that a visit takes.
+    #[error("{} of the customers have too few legs to be visited", .0.len())]
+    Stranded(Vec<usize>),
+    /// The listed legs make no solution.
+    #[error("the listed pairs cannot be joined into {0} tours through every customer")]
+    TooFewLegs(usize),
 }

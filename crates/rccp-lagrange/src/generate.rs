@@ -3,7 +3,7 @@
 use rand::RngExt;
 use solve_core::{Metric, Point, random_stream};
 
-use crate::{Error, Instance};
+use crate::{Error, Instance, OutOfRange};
 
 /// Customers anywhere in a square of side 70, and depots in its middle part, much as in Cordeau's files.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,8 +23,9 @@ impl Plane {
     /// An instance with straight-line distances.
     ///
     /// # Errors
-    /// If there is no depot or no tour.
+    /// If there is no depot or no tour, or there are far too many points.
     pub fn generate(&self, seed: u64) -> Result<Instance, Error> {
+        OutOfRange::if_vast("the number of points", self.customers.saturating_add(self.depots))?;
         let mut random = random_stream(seed, 0);
         let mut points = |count: usize, margin: f64| {
             let mut coordinate = || random.random_range(margin..70.0 - margin);

@@ -1,12 +1,9 @@
 use std::borrow::Cow;
 
-use solve_core::{Metric, NearestIndex, Point};
+use solve_core::{LARGEST_VALUE, Metric, NearestIndex, Point};
 
-use crate::Error;
 use crate::legs::Legs;
-
-/// No distance or coordinate may exceed this, so that no sum overflows.
-const LARGEST_VALUE: f64 = 1e50;
+use crate::{Error, Infeasibility};
 
 /// Fewer customers than this are in the cache in any order.
 const LEAST_REORDERED: usize = 2000;
@@ -237,7 +234,7 @@ impl Instance {
         };
         let stranded: Vec<usize> = (0..self.customers).filter(is_stranded).collect();
         if !stranded.is_empty() {
-            return Err(Error::Stranded(stranded));
+            return Err(Infeasibility::Stranded(stranded).into());
         }
         let longest = |node| legs.neighbours(node).iter().map(|&to| legs.length(node, to as usize)).fold(0.0, f64::max);
         let most = 2.0 * (0..self.customers).map(longest).sum::<f64>();
@@ -248,7 +245,7 @@ impl Instance {
     pub(crate) fn require_enough_customers(&self) -> Result<(), Error> {
         let Self { tours, min_stops, customers, .. } = *self;
         if tours.saturating_mul(min_stops) > customers {
-            Err(Error::Infeasible { tours, min_stops, customers })
+            Err(Infeasibility::TooFewCustomers { tours, min_stops, customers }.into())
         } else {
             Ok(())
         }

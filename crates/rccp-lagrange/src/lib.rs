@@ -17,11 +17,11 @@ mod two_opt;
 
 pub use algorithm::{Algorithm, Parameters};
 pub use double_tree::double_tree;
-pub use error::Error;
+pub use error::{Error, Infeasibility};
 pub use instance::{Instance, Symmetrise};
 pub use lagrangian::lagrangian;
 pub use solution::{Fault, Solution, Tour};
-pub use solve_core::{Metric, Options, Point, Status};
+pub use solve_core::{Interrupt, Metric, Options, OutOfRange, Point, Progress, Status, TooLarge};
 pub use solver::solve;
 
 /// A solution with its length and a lower bound.

@@ -85,8 +85,12 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        let length = || Ok(self.0.iter().map(|tour| tour.length(instance)).sum());
-        self.faults(instance).into_iter().next().map_or_else(length, Err)
+        self.faults(instance).into_iter().next().map_or_else(|| Ok(self.cost(instance)), Err)
+    }
+
+    /// The total length, whether or not the solution holds.
+    pub fn cost(&self, instance: &Instance) -> f64 {
+        self.0.iter().map(|tour| tour.length(instance)).sum()
     }
 
     /// Every rule that the solution breaks.

@@ -24,9 +24,7 @@ impl<'a> Table<'a> {
         }
         instance.require_enough_customers()?;
         let (customers, nodes) = (0..instance.customers(), instance.customers() + instance.depots());
-        if nodes > MOST_NODES {
-            return Err(Error::TooLarge { nodes, limit: MOST_NODES });
-        }
+        crate::TooLarge::if_above(MOST_NODES, nodes, "customers and depots")?;
         let graph = Contracted::new(instance);
         let between =
             customers.clone().map(|from| customers.clone().map(|to| instance.distance(from, to)).collect()).collect();

@@ -79,7 +79,7 @@ proptest! {
                     prop_assert!(outcome.lower_bound().unwrap() <= optimum * (1.0 + 1e-9), "{name}: {outcome:?} against {optimum}");
                     prop_assert!(name != "auto" || outcome.status() == Status::Optimal, "{outcome:?} against {optimum}");
                 }
-                Err(error) => prop_assert!(optimum.is_infinite() && matches!(error, Error::Infeasible { .. }), "{name}: {error}"),
+                Err(error) => prop_assert!(optimum.is_infinite() && matches!(error, Error::Infeasible(_)), "{name}: {error}"),
             }
         }
     }
@@ -155,10 +155,9 @@ fn over_a_list_with_gaps_auto_finds_the_optimum_or_proves_that_there_is_none() {
                 (outcome.objective() - optimum).abs() < 1e-3 && outcome.lower_bound().unwrap() <= optimum + 1e-9,
                 "seed {seed}"
             ),
-            Err(error) => assert!(
-                matches!(error, Error::Stranded(_) | Error::TooFewLegs(_)) && optimum.is_infinite(),
-                "seed {seed}: {error}"
-            ),
+            Err(error) => {
+                assert!(matches!(error, Error::Infeasible(_)) && optimum.is_infinite(), "seed {seed}: {error}")
+            }
         }
     }
     assert!((120..280).contains(&solvable), "{solvable}");

@@ -18,7 +18,7 @@ pub enum Error {
         /// The list's length.
         found: usize,
     },
-    /// A number is negative, not finite, or above [`LARGEST_VALUE`](crate::LARGEST_VALUE).
+    /// A number is negative, not finite, or above [`LARGEST_VALUE`](solve_core::LARGEST_VALUE).
     #[error("{what} is {value}, which is out of range")]
     OutOfRange {
         /// Which number.

@@ -32,8 +32,11 @@ mod status;
 mod tree;
 
 pub use certificate::Certificate;
-pub use costs::{LARGEST_VALUE, ServiceCosts, require_amount};
+pub use costs::ServiceCosts;
+#[doc(hidden)]
+pub use costs::require_amount;
 pub use error::{Error, Fault, Infeasibility, Unsolved};
+#[doc(hidden)]
 pub use lists::{Near, NearList};
 pub use plan::Plan;
 pub use rule::Rule;

@@ -15,6 +15,7 @@ impl Rule<'_> {
     ///
     /// # Errors
     /// If there is not one valid price for each site, or the count cannot be met.
+    #[doc(hidden)]
     pub fn validate(self, sites: usize) -> Result<(), Error> {
         match self {
             Self::Prices(prices) if prices.len() != sites => {
@@ -33,6 +34,7 @@ impl Rule<'_> {
     ///
     /// # Errors
     /// If the count conflicts with the statuses, or some clients have no site.
+    #[doc(hidden)]
     pub fn require_attainable(self, costs: &ServiceCosts) -> Result<(), Infeasibility> {
         let open = costs.statuses().iter().filter(|&&status| status == SiteStatus::Open).count();
         match self {

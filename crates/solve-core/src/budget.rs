@@ -99,7 +99,13 @@ impl Budget {
         relative_gap(objective, lower_bound) <= self.target_gap()
     }
 
+    /// The caller's seed.
+    pub fn seed(&self) -> u64 {
+        self.options.seed
+    }
+
     /// The random source for one of the solver's independent jobs.
+    #[doc(hidden)]
     pub fn random(&self, stream: u64) -> Random {
         random_stream(self.options.seed, stream)
     }

@@ -65,8 +65,8 @@ impl Metric {
         !matches!(self, Self::Euclidean | Self::GreatCircle)
     }
 
-    /// Whether the distance grows with the straight line, so that a [`NearestIndex`](crate::NearestIndex)
-    /// orders points by it.
+    /// Whether the distance grows with the straight line, so that an index of points orders them by it.
+    #[doc(hidden)]
     pub fn follows_straight_line(self) -> bool {
         !matches!(self, Self::ManhattanRounded | Self::MaximumRounded)
     }

@@ -7,16 +7,21 @@
 mod ascent;
 mod budget;
 mod geometry;
+mod limits;
 mod nearest;
 mod options;
 mod outcome;
 mod random;
 mod registry;
 
+#[doc(hidden)]
 pub use ascent::Ascent;
 pub use budget::Budget;
 pub use geometry::{Metric, Point};
+pub use limits::{LARGEST_VALUE, OutOfRange, TooLarge};
+#[doc(hidden)]
 pub use nearest::NearestIndex;
 pub use options::{Interrupt, Options, Progress};
 pub use outcome::{OPTIMAL_GAP, Outcome, Status, relative_gap};
+#[doc(hidden)]
 pub use random::{Random, random_stream};

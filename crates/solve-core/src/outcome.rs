@@ -34,13 +34,12 @@ pub struct Outcome<S> {
 
 impl<S> Outcome<S> {
     /// Pairs a solution with its cost and, if the algorithm has one, a bound for the whole instance.
+    #[doc(hidden)]
     pub fn new(solution: S, objective: f64, lower_bound: Option<f64>) -> Self {
-        // Rounding can leave a tight bound a hair above the cost. Any more is a false bound.
-        debug_assert!(
-            lower_bound.is_none_or(|bound| bound <= objective + 1e-7 * objective.abs()),
-            "the bound {lower_bound:?} exceeds the objective {objective}"
-        );
-        Self { solution, objective, lower_bound: lower_bound.map(|bound| bound.min(objective)) }
+        // Rounding can leave a tight bound a hair above the cost. Any more is a false bound, which proves nothing.
+        let is_sound = |bound: &f64| *bound <= objective + 1e-7 * objective.abs();
+        debug_assert!(lower_bound.is_none_or(|bound| is_sound(&bound)), "{lower_bound:?} exceeds {objective}");
+        Self { solution, objective, lower_bound: lower_bound.filter(is_sound).map(|bound| bound.min(objective)) }
     }
 
     /// The best solution found.

@@ -15,25 +15,11 @@ pub enum Error {
     #[error(transparent)]
     Solution(#[from] siting::Fault),
     /// A parameter is outside its range.
-    #[error("{name} is {value}, and must be {range}")]
-    Parameter {
-        /// The parameter's name.
-        name: &'static str,
-        /// Its value.
-        value: f64,
-        /// The values that it may take.
-        range: &'static str,
-    },
-    /// The algorithm needs every pair of a site and a client in memory, and there are too many.
-    #[error(
-        "this algorithm takes at most {limit} pairs of a site and a client, and there are {pairs}; `auto` has no such limit"
-    )]
-    TooLarge {
-        /// Sites times clients.
-        pairs: usize,
-        /// The most that the algorithm takes.
-        limit: usize,
-    },
+    #[error(transparent)]
+    Parameter(#[from] crate::OutOfRange),
+    /// The instance is too large for the algorithm.
+    #[error(transparent)]
+    TooLarge(#[from] crate::TooLarge),
     /// The time ran out, or the caller interrupted, before there was a solution.
     #[error("the algorithm was stopped before it had a solution")]
     Stopped,
@@ -54,9 +40,5 @@ impl From<siting::Unsolved> for Error {
 
 /// Checks the factor by which an algorithm scales the opening costs.
 pub(crate) fn require_delta(delta: f64) -> Result<(), Error> {
-    if (1e-6..=1e6).contains(&delta) {
-        Ok(())
-    } else {
-        Err(Error::Parameter { name: "delta", value: delta, range: "between 1e-6 and 1e6" })
-    }
+    Ok(crate::OutOfRange::unless((1e-6..=1e6).contains(&delta), "delta", delta, "between 1e-6 and 1e6")?)
 }

@@ -7,7 +7,7 @@ use petgraph::graph::{NodeIndex, UnGraph};
 use rand::RngExt;
 use solve_core::{Metric, Point, Random, random_stream};
 
-use crate::{Error, Instance, ServiceCosts};
+use crate::{Error, Instance, OutOfRange, ServiceCosts};
 
 /// Sites and clients at random whole coordinates in a rectangle, with whole opening costs.
 ///
@@ -53,8 +53,9 @@ impl Plane {
     /// An instance with straight-line distances.
     ///
     /// # Errors
-    /// If there are no sites or no clients.
+    /// If there are no sites or no clients, or far too many.
     pub fn generate(&self, seed: u64) -> Result<Instance, Error> {
+        OutOfRange::if_vast("the number of points", self.sites.saturating_add(self.clients))?;
         let mut random = random_stream(seed, 0);
         let mut point =
             |_| Point::planar(random.random_range(0..=self.width).into(), random.random_range(0..=self.height).into());
@@ -69,8 +70,9 @@ impl Plane {
     /// a random whole length up to the rectangle's diagonal: the second paper's third experiment.
     ///
     /// # Errors
-    /// If there are no sites or no clients.
+    /// If there are no sites or no clients, or far too many.
     pub fn generate_shortest_paths(&self, seed: u64) -> Result<Instance, Error> {
+        OutOfRange::if_vast("the number of pairs", self.sites.max(1).saturating_mul(self.clients.max(1)))?;
         let mut random = random_stream(seed, 0);
         let longest = f64::from(self.width).hypot(self.height.into()) as u64;
         let mut graph = UnGraph::<(), u64>::default();

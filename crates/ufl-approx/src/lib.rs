@@ -36,9 +36,9 @@ pub use mip::mip;
 pub use mmsv::mmsv;
 pub use myz::{MYZ_DELTA, myz, myz_drop};
 pub use relaxation::{LinearBound, linear_bound};
-pub use siting::{Certificate, Fault, Infeasibility, ServiceCosts, SiteStatus};
-pub use solution::{Cost, Solution};
-pub use solve_core::{Metric, Options, Point, Status};
+pub use siting::{Certificate, Fault, Infeasibility, Plan, ServiceCosts, SiteStatus};
+pub use solution::Solution;
+pub use solve_core::{Interrupt, Metric, Options, OutOfRange, Point, Progress, Status, TooLarge};
 pub use solver::solve;
 pub use sta::{Alpha, sta};
 

@@ -28,10 +28,7 @@ const MOST_PAIRS: usize = 4_000_000;
 /// # Errors
 /// If the instance is infeasible or too large, HiGHS fails, or the time runs out first.
 pub fn mip(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
-    let pairs = instance.sites().saturating_mul(instance.clients());
-    if pairs > MOST_PAIRS {
-        return Err(Error::TooLarge { pairs, limit: MOST_PAIRS });
-    }
+    instance.service_costs().require_pairs_within(MOST_PAIRS)?;
     let (budget, costs, prices) = (Budget::start(options), instance.service_costs(), instance.opening_costs());
     instance.rule().require_attainable(costs)?;
     let choices = |client| costs.reachable(client).into_iter().map(move |(_, site)| (site, costs.cost(site, client)));

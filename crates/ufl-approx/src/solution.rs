@@ -6,23 +6,6 @@ use crate::{Error, Instance, Outcome};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solution(pub(crate) Plan);
 
-/// The two parts of a solution's cost.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Cost {
-    /// The open sites' opening costs.
-    pub opening: f64,
-    /// The clients' service costs.
-    pub service: f64,
-}
-
-impl Cost {
-    /// The objective.
-    pub fn total(self) -> f64 {
-        self.opening + self.service
-    }
-}
-
 impl Solution {
     /// A solution as given: [`check`](Self::check) says whether it holds.
     pub fn new(open: Vec<usize>, assignment: Vec<usize>) -> Self {
@@ -58,15 +41,28 @@ impl Solution {
     ///
     /// # Errors
     /// The first rule that the solution breaks.
-    pub fn check(&self, instance: &Instance) -> Result<Cost, Fault> {
-        self.0.check(instance.service_costs())?;
-        let opening = self.open().iter().map(|&site| instance.opening_costs()[site]).sum();
-        Ok(Cost { opening, service: self.0.service_cost(instance.service_costs()) })
+    pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
+        self.0.check(instance.service_costs()).map(|()| self.cost(instance))
+    }
+
+    /// Every rule that the solution breaks.
+    pub fn faults(&self, instance: &Instance) -> Vec<Fault> {
+        self.0.faults(instance.service_costs())
+    }
+
+    /// The objective, whether or not the solution holds.
+    pub fn cost(&self, instance: &Instance) -> f64 {
+        self.opening_cost(instance) + self.0.service_cost(instance.service_costs())
+    }
+
+    /// The part of the objective that opens the sites. The rest serves the clients.
+    pub fn opening_cost(&self, instance: &Instance) -> f64 {
+        self.open().iter().filter_map(|&site| instance.opening_costs().get(site)).sum()
     }
 
     /// Every algorithm ends here, so every objective is recomputed from the instance.
     pub(crate) fn into_outcome(self, instance: &Instance, lower_bound: Option<f64>) -> Result<Outcome, Error> {
-        let objective = self.check(instance)?.total();
+        let objective = self.check(instance)?;
         Ok(Outcome::new(self, objective, lower_bound.map(|bound| bound.max(0.0))))
     }
 

@@ -45,10 +45,8 @@ pub enum Alpha {
 /// # Errors
 /// If α is out of range, the instance is too large, HiGHS fails, or the time runs out first.
 pub fn sta(instance: &Instance, alpha: Alpha, options: &Options) -> Result<Outcome, Error> {
-    if let Alpha::Fixed(value) = alpha
-        && !(value > 0.0 && value <= 1.0)
-    {
-        return Err(Error::Parameter { name: "alpha", value, range: "above 0 and at most 1" });
+    if let Alpha::Fixed(value) = alpha {
+        crate::OutOfRange::unless(value > 0.0 && value <= 1.0, "alpha", value, "above 0 and at most 1")?;
     }
     let table = Table::new(instance, options)?;
     let lp = Relaxation::solve(&table)?;

@@ -22,12 +22,10 @@ pub(crate) struct Table<'a> {
 impl<'a> Table<'a> {
     pub fn new(instance: &'a Instance, options: &Options) -> Result<Self, Error> {
         let (budget, service) = (Budget::start(options), instance.service_costs());
-        let pairs = instance.sites().saturating_mul(instance.clients());
         if service.is_restricted() {
             return Err(Error::Restricted);
-        } else if pairs > MOST_PAIRS {
-            return Err(Error::TooLarge { pairs, limit: MOST_PAIRS });
         }
+        service.require_pairs_within(MOST_PAIRS)?;
         let mut originals: Vec<usize> =
             (0..instance.clients()).filter(|&client| service.weights()[client] > 0.0).collect();
         let mut weights: Vec<f64> = originals.iter().map(|&client| service.weights()[client]).collect();

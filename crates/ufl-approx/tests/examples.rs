@@ -83,8 +83,8 @@ fn bad_numbers_are_errors() {
     assert!(Instance::from_matrix(vec![1.0, 1.0], [[1.0]]).is_err());
     assert!(Instance::from_matrix(vec![], [[0.0; 0]; 0]).is_err());
     let instance = Instance::from_matrix(vec![1.0], [[1.0]]).unwrap();
-    assert!(matches!(ufl_approx::myz(&instance, f64::NAN, &Options::default()), Err(Error::Parameter { .. })));
-    assert!(matches!(ufl_approx::sta(&instance, Alpha::Fixed(0.0), &Options::default()), Err(Error::Parameter { .. })));
+    assert!(matches!(ufl_approx::myz(&instance, f64::NAN, &Options::default()), Err(Error::Parameter(_))));
+    assert!(matches!(ufl_approx::sta(&instance, Alpha::Fixed(0.0), &Options::default()), Err(Error::Parameter(_))));
 }
 
 #[test]

@@ -62,7 +62,7 @@ proptest! {
         let optimum = brute_force(&instance);
         for name in Algorithm::ALL.iter().map(|algorithm| algorithm.name()) {
             let outcome = run(name, &instance, Parameters::default(), seed);
-            prop_assert_eq!(outcome.solution().check(&instance).unwrap().total(), outcome.objective());
+            prop_assert_eq!(outcome.solution().check(&instance).unwrap(), outcome.objective());
             prop_assert!(outcome.objective() >= optimum * (1.0 - 1e-12), "{name}");
             prop_assert!(outcome.lower_bound().unwrap_or(0.0) <= optimum * (1.0 + 1e-9), "{name}: {outcome:?} against {optimum}");
         }
@@ -110,7 +110,7 @@ proptest! {
     fn jv_pays_for_its_sites_three_times_over(instance in metric()) {
         let outcome = run("jv", &instance, Parameters::default(), 0);
         let cost = outcome.solution().check(&instance).unwrap();
-        prop_assert!(3.0 * cost.opening + cost.service <= 3.0 * outcome.lower_bound().unwrap() + 1e-6);
+        prop_assert!(cost + 2.0 * outcome.solution().opening_cost(&instance) <= 3.0 * outcome.lower_bound().unwrap() + 1e-6);
     }
 
     #[test]
@@ -123,7 +123,7 @@ proptest! {
             for site in (0..instance.sites()).filter(|site| improvement == Improvement::GreedyDrop || !open.contains(site)) {
                 let flipped = (0..instance.sites()).filter(|other| open.contains(other) != (*other == site)).collect();
                 if let Ok(cost) = ufl_approx::Solution::nearest(&instance, flipped).check(&instance) {
-                    prop_assert!(cost.total() >= improved.objective() * (1.0 - 1e-9));
+                    prop_assert!(cost >= improved.objective() * (1.0 - 1e-9));
                 }
             }
         }

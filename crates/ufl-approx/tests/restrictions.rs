@@ -25,7 +25,7 @@ fn auto_and_mip_find_the_optimum_and_the_papers_algorithms_refuse() {
         let instance = restricted(seed);
         let open = |set: u32| (0..instance.sites()).filter(|site| set >> site & 1 == 1).collect();
         let costs = (1..1 << instance.sites()).flat_map(|set| Solution::nearest(&instance, open(set)).check(&instance));
-        let optimum = costs.map(|cost| cost.total()).fold(f64::INFINITY, f64::min);
+        let optimum = costs.fold(f64::INFINITY, f64::min);
         solvable += usize::from(optimum.is_finite());
         for algorithm in Algorithm::ALL {
             match algorithm.run(&instance, &Parameters::default(), &Options::default().threads(2).iterations(5)) {

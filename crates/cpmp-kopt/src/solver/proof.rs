@@ -29,7 +29,7 @@ pub(super) struct Core {
 impl Core {
     /// There is none if too much is left.
     pub fn new(instance: &Instance, bound: &Bound<'_>, incumbent: &Clusters, cost: f64) -> Option<Self> {
-        instance.require_pairs_within(MOST_EXAMINED).ok()?;
+        instance.service_costs().require_pairs_within(MOST_EXAMINED).ok()?;
         let (multipliers, demands) = (bound.multipliers().0, instance.demands());
         let (mut knapsack, mut packed) = (Knapsack::default(), Vec::new());
         let offers = |site: usize| {

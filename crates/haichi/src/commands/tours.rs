@@ -5,7 +5,7 @@ use std::time::Instant;
 use anyhow::Result;
 use formats::Report;
 use formats::tours::{Format, Input, Request};
-use rccp_lagrange::{Algorithm, Error, Parameters, Symmetrise};
+use rccp_lagrange::{Algorithm, Error, Infeasibility, Parameters, Symmetrise};
 
 use crate::answer::Answer;
 use crate::flags::{self, named, one_of, positive, role_and_header};
@@ -72,11 +72,11 @@ impl Args {
 
 fn failure(error: Error, input: &Input) -> Result<Failure> {
     Ok(match &error {
-        Error::Infeasible { .. } | Error::TooFewLegs(_) => Failure::Infeasible(error.to_string()),
-        Error::Stranded(customers) => Failure::Infeasible(format!(
+        Error::Infeasible(Infeasibility::Stranded(customers)) => Failure::Infeasible(format!(
             "a visit needs a way in and a way out, one of them to another customer, and the costs list too few for {}",
             input.customers.describe_some(customers)
         )),
+        Error::Infeasible(reason) => Failure::Infeasible(reason.to_string()),
         Error::Stopped => Failure::Unknown(error.to_string()),
         _ => return Err(error.into()),
     })

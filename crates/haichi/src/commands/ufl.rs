@@ -107,7 +107,6 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
         let improved = ufl_approx::improve(instance, outcome.solution(), improvement, &rest)?;
         outcome = Outcome::new(improved.solution().clone(), improved.objective(), outcome.lower_bound());
     }
-    let cost = outcome.solution().check(instance)?;
 
     let plan = input.name(outcome.solution().plan(), instance.service_costs());
     let mut report = Report::solved("ufl", name, &outcome, plan);
@@ -118,8 +117,10 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
             let figures = [it.weight, it.farthest, instance.opening_costs()[it.site], it.cost].map(rounded);
             [input.sites.describe(it.site), count(it.clients)].into_iter().chain(figures).collect()
         });
-        let parts = format!(" = opening {} + service {}", figure(cost.opening), figure(cost.service));
-        location::summary(&plan, cost.total(), &parts, args.sites.unit(&plan))
+        let (opening, service) =
+            (outcome.solution().opening_cost(instance), plan.plan.service_cost(instance.service_costs()));
+        let parts = format!(" = opening {} + service {}", figure(opening), figure(service));
+        location::summary(&plan, outcome.objective(), &parts, args.sites.unit(&plan))
             .provenance(&outcome, name, elapsed, &input.notes)
             .table("The open sites", &["site", "clients", "weight", "farthest", "opening", "service"], rows)
     };

@@ -1,6 +1,6 @@
 use indexset::BTreeSet;
 use rand::RngExt;
-use solve_core::Random;
+use solve_core::{Random, random_stream};
 
 use crate::lp_schedule::LpSchedule;
 use crate::priority::Priority;
@@ -11,6 +11,13 @@ const LARGEST_ALPHA: f64 = 0.8999;
 
 /// Runs the jobs in the order of their α-points, and none before its own. A job's α-point is when the part α
 /// of it is done in the [LP schedule](crate::lp_bound).
+///
+/// ```
+/// # use online_sched::{generate::Jobs, rules::AlphaPoints, simulate};
+/// let outcome = simulate(&Jobs::new(50, 0.6).generate(1)?, AlphaPoints::new(|_, _| 0.5))?;
+/// assert!(outcome.gap() < Some(0.2));
+/// # Ok::<(), online_sched::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct AlphaPoints<F> {
     choose: F,
@@ -49,6 +56,13 @@ fn next_in_queue(schedule: &mut LpSchedule, now: f64) -> Decision {
 /// **Guarantee.** 1.6853 times the LP bound, in expectation. **Cost.** O(log n) for a job. **Source.** Goemans,
 /// Queyranne, Schulz, Skutella and Wang, "Single machine scheduling with release dates"; Asano, Kamigahara and
 /// Kunori, §3.1.2.
+///
+/// ```
+/// # use online_sched::{generate::Jobs, rules::RandomAlpha, simulate};
+/// let outcome = simulate(&Jobs::new(50, 0.6).generate(1)?, RandomAlpha::new(7))?;
+/// assert!(outcome.gap() < Some(0.2));
+/// # Ok::<(), online_sched::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct RandomAlpha {
     random: Random,
@@ -56,9 +70,9 @@ pub struct RandomAlpha {
 }
 
 impl RandomAlpha {
-    /// Draws from `random`.
-    pub fn new(random: Random) -> Self {
-        Self { random, schedule: LpSchedule::default() }
+    /// The same seed draws the same α.
+    pub fn new(seed: u64) -> Self {
+        Self { random: random_stream(seed, 0), schedule: LpSchedule::default() }
     }
 }
 
@@ -77,6 +91,13 @@ impl Rule for RandomAlpha {
 ///
 /// **Guarantee.** None. **Cost.** O(log n) for a job, and memory for every job there has been. **Source.**
 /// Asano, Kamigahara and Kunori, §3.3.
+///
+/// ```
+/// # use online_sched::{generate::Jobs, rules::GreedyAlpha, simulate};
+/// let outcome = simulate(&Jobs::new(50, 0.6).generate(1)?, GreedyAlpha::default())?;
+/// assert!(outcome.gap() < Some(0.2));
+/// # Ok::<(), online_sched::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct GreedyAlpha {
     seen: BTreeSet<Priority>,

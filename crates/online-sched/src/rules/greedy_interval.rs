@@ -1,6 +1,5 @@
-use crate::error::require;
 use crate::priority::Priority;
-use crate::{Decision, Error, Job, Rule};
+use crate::{Decision, Error, Job, OutOfRange, Rule};
 
 /// The knapsack's table has a bit for each of n²/ε entries, and at most this many.
 const MOST_ENTRIES: f64 = 1e9;
@@ -11,6 +10,13 @@ const MOST_ENTRIES: f64 = 1e9;
 /// refuses more than 10,000 competing jobs at ε = 0.1. **Source.** Hall, Schulz, Shmoys and Wein, "Scheduling
 /// to minimize average completion time: off-line and on-line approximation algorithms"; Asano, Kamigahara and
 /// Kunori, §3.1.1.
+///
+/// ```
+/// # use online_sched::{generate::Jobs, rules::GreedyInterval, simulate};
+/// let outcome = simulate(&Jobs::new(50, 0.6).generate(1)?, GreedyInterval::new(0.1)?)?;
+/// assert!(outcome.gap() < Some(0.5));
+/// # Ok::<(), online_sched::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct GreedyInterval {
     epsilon: f64,
@@ -27,7 +33,7 @@ impl GreedyInterval {
     /// # Errors
     /// If `epsilon` is not from 1e-4 to 1.
     pub fn new(epsilon: f64) -> Result<Self, Error> {
-        require((1e-4..=1.0).contains(&epsilon), "epsilon", epsilon, "from 1e-4 to 1")?;
+        OutOfRange::unless((1e-4..=1.0).contains(&epsilon), "epsilon", epsilon, "from 1e-4 to 1")?;
         Ok(Self { epsilon, boundary: 1.0, unplanned: Vec::new(), planned: Vec::new() })
     }
 
@@ -52,9 +58,7 @@ impl GreedyInterval {
             return Ok(sizes.iter().map(|&size| size <= room).collect());
         }
         let limit = (MOST_ENTRIES * self.epsilon).sqrt() as usize;
-        if jobs.len() > limit {
-            return Err(Error::TooLarge { waiting: jobs.len(), limit });
-        }
+        crate::TooLarge::if_above(limit, jobs.len(), "waiting jobs with this ε")?;
 
         let (mut heaviest, mut taken) = (vec![0.0; room + 1], vec![vec![0_u64; room / 64 + 1]; jobs.len()]);
         for (((_, job), &size), taken) in jobs.iter().zip(&sizes).zip(&mut taken) {

@@ -1,13 +1,19 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::error::require;
 use crate::priority::Priority;
-use crate::{Decision, Error, Job, Rule};
+use crate::{Decision, Error, Job, OutOfRange, Rule};
 
 /// Starts the best waiting job whenever the machine is free.
 ///
 /// **Guarantee.** None. **Cost.** O(log n) for a job. **Source.** Asano, Kamigahara and Kunori, §3.3.
+///
+/// ```
+/// # use online_sched::{generate::Jobs, rules::OnlineSwpt, simulate};
+/// let outcome = simulate(&Jobs::new(50, 0.6).generate(1)?, OnlineSwpt::default())?;
+/// assert!(outcome.gap() < Some(0.1));
+/// # Ok::<(), online_sched::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct OnlineSwpt(BinaryHeap<Priority>);
 
@@ -26,6 +32,13 @@ impl Rule for OnlineSwpt {
 /// **Guarantee.** Twice the optimum. **Cost.** O(log n) for a job. **Source.** Anderson and Potts, "On-line
 /// scheduling of a single machine to minimize total weighted completion time"; Asano, Kamigahara and Kunori,
 /// §3.1.3.
+///
+/// ```
+/// # use online_sched::{generate::Jobs, rules::DelayedSwpt, simulate};
+/// let outcome = simulate(&Jobs::new(50, 0.6).generate(1)?, DelayedSwpt::default())?;
+/// assert!(outcome.gap() < Some(0.1));
+/// # Ok::<(), online_sched::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct DelayedSwpt(OnlineSwpt);
 
@@ -45,6 +58,13 @@ impl Rule for DelayedSwpt {
 /// [`OnlineSwpt`], with each job held back until ε times its processing time.
 ///
 /// **Guarantee.** None. **Cost.** O(log n) for a job. **Source.** Asano, Kamigahara and Kunori, §3.3.
+///
+/// ```
+/// # use online_sched::{generate::Jobs, rules::ModifiedSwpt, simulate};
+/// let outcome = simulate(&Jobs::new(50, 0.6).generate(1)?, ModifiedSwpt::new(0.5)?)?;
+/// assert!(outcome.gap() < Some(0.1));
+/// # Ok::<(), online_sched::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct ModifiedSwpt {
     epsilon: f64,
@@ -59,7 +79,7 @@ impl ModifiedSwpt {
     /// # Errors
     /// If `epsilon` is not from 0 to 1e6.
     pub fn new(epsilon: f64) -> Result<Self, Error> {
-        require((0.0..=1e6).contains(&epsilon), "epsilon", epsilon, "from 0 to 1e6")?;
+        OutOfRange::unless((0.0..=1e6).contains(&epsilon), "epsilon", epsilon, "from 0 to 1e6")?;
         Ok(Self { epsilon, held: BinaryHeap::new(), ready: OnlineSwpt::default() })
     }
 }

@@ -18,7 +18,7 @@ use self::index::Index;
 use self::proof::{Core, branch_and_cut};
 use self::search::{Episode, Neighbours, Walk};
 use crate::contracted::{Contracted, Route};
-use crate::{Error, Instance, Outcome, Solution, Tour};
+use crate::{Error, Infeasibility, Instance, Outcome, Solution, Tour};
 
 const FIRST_NEIGHBOURS: usize = 7;
 /// The steps between two pricings of the bound are slow if they close less of the gap than this.
@@ -89,7 +89,7 @@ fn solve_as_numbered(instance: &Instance, budget: &Budget) -> Result<Outcome, Er
         (solver.best, solver.lower_bound)
     });
     if bound > penalty / 2.0 {
-        return Err(Error::TooFewLegs(instance.tours()));
+        return Err(Infeasibility::TooFewLegs(instance.tours()).into());
     } else if graph.total_length(&routes) >= penalty {
         return Err(Error::Stopped);
     }

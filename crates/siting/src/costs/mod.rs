@@ -1,13 +1,10 @@
 mod neighbours;
 mod pairs;
 
-use solve_core::{Metric, NearestIndex, Point};
+use solve_core::{LARGEST_VALUE, Metric, NearestIndex, Point, TooLarge};
 
 use self::pairs::Pairs;
 use crate::{Error, SiteStatus};
-
-/// No cost, weight or coordinate may exceed this, so that no sum or product overflows.
-pub const LARGEST_VALUE: f64 = 1e50;
 
 /// Checks that `value` is between 0 and [`LARGEST_VALUE`].
 ///
@@ -203,6 +200,12 @@ impl ServiceCosts {
         longest.min(self.max_distance)
     }
 
+    /// Refuses more than `limit` pairs of a site and a client.
+    #[doc(hidden)]
+    pub fn require_pairs_within(&self, limit: usize) -> Result<(), TooLarge> {
+        TooLarge::if_above(limit, self.sites().saturating_mul(self.clients()), "pairs of a site and a client")
+    }
+
     /// Whether any site has a status, or any pair may be ruled out.
     pub fn is_restricted(&self) -> bool {
         self.forbids_pairs() || self.statuses.iter().any(|&status| status != SiteStatus::Candidate)
@@ -227,6 +230,7 @@ impl ServiceCosts {
 
     /// As [`distance`](Self::distance), but also beyond the limit on distances.
     #[inline]
+    #[doc(hidden)]
     pub fn unlimited_distance(&self, site: usize, client: usize) -> f64 {
         if site >= self.sites() || client >= self.clients() {
             return f64::INFINITY;
@@ -246,6 +250,7 @@ impl ServiceCosts {
     }
 
     /// Whether every cost is known to be a whole number, so that a bound may be rounded up.
+    #[doc(hidden)]
     pub fn are_whole(&self) -> bool {
         let whole = |values: &[f64]| values.iter().all(|value| value.fract() == 0.0);
         whole(&self.weights)
