@@ -5,6 +5,18 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use crate::inputs::Reading;
+
+#[derive(clap::Args)]
+pub struct Common {
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub search: Search,
+    #[command(flatten)]
+    pub output: Output,
+}
+
 #[derive(clap::Args)]
 #[command(next_help_heading = "Search")]
 pub struct Search {

@@ -56,8 +56,7 @@ impl<'a> Run<'a> {
     /// Refuses a bad output path now, before any work is done.
     pub fn begin(
         started: Instant,
-        search: &'a flags::Search,
-        output: &flags::Output,
+        flags::Common { search, output, .. }: &'a flags::Common,
         inputs: &[Option<&Path>],
     ) -> Result<Self> {
         let inputs: Vec<&Path> = inputs.iter().copied().flatten().collect();

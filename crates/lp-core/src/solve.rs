@@ -33,6 +33,12 @@ impl MipOptions {
         self
     }
 
+    /// Where the budget counts iterations, stops after this many nodes for each, or for one if it has none.
+    pub fn nodes_per_iteration(mut self, nodes: u64, budget: &Budget) -> Self {
+        self.node_limit = budget.iterations().map(|iterations| iterations.max(1).saturating_mul(nodes));
+        self
+    }
+
     /// Stops at the first solution, and calls it optimal whatever its gap. No cost may be negative.
     pub fn first_solution(mut self) -> Self {
         self.first_solution = true;

@@ -199,10 +199,10 @@ impl Instance {
 
     /// Whether every distance is a whole number, so that a bound may be rounded up.
     pub(crate) fn is_whole(&self) -> bool {
+        let are_whole = |all: &[f64]| all.iter().all(|distance| distance.fract() == 0.0);
         match &self.distances {
-            Distances::Matrix(all) | Distances::Legs(Legs { lengths: all, .. }) => {
-                all.iter().all(|distance| distance.fract() == 0.0)
-            }
+            Distances::Matrix(all) => are_whole(all),
+            Distances::Legs(legs) => are_whole(legs.lengths.values()),
             Distances::Points(metric, _) => metric.is_whole(),
         }
     }

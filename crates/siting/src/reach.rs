@@ -20,8 +20,7 @@ pub(crate) fn cover(
     let mut model = Model::new();
     let column = |status: &SiteStatus| model.add_integer_column(1.0, status.openness());
     let opens: Vec<Column> = costs.statuses().iter().map(column).collect();
-    let options = MipOptions::default()
-        .node_limit(budget.iterations().map_or(u64::MAX, |rounds| rounds.max(1).saturating_mul(NODES_PER_ITERATION)));
+    let options = MipOptions::default().nodes_per_iteration(NODES_PER_ITERATION, budget);
     let mut open = tried.to_vec();
     loop {
         let plan = Plan::nearest(costs, open.clone());

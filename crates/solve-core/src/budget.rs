@@ -1,4 +1,5 @@
 use std::num::NonZero;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::thread::available_parallelism;
 use std::time::{Duration, Instant};
 
@@ -128,7 +129,31 @@ impl Budget {
         // A rayon thread that waits for another pool takes on its own pool's other jobs meanwhile. A
         // caller's parallel loop of solves would then nest them all on one stack.
         let result = std::thread::scope(|scope| scope.spawn(|| pool.install(work)).join());
-        result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        result.unwrap_or_else(|panic| resume_unwind(panic))
+    }
+
+    /// Whether a proof may run beside the search. That takes a second thread, and is not repeatable.
+    #[doc(hidden)]
+    pub fn allows_proof_beside(&self) -> bool {
+        self.threads() > 1 && self.iterations().is_none()
+    }
+
+    /// Runs `prove` on a thread of its own until it is done or `search` returns. The flag that `search` gets is
+    /// raised when the proof is done.
+    #[doc(hidden)]
+    pub fn prove_beside<T: Send>(&self, prove: impl FnOnce(&Self) -> T + Send, search: impl FnOnce(&Interrupt)) -> T {
+        let (stop, finished) = (Interrupt::default(), Interrupt::default());
+        let proving = self.clone().until(&stop);
+        std::thread::scope(|scope| {
+            let proof = scope.spawn(|| {
+                let result = catch_unwind(AssertUnwindSafe(|| prove(&proving)));
+                finished.raise();
+                result
+            });
+            search(&finished);
+            stop.raise();
+            proof.join().flatten().unwrap_or_else(|panic| resume_unwind(panic))
+        })
     }
 
     /// Tells the caller's listener where the search stands. Values that are not finite count as unknown.

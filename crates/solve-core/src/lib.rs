@@ -13,6 +13,7 @@ mod options;
 mod outcome;
 mod random;
 mod registry;
+mod sparse;
 
 #[doc(hidden)]
 pub use ascent::Ascent;
@@ -25,3 +26,5 @@ pub use options::{Interrupt, Options, Progress};
 pub use outcome::{OPTIMAL_GAP, Outcome, Status, relative_gap};
 #[doc(hidden)]
 pub use random::{Random, random_stream};
+#[doc(hidden)]
+pub use sparse::SparseMatrix;

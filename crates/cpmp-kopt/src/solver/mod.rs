@@ -9,7 +9,7 @@ mod start;
 
 use lp_core::MipOptions;
 use siting::{NearList, Rule};
-use solve_core::{Budget, Interrupt, Options};
+use solve_core::{Budget, Options};
 
 use self::pool::Pool;
 use self::proof::Core;
@@ -37,6 +37,8 @@ const MOST_FIRST_ENTRIES: usize = 10_000_000;
 /// Descents that may fail to get rid of forbidden pairs before HiGHS is asked, and the most pairs that it gets.
 const REACHING_DESCENTS: u64 = 3;
 const MOST_REACHING_PAIRS: usize = 300_000;
+/// The nodes that HiGHS gets for a first solution, for each iteration of a budget that counts work.
+const FIRST_NODES: u64 = 1000;
 
 /// Finds a near-optimal solution, and a lower bound.
 ///
@@ -146,12 +148,8 @@ impl<'a> Solver<'a> {
                 break;
             } else if attempt == REACHING_DESCENTS && self.has_few_pairs() {
                 // The first solution will do, since the search improves it faster than HiGHS would.
-                let nodes = budget.iterations().map_or(u64::MAX, |rounds| rounds.max(1).saturating_mul(1000));
-                match crate::mip::solve_whole(
-                    instance,
-                    &budget.part(0.6),
-                    &MipOptions::default().node_limit(nodes).first_solution(),
-                ) {
+                let options = MipOptions::default().nodes_per_iteration(FIRST_NODES, budget).first_solution();
+                match crate::mip::solve_whole(instance, &budget.part(0.6), &options) {
                     Err(Error::Stopped) => {}
                     found => self.offer(&Clusters::from_solution(found?.solution())),
                 }
@@ -255,23 +253,20 @@ impl<'a> Solver<'a> {
     fn try_proof(&mut self) {
         let Some(core) = Core::new(self.instance, &self.bound, &self.best, self.cost) else { return };
         let (instance, threads) = (self.instance, self.budget.threads());
-        let result = if threads == 1 || self.budget.iterations().is_some() {
-            Ok(core.solve(instance, &self.budget.part(0.5)))
-        } else {
-            let (stop, started_at, floor) = (Interrupt::default(), self.cost, self.lower_bound());
-            let budget = self.budget.part(0.97).until(&stop);
-            std::thread::scope(|scope| {
-                let proof = scope.spawn(|| core.solve(instance, &budget));
+        let prove = |budget: &Budget| core.solve(instance, budget);
+        let result = if self.budget.allows_proof_beside() {
+            let (started_at, floor) = (self.cost, self.lower_bound());
+            self.budget.part(0.97).prove_beside(prove, |finished| {
                 // A much better solution leaves a much smaller model, so HiGHS had better start again.
-                while !proof.is_finished() && !self.is_done() && self.cost - floor > 0.8 * (started_at - floor) {
+                while !finished.is_raised() && !self.is_done() && self.cost - floor > 0.8 * (started_at - floor) {
                     self.iterate(threads - 1);
                 }
-                stop.raise();
-                proof.join()
             })
+        } else {
+            prove(&self.budget.part(0.5))
         };
         // If HiGHS fails, the search's solution and the knapsack bound still stand.
-        if let Ok((bound, found)) = result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)) {
+        if let Ok((bound, found)) = result {
             self.other_bound = self.other_bound.max(bound);
             found.iter().for_each(|clusters| self.offer(clusters));
         }

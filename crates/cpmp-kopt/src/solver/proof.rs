@@ -91,8 +91,7 @@ impl Core {
             formulation.model.add_row(..=0.0, gains.chain([(columns.open, -profit * (1.0 + 1e-9) * scale)]));
         }
         let options = formulation.start_from(&self.incumbent);
-        let nodes = budget.iterations().map_or(u64::MAX, |iterations| iterations.saturating_mul(NODES_PER_ITERATION));
-        let status = formulation.model.solve_mip(budget, &options.node_limit(nodes))?;
+        let status = formulation.model.solve_mip(budget, &options.nodes_per_iteration(NODES_PER_ITERATION, budget))?;
         let found = status
             .solution()
             .map(|found| formulation.read(instance, found))

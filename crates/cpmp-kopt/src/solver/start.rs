@@ -55,8 +55,7 @@ fn pack_exactly(instance: &Instance, budget: &Budget) -> Result<Option<Clusters>
         let loads = places.iter().zip(instance.demands()).map(|(columns, demand)| (columns[cluster], demand * unit));
         model.add_row(..=instance.room(site) * unit, loads);
     }
-    let nodes = budget.iterations().map_or(u64::MAX, |iterations| iterations.saturating_mul(1000));
-    let status = model.solve_mip(budget, &MipOptions::default().node_limit(nodes))?;
+    let status = model.solve_mip(budget, &MipOptions::default().nodes_per_iteration(super::FIRST_NODES, budget))?;
     if status == Status::Infeasible {
         return Err(instance.no_packing().into());
     }

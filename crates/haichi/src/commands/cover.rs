@@ -8,8 +8,8 @@ use formats::Report;
 use formats::cover::{Format, Input, Request};
 
 use crate::answer::Answer;
-use crate::flags::{self, amount, named, one_of, role_and_header};
-use crate::inputs::{Reading, columns};
+use crate::flags::{Common, amount, named, one_of, role_and_header};
+use crate::inputs::columns;
 use crate::pictures::cover::pictures;
 use crate::run::Run;
 use crate::summary::{Summary, count, counted, figure, rounded};
@@ -40,21 +40,17 @@ pub struct Args {
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(Algorithm::ALL, |it| (it.name(), it.guarantee())))]
     algorithm: Algorithm,
     #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    search: flags::Search,
-    #[command(flatten)]
-    pub(super) output: flags::Output,
+    pub(super) common: Common,
 }
 
 impl Args {
     pub(super) fn read(&self) -> Result<Input> {
         let mut request = Request::default();
         (request.format, request.nodes) =
-            (self.format, self.reading.open_other(self.nodes.as_ref(), self.node_sheet.as_ref())?);
+            (self.format, self.common.reading.open_other(self.nodes.as_ref(), self.node_sheet.as_ref())?);
         (request.demand, request.with_costs) = (self.demand.unwrap_or(0.0), self.min_cost);
-        (request.columns, request.node_columns) = (self.reading.columns(), columns(&self.node_column));
-        Ok(formats::cover::read(&self.reading.open_single(&self.file)?, &request)?)
+        (request.columns, request.node_columns) = (self.common.reading.columns(), columns(&self.node_column));
+        Ok(formats::cover::read(&self.common.reading.open_single(&self.file)?, &request)?)
     }
 }
 
@@ -62,7 +58,7 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     let name = args.algorithm.name();
     ensure!(!args.min_cost || name != "naive", "--min-cost is for auto, ratio, greedy, not for naive");
     ensure!(args.min_cost || !["ratio", "greedy"].contains(&name), "{name} needs --min-cost");
-    let run = Run::begin(started, &args.search, &args.output, &[Some(&args.file), args.nodes.as_deref()])?;
+    let run = Run::begin(started, &args.common, &[Some(&args.file), args.nodes.as_deref()])?;
     let input = args.read()?;
     run.require_degrees_for_geojson(input.nodes.is_geographic(), "the nodes have no lat and lon")?;
     let instance = &input.instance;

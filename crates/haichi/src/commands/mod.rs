@@ -43,11 +43,11 @@ impl Problem {
 
     fn output(&self) -> &Output {
         match self {
-            Self::Ufl(args) => &args.output,
-            Self::Pmedian(args) => &args.output,
-            Self::Cover(args) => &args.output,
-            Self::Tours(args) => &args.output,
-            Self::Schedule(args) => &args.output,
+            Self::Ufl(args) => &args.common.output,
+            Self::Pmedian(args) => &args.common.output,
+            Self::Cover(args) => &args.common.output,
+            Self::Tours(args) => &args.common.output,
+            Self::Schedule(args) => &args.common.output,
         }
     }
 }

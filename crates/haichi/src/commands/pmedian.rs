@@ -12,8 +12,7 @@ use formats::pmedian::{Format, Request};
 use super::location::{self, SiteFlags, certificate};
 use super::{range, require_taker};
 use crate::answer::Answer;
-use crate::flags::{self, amount, named, one_of, positive};
-use crate::inputs::Reading;
+use crate::flags::{Common, amount, named, one_of, positive};
 use crate::pictures::location::pictures;
 use crate::run::{Failure, Run};
 use crate::summary::{count, rounded};
@@ -45,11 +44,7 @@ pub struct Args {
     #[command(flatten)]
     sites: SiteFlags,
     #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    search: flags::Search,
-    #[command(flatten)]
-    pub(super) output: flags::Output,
+    pub(super) common: Common,
 }
 
 #[derive(Clone)]
@@ -71,13 +66,13 @@ impl Args {
     pub(super) fn read(&self, default_count: Option<usize>) -> Result<Input> {
         let mut request = Request::default();
         (request.format, request.sites, request.instance) =
-            (self.format, self.sites.request(&self.reading)?, self.reading.instance);
+            (self.format, self.sites.request(&self.common.reading)?, self.common.reading.instance);
         (request.default_count, request.capacity) = (default_count, self.capacity);
         request.count = self.counts.as_ref().map(|counts| match counts {
             Counts::One(count) => *count,
             Counts::Range(range) => *range.start(),
         });
-        Ok(formats::pmedian::read(&self.reading.open(&self.file)?, &request)?)
+        Ok(formats::pmedian::read(&self.common.reading.open(&self.file)?, &request)?)
     }
 
     pub(super) fn has_range(&self) -> bool {
@@ -113,7 +108,7 @@ impl Args {
 pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     let name = args.algorithm.name();
     require_taker("--population", args.population.is_some(), name, &["kopt-ga", "best-ga"])?;
-    let run = Run::begin(started, &args.search, &args.output, &args.sites.beside(&args.file))?;
+    let run = Run::begin(started, &args.common, &args.sites.beside(&args.file))?;
     let input = args.read(None)?;
     if let Some(Counts::Range(counts)) = &args.counts {
         return range::run(args, counts.clone(), input, run);

@@ -12,8 +12,7 @@ use online_sched::{Algorithm, Machine, Options, Parameters, Start};
 
 use super::require_taker;
 use crate::answer::Answer;
-use crate::flags::{self, amount, one_of};
-use crate::inputs::Reading;
+use crate::flags::{Common, amount, one_of};
 use crate::pictures::schedule::pictures;
 use crate::run::{Run, print};
 use crate::summary::{Summary, counted, figure, rounded};
@@ -35,16 +34,12 @@ pub struct Args {
     #[arg(long, conflicts_with_all = ["files", "time_limit", "gap", "iterations", "sheet", "instance"])]
     stream: bool,
     #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    search: flags::Search,
-    #[command(flatten)]
-    pub(super) output: flags::Output,
+    pub(super) common: Common,
 }
 
 impl Args {
     pub(super) fn read(&self) -> Result<Input> {
-        Ok(formats::schedule::read(&self.reading.open_single(&self.file)?, &self.reading.columns())?)
+        Ok(formats::schedule::read(&self.common.reading.open_single(&self.file)?, &self.common.reading.columns())?)
     }
 }
 
@@ -55,7 +50,7 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     if args.stream {
         return stream(args, &parameters);
     }
-    let run = Run::begin(started, &args.search, &args.output, &[Some(&args.file)])?;
+    let run = Run::begin(started, &args.common, &[Some(&args.file)])?;
     run.require_degrees_for_geojson(false, "a schedule has no places")?;
     let input = args.read()?;
     let outcome = args.algorithm.run(&input.instance, &parameters, &run.start_solving(&input.notes))?;
@@ -90,7 +85,7 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
 }
 
 fn stream(args: &Args, parameters: &Parameters) -> Result<ExitCode> {
-    let rule = args.algorithm.rule(parameters, &Options::default().seed(args.search.seed));
+    let rule = args.algorithm.rule(parameters, &Options::default().seed(args.common.search.seed));
     let mut machine = Machine::new(rule.context("--stream needs an online --algorithm")?);
     let (name, reader): (String, Box<dyn Read>) = if args.file == Path::new("-") {
         ("standard input".into(), Box::new(io::stdin().lock()))
@@ -99,7 +94,7 @@ fn stream(args: &Args, parameters: &Parameters) -> Result<ExitCode> {
         let file = File::open(&args.file).with_context(|| format!("{name}: cannot be read"))?;
         (name, Box::new(file))
     };
-    let mut jobs = JobStream::new(&name, reader, &args.reading.columns(), &args.reading.dialect())?;
+    let mut jobs = JobStream::new(&name, reader, &args.common.reading.columns(), &args.common.reading.dialect())?;
     let (mut waiting, mut starts) = (HashMap::new(), Vec::new());
     for number in 0.. {
         let Some((id, job)) = jobs.next_job()? else { break };

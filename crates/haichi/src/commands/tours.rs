@@ -8,8 +8,8 @@ use formats::tours::{Format, Input, Request};
 use rccp_lagrange::{Algorithm, Error, Infeasibility, Parameters, Symmetrise};
 
 use crate::answer::Answer;
-use crate::flags::{self, named, one_of, positive, role_and_header};
-use crate::inputs::{Costs, Reading, columns};
+use crate::flags::{Common, named, one_of, positive, role_and_header};
+use crate::inputs::{Costs, columns};
 use crate::pictures::tours::pictures;
 use crate::run::{Failure, Run};
 use crate::summary::{Summary, count, counted, figure, rounded};
@@ -47,11 +47,7 @@ pub struct Args {
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(Algorithm::ALL, |it| (it.name(), it.guarantee())))]
     algorithm: Algorithm,
     #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    search: flags::Search,
-    #[command(flatten)]
-    pub(super) output: flags::Output,
+    pub(super) common: Common,
 }
 
 fn min_stops(text: &str) -> Result<usize, String> {
@@ -61,12 +57,12 @@ fn min_stops(text: &str) -> Result<usize, String> {
 impl Args {
     pub(super) fn read(&self) -> Result<Input> {
         let mut request = Request::default();
-        (request.format, request.costs) = (self.format, self.costs.open(&self.reading)?);
-        request.depots = self.reading.open_other(self.depots.as_ref(), self.site_sheet.as_ref())?;
-        (request.columns, request.depot_columns) = (self.reading.columns(), columns(&self.site_column));
+        (request.format, request.costs) = (self.format, self.costs.open(&self.common.reading)?);
+        request.depots = self.common.reading.open_other(self.depots.as_ref(), self.site_sheet.as_ref())?;
+        (request.columns, request.depot_columns) = (self.common.reading.columns(), columns(&self.site_column));
         (request.tours, request.min_stops, request.symmetrise) =
             (self.tours, Some(self.min_stops), self.symmetrise.unwrap_or_default());
-        Ok(formats::tours::read(&self.reading.open_single(&self.file)?, &request)?)
+        Ok(formats::tours::read(&self.common.reading.open_single(&self.file)?, &request)?)
     }
 }
 
@@ -85,7 +81,7 @@ fn failure(error: Error, input: &Input) -> Result<Failure> {
 pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     let (name, paths) =
         (args.algorithm.name(), [Some(&*args.file), args.depots.as_deref(), args.costs.path.as_deref()]);
-    let run = Run::begin(started, &args.search, &args.output, &paths)?;
+    let run = Run::begin(started, &args.common, &paths)?;
     let input = args.read()?;
     let instance = &input.instance;
     run.require_degrees_for_geojson(input.customers.is_geographic(), "the customers and depots have no lat and lon")?;

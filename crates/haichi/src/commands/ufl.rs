@@ -12,8 +12,7 @@ use ufl_approx::{Algorithm, Alpha, Error, Improvement, Instance, Outcome, Parame
 use super::location::{self, SiteFlags, certificate};
 use super::require_taker;
 use crate::answer::Answer;
-use crate::flags::{self, amount, named, one_of};
-use crate::inputs::Reading;
+use crate::flags::{Common, amount, named, one_of};
 use crate::pictures::location::pictures;
 use crate::run::{Failure, Run};
 use crate::summary::{count, figure, rounded};
@@ -50,11 +49,7 @@ pub struct Args {
     #[command(flatten)]
     sites: SiteFlags,
     #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    search: flags::Search,
-    #[command(flatten)]
-    pub(super) output: flags::Output,
+    pub(super) common: Common,
 }
 
 fn alpha(text: &str) -> Result<Alpha, String> {
@@ -69,8 +64,8 @@ impl Args {
     pub(super) fn read(&self) -> Result<Input<Instance>> {
         let mut request = Request::default();
         (request.format, request.sites, request.opening_cost) =
-            (self.format, self.sites.request(&self.reading)?, self.opening_cost);
-        Ok(formats::ufl::read(&self.reading.open_single(&self.file)?, &request)?)
+            (self.format, self.sites.request(&self.common.reading)?, self.opening_cost);
+        Ok(formats::ufl::read(&self.common.reading.open_single(&self.file)?, &request)?)
     }
 
     fn parameters(&self) -> Result<Parameters> {
@@ -84,7 +79,7 @@ impl Args {
 
 pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     let (name, parameters) = (args.algorithm.name(), args.parameters()?);
-    let run = Run::begin(started, &args.search, &args.output, &args.sites.beside(&args.file))?;
+    let run = Run::begin(started, &args.common, &args.sites.beside(&args.file))?;
     let input = args.read()?;
     let instance = &input.instance;
     run.require_degrees_for_geojson(input.clients.is_geographic(), "the clients have no lat and lon")?;

@@ -12,7 +12,7 @@ const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --di
 pub struct Browser {
     process: Child,
     replies: BufReader<ChildStdout>,
-    session: Value,
+    tab: Value,
     calls: u64,
     /// Exceptions, console messages, and requests for anything but the page.
     pub complaints: Vec<Value>,
@@ -35,10 +35,10 @@ impl Browser {
         let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let replies = BufReader::new(process.stdout.take().unwrap());
         let mut browser =
-            Self { process, replies, session: Value::Null, calls: 0, complaints: Vec::new(), _profile: profile };
+            Self { process, replies, tab: Value::Null, calls: 0, complaints: Vec::new(), _profile: profile };
         let target = browser.call("Target.createTarget", json!({ "url": "about:blank" }));
-        browser.session = browser
-            .call("Target.attachToTarget", json!({ "targetId": target["targetId"], "flatten": true }))["sessionId"]
+        browser.tab = browser.call("Target.attachToTarget", json!({ "targetId": target["targetId"], "flatten": true }))
+            ["sessionId"]
             .take();
         for domain in ["Page", "Runtime", "Log", "Network"] {
             browser.call(&format!("{domain}.enable"), json!({}));
@@ -67,8 +67,8 @@ impl Browser {
     pub fn call(&mut self, method: &str, params: Value) -> Value {
         self.calls += 1;
         let mut message = json!({ "id": self.calls, "method": method, "params": params });
-        if !self.session.is_null() {
-            message["sessionId"] = self.session.clone();
+        if !self.tab.is_null() {
+            message["sessionId"] = self.tab.clone();
         }
         write!(self.process.stdin.as_ref().unwrap(), "{message}\0").unwrap();
         loop {

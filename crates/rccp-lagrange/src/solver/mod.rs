@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rand::RngExt;
 use rayon::prelude::*;
-use solve_core::{Budget, Interrupt, Options, Random};
+use solve_core::{Budget, Options, Random};
 
 use self::bound::Bound;
 use self::index::Index;
@@ -208,24 +208,21 @@ impl<'a> Solver<'a> {
         let (threads, incumbent) = (self.randoms.len(), AtomicU64::new(self.length.to_bits()));
         let prove =
             |budget: &Budget| branch_and_cut(core, || f64::from_bits(incumbent.load(Ordering::Relaxed)), budget);
-        let (bound, found) = if threads == 1 || self.budget.iterations().is_some() {
-            prove(&self.budget.part(0.5))
-        } else {
-            let (stop, finished, whole_budget) = (Interrupt::default(), Interrupt::default(), self.budget);
-            let (proving, searching) = (whole_budget.clone().until(&stop), whole_budget.clone().until(&finished));
-            std::thread::scope(|scope| {
-                let proof = scope.spawn(|| (prove(&proving), finished.raise()).0);
+        let budget = self.budget;
+        let (bound, found) = if budget.allows_proof_beside() {
+            budget.prove_beside(prove, |finished| {
+                let searching = budget.clone().until(finished);
                 let mut beside =
                     Solver { budget: &searching, best: self.best.clone(), randoms: self.randoms.clone(), ..*self };
-                while !beside.is_done() && !proof.is_finished() {
+                while !beside.is_done() {
                     beside.search(neighbours, threads - 1);
                     incumbent.store(beside.length.to_bits(), Ordering::Relaxed);
                 }
-                stop.raise();
                 (self.randoms, self.anneals) = (beside.randoms, beside.anneals);
                 self.offer(beside.best);
-                proof.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
             })
+        } else {
+            prove(&budget.part(0.5))
         };
         self.lower_bound = self.lower_bound.max(bound);
         found.into_iter().for_each(|routes| self.offer(routes));

@@ -1,9 +1,7 @@
 mod neighbours;
-mod pairs;
 
-use solve_core::{LARGEST_VALUE, Metric, NearestIndex, Point, TooLarge};
+use solve_core::{LARGEST_VALUE, Metric, NearestIndex, Point, SparseMatrix, TooLarge};
 
-use self::pairs::Pairs;
 use crate::{Error, SiteStatus};
 
 /// Checks that `value` is between 0 and [`LARGEST_VALUE`].
@@ -32,7 +30,8 @@ pub struct ServiceCosts {
 enum Distances {
     /// A row for each client.
     Matrix(Vec<f64>),
-    Pairs(Pairs),
+    /// Likewise, with gaps.
+    Pairs(SparseMatrix),
     Points {
         metric: Metric,
         sites: Vec<Point>,
@@ -77,10 +76,17 @@ impl ServiceCosts {
         pairs: impl IntoIterator<Item = (usize, usize, f64)>,
     ) -> Result<Self, Error> {
         let empty = Self::new(Distances::Matrix(Vec::new()), sites, clients)?;
-        let pairs = Pairs::new(sites, clients, pairs.into_iter())?;
-        let is_full = pairs.distances.len() == sites.saturating_mul(clients);
+        let checked = |(site, client, distance): (usize, usize, f64)| {
+            if site >= sites || client >= clients {
+                return Err(Error::UnknownPair { site, client });
+            }
+            require_amount(distance, || format!("the cost of client {client} at site {site}"))?;
+            Ok((client as u32, site as u32, distance + 0.0))
+        };
+        let pairs = SparseMatrix::new(clients, pairs.into_iter().map(checked).collect::<Result<_, _>>()?);
+        let is_full = pairs.values().len() == sites.saturating_mul(clients);
         Ok(Self {
-            distances: if is_full { Distances::Matrix(pairs.distances) } else { Distances::Pairs(pairs) },
+            distances: if is_full { Distances::Matrix(pairs.into_values()) } else { Distances::Pairs(pairs) },
             ..empty
         })
     }
@@ -188,9 +194,8 @@ impl ServiceCosts {
     #[doc(hidden)]
     pub fn longest_distance(&self) -> f64 {
         let longest = match &self.distances {
-            Distances::Matrix(all) | Distances::Pairs(Pairs { distances: all, .. }) => {
-                all.iter().copied().fold(0.0, f64::max)
-            }
+            Distances::Matrix(all) => all.iter().copied().fold(0.0, f64::max),
+            Distances::Pairs(pairs) => pairs.values().iter().copied().fold(0.0, f64::max),
             // By the triangle inequality, which rounding bends by at most 1 for each leg.
             Distances::Points { metric, sites, clients, .. } => {
                 let from_first = sites.iter().chain(clients).map(|&point| metric.distance(sites[0], point));
@@ -237,7 +242,7 @@ impl ServiceCosts {
         }
         match &self.distances {
             Distances::Matrix(matrix) => matrix[client * self.sites() + site],
-            Distances::Pairs(pairs) => pairs.distance(site, client),
+            Distances::Pairs(pairs) => pairs.get(client, site).unwrap_or(f64::INFINITY),
             Distances::Points { metric, sites, clients, .. } => metric.distance(sites[site], clients[client]),
         }
     }
@@ -255,7 +260,8 @@ impl ServiceCosts {
         let whole = |values: &[f64]| values.iter().all(|value| value.fract() == 0.0);
         whole(&self.weights)
             && match &self.distances {
-                Distances::Matrix(distances) | Distances::Pairs(Pairs { distances, .. }) => whole(distances),
+                Distances::Matrix(distances) => whole(distances),
+                Distances::Pairs(pairs) => whole(pairs.values()),
                 Distances::Points { metric, .. } => metric.is_whole(),
             }
     }

@@ -16,9 +16,7 @@ impl ServiceCosts {
             (distance.is_finite() && self.statuses[site] != SiteStatus::Closed).then_some((distance, site))
         };
         match &self.distances {
-            Distances::Pairs(pairs) => {
-                pairs.sites_of(client).iter().filter_map(|&site| usable(site as usize)).collect()
-            }
+            Distances::Pairs(pairs) => pairs.columns(client).iter().filter_map(|&site| usable(site as usize)).collect(),
             _ => (0..self.sites()).filter_map(usable).collect(),
         }
     }
@@ -97,7 +95,7 @@ impl ServiceCosts {
             match (&self.distances, &index) {
                 (Distances::Points { clients, .. }, Some(index)) => index.nearest(clients[client], 1).next(),
                 (Distances::Pairs(pairs), _) => {
-                    let listed = pairs.sites_of(client).iter().map(|&site| site as usize);
+                    let listed = pairs.columns(client).iter().map(|&site| site as usize);
                     listed.filter(|&site| is_open[site]).min_by_key(distance).or(open.first().copied())
                 }
                 _ => open.iter().copied().min_by_key(distance),
