@@ -37,9 +37,10 @@ impl<S> Outcome<S> {
     #[doc(hidden)]
     pub fn new(solution: S, objective: f64, lower_bound: Option<f64>) -> Self {
         // Rounding can leave a tight bound a hair above the cost. Any more is a false bound, which proves nothing.
-        let is_sound = |bound: &f64| *bound <= objective + 1e-7 * objective.abs();
-        debug_assert!(lower_bound.is_none_or(|bound| is_sound(&bound)), "{lower_bound:?} exceeds {objective}");
-        Self { solution, objective, lower_bound: lower_bound.filter(is_sound).map(|bound| bound.min(objective)) }
+        let is_within = |bound: f64, part: f64| bound <= objective + part * objective.abs();
+        debug_assert!(lower_bound.is_none_or(|bound| is_within(bound, 1e-7)), "{lower_bound:?} exceeds {objective}");
+        let sound = lower_bound.filter(|&bound| objective == 0.0 || is_within(bound, OPTIMAL_GAP));
+        Self { solution, objective, lower_bound: sound.map(|bound| bound.min(objective)) }
     }
 
     /// The best solution found.
