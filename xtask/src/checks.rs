@@ -18,9 +18,11 @@ pub fn perform(data: Option<&Path>) -> Result<()> {
     let checkers = python::checkers(target)?;
     python::check_scripts(&checkers)?;
     workflows::check(&checkers)?;
+    check_schema(&checkers)?;
     crate_rules::check(&workspace)?;
     highs_features::check(&workspace)?;
     run(&mut cargo("clippy --locked --workspace --all-targets -- --deny warnings"))?;
+    run(cargo("doc --locked --workspace --no-deps").env("RUSTDOCFLAGS", "--deny warnings"))?;
     let data = data.map(|folder| ("HAICHI_DATA", folder));
     run(cargo("test --locked --workspace --no-fail-fast").envs(data).env("HAICHI_BROWSER", browser))?;
     if cfg!(target_os = "linux") {
@@ -40,4 +42,11 @@ fn check_format() -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// A test holds the command to the shape of these results, and this holds them to the published schema.
+fn check_schema(checkers: &python::Environment) -> Result<()> {
+    let saved = files_in(&root().join("crates/haichi/tests/released"));
+    let results = saved.iter().filter(|path| path.extension().is_some_and(|ending| ending == "json"));
+    run(checkers.python().args(["-m", "check_jsonschema", "--schemafile", "docs/result.schema.json"]).args(results))
 }

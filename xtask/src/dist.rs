@@ -15,9 +15,15 @@ pub fn perform() -> Result<()> {
 
     let stage = tempfile::tempdir()?;
     let folder = stage.path().join(&name);
-    std::fs::create_dir(&folder)?;
-    std::fs::copy(target.join("release/haichi"), folder.join("haichi"))?;
-    run(Command::new("cp").current_dir(root()).args(["-R", "README.md", "docs"]).arg(&folder))?;
+    let (program, completions, man) = (folder.join("haichi"), folder.join("completions"), folder.join("man"));
+    [&completions, &man].into_iter().try_for_each(std::fs::create_dir_all)?;
+    std::fs::copy(target.join("release/haichi"), &program)?;
+    for (shell, file) in [("bash", "haichi.bash"), ("zsh", "_haichi"), ("fish", "haichi.fish")] {
+        std::fs::write(completions.join(file), output(Command::new(&program).args(["completions", shell]))?)?;
+    }
+    run(Command::new(&program).arg("man").arg(man))?;
+    let documents = ["README.md", "LICENSE-MIT", "LICENSE-APACHE", "docs", "fixtures"];
+    run(Command::new("cp").current_dir(root()).arg("-R").args(documents).arg(&folder))?;
     let archive = target.join(format!("dist/{name}.tar.gz"));
     std::fs::create_dir_all(target.join("dist"))?;
     run(Command::new("tar").current_dir(&stage).arg("-czf").arg(&archive).arg(name))?;

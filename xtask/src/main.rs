@@ -40,7 +40,7 @@ enum Task {
     Perf(perf::Args),
     /// Solve fixed instances for fixed iterations, and compare with the recorded gaps
     Quality(quality::Args),
-    /// Build an archive of the command for this kind of machine
+    /// Build an archive of the command, its completions and its man pages, for this kind of machine
     Dist,
 }
 

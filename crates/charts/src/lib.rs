@@ -1,14 +1,4 @@
-//! SVG plots and maps, and an HTML page that holds them and works offline.
-//!
-//! ```
-//! use charts::{Block, Page, Plot};
-//!
-//! let svg = Plot::new("size", "seconds").line("auto", [(10.0, 0.1), (20.0, 0.3)]).to_svg()?;
-//! let mut page = Page::new("Timings");
-//! page.push(Block::Figure { svg, caption: "Time against size".into() });
-//! assert!(page.to_html().contains("<svg"));
-//! # Ok::<(), charts::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod network;
 mod page;

@@ -1,16 +1,4 @@
-//! Files to instances, and solutions to files.
-//!
-//! Each problem has a module with its formats. A file is first decoded into a [`Source`]; every
-//! [`Error`] names the file, the line where there is one, and the cause.
-//!
-//! ```
-//! use formats::Source;
-//!
-//! let clients = Source::from_text("towns.csv", "id,x,y,opening_cost\nA,0,0,5\nB,3,4,9\n");
-//! let input = formats::ufl::read(&clients, &formats::ufl::Request::default())?;
-//! assert_eq!(input.instance.service_costs().cost(0, 1), 5.0);
-//! # Ok::<(), formats::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod costs;
 pub mod cover;

@@ -6,13 +6,17 @@ mod flags;
 mod inputs;
 mod pictures;
 mod progress;
+#[cfg(test)]
+mod released;
 mod run;
 mod summary;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use clap::{Parser, Subcommand};
+use anyhow::Context;
+use clap::{CommandFactory, Parser, Subcommand};
 
 /// Answers planning questions, and proves how good each answer is.
 #[derive(Parser)]
@@ -30,6 +34,13 @@ enum Command {
     Solve(Box<commands::Problem>),
     /// Does a saved solution keep every rule, and what does it cost?
     Check(commands::check::Args),
+    /// Print a small input to start from
+    Example { problem: commands::example::Problem },
+    /// Print a script that lets a shell complete the commands and flags
+    Completions { shell: clap_complete::Shell },
+    /// Write the man pages into a folder
+    #[command(hide = true)]
+    Man { folder: PathBuf },
 }
 
 fn main() -> ExitCode {
@@ -37,6 +48,15 @@ fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Solve(problem) => problem.run(started),
         Command::Check(args) => commands::check::run(&args),
+        Command::Example { problem } => commands::example::run(problem),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "haichi", &mut script);
+            run::print(|to| to.write_all(&script)).map(|_| ExitCode::SUCCESS)
+        }
+        Command::Man { folder } => clap_mangen::generate_to(Cli::command(), &folder)
+            .map(|()| ExitCode::SUCCESS)
+            .with_context(|| format!("{}: cannot be written", folder.display())),
     };
     result.unwrap_or_else(|error| {
         run::tell(format_args!("error: {error:#}"));

@@ -1,8 +1,4 @@
-//! What every Haichi solver shares: how it is told when to stop, how it reports, and a few
-//! numerical tools.
-//!
-//! A caller fills in [`Options`]. A solver turns them into a running [`Budget`], and returns an
-//! [`Outcome`].
+#![doc = include_str!("../README.md")]
 
 mod ascent;
 mod budget;

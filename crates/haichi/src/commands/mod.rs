@@ -2,6 +2,7 @@
 
 pub mod check;
 mod cover;
+pub mod example;
 mod location;
 mod pmedian;
 mod range;

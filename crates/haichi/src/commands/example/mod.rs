@@ -1,0 +1,32 @@
+//! Small inputs to start from.
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+
+use crate::run::{print, tell};
+
+const TOWNS: &str = include_str!("towns.csv");
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Problem {
+    Ufl,
+    Pmedian,
+    Cover,
+    Tours,
+    Schedule,
+}
+
+pub fn run(problem: Problem) -> Result<ExitCode> {
+    let (table, columns, command) = match problem {
+        Problem::Ufl => (TOWNS, 6, "ufl input.csv"),
+        Problem::Pmedian => (TOWNS, 5, "pmedian input.csv -p 3"),
+        Problem::Cover => (include_str!("links.csv"), 3, "cover input.csv --demand 5"),
+        Problem::Tours => (TOWNS, 4, "tours input.csv -k 2"),
+        Problem::Schedule => (include_str!("jobs.csv"), 4, "schedule input.csv"),
+    };
+    let mut rows = table.lines().map(|line| line.split(',').take(columns).collect::<Vec<_>>().join(","));
+    print(|to| rows.try_for_each(|row| writeln!(to, "{row}")))?;
+    tell(format_args!("Saved as input.csv, this is solved by: haichi {command} --output answer.html"));
+    Ok(ExitCode::SUCCESS)
+}
