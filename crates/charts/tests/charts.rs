@@ -1,6 +1,6 @@
 //! Plots and pages with awkward contents.
 
-use charts::{Block, Cell, Page, Plot};
+use charts::{Block, Cell, Colour, Ground, Mark, Page, Plot, Scene, Style};
 
 #[test]
 fn text_is_never_markup() {
@@ -27,4 +27,18 @@ fn each_finite_point_gets_a_marker_whatever_the_range() {
     assert_eq!(markers(&[]), 0);
     assert_eq!(markers(&[(1.0, 1.0)]), 1);
     assert_eq!(markers(&[(1.0, 1e-9), (2.0, 1e15), (f64::NAN, 1.0), (3.0, 0.0)]), 2);
+}
+
+#[test]
+fn no_coordinate_or_size_makes_a_scene_panic() {
+    let numbers = [0.0, 1e-300, 90.0, -500.0, 1e15, 1e300, f64::INFINITY, f64::NAN];
+    let styles = [Style::Dot, Style::Square, Style::Line, Style::Bar];
+    for ground in [Ground::Globe, Ground::Plane, Ground::Diagram, Ground::Rows("time".into())] {
+        for (number, style) in numbers.into_iter().flat_map(|number| styles.map(|style| (number, style))) {
+            let lines = [vec![[number, number]], vec![[0.0, 1.0], [-number, 1.0]], Vec::new()];
+            let mark = |points| Mark::new(points, Colour::Group(usize::MAX)).size(number).label("a");
+            let scene = Scene::new("", ground.clone()).layer("marks", style, &[], lines, mark);
+            assert!(scene.to_svg("", "").as_str().ends_with("</svg>"));
+        }
+    }
 }

@@ -2,7 +2,7 @@
 #![allow(missing_docs)]
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use formats::{Columns, Source, cover, schedule};
+use formats::{Source, cover, schedule};
 
 const ROWS: usize = 50_000;
 
@@ -21,7 +21,9 @@ fn reading(criterion: &mut Criterion) {
     request.demand = 50.0;
     let mut group = criterion.benchmark_group("read");
     group.sample_size(20);
-    group.bench_function("jobs", |bencher| bencher.iter(|| schedule::read(&jobs, &Columns::default()).unwrap()));
+    group.bench_function("jobs", |bencher| {
+        bencher.iter(|| schedule::read(&jobs, &schedule::Request::default()).unwrap())
+    });
     group.bench_function("links", |bencher| bencher.iter(|| cover::read(&links, &request).unwrap()));
 }
 

@@ -11,6 +11,7 @@ const NEUTRAL_SIGNS: [&str; 7] = ["€", "EUR", "CHF", "R$", "kr", "zł", "°"];
 
 /// The mark before a number's decimals. The other one groups its thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Decimal {
     /// As in 1,234.5.
     Point,

@@ -1,7 +1,7 @@
 //! Tables of jobs, whole and as a stream.
 
 use formats::schedule::{JobStream, read};
-use formats::{Columns, Dialect, Error, Source};
+use formats::{Dialect, Error, Source};
 use online_sched::Job;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -9,12 +9,13 @@ use proptest::test_runner::RngSeed;
 const JOBS: &str = "id,processing,weight,release\n旋盤加工,1.5,2,0\nb,1200,1,3\n";
 
 fn whole(bytes: &[u8]) -> Result<Vec<(String, Job)>, Error> {
-    let input = read(&Source::from_bytes("in", bytes.to_vec(), &Dialect::default())?, &Columns::default())?;
+    let input =
+        read(&Source::from_bytes("in", bytes.to_vec(), &Dialect::default())?, &formats::schedule::Request::default())?;
     Ok(input.instance.jobs().iter().enumerate().map(|(row, &job)| (input.jobs.id(row).to_owned(), job)).collect())
 }
 
 fn streamed(bytes: &[u8]) -> Result<Vec<(String, Job)>, Error> {
-    let mut stream = JobStream::new("in", bytes, &Columns::default(), &Dialect::default())?;
+    let mut stream = JobStream::new("in", bytes, &formats::schedule::Request::default(), &Dialect::default())?;
     std::iter::from_fn(|| stream.next_job().transpose()).collect()
 }
 
@@ -37,7 +38,8 @@ fn a_stream_reads_what_a_whole_table_does() {
 
 #[test]
 fn a_column_of_deadlines_gets_a_warning() {
-    let input = read(&Source::from_text("in", "processing,Due date\n1,5"), &Columns::default()).unwrap();
+    let input =
+        read(&Source::from_text("in", "processing,Due date\n1,5"), &formats::schedule::Request::default()).unwrap();
     assert_eq!(input.notes.warnings, ["in: the column \"Due date\" is not used: the schedule has no deadlines"]);
 }
 

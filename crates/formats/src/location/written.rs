@@ -8,6 +8,7 @@ use crate::{Labels, Rows, Shapes, shapes};
 
 /// A plan under the input's ids. It serialises as the `solution` of a result.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct NamedPlan<'a> {
     /// The plan.
     pub plan: &'a Plan,

@@ -20,6 +20,14 @@ const JOBS: Schema = Schema {
 /// The roles that may be left out, and what they are then.
 const DEFAULTS: [(&str, f64); 2] = [("weight", 1.0), ("release", 0.0)];
 
+/// How to read a table of jobs.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Request {
+    /// Headers for the jobs' roles.
+    pub columns: Columns,
+}
+
 /// An instance with the names of its jobs.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -36,8 +44,8 @@ pub struct Input {
 ///
 /// # Errors
 /// The first fault in the file.
-pub fn read(source: &Source, columns: &Columns) -> Result<Input, Error> {
-    let mut table = Table::read(source, JOBS, columns)?;
+pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
+    let mut table = Table::read(source, JOBS, &request.columns)?;
     let (labels, processing, mut notes) = (table.labels()?, table.numbers("processing", Ok)?, Notes::default());
 
     table.warn_unused("deadline", "the schedule has no deadlines", &mut notes);
@@ -63,6 +71,7 @@ fn named_job(id: &str, processing: f64, weight: f64, release: f64) -> Result<Job
 
 /// One job of a schedule, as the JSON has it.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[doc(hidden)]
 pub struct ScheduledJob<'a> {
     /// The job's id.
     pub id: &'a str,

@@ -35,7 +35,8 @@ impl<R: Read> JobStream<R> {
     ///
     /// # Errors
     /// If there is no such line.
-    pub fn new(name: &str, reader: R, chosen: &Columns, dialect: &Dialect) -> Result<Self, Error> {
+    pub fn new(name: &str, reader: R, request: &super::Request, dialect: &Dialect) -> Result<Self, Error> {
+        let chosen = &request.columns;
         let mut decoder = DecodeReaderBytesBuilder::new();
         decoder.encoding(dialect.encoding.map(|encoding| encoding.0)).bom_override(true).strip_bom(true);
         let mut stream = Self {

@@ -1,7 +1,7 @@
 //! Gives some bytes to every reader, in every place where a file can stand. The fuzzer uses this too.
 
 use formats::schedule::JobStream;
-use formats::{Columns, CostFile, Dialect, Error, Saved, Source, cover, pmedian, schedule, tours, ufl};
+use formats::{CostFile, Dialect, Error, Saved, Source, cover, pmedian, schedule, tours, ufl};
 
 const PLACES: &str = "id,x,y,opening_cost\n1,0,0,5\n2,3,4,9\n3,6,0,2\n";
 const LINKS: &str = "from,to,capacity\n1,2,3\n2,3,1\n";
@@ -9,7 +9,7 @@ const JOBS: &str = "id,processing\n1,2\n2,3\n";
 
 /// Returns how many readers took the bytes, and panics if one refuses them in more than one line.
 pub fn read_everywhere(bytes: &[u8]) -> usize {
-    let stream = JobStream::new("in", bytes, &Columns::default(), &Dialect::default());
+    let stream = JobStream::new("in", bytes, &schedule::Request::default(), &Dialect::default());
     let mut results = vec![
         stream
             .and_then(|mut jobs| std::iter::from_fn(|| jobs.next_job().transpose()).try_for_each(|job| job.map(drop))),
@@ -45,7 +45,7 @@ fn as_input(source: &Source) -> Vec<Result<(), Error>> {
         tours::read(&places, &with_legs).map(drop),
         cover::read(source, &cover::Request::default()).map(drop),
         cover::read(&links, &with_nodes).map(drop),
-        schedule::read(source, &Columns::default()).map(drop),
+        schedule::read(source, &schedule::Request::default()).map(drop),
     ]
 }
 
@@ -58,7 +58,10 @@ fn as_solution(source: &Source) -> Vec<Result<(), Error>> {
             pmedian::check(&pmedian::read(&places, &medians).unwrap(), saved),
             tours::check(&tours::read(&places, &tours::Request::default()).unwrap(), saved),
             cover::check(&cover::read(&Source::from_text("links", LINKS), &cover::Request::default()).unwrap(), saved),
-            schedule::check(&schedule::read(&Source::from_text("jobs", JOBS), &Columns::default()).unwrap(), saved),
+            schedule::check(
+                &schedule::read(&Source::from_text("jobs", JOBS), &schedule::Request::default()).unwrap(),
+                saved,
+            ),
         ]
     };
     Saved::read(source).map_or_else(

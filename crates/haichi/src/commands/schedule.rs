@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result};
 use formats::Report;
-use formats::schedule::{Input, JobStream, ScheduledJob};
+use formats::schedule::{Input, JobStream, Request, ScheduledJob};
 use online_sched::{Algorithm, Machine, Options, Parameters, Start};
 
 use super::require_taker;
@@ -38,8 +38,14 @@ pub struct Args {
 }
 
 impl Args {
+    fn request(&self) -> Request {
+        let mut request = Request::default();
+        request.columns = self.common.reading.columns();
+        request
+    }
+
     pub(super) fn read(&self) -> Result<Input> {
-        Ok(formats::schedule::read(&self.common.reading.open_single(&self.file)?, &self.common.reading.columns())?)
+        Ok(formats::schedule::read(&self.common.reading.open_single(&self.file)?, &self.request())?)
     }
 }
 
@@ -94,7 +100,7 @@ fn stream(args: &Args, parameters: &Parameters) -> Result<ExitCode> {
         let file = File::open(&args.file).with_context(|| format!("{name}: cannot be read"))?;
         (name, Box::new(file))
     };
-    let mut jobs = JobStream::new(&name, reader, &args.common.reading.columns(), &args.common.reading.dialect())?;
+    let mut jobs = JobStream::new(&name, reader, &args.request(), &args.common.reading.dialect())?;
     let (mut waiting, mut starts) = (HashMap::new(), Vec::new());
     for number in 0.. {
         let Some((id, job)) = jobs.next_job()? else { break };
