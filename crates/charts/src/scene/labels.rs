@@ -55,9 +55,9 @@ pub(super) fn place(scene: &Scene, frame: &Frame) -> Vec<Label> {
         let reach = |point: &[f64; 2]| (point[0] - first[0]).hypot(point[1] - first[1]);
         // A bar has its label above it where rows are tall, and otherwise beside it.
         let (is_above, is_late) = (style == Style::Bar && frame.has_tall_rows(), first[0] > 0.6 * WIDTH);
-        let at = match style {
-            Style::Bar if is_above => points[usize::from(is_late)],
-            Style::Bar => [points[usize::from(!is_late)][0], first[1].midpoint(points[2][1])],
+        let at = match (style, points.len()) {
+            (Style::Bar, 4) if is_above => points[usize::from(is_late)],
+            (Style::Bar, 4) => [points[usize::from(!is_late)][0], first[1].midpoint(points[2][1])],
             _ => points.iter().copied().max_by(|left, right| reach(left).total_cmp(&reach(right)))?,
         };
         let width = text.width() as f64 * LETTER_WIDTH;

@@ -29,7 +29,7 @@ pub fn pictures(plan: &NamedPlan<'_>, prices: &[f64], loads: Option<Loads<'_>>) 
 }
 
 fn map(
-    &NamedPlan { plan, costs, sites, clients }: &NamedPlan<'_>,
+    &NamedPlan { plan, costs, sites, clients, .. }: &NamedPlan<'_>,
     served: &[Served],
     has_sites: bool,
     loads: Option<Loads<'_>>,
