@@ -29,6 +29,11 @@ impl Verdict {
         ["held", "within noise", "did not hold", "not tested here"][self as usize]
     }
 
+    /// The claim that a value is positive, given the margin of its interval.
+    pub fn of_positive(value: f64, margin: f64) -> Self {
+        if value.abs() <= margin { Self::WithinNoise } else { (value > margin).into() }
+    }
+
     /// The verdict on a claim that has several parts.
     pub fn of_all(parts: impl IntoIterator<Item = impl Into<Self>>) -> Self {
         parts.into_iter().map(Into::into).max_by_key(|part| *part as usize).unwrap_or(Self::Untested)
@@ -53,11 +58,7 @@ impl From<bool> for Verdict {
 /// The claim that a difference is positive.
 impl From<Sample> for Verdict {
     fn from(difference: Sample) -> Self {
-        if difference.mean().abs() <= difference.margin() {
-            Self::WithinNoise
-        } else {
-            (difference.mean() > difference.margin()).into()
-        }
+        Self::of_positive(difference.mean(), difference.margin())
     }
 }
 

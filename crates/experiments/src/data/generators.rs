@@ -131,9 +131,11 @@ impl Generator {
                 Instance::Cover(if needs_costs { networks::with_random_costs(instance, seed)? } else { instance })
             }
             Self::Tours { customers, depots, k } => {
+                ensure!(customers > 0, "--customers is 0");
                 Instance::Tours(rccp_lagrange::generate::Plane::new(customers, depots, k).generate(seed)?)
             }
             Self::Schedule { jobs, spread, processing, weight } => {
+                ensure!(jobs > 0, "--jobs is 0");
                 ensure!(spread.is_finite() && spread >= 0.0, "--spread is {spread}, but must be 0 or more");
                 let [processing, weight] = [processing, weight].map(|shape| match shape {
                     Shape::Uniform => Distribution::Uniform,

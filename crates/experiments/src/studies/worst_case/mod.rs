@@ -12,7 +12,7 @@ use self::search::{METRIC, SCHEDULES, Space};
 use super::{listed, schedule, ufl};
 use crate::data::Instance;
 use crate::rows::{Measurement, Selection, measured};
-use crate::section::Section;
+use crate::section::{Section, Verdict};
 use crate::setting::Setting;
 use crate::statistics::Sample;
 use crate::study::{Run, Study};
@@ -20,16 +20,15 @@ use crate::study::{Run, Study};
 inventory::submit!(Study { name: "worst-case", title: "Toward the worst case", plan, analyse });
 
 const SIZES: [usize; 6] = [4, 8, 16, 32, 64, 128];
-/// Their guarantees are for the mean over their own random choices. The search takes it over so many seeds.
-const RANDOMISED: [(&str, u64); 2] = [("chudak", 6), ("random-alpha", 100)];
+/// Their guarantees are for the mean over their own random choices. That is taken over so many seeds in a step of
+/// the search, on a family, and on what the search found.
+const RANDOMISED: [(&str, [u64; 3]); 2] = [("chudak", [6, 12, 1200]), ("random-alpha", [100, 10_000, 500_000])];
 /// A step of most searches takes this many seconds.
 const STEP: f64 = 8e-6;
 /// Their steps take this many times as long, so they get that many times fewer.
 const SLOW: [(&str, usize); 4] = [("auto", 20), ("random-alpha", 20), ("sta", 40), ("chudak", 200)];
 /// The search would aim at one unlucky seed of a randomised algorithm, so it counts no seed's ratio above this.
 const MOST_FROM_A_SEED: f64 = 3.0;
-/// What it finds is measured without that cap, on this many times as many other seeds.
-const MORE_SEEDS_AFTER_SEARCH: u64 = 200;
 const ENUMERATED_SITES: usize = 12;
 
 /// One problem's search.
@@ -85,25 +84,27 @@ fn plan(setting: &Setting) -> Result<Vec<Run>> {
 
 fn compare(instance: &Instance, seed: u64) -> Result<Vec<Measurement>> {
     let arena = &ARENAS[usize::from(matches!(instance, Instance::Schedule(_)))];
-    let measure = |name: &&str| Ok(measured(*name, "ratio", ratios(name, instance, seed, 2)?.mean()));
+    let measure = |name: &&str| Ok(measured(*name, "ratio", ratios(name, instance, seed, seeds(name)[1])?.mean()));
     (arena.algorithms)().iter().map(measure).collect()
 }
 
 fn search(space: &Space, name: &str, steps: usize, seed: u64) -> Result<Vec<Measurement>> {
-    let cap = if seeds(name) > 1 { MOST_FROM_A_SEED } else { f64::INFINITY };
-    let capped = |instance: &Instance| Ok(ratios(name, instance, 0, 1)?.map(|ratio| ratio.min(cap)).mean());
+    let [in_search, _, afterwards] = seeds(name);
+    let cap = if in_search > 1 { MOST_FROM_A_SEED } else { f64::INFINITY };
+    let capped = |instance: &Instance| Ok(ratios(name, instance, 0, in_search)?.map(|ratio| ratio.min(cap)).mean());
     let numbers = space.climb(steps, seed, capped)?;
-    let ratio = ratios(name, &(space.decode)(&numbers)?, seeds(name), MORE_SEEDS_AFTER_SEARCH)?.mean();
+    let found = ratios(name, &(space.decode)(&numbers)?, in_search, afterwards)?;
+    let margin = (afterwards > 1).then(|| measured(name, "margin", found.margin()));
     let numbers = (0..).zip(numbers).map(|(at, number)| measured(name, "number", number).at(f64::from(at)));
-    Ok(numbers.chain([measured(name, "ratio", ratio)]).collect())
+    Ok(numbers.chain([measured(name, "ratio", found.mean())]).chain(margin).collect())
 }
 
-fn seeds(name: &str) -> u64 {
-    RANDOMISED.iter().find(|it| it.0 == name).map_or(1, |it| it.1)
+fn seeds(name: &str) -> [u64; 3] {
+    RANDOMISED.iter().find(|it| it.0 == name).map_or([1; 3], |it| it.1)
 }
 
-/// The algorithm's cost divided by the optimum: once, or if it is randomised, for `times` its number of seeds.
-fn ratios(name: &str, instance: &Instance, first_seed: u64, times: u64) -> Result<Sample> {
+/// The algorithm's cost divided by the optimum, for each of some seeds.
+fn ratios(name: &str, instance: &Instance, first_seed: u64, seeds: u64) -> Result<Sample> {
     let solve = |name: &str, seed: u64| match instance {
         Instance::Ufl(it) => {
             ufl::solve(name, it, Default::default(), seed).map(|it| (it.objective(), it.lower_bound()))
@@ -124,7 +125,7 @@ fn ratios(name: &str, instance: &Instance, first_seed: u64, times: u64) -> Resul
         // With an optimum of 0 there is no ratio to find.
         Ok(if optimum > 0.0 { cost / optimum } else { 1.0 })
     };
-    (0..if seeds(name) > 1 { times * seeds(name) } else { 1 }).map(ratio).collect()
+    (0..seeds).map(ratio).collect()
 }
 
 fn analyse(rows: &Selection, setting: &Setting) -> Section {
@@ -143,24 +144,36 @@ fn analyse(rows: &Selection, setting: &Setting) -> Section {
 
 fn add_search(arena: &Arena, rows: &Selection, section: &mut Section) {
     let ratios = |name: &str| rows.algorithm(name).measure("ratio").sample();
-    let proven = listed(arena.proven, |(name, limit)| format!("{name} {limit}"));
-    let largest = listed(arena.proven, |(name, _)| format!("{name} {:.3}", ratios(name).most()));
+    // The rows of the search that found the highest ratio.
+    let worst = |name: &str| {
+        let (rows, most) = (rows.algorithm(name), ratios(name).most());
+        let repeat = rows.iter().find(|row| row.measure == "ratio" && row.value == most).map(|row| row.repeat);
+        rows.filter(|row| Some(row.repeat) == repeat)
+    };
+    let margin = |name: &str| worst(name).measure("margin").iter().next().map(|row| row.value);
+    let shown = |name: &str| {
+        format!("{:.3}{}", ratios(name).most(), margin(name).map(|it| format!(" ± {it:.3}")).unwrap_or_default())
+    };
+    let verdict = |&(name, limit): &(&str, f64)| {
+        Verdict::of_positive(limit + 1e-9 - ratios(name).most(), margin(name).unwrap_or(0.0))
+    };
     section.claim(
         arena.table,
-        format!("No instance has a ratio above: {proven}."),
-        format!("The worst that the search found: {largest}."),
-        arena.proven.iter().all(|(name, limit)| ratios(name).most() <= limit + 1e-9),
+        format!("No instance has a ratio above: {}.", listed(arena.proven, |(name, limit)| format!("{name} {limit}"))),
+        format!(
+            "The worst that the search found: {}.",
+            listed(arena.proven, |(name, _)| format!("{name} {}", shown(name)))
+        ),
+        Verdict::of_all(arena.proven.iter().map(verdict)),
     );
     let mut table = Vec::new();
     for name in rows.algorithms() {
-        let (rows, found) = (rows.algorithm(name), ratios(name));
-        let worst = rows.iter().find(|row| row.measure == "ratio" && row.value == found.most()).map(|row| row.repeat);
-        let numbers = rows.measure("number").filter(|row| Some(row.repeat) == worst).sample();
+        let numbers = worst(name).measure("number").sample();
         if let Ok(instance) = (arena.space.decode)(numbers.values()) {
             section.files.extend(instance.to_files(&format!("worst-case/{}-{name}", arena.case)).tables);
         }
         let proven = arena.proven.iter().find(|it| it.0 == name).map_or("none".into(), |it| it.1.to_string());
-        table.push((name.to_owned(), vec![proven, format!("{:.3}", found.most()), format!("{:.3}", found.least())]));
+        table.push((name.to_owned(), vec![proven, shown(name), format!("{:.3}", ratios(name).least())]));
     }
     let caption = format!("The search, with its instances in worst-case/{}-*.csv", arena.case);
     section.table(caption, &["algorithm", "proven ratio", "worst found", "by the least lucky search"], table);
