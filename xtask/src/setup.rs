@@ -7,7 +7,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::cargo::{cargo, output, run};
+use crate::cargo::{cargo, files_in, output, run};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Manager {
@@ -197,8 +197,9 @@ fn has_libclang() -> bool {
 }
 
 fn entries(folder: &Path, prefix: &'static str) -> impl Iterator<Item = PathBuf> + use<> {
-    let all = std::fs::read_dir(folder).into_iter().flatten().flatten();
-    all.filter(move |entry| entry.file_name().to_string_lossy().starts_with(prefix)).map(|entry| entry.path())
+    let is_wanted =
+        move |path: &PathBuf| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(prefix));
+    files_in(folder).into_iter().filter(is_wanted)
 }
 
 #[cfg(test)]

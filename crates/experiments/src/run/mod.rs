@@ -75,13 +75,12 @@ pub fn perform(args: &Args) -> Result<()> {
     for reason in &findings.left_aside {
         eprintln!("Not used: saved runs {reason}.");
     }
-    let mut failed = BTreeSet::new();
-    if !args.report {
-        failed = run_missing(&plans, &folder, args)?;
-        findings = load(&mut plans, &folder, args)?;
-    }
+    let failed = if args.report { BTreeSet::new() } else { run_missing(&plans, &folder, args)? };
     let mut gaps = Vec::new();
     if args.shard.is_none() {
+        if !args.report {
+            findings = load(&mut plans, &folder, args)?;
+        }
         gaps.extend(plans.iter().filter_map(|plan| describe_missing(plan, findings.shards)));
         // With nothing to show, an earlier report had better stay.
         if plans.iter().any(|plan| plan.origins().next().is_some()) {
