@@ -6,8 +6,10 @@ mod plot;
 mod scene;
 mod words;
 
+#[doc(hidden)]
 pub use network::network_layout;
 pub use page::{Block, Cell, Page};
 pub use plot::{Error, Plot, Svg};
 pub use scene::{Colour, Ground, Mark, Scene, Style, contrasting_colours};
+#[doc(hidden)]
 pub use words::figure;

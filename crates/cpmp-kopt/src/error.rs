@@ -4,7 +4,7 @@
 pub enum Error {
     /// The numbers do not describe an instance.
     #[error(transparent)]
-    Instance(#[from] siting::Error),
+    Instance(#[from] crate::InstanceError),
     /// It is proved that no solution exists.
     #[error(transparent)]
     Infeasible(#[from] Infeasibility),
@@ -25,7 +25,7 @@ pub enum Error {
     TooLarge(#[from] crate::TooLarge),
     /// HiGHS failed.
     #[error(transparent)]
-    Highs(#[from] lp_core::Error),
+    Highs(#[from] crate::HighsError),
 }
 
 impl From<siting::Unsolved> for Error {
@@ -33,7 +33,7 @@ impl From<siting::Unsolved> for Error {
         match cause {
             siting::Unsolved::Invalid(error) => error.into(),
             siting::Unsolved::Infeasible(reason) => Self::Infeasible(reason.into()),
-            siting::Unsolved::Stopped => Self::Stopped,
+            _ => Self::Stopped,
         }
     }
 }
@@ -44,7 +44,7 @@ impl From<siting::Unsolved> for Error {
 pub enum Infeasibility {
     /// There would be none without the capacities either.
     #[error(transparent)]
-    Siting(#[from] siting::Infeasibility),
+    Siting(#[from] crate::SitingInfeasibility),
     /// One client fits nowhere.
     #[error("client {client} has a demand of {demand}, and the largest capacity open to it is {capacity}")]
     ClientTooLarge {

@@ -22,9 +22,13 @@ pub use error::{Error, Infeasibility};
 pub use genetic::{DEFAULT_POPULATION, genetic};
 pub use instance::Instance;
 pub use local_search::LocalSearch;
+pub use lp_core::Error as HighsError;
 pub use mip::mip;
 pub use multi_start::multi_start;
-pub use siting::{Certificate, Plan, ServiceCosts, SiteStatus};
+pub use siting::{
+    Certificate, Error as InstanceError, Fault as PlanFault, Infeasibility as SitingInfeasibility, Plan, ServiceCosts,
+    SiteStatus,
+};
 pub use solution::{Fault, Solution};
 pub use solve_core::{Interrupt, Metric, Options, OutOfRange, Point, Progress, Status, TooLarge};
 pub use solver::solve;

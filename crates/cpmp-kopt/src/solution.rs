@@ -13,7 +13,7 @@ pub struct Solution(pub(crate) Plan);
 pub enum Fault {
     /// Some client is not served by one open site.
     #[error(transparent)]
-    Plan(#[from] siting::Fault),
+    Plan(#[from] crate::PlanFault),
     /// The number of open sites is not p.
     #[error("{open} sites are open, and {count} must be")]
     WrongCount {

@@ -16,5 +16,5 @@ pub enum Error {
     TooLarge(#[from] crate::TooLarge),
     /// HiGHS failed.
     #[error(transparent)]
-    Highs(#[from] lp_core::Error),
+    Highs(#[from] crate::HighsError),
 }

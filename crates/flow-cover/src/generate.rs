@@ -3,7 +3,6 @@
 //! Unless said otherwise, capacities are whole and from 1 to 100, and a node asks for up to 110% of what its
 //! own edges carry, though usually for far less.
 
-use petgraph::graph::{NodeIndex, UnGraph};
 use rand::RngExt;
 use solve_core::{NearestIndex, Point, random_stream};
 
@@ -37,7 +36,7 @@ pub fn geometric(nodes: usize, seed: u64) -> Result<Instance, Error> {
 /// # Errors
 /// If the size is beyond 100 million nodes.
 pub fn even_grid(side: usize) -> Result<Instance, Error> {
-    build(&vec![2.0; counted(side.saturating_mul(side))?], grid_edges(side).map(|(from, to)| (from, to, 1.0)))
+    Instance::new(vec![2.0; counted(side.saturating_mul(side))?], grid_edges(side).map(|(from, to)| (from, to, 1.0)))
 }
 
 /// A ring of unit capacities in which every node asks for 2, so that each flow goes both ways round.
@@ -45,7 +44,7 @@ pub fn even_grid(side: usize) -> Result<Instance, Error> {
 /// # Errors
 /// If the size is beyond 100 million nodes.
 pub fn even_ring(nodes: usize) -> Result<Instance, Error> {
-    build(&vec![2.0; counted(nodes)?], (0..nodes).map(|from| (from, (from + 1) % nodes, 1.0)))
+    Instance::new(vec![2.0; counted(nodes)?], (0..nodes).map(|from| (from, (from + 1) % nodes, 1.0)))
 }
 
 /// The same instance with whole costs from 1 to 100.
@@ -79,7 +78,8 @@ pub fn knapsack(items: usize, seed: u64) -> Result<(Instance, f64), Error> {
     costs.push(costs.iter().sum::<f64>() + 1.0);
     let demands = [vec![0.0; items], vec![demand as f64]].concat();
     Ok((
-        build(&demands, sizes.iter().enumerate().map(|(leaf, &size)| (leaf, items, size as f64)))?.with_costs(costs)?,
+        Instance::new(demands, sizes.iter().enumerate().map(|(leaf, &size)| (leaf, items, size as f64)))?
+            .with_costs(costs)?,
         cheapest[demand],
     ))
 }
@@ -104,12 +104,5 @@ fn with_random_numbers(
     edges.iter().for_each(|&(from, to, capacity)| [from, to].into_iter().for_each(|end| around[end] += capacity));
     let demands: Vec<f64> =
         around.iter().map(|around| (around * 1.1 * random.random::<f64>().powi(2)).ceil()).collect();
-    build(&demands, edges.into_iter())
-}
-
-fn build(demands: &[f64], edges: impl Iterator<Item = (usize, usize, f64)>) -> Result<Instance, Error> {
-    let mut graph = UnGraph::default();
-    demands.iter().for_each(|&demand| _ = graph.add_node(demand));
-    edges.for_each(|(from, to, capacity)| _ = graph.add_edge(NodeIndex::new(from), NodeIndex::new(to), capacity));
-    Instance::from_graph(&graph, |demand| *demand, |capacity| *capacity)
+    Instance::new(demands, edges)
 }

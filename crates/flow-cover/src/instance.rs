@@ -28,24 +28,23 @@ pub struct Instance {
 }
 
 impl Instance {
-    /// Reads each node's demand and each edge's capacity from a graph. Parallel edges add up, and loops are
-    /// ignored. A node's number is its index.
+    /// Takes each node's demand, and each edge's ends and capacity. Parallel edges add up, and loops are ignored.
     ///
     /// # Errors
-    /// If a number is negative, not finite or above 1e50.
-    pub fn from_graph<N, E>(
-        graph: &UnGraph<N, E>,
-        demand: impl Fn(&N) -> f64,
-        capacity: impl Fn(&E) -> f64,
-    ) -> Result<Self, Error> {
-        let demands = amounts("the demand of node", graph.node_weights().map(demand))?;
-        let capacities = amounts("the capacity of edge", graph.edge_weights().map(capacity))?;
-        if capacities.len() > i32::MAX as usize {
-            return Err(Error::Instance("there are too many edges".into()));
+    /// If an edge names a node that does not exist, or a number is negative, not finite or above 1e50.
+    pub fn new(demands: Vec<f64>, links: impl IntoIterator<Item = (usize, usize, f64)>) -> Result<Self, Error> {
+        let demands = amounts("the demand of node", demands)?;
+        let (ends, capacities): (Vec<_>, Vec<_>) =
+            links.into_iter().map(|(from, to, capacity)| ((from.min(to), from.max(to)), capacity)).unzip();
+        let capacities = amounts("the capacity of edge", capacities)?;
+        if demands.len().max(capacities.len()) > i32::MAX as usize {
+            return Err(Error::Instance("there are too many nodes or edges".into()));
+        } else if let Some(edge) = ends.iter().position(|&(_, high)| high >= demands.len()) {
+            return Err(Error::Instance(format!("edge {edge} names node {}, which does not exist", ends[edge].1)));
         }
-        let ends = graph.raw_edges().iter().map(|edge| (edge.source().index() as u32, edge.target().index() as u32));
         let mut edges: Vec<_> = ends
-            .map(|(from, to)| (from.min(to), from.max(to)))
+            .into_iter()
+            .map(|(low, high)| (low as u32, high as u32))
             .zip(capacities)
             .filter(|((low, high), _)| low != high)
             .collect();
@@ -73,6 +72,20 @@ impl Instance {
         Ok(Self { starts, arcs, demands, costs: None, by_demand, ranks })
     }
 
+    /// As [`new`](Self::new), from a graph of petgraph 0.8. A node's number is its index.
+    ///
+    /// # Errors
+    /// If a number is negative, not finite or above 1e50.
+    pub fn from_graph<N, E>(
+        graph: &UnGraph<N, E>,
+        demand: impl Fn(&N) -> f64,
+        capacity: impl Fn(&E) -> f64,
+    ) -> Result<Self, Error> {
+        let links =
+            graph.raw_edges().iter().map(|edge| (edge.source().index(), edge.target().index(), capacity(&edge.weight)));
+        Self::new(graph.node_weights().map(demand).collect(), links)
+    }
+
     /// Gives each node a cost as a source. The objective is then their cost, and not their number.
     ///
     /// # Errors
@@ -81,7 +94,7 @@ impl Instance {
         if costs.len() != self.nodes() {
             return Err(Error::Instance(format!("expected {} costs, found {}", self.nodes(), costs.len())));
         }
-        Ok(Self { costs: Some(amounts("the cost of node", costs.into_iter())?), ..self })
+        Ok(Self { costs: Some(amounts("the cost of node", costs)?), ..self })
     }
 
     /// The number of nodes.
@@ -132,10 +145,10 @@ impl Instance {
     }
 }
 
-fn amounts(what: &str, values: impl Iterator<Item = f64>) -> Result<Vec<f64>, Error> {
+fn amounts(what: &str, values: Vec<f64>) -> Result<Vec<f64>, Error> {
     let checked = |(at, value): (usize, f64)| match (0.0..=solve_core::LARGEST_VALUE).contains(&value) {
         true => Ok(value.abs()),
         false => Err(Error::Instance(format!("{what} {at} is {value}, which is out of range"))),
     };
-    values.enumerate().map(checked).collect()
+    values.into_iter().enumerate().map(checked).collect()
 }

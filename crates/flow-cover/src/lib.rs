@@ -16,6 +16,7 @@ pub use algorithm::{Algorithm, Parameters};
 pub use error::Error;
 pub use greedy::greedy;
 pub use instance::Instance;
+pub use lp_core::Error as HighsError;
 pub use naive::naive;
 pub use ratio::ratio;
 pub use solution::{Bottleneck, Fault, Solution};

@@ -106,6 +106,7 @@ impl Labels {
     }
 
     /// A row's name if it has one, and otherwise its id.
+    #[doc(hidden)]
     pub fn short(&self, row: usize) -> &str {
         Some(self.name(row)).filter(|name| !name.is_empty()).unwrap_or(self.id(row))
     }
@@ -119,6 +120,7 @@ impl Labels {
     }
 
     /// The first few of some rows, for a message.
+    #[doc(hidden)]
     pub fn describe_some(&self, rows: &[usize]) -> String {
         listed(rows.iter().map(|&row| self.describe(row)))
     }

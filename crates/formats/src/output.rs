@@ -57,6 +57,7 @@ impl Destination {
     }
 
     /// An error that says why this file cannot be made.
+    #[doc(hidden)]
     pub fn refusal(&self, cause: &str) -> Error {
         Error::new(self.path.display(), None, cause)
     }
@@ -99,11 +100,13 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     /// The user's text must have gone through [`text`](Self::text).
+    #[doc(hidden)]
     pub fn new(header: &'static [&'static str], rows: impl Iterator<Item = Vec<String>> + 'a) -> Self {
         Self { header, rows: Box::new(rows) }
     }
 
     /// A cell for the user's text, which a spreadsheet must not take for a formula.
+    #[doc(hidden)]
     pub fn text(text: &str) -> String {
         let formula = text.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) && text.parse::<f64>().is_err();
         if formula { format!("'{text}") } else { text.to_owned() }

@@ -122,6 +122,7 @@ impl Saved {
     }
 
     /// The problem that the solution's fields suggest; `ufl` stands for both location problems.
+    #[doc(hidden)]
     pub fn kind(&self) -> Option<&'static str> {
         let SavedSolution { open, sources, tours, jobs, .. } = &self.solution;
         let fields = [
@@ -200,8 +201,9 @@ pub(crate) struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(labels: &'a Labels, kind: &'static str) -> Self {
-        Self { rows: labels.rows(), kind }
+    /// The instance has `count` of this kind: fewer than the labels, if the caller has replaced it.
+    pub fn new(labels: &'a Labels, count: usize, kind: &'static str) -> Self {
+        Self { rows: labels.ids.iter().map(String::as_str).zip(0..count).collect(), kind }
     }
 
     pub fn find(&self, Id(id): &Id, verdict: &mut Verdict) -> Option<usize> {

@@ -1,6 +1,6 @@
 //! Files of costs, as lists and as matrices.
 
-use formats::location::Input;
+use formats::ufl::Input;
 use formats::{CostFile, Source};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -9,14 +9,14 @@ const CLIENTS: &str = "id,weight\n01,2\n02,1\n03,1\n";
 const LIST: &str = "site,client,cost\nA,01,1\nB,01,2\nA,02,3\nB,03,4.5\n";
 const MATRIX: &str = ",A,B\n01,1,2\n02,3,\n03,NA,4.5\n";
 
-fn read(clients: &str, costs: &str, transpose: bool) -> Result<Input<ufl_approx::Instance>, String> {
+fn read(clients: &str, costs: &str, transpose: bool) -> Result<Input, String> {
     let (mut request, mut file) = (formats::ufl::Request::default(), CostFile::new(Source::from_text("costs", costs)));
     file.transpose = transpose;
     (request.opening_cost, request.sites.costs) = (Some(1.0), Some(file));
     formats::ufl::read(&Source::from_text("clients", clients), &request).map_err(|error| error.to_string())
 }
 
-fn matrix(input: &Input<ufl_approx::Instance>) -> Vec<f64> {
+fn matrix(input: &Input) -> Vec<f64> {
     let costs = input.instance.service_costs();
     (0..costs.clients()).flat_map(|client| (0..costs.sites()).map(move |site| costs.cost(site, client))).collect()
 }

@@ -1,6 +1,6 @@
 //! Facility location files, good and bad.
 
-use formats::location::Input;
+use formats::ufl::Input;
 use formats::ufl::{Request, read};
 use formats::{Dialect, Source};
 use proptest::prelude::*;
@@ -10,7 +10,7 @@ const OR_LIBRARY: &str = "2 3\ncapacity 10.\n50 20\n7\n1 2\n7 3\n4\n7 5 6\n";
 const UFLLIB: &str = "FILE: my small one\n2 3 0\n1 10 1 3 5\n2 20 2 4 6\n";
 const TABLE: &str = "id,x,y,weight,opening_cost\n007,0,0,2,10\nB,3,4,1.5,20\n";
 
-fn from_bytes(bytes: &[u8]) -> Result<Input<ufl_approx::Instance>, String> {
+fn from_bytes(bytes: &[u8]) -> Result<Input, String> {
     Source::from_bytes("in", bytes.to_vec(), &Dialect::default())
         .and_then(|source| read(&source, &Request::default()))
         .map_err(|error| error.to_string())

@@ -137,11 +137,8 @@ fn the_p_median_survives() {
 fn source_location_survives() {
     use flow_cover::{Instance, Solution, generate};
     let network = |demands: &[f64], capacities: &[f64]| {
-        let mut graph = petgraph::graph::UnGraph::default();
-        let nodes = Vec::from_iter(demands.iter().map(|&demand| graph.add_node(demand)));
-        let ends = |edge: usize| [edge, edge * edge + 1].map(|end| nodes[end % nodes.len()]);
-        (0..).zip(capacities).for_each(|(edge, &capacity)| _ = graph.add_edge(ends(edge)[0], ends(edge)[1], capacity));
-        Instance::from_graph(&graph, |demand| *demand, |capacity| *capacity)
+        let link = |(edge, &capacity): (usize, _)| (edge % demands.len(), (edge * edge + 1) % demands.len(), capacity);
+        Instance::new(demands.to_vec(), capacities.iter().enumerate().map(link))
     };
     for (size, mut numbers) in draws() {
         let plain = network(&take(&mut numbers, size), &take(&mut numbers, 2 * size)).unwrap();
@@ -154,6 +151,7 @@ fn source_location_survives() {
         assert!(network(&[bad], &[]).is_err() && network(&[1.0, 1.0], &[bad]).is_err());
         assert!(instance.clone().with_costs(vec![bad; 2]).is_err());
     }
+    assert!(Instance::new(vec![1.0], [(0, 1, 1.0)]).is_err() && Instance::new(vec![1.0], [(1 << 32, 0, 1.0)]).is_err());
     let wild = Solution::new(vec![usize::MAX]).with_certificate(vec![vec![usize::MAX], Vec::new()]);
     assert!(!wild.faults(&instance).is_empty() && wild.bottleneck(&instance, usize::MAX).is_none());
     for size in [0, 1, usize::MAX] {

@@ -2,6 +2,7 @@ use crate::{Column, Row};
 
 /// How a solve ended: `S` is the kind of solution.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Status<S> {
     /// Solved: an LP to its tolerances, a MIP to the budget's gap.
     Optimal(S),

@@ -217,3 +217,18 @@ fn changed_limits_take_effect_and_the_duals_prove_the_new_optimum() {
     assert!((fixed.objective() - 1e-6..=fixed.objective()).contains(&model.proven_bound(&fixed)));
     assert!(model.proven_bound(&free) <= fixed.objective());
 }
+
+#[test]
+fn crossed_limits_are_infeasible_and_vast_ones_hold_under_any_budget() {
+    let budgets = [Options::default().time_limit(Duration::MAX).gap(f64::NAN), Options::default().gap(f64::INFINITY)];
+    for budget in budgets.iter().map(|options| Budget::start(options).part(f64::NAN).with_iterations(u64::MAX)) {
+        let options = MipOptions::default().nodes_per_iteration(9, &budget).report_progress(0.0);
+        let mut model = Model::new();
+        let [x, y] = [1e-9, 1e15].map(|cost| model.add_integer_column(cost, 0.0..=1e19));
+        model.add_row(1.0.., [(x, 1.0), (y, 1e14)]);
+        assert!(model.solve_mip(&budget, &options).unwrap().lower_bound() <= 1e-9);
+        model.set_limits(x, 2.0..=1.0);
+        assert_eq!(model.solve_lp(&budget), Ok(Status::Infeasible));
+        assert_eq!(model.solve_mip(&budget, &options), Ok(Status::Infeasible));
+    }
+}

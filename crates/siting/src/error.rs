@@ -46,6 +46,7 @@ pub enum Error {
 
 /// Why [`solve`](crate::solve) has no plan.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
 pub enum Unsolved {
     /// The rule does not fit the costs.
     #[error(transparent)]

@@ -2,6 +2,7 @@ use std::ops::RangeInclusive;
 
 /// Whether the solver may decide on a site.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum SiteStatus {
     /// It is open in every solution. It pays its opening cost, and counts toward p.
     Open,

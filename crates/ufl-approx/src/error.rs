@@ -4,7 +4,7 @@
 pub enum Error {
     /// The numbers do not describe an instance.
     #[error(transparent)]
-    Instance(#[from] siting::Error),
+    Instance(#[from] crate::InstanceError),
     /// It is proved that no solution exists.
     #[error(transparent)]
     Infeasible(#[from] siting::Infeasibility),
@@ -25,7 +25,7 @@ pub enum Error {
     Stopped,
     /// HiGHS failed.
     #[error(transparent)]
-    Highs(#[from] lp_core::Error),
+    Highs(#[from] crate::HighsError),
 }
 
 impl From<siting::Unsolved> for Error {
@@ -33,7 +33,7 @@ impl From<siting::Unsolved> for Error {
         match cause {
             siting::Unsolved::Invalid(error) => error.into(),
             siting::Unsolved::Infeasible(reason) => reason.into(),
-            siting::Unsolved::Stopped => Self::Stopped,
+            _ => Self::Stopped,
         }
     }
 }

@@ -103,9 +103,7 @@ impl Restricted {
         match model.solve_lp(&table.budget)? {
             Status::Optimal(lp) => Ok((Self { scale, opens, escapes, served_once }, lp)),
             Status::Stopped(_) => Err(Error::Stopped),
-            Status::Infeasible | Status::Unbounded => {
-                Err(lp_core::Error::Failed("solve the linear relaxation".into()).into())
-            }
+            _ => Err(lp_core::Error::Failed("solve the linear relaxation".into()).into()),
         }
     }
 }

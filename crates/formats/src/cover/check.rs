@@ -9,7 +9,8 @@ use crate::saved::{Resolver, Saved, Verdict};
 /// # Errors
 /// If the saved solution is for another problem.
 pub fn check(input: &Input, saved: &Saved) -> Result<Verdict, Error> {
-    let (instance, nodes, mut verdict) = (&input.instance, Resolver::new(&input.nodes, "node"), Verdict::default());
+    let (instance, nodes, mut verdict) =
+        (&input.instance, Resolver::new(&input.nodes, input.instance.nodes(), "node"), Verdict::default());
     let mut solution = Solution::new(
         nodes.known(saved.solution.sources.as_ref().ok_or_else(|| saved.lacks("sources"))?, &mut verdict),
     );

@@ -6,8 +6,6 @@ mod written;
 
 pub use check::check;
 use flow_cover::Instance;
-use petgraph::graph::{NodeIndex, UnGraph};
-use rustc_hash::FxHashMap;
 pub use written::NamedSources;
 
 use self::links::Link;
@@ -98,9 +96,7 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
             (nodes, demands, None)
         }
     };
-    let mut graph = UnGraph::with_capacity(demands.len(), links.len());
-    let numbers: FxHashMap<&str, NodeIndex> =
-        nodes.ids.iter().zip(demands).map(|(id, demand)| (id.as_str(), graph.add_node(demand))).collect();
+    let (numbers, mut edges) = (nodes.rows(), Vec::with_capacity(links.len()));
     for (row, link) in links.iter().enumerate() {
         let [from, to] = link.ends.map(|id| {
             numbers.get(id).copied().ok_or_else(|| {
@@ -116,10 +112,10 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
                 )
             })
         });
-        graph.add_edge(from?, to?, link.capacity);
+        edges.push((from?, to?, link.capacity));
     }
-    let instance = Instance::from_graph(&graph, |demand| *demand, |capacity| *capacity);
-    let instance = instance.and_then(|instance| costs.into_iter().try_fold(instance, Instance::with_costs));
+    let instance =
+        Instance::new(demands, edges).and_then(|instance| costs.into_iter().try_fold(instance, Instance::with_costs));
     Ok(Input { instance: instance.map_err(|error| source.error(error))?, nodes, notes })
 }
 

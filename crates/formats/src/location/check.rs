@@ -8,7 +8,10 @@ use crate::saved::{Resolver, Saved, UNKNOWN, Verdict};
 impl<I> Input<I> {
     /// The saved plan, with its unknown ids as faults. Without an assignment, clients take the nearest site.
     pub(crate) fn saved_plan(&self, saved: &Saved, costs: &ServiceCosts, verdict: &mut Verdict) -> Result<Plan, Error> {
-        let (sites, clients) = (Resolver::new(&self.sites, "site"), Resolver::new(&self.clients, "client"));
+        let (sites, clients) = (
+            Resolver::new(&self.sites, costs.sites(), "site"),
+            Resolver::new(&self.clients, costs.clients(), "client"),
+        );
         let open = sites.known(saved.solution.open.as_ref().ok_or_else(|| saved.lacks("open"))?, verdict);
         let Some(rows) = &saved.solution.assignment else {
             verdict.remarks.push("there is no assignment, so each client takes its nearest open site".into());

@@ -28,12 +28,12 @@ pub struct Input<I> {
 }
 
 impl<I> Input<I> {
-    /// A plan for this input, under its ids.
-    pub fn name<'a>(&'a self, plan: &'a Plan, costs: &'a ServiceCosts) -> NamedPlan<'a> {
+    pub(crate) fn name_plan<'a>(&'a self, plan: &'a Plan, costs: &'a ServiceCosts) -> NamedPlan<'a> {
         NamedPlan { plan, costs, sites: &self.sites, clients: &self.clients }
     }
 
     /// Why there is no plan, under the input's ids.
+    #[doc(hidden)]
     pub fn explain(&self, reason: &Infeasibility, costs: &ServiceCosts) -> String {
         let within = costs.max_distance().map(|limit| format!(" within {limit}")).unwrap_or_default();
         match reason {

@@ -6,7 +6,7 @@ mod points;
 use cpmp_kopt::{Fault, Instance, Point, ServiceCosts, Solution};
 use siting::Rule;
 
-use crate::location::{Input, SiteRequest, Tables};
+use crate::location::{self, NamedPlan, SiteRequest, Tables};
 use crate::{Error, Labels, Notes, Saved, Source, Verdict};
 
 /// The layout of a p-median file.
@@ -71,11 +71,21 @@ struct Contents {
     capacities: Option<Vec<f64>>,
 }
 
+/// An instance with the names of its sites and clients.
+pub type Input = location::Input<Instance>;
+
+impl Input {
+    /// A solution for this input, under its ids.
+    pub fn name<'a>(&'a self, solution: &'a Solution) -> NamedPlan<'a> {
+        self.name_plan(solution.plan(), self.instance.service_costs())
+    }
+}
+
 /// Reads an instance.
 ///
 /// # Errors
 /// The first fault in the files.
-pub fn read(source: &Source, request: &Request) -> Result<Input<Instance>, Error> {
+pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     let format = request.format.unwrap_or_else(|| Format::detect(source));
     if format != Format::Pmedcap && request.instance.is_some_and(|number| number != 1) {
         return Err(source.error("this file holds one instance, so --instance can only be 1"));
@@ -97,7 +107,7 @@ pub fn read(source: &Source, request: &Request) -> Result<Input<Instance>, Error
     })
 }
 
-fn read_tables(source: &Source, request: &Request) -> Result<Input<Instance>, Error> {
+fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
     let (mut tables, costs) = Tables::read(source, &request.sites)?;
     tables.warn_unused("opening_cost", "the p-median has no opening costs");
     let capacities = tables.site_amounts("capacity", request.capacity, "--capacity")?;
@@ -131,7 +141,7 @@ fn build(
 ///
 /// # Errors
 /// If the saved solution is for another problem.
-pub fn check(input: &Input<Instance>, saved: &Saved) -> Result<Verdict, Error> {
+pub fn check(input: &Input, saved: &Saved) -> Result<Verdict, Error> {
     let (instance, costs, mut verdict) = (&input.instance, input.instance.service_costs(), Verdict::default());
     let plan = input.saved_plan(saved, costs, &mut verdict)?;
     let faults = Solution::new(plan.open().to_vec(), plan.assignment().to_vec()).faults(instance);

@@ -9,7 +9,8 @@ use crate::saved::{Resolver, Saved, Verdict};
 /// # Errors
 /// If the saved solution is for another problem.
 pub fn check(input: &Input, saved: &Saved) -> Result<Verdict, Error> {
-    let (jobs, ids, mut verdict) = (input.instance.jobs(), Resolver::new(&input.jobs, "job"), Verdict::default());
+    let jobs = input.instance.jobs();
+    let (ids, mut verdict) = (Resolver::new(&input.jobs, jobs.len(), "job"), Verdict::default());
     let (name, mut starts, mut free) = (|job| input.jobs.describe(job), vec![f64::NAN; jobs.len()], 0.0_f64);
     for row in saved.solution.jobs.as_ref().ok_or_else(|| saved.lacks("jobs"))? {
         let Some(job) = ids.find(&row.id, &mut verdict) else { continue };

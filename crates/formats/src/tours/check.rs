@@ -9,8 +9,10 @@ use crate::saved::{Resolver, Saved, UNKNOWN, Verdict};
 /// # Errors
 /// If the saved solution is for another problem.
 pub fn check(input: &Input, saved: &Saved) -> Result<Verdict, Error> {
-    let (customers, depots) =
-        (Resolver::new(&input.customers, "customer"), Resolver::new(&input.depots, "usable depot"));
+    let (customers, depots) = (
+        Resolver::new(&input.customers, input.instance.customers(), "customer"),
+        Resolver::new(&input.depots, input.instance.depots(), "usable depot"),
+    );
     let (mut verdict, mut tours) = (Verdict::default(), Vec::new());
     for (tour, number) in saved.solution.tours.as_ref().ok_or_else(|| saved.lacks("tours"))?.iter().zip(1..) {
         let known = Tour::new(

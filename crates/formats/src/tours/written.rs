@@ -66,7 +66,8 @@ impl<'a> NamedTours<'a> {
     pub fn rows(self) -> Rows<'a> {
         let Input { instance, customers, depots, .. } = self.input;
         let rows = self.solution.tours().iter().zip(1_usize..).flat_map(move |(tour, number)| {
-            let previous = [instance.customers() + tour.depot()].into_iter().chain(tour.stops().iter().copied());
+            let previous =
+                [instance.customers().saturating_add(tour.depot())].into_iter().chain(tour.stops().iter().copied());
             tour.stops().iter().zip(previous).zip(1_usize..).map(move |((&stop, previous), place)| {
                 let [depot, id, name] =
                     [depots.id(tour.depot()), customers.id(stop), customers.name(stop)].map(Rows::text);

@@ -3,9 +3,9 @@
 mod benchmarks;
 
 use siting::{Rule, ServiceCosts};
-use ufl_approx::Instance;
+use ufl_approx::{Instance, Solution};
 
-use crate::location::{Input, SiteRequest, Tables};
+use crate::location::{self, NamedPlan, SiteRequest, Tables};
 use crate::{Error, Labels, Notes, Saved, Source, Verdict};
 
 /// The layout of a facility location file.
@@ -45,11 +45,21 @@ pub struct Request {
     pub opening_cost: Option<f64>,
 }
 
+/// An instance with the names of its sites and clients.
+pub type Input = location::Input<Instance>;
+
+impl Input {
+    /// A solution for this input, under its ids.
+    pub fn name<'a>(&'a self, solution: &'a Solution) -> NamedPlan<'a> {
+        self.name_plan(solution.plan(), self.instance.service_costs())
+    }
+}
+
 /// Reads an instance.
 ///
 /// # Errors
 /// The first fault in the files.
-pub fn read(source: &Source, request: &Request) -> Result<Input<Instance>, Error> {
+pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     let read_benchmark = match request.format.unwrap_or_else(|| Format::detect(source)) {
         Format::Table => return read_tables(source, request),
         Format::OrLibrary => benchmarks::or_library,
@@ -65,7 +75,7 @@ pub fn read(source: &Source, request: &Request) -> Result<Input<Instance>, Error
     Ok(Input { instance, sites, clients, notes: Notes::default() })
 }
 
-fn read_tables(source: &Source, request: &Request) -> Result<Input<Instance>, Error> {
+fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
     let (mut tables, costs) = Tables::read(source, &request.sites)?;
     tables.warn_unused("capacity", "facility location has no capacities");
     tables.warn_of_demands();
@@ -79,7 +89,7 @@ fn read_tables(source: &Source, request: &Request) -> Result<Input<Instance>, Er
 ///
 /// # Errors
 /// If the saved solution is for another problem.
-pub fn check(input: &Input<Instance>, saved: &Saved) -> Result<Verdict, Error> {
+pub fn check(input: &Input, saved: &Saved) -> Result<Verdict, Error> {
     let (costs, mut verdict) = (input.instance.service_costs(), Verdict::default());
     let plan = input.saved_plan(saved, costs, &mut verdict)?;
     verdict.faults.extend(plan.faults(costs).iter().map(|fault| input.describe_fault(fault, costs)));

@@ -4,10 +4,10 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use anyhow::Result;
-use cpmp_kopt::{Algorithm, Error, Infeasibility, Instance, Options, Outcome, Parameters};
+use cpmp_kopt::{Algorithm, Error, Infeasibility, Options, Outcome, Parameters};
 use formats::Report;
 use formats::location::NamedPlan;
-use formats::pmedian::{Format, Request};
+use formats::pmedian::{Format, Input, Request};
 
 use super::location::{self, SiteFlags, certificate};
 use super::{range, require_taker};
@@ -16,8 +16,6 @@ use crate::flags::{Common, amount, named, one_of, positive};
 use crate::pictures::location::pictures;
 use crate::run::{Failure, Run};
 use crate::summary::{count, rounded};
-
-pub type Input = formats::location::Input<Instance>;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -120,8 +118,7 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     };
 
     let (instance, elapsed) = (&input.instance, run.elapsed());
-    let (plan, loads) =
-        (input.name(outcome.solution().plan(), instance.service_costs()), outcome.solution().loads(instance));
+    let (plan, loads) = (input.name(outcome.solution()), outcome.solution().loads(instance));
     let summary = || {
         let rows = plan.served().into_iter().map(|it| {
             let capacity = instance.capacities().map(|capacities| format!(" of {}", rounded(capacities[it.site])));

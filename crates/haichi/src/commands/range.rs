@@ -7,10 +7,11 @@ use std::time::Duration;
 use anyhow::Result;
 use charts::{Block, Plot};
 use cpmp_kopt::{Outcome, Status};
+use formats::pmedian::Input;
 use formats::{Notes, Rows};
 
 use super::location::distances;
-use super::pmedian::{Args, Input};
+use super::pmedian::Args;
 use crate::answer::Answer;
 use crate::run::{Failure, Run};
 use crate::summary::{Summary, count, percent, rounded};
@@ -42,7 +43,7 @@ pub fn run(args: &Args, counts: RangeInclusive<usize>, mut input: Input, mut run
         let Some(options) = next else { break };
         input.instance = input.instance.with_count(count)?;
         let result = args.solve(&input, &options)?.map(|outcome| {
-            let distances = distances(&input.name(outcome.solution().plan(), input.instance.service_costs()));
+            let distances = distances(&input.name(outcome.solution()));
             (outcome, distances)
         });
         steps.push(Step { count, elapsed: run.elapsed(), result });
@@ -52,9 +53,7 @@ pub fn run(args: &Args, counts: RangeInclusive<usize>, mut input: Input, mut run
     let reports = steps.iter().map(|step| {
         let mut report = match &step.result {
             Err(failure) => run.stamp(failure.report("pmedian", name)),
-            Ok((outcome, _)) => {
-                args.report(input.name(outcome.solution().plan(), input.instance.service_costs()), outcome, &run)
-            }
+            Ok((outcome, _)) => args.report(input.name(outcome.solution()), outcome, &run),
         };
         (report.count, report.seconds) = (Some(step.count), step.elapsed.as_secs_f64());
         report

@@ -4,10 +4,9 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use formats::Report;
-use formats::location::Input;
-use formats::ufl::{Format, Request};
+use formats::ufl::{Format, Input, Request};
 use solve_core::Budget;
-use ufl_approx::{Algorithm, Alpha, Error, Improvement, Instance, Outcome, Parameters};
+use ufl_approx::{Algorithm, Alpha, Error, Improvement, Outcome, Parameters};
 
 use super::location::{self, SiteFlags, certificate};
 use super::require_taker;
@@ -61,7 +60,7 @@ fn alpha(text: &str) -> Result<Alpha, String> {
 }
 
 impl Args {
-    pub(super) fn read(&self) -> Result<Input<Instance>> {
+    pub(super) fn read(&self) -> Result<Input> {
         let mut request = Request::default();
         (request.format, request.sites, request.opening_cost) =
             (self.format, self.sites.request(&self.common.reading)?, self.opening_cost);
@@ -103,7 +102,7 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
         outcome = Outcome::new(improved.solution().clone(), improved.objective(), outcome.lower_bound());
     }
 
-    let plan = input.name(outcome.solution().plan(), instance.service_costs());
+    let plan = input.name(outcome.solution());
     let mut report = Report::solved("ufl", name, &outcome, plan);
     report.certificate = certificate(args.certificate, &plan, &run);
     let elapsed = run.elapsed();

@@ -85,7 +85,7 @@ impl<'a> Relaxation<'a> {
             Status::Infeasible => {
                 return Some(Point { bound: f64::INFINITY, values: Vec::new(), reduced_costs: Vec::new() });
             }
-            Status::Stopped(_) | Status::Unbounded => return None,
+            _ => return None,
         };
         let values: Vec<f64> = self.columns.iter().map(|&column| lp.value(column)).collect();
         self.cuts.iter_mut().for_each(|(cut, idle)| *idle = if cut.slack(&values) > 1e-6 { *idle + 1 } else { 0 });
