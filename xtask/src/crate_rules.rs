@@ -7,7 +7,7 @@ use cargo_metadata::{DependencyKind, Metadata};
 const LAYERS: &[&[&str]] = &[
     &["haichi"],
     &["experiments"],
-    &["formats", "charts"],
+    &["haichi-formats", "haichi-charts"],
     &["ufl-approx", "cpmp-kopt", "flow-cover", "rccp-lagrange", "online-sched"],
     &["siting"],
     &["lp-core"],
@@ -58,16 +58,17 @@ mod tests {
         let forbidden = [
             ("siting", "ufl-approx"),
             ("cpmp-kopt", "ufl-approx"),
-            ("formats", "charts"),
+            ("haichi-formats", "haichi-charts"),
             ("ufl-approx", "highs"),
             ("online-sched", "lp-core"),
             ("xtask", "solve-core"),
-            ("formats", "anyhow"),
+            ("haichi-formats", "anyhow"),
         ];
         for (user, used) in forbidden {
             assert!(broken_rule(user, used, false).is_some(), "{user} on {used}");
         }
-        for (user, used) in [("experiments", "charts"), ("lp-core", "highs"), ("haichi", "anyhow"), ("siting", "rayon")]
+        for (user, used) in
+            [("experiments", "haichi-charts"), ("lp-core", "highs"), ("haichi", "anyhow"), ("siting", "rayon")]
         {
             assert_eq!(broken_rule(user, used, false), None, "{user} on {used}");
         }
