@@ -1,5 +1,4 @@
-/// The 97.5% points of Student's t for 1 to 10 degrees of freedom.
-const STUDENT_T: [f64; 10] = [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228];
+use statrs::distribution::{ContinuousCDF, StudentsT};
 
 /// Some measurements of one quantity. Every statistic of an empty sample is NaN, which fails any claim.
 #[derive(Clone, Debug)]
@@ -48,12 +47,11 @@ impl Sample {
 
     /// Half the width of the mean's 95% confidence interval.
     pub fn margin(&self) -> f64 {
-        let Some(freedom) = self.len().checked_sub(1).filter(|&freedom| freedom > 0) else { return f64::NAN };
-        // Past the table, this is within 0.5% of t.
-        let t = STUDENT_T.get(freedom - 1).copied().unwrap_or(1.96 + 2.55 / freedom as f64);
+        let freedom = self.len() as f64 - 1.0;
+        let Ok(t) = StudentsT::new(0.0, 1.0, freedom) else { return f64::NAN };
         let mean = self.mean();
-        let variance = self.0.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / freedom as f64;
-        t * (variance / self.len() as f64).sqrt()
+        let variance = self.0.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / freedom;
+        t.inverse_cdf(0.975) * (variance / self.len() as f64).sqrt()
     }
 
     /// The differences from a sample of the same runs.
@@ -102,6 +100,8 @@ mod tests {
         assert_eq!([1.0, 2.0, 3.0].into_iter().collect::<Sample>().interval(3), "2.000 ± 2.484");
         // t is 2.093 for 19 degrees of freedom.
         assert_eq!((1..=20).map(f64::from).collect::<Sample>().interval(2), "10.50 ± 2.77");
+        assert_eq!([-1.0, 1.0].repeat(500_000).into_iter().collect::<Sample>().interval(5), "0.00000 ± 0.00196");
+        assert!(Sample(vec![1.0]).margin().is_nan() && Sample(Vec::new()).margin().is_nan());
         assert!((fitted_exponent(&[(1.0, 3.0), (2.0, 12.0), (5.0, 75.0)]) - 2.0).abs() < 1e-12);
         assert_eq!(share(7, 12), "7 of 12 (32% to 81%)");
     }
