@@ -50,7 +50,8 @@ pub(super) fn assign(
             cheapest(choices[client].iter().copied().filter(|choice| fits(&choice.0)), demand, &prices)
                 .or_else(|| {
                     // With no time left, the next median that has room will do.
-                    let next = (next_with_room..medians.len()).chain(0..next_with_room).find(fits).filter(|_| is_late);
+                    let mut in_turn = (next_with_room..medians.len()).chain(0..next_with_room);
+                    let next = if is_late { in_turn.find(fits) } else { None };
                     next.inspect(|&cluster| next_with_room = cluster).or_else(|| cheapest(anywhere, demand, &prices))
                 })
                 .or_else(|| (0..medians.len()).max_by(|&left, &right| spare[left].total_cmp(&spare[right])))?;
