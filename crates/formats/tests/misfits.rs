@@ -61,7 +61,7 @@ fn sources_may_name_any_node() {
 fn a_tour_may_name_any_depot_and_stop() {
     let input = tours::read(&source(PLACES), &Default::default()).unwrap();
     let wild = rccp_lagrange::Solution::new(vec![rccp_lagrange::Tour::new(WILD, vec![WILD, 0])]);
-    assert_eq!((written_rows(input.name(&wild).rows()), written_features(input.name(&wild).shapes())), (2, 2));
+    assert_eq!((written_rows(input.name(&wild).rows()), written_features(input.name(&wild).shapes())), (2, 3));
     assert!(serde_json::to_value(input.name(&wild)).unwrap()["tours"][0]["length"].is_null());
 }
 
