@@ -6,7 +6,7 @@ use crate::{Column, Row};
 pub enum Status<S> {
     /// Solved: an LP to its tolerances, a MIP to the budget's gap.
     Optimal(S),
-    /// A limit or an interrupt came first.
+    /// A limit or an interrupt came first, or a MIP's costs are too small for HiGHS to close the gap.
     Stopped(Unfinished<S>),
     /// No solution exists.
     Infeasible,

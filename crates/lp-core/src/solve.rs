@@ -9,6 +9,8 @@ use crate::{Column, Error, LpSolution, MipSolution, Model, Status, Unfinished};
 /// Some phases of a MIP solve do not look at the clock. They take about this many times as long as loading
 /// the model does, so HiGHS is told to stop that much sooner.
 const OVERRUN: f64 = 10.0;
+/// HiGHS takes a cost up to this size for 0.
+const FAINT_COST: f64 = 1e-7;
 
 /// What a MIP solve takes beside its budget.
 #[derive(Clone, Debug, Default)]
@@ -86,6 +88,10 @@ impl Model {
 
     /// Solves the model with its integer columns whole, to the budget's gap.
     ///
+    /// The bound is HiGHS's, less the most that costs of 1e-7 and under could add, since it takes them for 0.
+    /// It still rests on HiGHS's other absolute tolerances: [`objective_scale`](crate::objective_scale) suits a
+    /// model to them.
+    ///
     /// # Errors
     /// If a number in the model is out of range, the start is not feasible, or HiGHS fails.
     pub fn solve_mip(&mut self, budget: &Budget, options: &MipOptions) -> Result<Status<MipSolution>, Error> {
@@ -138,15 +144,31 @@ impl Model {
         } else {
             objective.filter(|_| status == sys::MODEL_STATUS_OPTIMAL)
         };
+        // The margin covers the rounding where a vast swing all but cancels the bound.
+        let overlooked = self.swing_of_faint_costs() * (1.0 + 1e-12);
+        let lower_bound = lower_bound.map(|bound| bound - overlooked).filter(|bound| bound.is_finite());
+        let is_proved = |found: &MipSolution| {
+            overlooked == 0.0 || options.first_solution || budget.accepts(found.objective, found.lower_bound)
+        };
         let incumbent = incumbent.zip(objective).map(|(values, objective)| MipSolution {
             objective,
             values,
             lower_bound: lower_bound.map_or(f64::NEG_INFINITY, |bound| bound.min(objective)),
         });
         match (status, incumbent) {
-            (sys::MODEL_STATUS_OPTIMAL, Some(solution)) => Ok(Status::Optimal(solution)),
+            (sys::MODEL_STATUS_OPTIMAL, Some(found)) if is_proved(&found) => Ok(Status::Optimal(found)),
+            (sys::MODEL_STATUS_OPTIMAL, incumbent @ Some(_)) => {
+                Ok(Status::Stopped(Unfinished { incumbent, lower_bound }))
+            }
             (status, incumbent) => without_optimum(status, Status::Stopped(Unfinished { incumbent, lower_bound })),
         }
+    }
+
+    /// How much the objective can change through the columns that HiGHS takes to be free of charge.
+    fn swing_of_faint_costs(&self) -> f64 {
+        let columns = &self.columns;
+        let faint = columns.costs.iter().enumerate().filter(|(_, cost)| **cost != 0.0 && cost.abs() <= FAINT_COST);
+        faint.map(|(column, cost)| cost.abs() * (columns.upper[column] - columns.lower[column]).max(0.0)).sum()
     }
 
     /// The answer where HiGHS need not or must not be asked: it does not solve a model without columns.

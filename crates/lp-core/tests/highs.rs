@@ -232,3 +232,18 @@ fn crossed_limits_are_infeasible_and_vast_ones_hold_under_any_budget() {
         assert_eq!(model.solve_mip(&budget, &options), Ok(Status::Infeasible));
     }
 }
+
+#[test]
+fn a_cost_that_highs_takes_for_zero_gives_no_false_optimum() {
+    for (cost, most) in [(1e-9, 1e19), (1e-7, 1e9), (1e-9, f64::INFINITY), (1.1e-7, 1e9), (1e-9, 1.0)] {
+        let mut model = Model::new();
+        let [x, y] = [cost, 5.0].map(|cost| model.add_integer_column(cost, 0.0..=most));
+        model.add_row(1.0.., [(x, 1.0), (y, 1.0)]);
+        model.add_integer_column(1.0, 1.0..=1.0);
+        let status = model.solve_mip(&ample(), &MipOptions::default()).unwrap();
+        let is_optimum = status.solution().unwrap().objective() <= 1.0 + 1e-6;
+        assert!(status.lower_bound() <= 1.0 + cost + 1e-12, "{status:?}");
+        assert!(is_optimum || matches!(status, Status::Stopped(_)), "{status:?}");
+        assert!(most > 1.0 || matches!(status, Status::Optimal(_)), "{status:?}");
+    }
+}

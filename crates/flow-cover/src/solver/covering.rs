@@ -20,6 +20,9 @@ pub(super) struct Covering<'a> {
     answers: BTreeMap<(usize, usize), Answer>,
 }
 
+/// A row of the model: each node of a set, with its share.
+type Shares = Vec<(usize, f64)>;
+
 #[derive(Clone)]
 struct Answer {
     chosen: Vec<usize>,
@@ -65,7 +68,7 @@ impl<'a> Covering<'a> {
 
     /// The most that each node, as a source, makes up of what a set's neediest node lacks. The sources must make
     /// up all of it, which asks for more than one source in the set where their edges are thin.
-    fn shares(&self, set: &[usize]) -> Vec<(usize, f64)> {
+    fn shares(&self, set: &[usize]) -> Shares {
         let instance = self.instance;
         let carried = |node: usize, inward: bool| {
             let arcs = instance.arcs(node).iter().filter(|arc| set.binary_search(&(arc.to as usize)).is_ok() == inward);
@@ -96,33 +99,47 @@ impl<'a> Covering<'a> {
                 simple.chosen.extend(set.iter().find(|node| unpaid[node] <= 0.0));
             }
         }
-        let rows: Vec<Vec<(usize, f64)>> = sets.iter().map(|set| self.shares(set)).collect();
+        let rows: Vec<Shares> = sets.iter().map(|set| self.shares(set)).collect();
         for row in &rows {
             if row.iter().filter(|(node, _)| simple.chosen.contains(node)).map(|term| term.1).sum::<f64>() < 1.0 {
                 let whole = row.iter().filter(|term| term.1 == 1.0).map(|term| term.0);
                 simple.chosen.extend(whole.min_by_key(|&node| cost(node).to_bits()));
             }
         }
-        let ceiling: f64 = simple.chosen.iter().map(|&node| cost(node)).sum();
-        if ceiling <= simple.bound * (1.0 + 1e-12) || budget.is_spent() {
-            return Ok(simple);
-        }
+        self.improve(simple, &rows, true, budget)
+    }
 
-        let (mut model, scale) = (Model::new(), objective_scale(ceiling));
-        let affordable = unpaid.into_keys().filter(|&node| cost(node) <= ceiling);
-        let columns: BTreeMap<usize, _> =
-            affordable.map(|node| (node, model.add_integer_column(cost(node) * scale, 0.0..=1.0))).collect();
-        for row in rows {
-            model.add_row(1.0.., row.into_iter().filter_map(|(node, share)| Some((*columns.get(&node)?, share))));
+    /// Has HiGHS beat `known` or prove it the cheapest. A choice of HiGHS's own may miss a row by a hair, and so
+    /// is no start.
+    fn improve(&self, known: Answer, rows: &[Shares], is_start: bool, budget: &Budget) -> Result<Answer, Error> {
+        let cost = |node: usize| self.instance.cost(node);
+        let total = |nodes: &[usize]| nodes.iter().map(|&node| cost(node)).sum::<f64>();
+        let ceiling = total(&known.chosen);
+        if ceiling <= known.bound * (1.0 + 1e-12) || budget.is_spent() {
+            return Ok(known);
         }
-        let status = model
-            .solve_mip(budget, &MipOptions::default().start(simple.chosen.iter().map(|node| (columns[node], 1.0))))?;
-        let chosen = status.solution().map(|found| {
+        let (mut model, scale) = (Model::new(), objective_scale(ceiling));
+        let affordable: BTreeSet<usize> =
+            rows.iter().flatten().map(|term| term.0).filter(|&node| cost(node) <= ceiling).collect();
+        let columns: BTreeMap<usize, _> = affordable
+            .into_iter()
+            .map(|node| (node, model.add_integer_column(cost(node) * scale, 0.0..=1.0)))
+            .collect();
+        for row in rows {
+            model.add_row(1.0.., row.iter().filter_map(|(node, share)| Some((*columns.get(node)?, *share))));
+        }
+        let mut options = MipOptions::default();
+        if is_start {
+            options = options.start(known.chosen.iter().map(|node| (columns[node], 1.0)));
+        }
+        let status = model.solve_mip(budget, &options)?;
+        let chosen = status.solution().map_or(known.chosen, |found| {
             columns.iter().filter(|(_, column)| found.is_chosen(**column)).map(|(&node, _)| node).collect()
         });
-        Ok(Answer {
-            chosen: chosen.unwrap_or(simple.chosen),
-            bound: (status.lower_bound() / scale).min(ceiling).max(simple.bound),
-        })
+        // A ceiling far above the optimum drowns it in HiGHS's tolerances, so the model is scaled anew.
+        if total(&chosen) < ceiling / 100.0 {
+            return self.improve(Answer { chosen, bound: known.bound }, rows, false, budget);
+        }
+        Ok(Answer { chosen, bound: (status.lower_bound() / scale).min(ceiling).max(known.bound) })
     }
 }
