@@ -198,7 +198,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Descends from a new rounding of the relaxation, which knows how many medians each district needs,
-    /// recombines the result with the earlier ones, and now and then searches the best with more effort.
+    /// and recombines the result with the earlier ones.
     fn iterate(&mut self, threads: usize) {
         let (instance, budget) = (self.instance, self.budget);
         self.descents += 1;
@@ -209,12 +209,8 @@ impl<'a> Solver<'a> {
         let depth = LEAST_DEPTH + self.descents.ilog2() / 2;
         self.descend(start.unwrap_or_else(|| self.best.clone()), depth, threads, budget);
         if self.descents > 1 && !self.is_done() {
-            let before = self.cost;
             let recombined = self.pool.recombine(instance, &self.best, self.bound.multipliers().0, &budget.part(0.2));
             recombined.iter().for_each(|clusters| self.offer(clusters));
-            if self.cost < before || self.descents.is_multiple_of(4) {
-                self.descend(self.best.clone(), depth + 1, threads, budget);
-            }
         }
     }
 

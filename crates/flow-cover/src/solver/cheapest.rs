@@ -8,9 +8,8 @@ use crate::flow::Flow;
 use crate::supply::{critical_nodes, drop_needless};
 use crate::{Error, Instance, Solution};
 
-/// How many sets one short node yields in a round, and how many nodes of each are tried for leaving out.
+/// How many sets one short node yields in a round.
 const MOST_SETS: usize = 8;
-const MOST_TRIMS: usize = 40;
 
 /// Returns the sources and a bound on their cost.
 pub(super) fn solve(instance: &Instance, budget: &Budget) -> Result<(Solution, f64), Error> {
@@ -57,7 +56,7 @@ fn missed_sets(
         && flow.is_short(node, |other| chosen[other] || added.contains(&other))
     {
         let gives_up = sets.len() == MOST_SETS || budget.is_spent();
-        let set = if gives_up { flow.reached.clone() } else { trimmed(instance, flow, node) };
+        let set = flow.reached.clone();
         added.extend(if gives_up {
             Some(node)
         } else {
@@ -66,22 +65,4 @@ fn missed_sets(
         sets.push(set);
     }
     (sets, added)
-}
-
-/// The flow's deficient set without the cheap nodes that it can spare: a smaller set asks for more.
-fn trimmed(instance: &Instance, flow: &mut Flow<'_>, node: usize) -> Vec<usize> {
-    let (mut set, mut cheapest_first) = (flow.reached.clone(), flow.reached[1..].to_vec());
-    set.sort_unstable();
-    cheapest_first.sort_by_key(|&member| instance.cost(member).to_bits());
-    let mut trials = 0;
-    for member in cheapest_first {
-        if trials < MOST_TRIMS && set.binary_search(&member).is_ok() {
-            trials += 1;
-            if flow.shortfall(node, |other| other == member || set.binary_search(&other).is_err()) > 0.0 {
-                set.clone_from(&flow.reached);
-                set.sort_unstable();
-            }
-        }
-    }
-    set
 }

@@ -37,7 +37,6 @@ impl Search<'_> {
             let flips = match (random.random_range(0..3), fixed_count) {
                 (0, false) => [near_add, None],
                 (1, false) => [None, near_drop.filter(|_| self.state.open.len() > 1)],
-                (0, true) => [near_add, self.cheap_site_to_drop(random)],
                 _ => [near_add, near_drop],
             };
             let flips = flips.map(|site| site.filter(|&site| self.may_flip(site)));
@@ -57,18 +56,11 @@ impl Search<'_> {
         Some(listing.map_or_else(|| random.random_range(0..self.state.services.len()), |&client| client as usize))
     }
 
-    /// The better of two closed sites that `client` prefers to its second choice.
+    /// A closed site that `client` prefers to its second choice.
     fn closed_site_near(&self, client: usize, random: &mut Random) -> Option<usize> {
         let entries = self.state.space.lists[client].entries();
         let liked = entries.partition_point(|near| near.cost <= self.state.services[client].second_cost);
-        let drawn = (0..2).filter_map(|_| entries[..liked].choose(random)).map(|near| near.site as usize);
-        let profit = |site: usize| self.state.gains[site] - self.state.space.rule.price(site);
-        drawn.filter(|&site| !self.state.is_open(site)).max_by(|&left, &right| profit(left).total_cmp(&profit(right)))
-    }
-
-    fn cheap_site_to_drop(&self, random: &mut Random) -> Option<usize> {
-        let drawn = (0..6).filter_map(|_| self.state.open.choose(random).copied());
-        drawn.min_by(|&left, &right| self.state.losses[left].total_cmp(&self.state.losses[right]))
+        entries[..liked].choose(random).map(|near| near.site as usize).filter(|&site| !self.state.is_open(site))
     }
 
     /// Has the descent look again at the moves that freezing `site` ruled out.

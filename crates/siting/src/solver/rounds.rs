@@ -205,16 +205,14 @@ impl<'a> Solver<'a> {
         }
         // A small instance that lasts many rounds is hard, and needs longer walks than its size suggests.
         let work = (space.entries() + 1000 * (1 + round.min(60) as usize)) * MOST_SWEEPS.min(4 << round.min(16));
-        let search = |(thread, random): (usize, &mut Random)| {
-            let from_best = (round + thread as u64) % 3 == 2;
-            let start =
-                if from_best { self.best.open.clone() } else { self.rounding(&space, bound.openness(), random) };
+        let search = |random: &mut Random| {
+            let start = self.rounding(&space, bound.openness(), random);
             let mut search = Search::new(&space, &start, self.budget);
             search.descend();
             search.explore(work, random);
             (search.open_sites().to_vec(), search.underserved())
         };
-        let results: Vec<_> = randoms.par_iter_mut().enumerate().map(search).collect();
+        let results: Vec<_> = randoms.par_iter_mut().map(search).collect();
         drop(space);
         let lens: Vec<usize> = self.lists.iter().map(|list| list.entries.len()).collect();
         for (open, underserved) in results {

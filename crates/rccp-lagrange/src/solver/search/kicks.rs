@@ -6,6 +6,8 @@ use super::Walk;
 
 /// How often a double bridge cuts long edges.
 const LONG_EDGE_CHANCE: f64 = 0.15;
+/// How often a kick between tours swaps segments, and does not start a tour.
+const SWAP_CHANCE: f64 = 1.0 / 3.0;
 /// The most steps from one cut of a double bridge to the next.
 const LONGEST_STROLL: usize = 120;
 
@@ -19,18 +21,12 @@ impl Walk<'_> {
         if tours + graph.instance.depots() == 2 || !random.random_bool(near_roots) {
             return self.double_bridge(customer, random);
         }
-        // The order and direction of the tours is arbitrary, but decides which moves are possible.
+        if random.random_bool(SWAP_CHANCE) {
+            return self.swap_segments(self.stroll(customer, 1, random), random);
+        }
         let [root, other_root] = [(); 2].map(|()| random.random_range(graph.customers..len));
-        if root != other_root && len < 2000 {
-            self.flip([root, self.ring.next(root), self.ring.previous(other_root), other_root]);
-        }
         let gateway = self.neighbours.gateways.choose(random).copied().unwrap_or(customer);
-        match random.random_range(0..5) {
-            0 => self.double_bridge(gateway, random),
-            1 => self.move_segment(root, 1, self.stroll(gateway, 2, random)),
-            2 => self.swap_segments(self.stroll(customer, 1, random), random),
-            _ => self.start_tour(root, other_root, self.stroll(gateway, 2, random), random),
-        }
+        self.start_tour(root, other_root, self.stroll(gateway, 2, random), random);
     }
 
     /// The end of a random walk over the neighbour lists.
