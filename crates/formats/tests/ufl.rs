@@ -49,6 +49,7 @@ fn each_fault_names_its_line_and_cause() {
         (TABLE.replace("1.5", ""), "in, line 3: \"weight\" is empty"),
         (TABLE.replace("1.5", "1,5"), "in, line 3: the row has 6 cells, and the header 5"),
         (TABLE.replace("B,", "\n\n007,"), "in, line 5: \"id\" repeats \"007\", from line 2"),
+        ("id,x,y,opening_cost\n9,0,0,1\n10,1,1,1\n10,2,2,1".into(), "in, line 4: \"id\" repeats \"10\", from line 3"),
         (TABLE.replace("007", "\"007"), "in, line 2: a quote opens and never closes"),
         ("lat,lon,opening_cost\n139.7,35.7,1".into(), "in, line 2: \"lat\" is 139.7, which is outside -90 to 90"),
         ("id,x,y\n".into(), "in, line 1: no rows follow the header"),

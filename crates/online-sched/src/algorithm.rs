@@ -1,7 +1,8 @@
 use solve_core::{Budget, Options};
 
+use crate::machine::simulate_within;
 use crate::rules::{DelayedSwpt, GreedyAlpha, GreedyInterval, ModifiedSwpt, OnlineSwpt, RandomAlpha};
-use crate::{Error, Instance, Outcome, Rule, simulate};
+use crate::{Error, Instance, Outcome, Rule};
 
 solve_core::algorithm_registry! {
     "auto", "offline; near-optimal, with a proven gap" => |instance, _, options| crate::solve(instance, options),
@@ -41,7 +42,7 @@ fn online(
     parameters: &Parameters,
     options: &Options,
 ) -> Result<Outcome, Error> {
-    simulate(instance, rule(name, parameters, options)?)
+    simulate_within(instance, rule(name, parameters, options)?, &Budget::start(options))
 }
 
 /// The paper's parameters, which default to its values. An algorithm reads only its own.

@@ -1,7 +1,11 @@
 use rustc_hash::FxHashMap;
+use solve_core::Budget;
 
 use crate::lp_schedule::bound_of;
 use crate::{Error, Instance, Job, OutOfRange, Outcome, Solution};
+
+/// For fewer jobs, starting threads takes longer than the bound.
+const LEAST_FOR_THREADS: usize = 10_000;
 
 /// An online scheduling rule. It cannot see the future, because the future is never passed to it.
 pub trait Rule {
@@ -125,9 +129,25 @@ impl<R: Rule> Machine<R> {
 /// # Errors
 /// If the rule fails, or makes a decision that cannot be followed.
 pub fn simulate(instance: &Instance, rule: impl Rule) -> Result<Outcome, Error> {
-    let (jobs, mut starts) = (instance.in_order_of_release(), vec![f64::NAN; instance.jobs().len()]);
-    run(&jobs, rule, |start| starts[instance.arrivals[start.number]] = start.time)?;
-    Solution::new(starts).into_outcome(instance, bound_of(&jobs))
+    let jobs = instance.in_order_of_release();
+    schedule(instance, &jobs, rule)?.into_outcome(instance, bound_of(&jobs))
+}
+
+/// As [`simulate`], with the bound on a second thread where that pays.
+pub(crate) fn simulate_within(instance: &Instance, rule: impl Rule + Send, budget: &Budget) -> Result<Outcome, Error> {
+    if instance.jobs().len() < LEAST_FOR_THREADS {
+        return simulate(instance, rule);
+    }
+    let jobs = instance.in_order_of_release();
+    let (solution, bound) = budget.in_pool(|| rayon::join(|| schedule(instance, &jobs, rule), || bound_of(&jobs)));
+    solution?.into_outcome(instance, bound)
+}
+
+/// `jobs` are the instance's, in order of release.
+fn schedule(instance: &Instance, jobs: &[Job], rule: impl Rule) -> Result<Solution, Error> {
+    let mut starts = vec![f64::NAN; jobs.len()];
+    run(jobs, rule, |start| starts[instance.arrivals[start.number]] = start.time)?;
+    Ok(Solution::new(starts))
 }
 
 /// `jobs` must be in order of release.

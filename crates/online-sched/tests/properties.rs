@@ -152,3 +152,13 @@ fn the_check_names_each_broken_rule() {
     assert_eq!([fault(&[3.0, 0.5]), fault(&[0.0, 1.0])], [Fault::BeforeRelease(1), Fault::Overlap(1)]);
     assert_eq!(fault(&[0.0]), Fault::WrongCount { starts: 1, jobs: 2 });
 }
+
+#[test]
+fn a_rule_on_many_jobs_gives_the_same_outcome_with_its_bound_on_another_thread() {
+    let (instance, algorithm) =
+        (Jobs::new(10_000, 0.8).generate(1).unwrap(), Algorithm::named("greedy-alpha").unwrap());
+    let (parameters, options) = (Parameters::default(), Options::default().threads(2));
+    let alone = simulate(&instance, algorithm.rule(&parameters, &options).unwrap()).unwrap();
+    let beside = algorithm.run(&instance, &parameters, &options).unwrap();
+    assert_eq!((beside.solution(), beside.lower_bound()), (alone.solution(), alone.lower_bound()));
+}

@@ -120,6 +120,11 @@ impl<'a> NamedSchedule<'a> {
 
 impl Serialize for NamedSchedule<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map([("jobs", self.jobs().map(|(_, job)| job).collect::<Vec<_>>())])
+        let mut jobs: Vec<_> = self.jobs().map(|(_, job)| job).collect();
+        // The ids lie scattered in memory. Copied in one tight loop, their cache misses overlap.
+        let ids: String = jobs.iter().map(|job| job.id).collect();
+        let mut rest = ids.as_str();
+        jobs.iter_mut().for_each(|job| (job.id, rest) = rest.split_at(job.id.len()));
+        serializer.collect_map([("jobs", jobs)])
     }
 }

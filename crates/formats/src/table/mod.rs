@@ -146,8 +146,11 @@ impl<'a> Table<'a> {
         if !self.has("id") {
             return Ok(Labels { names, ..Labels::numbered(self.len()) });
         }
-        let mut rows = FxHashMap::with_capacity_and_hasher(self.len(), FxBuildHasher);
-        let ids = self.cells("id", |id| match rows.insert(id, rows.len()) {
+        // Ids that count up cannot repeat, which spares a large table a cache miss in every row.
+        let count_up = self.cells("id", Ok)?.is_sorted_by(|left, right| (left.len(), left) < (right.len(), right));
+        let mut rows = FxHashMap::with_capacity_and_hasher(if count_up { 0 } else { self.len() }, FxBuildHasher);
+        let mut earlier_row = |id| if count_up { None } else { rows.insert(id, rows.len()) };
+        let ids = self.cells("id", |id| match earlier_row(id) {
             _ if id.is_empty() => Err("is empty".into()),
             Some(first) => Err(format!("repeats {}, from {}", quoted(id), self.grid.place(first))),
             None => Ok(id.to_owned()),
