@@ -79,7 +79,7 @@ proptest! {
                     prop_assert!(outcome.objective() >= optimum * (1.0 - 1e-12), "{name}");
                     prop_assert!(outcome.lower_bound().unwrap_or(0.0) <= optimum * (1.0 + 1e-9), "{name}: {outcome:?} against {optimum}");
                     prop_assert!(!exact || outcome.objective() <= optimum * (1.0 + 1e-6), "{name}: {outcome:?} against {optimum}");
-prop_assert!(name != "mip" || outcome.status() == Status::Optimal, "{name}: {outcome:?} against {optimum}");
+                    prop_assert!(name != "mip" || outcome.status() == Status::Optimal, "{name}: {outcome:?} against {optimum}");
                 }
                 Err(Error::Infeasible(reason)) => prop_assert!(optimum.is_infinite(), "{name}: {reason}"),
                 Err(error) => prop_assert!(!exact && error == Error::Stopped, "{name}: {error}"),
