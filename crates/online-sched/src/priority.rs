@@ -12,6 +12,11 @@ impl Priority {
         Self(job.ratio().to_bits(), Reverse(job.processing.to_bits()), Reverse(number))
     }
 
+    /// The same order, in which jobs that differ only in their numbers are equal.
+    pub fn without_number(self) -> u128 {
+        u128::from(self.0) << 64 | u128::from(!self.1.0)
+    }
+
     pub fn ratio(self) -> f64 {
         f64::from_bits(self.0)
     }

@@ -1,7 +1,9 @@
-use indexset::BTreeSet;
+use std::cmp::Reverse;
+
 use rand::RngExt;
 use solve_core::{Random, random_stream};
 
+use super::ranks::Ranks;
 use crate::lp_schedule::LpSchedule;
 use crate::priority::Priority;
 use crate::{Decision, Error, Job, Rule};
@@ -89,7 +91,7 @@ impl Rule for RandomAlpha {
 
 /// [`AlphaPoints`] with α = k/(j + 1) for the j-th job, if it is the k-th best so far.
 ///
-/// **Guarantee.** None. **Cost.** O(log n) for a job, and memory for every job there has been. **Source.**
+/// **Guarantee.** None. **Cost.** O(log n) for a job, and memory for every kind of job there has been. **Source.**
 /// Asano, Kamigahara and Kunori, §3.3.
 ///
 /// ```
@@ -100,16 +102,17 @@ impl Rule for RandomAlpha {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct GreedyAlpha {
-    seen: BTreeSet<Priority>,
+    seen: Ranks<Reverse<u128>>,
+    released: usize,
     schedule: LpSchedule,
 }
 
 impl Rule for GreedyAlpha {
     fn release(&mut self, number: usize, job: Job) {
-        let priority = Priority::new(number, job);
-        self.seen.insert(priority);
-        let rank = self.seen.len() - self.seen.rank(&priority);
-        self.schedule.release(number, job, Some(rank as f64 / (self.seen.len() + 1) as f64));
+        // A job ranks behind the earlier ones like it, so these need no numbers and can share an entry.
+        let rank = self.seen.insert(Reverse(Priority::new(number, job).without_number()));
+        self.released += 1;
+        self.schedule.release(number, job, Some(rank as f64 / (self.released + 1) as f64));
     }
 
     fn decide(&mut self, now: f64) -> Result<Decision, Error> {

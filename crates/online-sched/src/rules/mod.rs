@@ -2,6 +2,7 @@
 
 mod alpha;
 mod greedy_interval;
+mod ranks;
 mod swpt;
 
 pub use alpha::{AlphaPoints, GreedyAlpha, RandomAlpha};
