@@ -7,6 +7,7 @@ mod instance;
 mod lp_schedule;
 mod machine;
 mod priority;
+mod queue;
 pub mod rules;
 mod solution;
 mod solver;

@@ -1,6 +1,7 @@
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::VecDeque;
 
 use crate::priority::Priority;
+use crate::queue::Queue;
 use crate::{Instance, Job};
 
 /// The value of the LP schedule, which always runs the best job released, and breaks off for a better one.
@@ -35,7 +36,7 @@ struct Remainder {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LpSchedule {
     now: f64,
-    unfinished: BinaryHeap<Remainder>,
+    unfinished: Queue<Remainder>,
     value: f64,
     /// The jobs in the order in which they passed their α-points.
     pub passed: VecDeque<usize>,
@@ -61,7 +62,7 @@ impl LpSchedule {
     }
 
     pub fn advance(&mut self, time: f64) {
-        while let Some(mut running) = self.unfinished.peek_mut() {
+        while let Some(running) = self.unfinished.peek_mut() {
             let length = f64::from_bits(running.until_event);
             let reaches_event = self.now + length <= time;
             let ran = if reaches_event { length } else { (time - self.now).min(length) };
@@ -74,7 +75,7 @@ impl LpSchedule {
                 self.passed.push_back(running.priority.number());
                 running.until_event = rest;
             } else {
-                std::collections::binary_heap::PeekMut::pop(running);
+                self.unfinished.pop();
             }
         }
         self.now = time;

@@ -2,6 +2,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::priority::Priority;
+use crate::queue::Queue;
 use crate::{Decision, Error, Job, OutOfRange, Rule};
 
 /// Starts the best waiting job whenever the machine is free.
@@ -15,7 +16,7 @@ use crate::{Decision, Error, Job, OutOfRange, Rule};
 /// # Ok::<(), online_sched::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct OnlineSwpt(BinaryHeap<Priority>);
+pub struct OnlineSwpt(Queue<Priority>);
 
 impl Rule for OnlineSwpt {
     fn release(&mut self, number: usize, job: Job) {
@@ -93,7 +94,11 @@ impl Rule for ModifiedSwpt {
         while let Some(&(_, job)) = self.held.peek() {
             let due = self.epsilon * job.processing();
             if due > now {
-                return if self.ready.0.is_empty() { Ok(Decision::WaitUntil(due)) } else { self.ready.decide(now) };
+                return if self.ready.0.peek().is_none() {
+                    Ok(Decision::WaitUntil(due))
+                } else {
+                    self.ready.decide(now)
+                };
             }
             self.held.pop();
             self.ready.0.push(job);
