@@ -4,6 +4,12 @@ use encoding_rs::{SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// The bytes that the detector reads, from the first that is not ASCII.
 const SAMPLE: usize = 1 << 20;
 
+/// Fewer bytes beyond ASCII are too few for the detector to tell a rare encoding.
+const TELLING_BYTES: usize = 40;
+
+pub(crate) const NUL_FAULT: &str =
+    "there is a NUL byte, which text does not have; delete it, or name the encoding with --encoding if it is UTF-16";
+
 /// A character encoding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Encoding(pub(crate) &'static encoding_rs::Encoding);
@@ -20,6 +26,11 @@ impl Encoding {
             other => other,
         };
         encoding_rs::Encoding::for_label_no_replacement(name.as_bytes()).map(Self)
+    }
+
+    /// Says that some text is not in this encoding.
+    pub(crate) fn fault(self) -> String {
+        format!("this is not {} text; --encoding names the right encoding", self.0.name())
     }
 
     /// The encoding that `bytes` are most likely in.
@@ -51,20 +62,74 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 fn legacy(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     let rest = &bytes[encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(8)..];
+    let as_japanese = SHIFT_JIS.decode_without_bom_handling_and_without_replacement(rest);
+    let sample = &rest[..rest.len().min(SAMPLE)];
+    let votes = if as_japanese.is_some() { Votes::of(sample) } else { Votes::default() };
+    if votes.japanese > votes.western {
+        return SHIFT_JIS;
+    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&rest[..rest.len().min(SAMPLE)], rest.len() <= SAMPLE);
+    detector.feed(sample, rest.len() <= SAMPLE);
     let guess = detector.guess(None, Utf8Detection::Deny);
     // A few names are little to go on, so a rarer guess gives way to the common encoding that is like it.
     let is_latin = guess.decode_without_bom_handling(b"\xe9\xfc").0 == "éü";
-    if is_latin {
+    let is_short = rest.iter().filter(|byte| !byte.is_ascii()).count() < TELLING_BYTES;
+    if is_latin || (is_short && votes.western > 0) {
         WINDOWS_1252
-    } else if SHIFT_JIS.decode_without_bom_handling_and_without_replacement(rest).is_some_and(|text| is_japanese(&text))
-    {
+    } else if as_japanese.is_some_and(|text| is_japanese(&text)) {
         SHIFT_JIS
-    } else if rest.iter().filter(|byte| !byte.is_ascii()).count() < 40 && guess != SHIFT_JIS {
+    } else if is_short && guess != SHIFT_JIS {
         WINDOWS_1252
     } else {
         guess
+    }
+}
+
+/// How many words speak for each reading of bytes that are valid both as Shift_JIS and as Windows-1252.
+///
+/// Kana and the common kanji start with a byte up to 0x9F, where Windows-1252 has little but punctuation.
+/// And a western accent stands inside a word of ASCII letters.
+#[derive(Default)]
+struct Votes {
+    japanese: usize,
+    western: usize,
+}
+
+impl Votes {
+    fn of(bytes: &[u8]) -> Self {
+        let mut votes = Self::default();
+        let mut start = 0;
+        while start < bytes.len() {
+            let pairs = bytes[start..].chunks_exact(2).take_while(|pair| matches!(pair[0], 0x81..=0x9f | 0xe0..=0xfc));
+            let end = start + 2 * pairs.count();
+            if end > start {
+                let before = start.checked_sub(1).map(|at| bytes[at]);
+                votes.count(before, &bytes[start..end], bytes.get(end).copied());
+            }
+            start = end + 1;
+        }
+        votes
+    }
+
+    /// `run` would be Japanese letters of two bytes each.
+    fn count(&mut self, before: Option<u8>, run: &[u8], after: Option<u8>) {
+        const APOSTROPHE: u8 = 0x92;
+        let is_common = |pair: &&[u8]| pair[0] <= 0x9f;
+        let common_letters = run.chunks(2).filter(is_common).count();
+        let touches = |test: fn(&u8) -> bool| before.iter().chain(&after).any(test);
+        let is_japanese = match *run {
+            _ if common_letters == 0 => false,
+            // As in ’s and ’t.
+            [APOSTROPHE, letter] if letter.is_ascii_lowercase() => false,
+            [_, second] if second.is_ascii() => !touches(u8::is_ascii_alphanumeric),
+            _ if common_letters == 1 => !touches(u8::is_ascii_lowercase),
+            _ => true,
+        };
+        if is_japanese {
+            self.japanese += 1;
+        } else if touches(u8::is_ascii_alphabetic) {
+            self.western += 1;
+        }
     }
 }
 

@@ -24,6 +24,8 @@ pub enum Decimal {
 pub(crate) struct Readings {
     point: Option<f64>,
     comma: Option<f64>,
+    /// Whether it has the sign of a currency that is mostly written with a decimal point.
+    has_point_sign: bool,
 }
 
 impl Readings {
@@ -31,7 +33,7 @@ impl Readings {
         if let Ok(value) = cell.parse::<f64>() {
             let may_group = cell.len() > 4 && cell.as_bytes()[cell.len() - 4] == b'.';
             let comma = if may_group { under(cell, ',', '.') } else { (!cell.contains('.')).then_some(value) };
-            return Self { point: Some(value), comma };
+            return Self { point: Some(value), comma, has_point_sign: false };
         }
         let text: String = cell.nfkc().map(|letter| if "−–".contains(letter) { '-' } else { letter }).collect();
         let (sign, text) = text.strip_prefix('-').map_or((1.0, &text[..]), |rest| (-1.0, rest));
@@ -42,8 +44,7 @@ impl Readings {
         let digits = neutral.or(pointed).unwrap_or(text);
         let digits = if sign < 0.0 && digits.starts_with('-') { "" } else { digits };
         let [point, comma] = [under(digits, '.', ','), under(digits, ',', '.')].map(|value| value.map(|it| sign * it));
-        let is_settled = neutral.is_none() && pointed.is_some() && point.is_some() && point != comma;
-        Self { point, comma: comma.filter(|_| !is_settled) }
+        Self { point, comma, has_point_sign: neutral.is_none() && pointed.is_some() }
     }
 
     /// The mark that this cell shows its file to use.
@@ -53,6 +54,16 @@ impl Readings {
             (None, Some(_)) => Some(Decimal::Comma),
             _ => None,
         }
+    }
+
+    /// The mark that an ambiguous cell's currency suggests. It is no proof: pesos have the dollar's sign.
+    pub fn suggestion(self) -> Option<Decimal> {
+        (self.has_point_sign && self.is_ambiguous()).then_some(Decimal::Point)
+    }
+
+    /// Whether the cell is a number under either mark.
+    pub fn is_number(self) -> bool {
+        self.point.or(self.comma).is_some_and(f64::is_finite)
     }
 
     pub fn is_ambiguous(self) -> bool {
@@ -127,7 +138,8 @@ mod tests {
     use super::*;
 
     fn read(cell: &str) -> Result<f64, String> {
-        Readings::of(cell).settle(cell, || None)
+        let readings = Readings::of(cell);
+        readings.settle(cell, || readings.suggestion())
     }
 
     #[test]

@@ -1,6 +1,7 @@
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use csv::{QuoteStyle, WriterBuilder};
 use tempfile::{Builder, NamedTempFile};
 
 use crate::Error;
@@ -108,8 +109,14 @@ impl<'a> Rows<'a> {
     /// A cell for the user's text, which a spreadsheet must not take for a formula.
     #[doc(hidden)]
     pub fn text(text: &str) -> String {
-        let formula = text.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) && text.parse::<f64>().is_err();
-        if formula { format!("'{text}") } else { text.to_owned() }
+        // A spreadsheet that splits at semicolons ignores a quote inside a line, so that a piece between two
+        // of them is a cell of its own.
+        let last = text.matches(OTHER_DELIMITERS).count();
+        let guard = |(number, piece): (usize, &str)| {
+            let is_cell = number == 0 || number < last;
+            if is_cell && is_formula(piece) { format!("'{piece}") } else { piece.to_owned() }
+        };
+        text.split_inclusive(OTHER_DELIMITERS).enumerate().map(guard).collect()
     }
 
     /// Writes UTF-8 with a byte-order mark, without which Excel garbles names that are not ASCII.
@@ -118,9 +125,25 @@ impl<'a> Rows<'a> {
     /// If `to` fails.
     pub fn write_csv(mut self, to: &mut dyn Write) -> io::Result<()> {
         to.write_all("\u{feff}".as_bytes())?;
-        let mut writer = csv::Writer::from_writer(to);
+        let mut writer = WriterBuilder::new().quote_style(QuoteStyle::Never).from_writer(to);
         writer.write_record(self.header)?;
-        self.rows.try_for_each(|row| writer.write_record(row))?;
+        self.rows.try_for_each(|row| writer.write_record(row.into_iter().map(quoted_if_needed)))?;
         writer.flush()
+    }
+}
+
+/// What a spreadsheet may split a line at, beside the comma.
+const OTHER_DELIMITERS: [char; 2] = [';', '\t'];
+
+fn is_formula(cell: &str) -> bool {
+    cell.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) && !cell.parse().is_ok_and(f64::is_finite)
+}
+
+/// The CSV writer would quote only for its own delimiter.
+fn quoted_if_needed(cell: String) -> String {
+    if cell.bytes().any(|byte| b",;\t\"\n\r".contains(&byte)) {
+        format!("\"{}\"", cell.replace('"', "\"\""))
+    } else {
+        cell
     }
 }

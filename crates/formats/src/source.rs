@@ -4,10 +4,14 @@ use std::path::Path;
 
 use encoding_rs::UTF_8;
 
+use crate::encoding::NUL_FAULT;
 use crate::{Decimal, Encoding, Error};
 
 /// The largest file, and the most that a workbook may unpack to.
 pub(crate) const MOST_BYTES: u64 = 2_000_000_000;
+
+const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
+pub(crate) const XLS_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 /// What the user says about how a file was saved. All of it is detected unless given.
 #[derive(Clone, Debug, Default)]
@@ -19,6 +23,10 @@ pub struct Dialect {
     pub sheet: Option<String>,
     /// The decimal mark, in a column whose numbers do not show it.
     pub decimal: Option<Decimal>,
+    /// Whether a table has no header if its [`Columns`](crate::Columns) are numbers, counted from 1.
+    pub no_header: bool,
+    /// Whether to leave out the rows with an empty or missing value, with a warning, and not refuse them.
+    pub skip_incomplete: bool,
 }
 
 /// A file in memory: a workbook, or text with every line ending in a line feed.
@@ -53,10 +61,8 @@ impl Source {
     /// If they are neither text nor a workbook.
     pub fn from_bytes(name: &str, bytes: Vec<u8>, dialect: &Dialect) -> Result<Self, Error> {
         let empty = Self { dialect: dialect.clone(), ..Self::from_text(name, "") };
-        if bytes.starts_with(b"PK\x03\x04") {
+        if bytes.starts_with(ZIP_SIGNATURE) || bytes.starts_with(XLS_SIGNATURE) {
             return Ok(Self { workbook: Some(bytes), ..empty });
-        } else if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-            return Err(empty.error("this is an old or a locked Excel file; save it as .xlsx without a password"));
         } else if let Some(sheet) = &dialect.sheet {
             return Err(
                 empty.error(format!("this is not a workbook, so it has no sheet {}", crate::error::quoted(sheet)))
@@ -70,13 +76,12 @@ impl Source {
             ..Self::from_text(name, text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}'))
         };
         source.dialect.encoding = (encoding != UTF_8).then_some(Encoding(encoding));
-        let fault = if malformed { source.text.find(char::REPLACEMENT_CHARACTER) } else { source.text.find('\0') };
-        match fault {
-            Some(at) => Err(source.error_at(
-                source.line_of(at),
-                format!("this is not {} text; --encoding names the right encoding", encoding.name()),
-            )),
-            None => Ok(source),
+        if let Some(at) = source.text.find('\0') {
+            Err(source.error_at(source.line_of(at), NUL_FAULT))
+        } else if let Some(at) = malformed.then(|| source.text.find(char::REPLACEMENT_CHARACTER)).flatten() {
+            Err(source.error_at(source.line_of(at), Encoding(encoding).fault()))
+        } else {
+            Ok(source)
         }
     }
 

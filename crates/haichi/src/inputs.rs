@@ -24,6 +24,12 @@ pub struct Reading {
     /// The decimal mark, where a column's numbers do not show it
     #[arg(long, value_name = "MARK", value_parser = named(DECIMALS))]
     decimal: Option<Decimal>,
+    /// Read a table without a header if its column flags give numbers, as in --column lat=5
+    #[arg(long)]
+    no_header: bool,
+    /// Leave out the rows with an empty or missing value, and say which
+    #[arg(long)]
+    skip_incomplete: bool,
     /// Pick one instance from a file that holds several
     #[arg(long, value_name = "N", value_parser = positive)]
     pub instance: Option<usize>,
@@ -40,7 +46,11 @@ impl Reading {
 
     pub fn dialect(&self) -> Dialect {
         let mut dialect = Dialect::default();
-        (dialect.encoding, dialect.decimal, dialect.sheet) = (self.encoding, self.decimal, self.sheet.clone());
+        dialect.encoding = self.encoding;
+        dialect.decimal = self.decimal;
+        dialect.sheet.clone_from(&self.sheet);
+        dialect.no_header = self.no_header;
+        dialect.skip_incomplete = self.skip_incomplete;
         dialect
     }
 

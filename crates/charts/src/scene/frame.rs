@@ -1,5 +1,6 @@
 //! From a scene's coordinates to pixels.
 
+use super::axis::Axis;
 use super::projection::Projection;
 use super::{Ground, Mark, Scene, Style};
 
@@ -33,8 +34,7 @@ impl Frame {
                 ([0, 1].map(|axis| low[axis].min(point[axis])), [0, 1].map(|axis| high[axis].max(point[axis])))
             })
             .unwrap_or_default();
-        let ([wide, tall], has_rows) =
-            ([0, 1].map(|axis| high[axis] - low[axis]), matches!(scene.ground, Ground::Rows(_)));
+        let ([wide, tall], has_rows) = ([0, 1].map(|axis| high[axis] - low[axis]), Axis::of(&scene.ground).is_some());
         let (room, fallback) =
             ([WIDTH - 2.0 * PADDING, MOST_HEIGHT - 2.0 * PADDING], if projection.is_some() { 1e4 } else { 1.0 });
         let usable = |scale: f64| if scale.is_finite() { scale } else { fallback };

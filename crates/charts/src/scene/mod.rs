@@ -1,5 +1,6 @@
 //! Maps, networks and bar charts: layers of marks that become one SVG, still in a file and alive in a page.
 
+mod axis;
 mod colours;
 mod draw;
 mod frame;
@@ -26,6 +27,8 @@ pub enum Ground {
     Diagram,
     /// A value along an axis of this name, and a row counted from the top.
     Rows(String),
+    /// As `Rows`, for minutes from a midnight, which are shown as times of day.
+    Timetable(String),
 }
 
 /// How a layer's marks look.

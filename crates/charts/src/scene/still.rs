@@ -3,8 +3,9 @@
 use maud::{Markup, html};
 use unicode_width::UnicodeWidthStr;
 
+use super::axis::{Axis, round_step};
 use super::frame::{Frame, WIDTH};
-use super::{Ground, Scene, draw, labels, legible};
+use super::{Scene, draw, labels, legible};
 use crate::{Svg, figure};
 
 const HEADING: f64 = 62.0;
@@ -27,7 +28,7 @@ impl Scene {
                 text x="16" y="28" font-size="20" font-weight="600" { (legible(headline)) }
                 text x="16" y="49" fill="#444" { (legible(subline)) }
                 svg y=(HEADING) width=(WIDTH) height=(frame.size[1]) {
-                    @if let Ground::Rows(name) = &self.ground { (axis(name, &frame)) }
+                    @if let Some(axis) = Axis::of(&self.ground) { (ticks(&axis, &frame)) }
                     (draw::world(self, &frame))
                     (labels::draw(&labels::place(self, &frame), 1.0))
                     @if let Some((pixel, unit)) = frame.ruler(&self.ground) { (ruler(pixel, unit, &frame)) }
@@ -44,11 +45,6 @@ impl Scene {
 }
 
 /// The least of 1, 2 and 5 times a power of ten that reaches `least`.
-fn round_step(least: f64) -> f64 {
-    let power = 10_f64.powf(least.log10().floor());
-    [1.0, 2.0, 5.0].map(|factor| factor * power).into_iter().find(|&step| step >= least).unwrap_or(10.0 * power)
-}
-
 fn ruler(pixel: f64, unit: &str, frame: &Frame) -> Markup {
     let (length, base) = (round_step(60.0 * pixel), frame.size[1] - 14.0);
     html! {
@@ -57,8 +53,8 @@ fn ruler(pixel: f64, unit: &str, frame: &Frame) -> Markup {
     }
 }
 
-fn axis(name: &str, frame: &Frame) -> Markup {
-    let (step, base) = (round_step(110.0 / frame.scale[0]), frame.size[1]);
+fn ticks(axis: &Axis<'_>, frame: &Frame) -> Markup {
+    let (step, base) = (axis.step(110.0 / frame.scale[0]), frame.size[1]);
     let first = ((20.0 - frame.origin[0]) / frame.scale[0] / step).ceil();
     let ticks =
         (0..10).map(|tick| (first + f64::from(tick)) * step).map(|value| (value, frame.to_pixels([value, 0.0])[0]));
@@ -66,9 +62,9 @@ fn axis(name: &str, frame: &Frame) -> Markup {
         g text-anchor="middle" font-size="12" fill="#444" {
             @for (value, x) in ticks.filter(|tick| tick.1 < WIDTH - 20.0) {
                 path d={ "M" (format!("{x:.1}")) " 0V" (base - 42.0) } stroke="#e3e6e8" {}
-                text x=(format!("{x:.1}")) y=(base - 27.0) { (figure(value)) }
+                text x=(format!("{x:.1}")) y=(base - 27.0) { (axis.label(value)) }
             }
-            text x=(WIDTH / 2.0) y=(base - 9.0) { (legible(name)) }
+            text x=(WIDTH / 2.0) y=(base - 9.0) { (legible(axis.name)) }
         }
     }
 }

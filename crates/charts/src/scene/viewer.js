@@ -15,6 +15,21 @@ function roundStep(least) {
   return [1, 2, 5, 10].map((factor) => factor * power).find((step) => step >= least) ?? least;
 }
 
+const MINUTES_IN_A_DAY = 1440;
+
+/** @param {number} least @param {number[]} steps @returns {number} */
+function clockStep(least, steps) {
+  return steps.find((step) => step >= least) ?? MINUTES_IN_A_DAY * Math.max(roundStep(least / MINUTES_IN_A_DAY), 1);
+}
+
+/** @param {number} minutes @returns {string} */
+function clockTime(minutes) {
+  const seconds = Math.round(60 * minutes);
+  const days = Math.floor(seconds / 60 / MINUTES_IN_A_DAY);
+  const time = new Date(1000 * (seconds - 60 * MINUTES_IN_A_DAY * days)).toISOString().slice(11, seconds % 60 ? 19 : 16);
+  return days ? `${time} ${days > 0 ? "+" : ""}${days}d` : time;
+}
+
 /** @param {number} value @returns {string} */
 function figure(value) {
   return (value + 0).toLocaleString("en", { maximumSignificantDigits: 12 });
@@ -172,17 +187,19 @@ class Viewer {
       shape("text", { x: 21, y: base - 5 }, figure(length) + unit));
   }
 
-  /** @param {string} name @param {number} origin @param {number} scale */
-  drawAxis(name, origin, scale) {
+  /** @param {string} name @param {number} origin @param {number} scale @param {number[] | null} clockSteps */
+  drawAxis(name, origin, scale, clockSteps) {
     const [zero, unit] = [origin * this.view.kx + this.view.x, scale * this.view.kx];
-    const step = roundStep(Math.min(110, this.width / 5) / unit), first = Math.ceil((8 - zero) / unit / step);
+    const least = Math.min(110, this.width / 5) / unit;
+    const step = clockSteps ? clockStep(least, clockSteps) : roundStep(least);
+    const first = Math.ceil((8 - zero) / unit / step);
     const ticks = Array.from({ length: 20 }, (_, tick) => (first + tick) * step).filter((value) => zero + value * unit < this.width - 20);
     const centred = (x, rise, text) => shape("text", { x, y: this.height - rise, "text-anchor": "middle" }, text);
     this.grid.replaceChildren(...ticks.map((value) => shape("path", { d: `M${zero + value * unit} 0V${this.height}`, stroke: "#e3e6e8" })));
     this.scale.replaceChildren(
       shape("rect", { y: this.height - 42, width: this.width, height: 42, fill: "#fff" }),
       centred(this.width / 2, 9, name),
-      ...ticks.map((value) => centred(zero + value * unit, 27, figure(value))));
+      ...ticks.map((value) => centred(zero + value * unit, 27, clockSteps ? clockTime(value) : figure(value))));
   }
 
   hideDetails() {

@@ -3,8 +3,9 @@
 use maud::{Markup, PreEscaped, html};
 use serde_json::{Value, json};
 
+use super::axis::Axis;
 use super::frame::Frame;
-use super::{Ground, Layer, Scene, Style, draw, labels};
+use super::{Layer, Scene, Style, draw, labels};
 
 impl Scene {
     pub(crate) const SCRIPT: &str = include_str!("viewer.js");
@@ -15,7 +16,7 @@ impl Scene {
             "size": frame.size,
             "filled": frame.filled,
             "ruler": frame.ruler(&self.ground),
-            "axis": if let Ground::Rows(name) = &self.ground { json!([name, frame.origin[0], frame.scale[0]]) } else { Value::Null },
+            "axis": Axis::of(&self.ground).map(|axis| json!([axis.name, frame.origin[0], frame.scale[0], axis.clock_steps()])),
             "layers": self.layers.iter().map(|layer| hover_data(layer, &frame)).collect::<Vec<_>>(),
         });
         html! {

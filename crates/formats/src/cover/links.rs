@@ -1,26 +1,38 @@
 use crate::number::{not_negative, parse_amount};
 use crate::table::Table;
-use crate::{Error, Source};
+use crate::{Error, Notes, Source};
 
 pub(super) struct Link<'a> {
     pub ends: [&'a str; 2],
     pub capacity: f64,
 }
 
-pub(super) fn from_table<'a>(table: &'a Table<'_>) -> Result<Vec<Link<'a>>, Error> {
+pub(super) fn from_table<'a>(table: &'a Table<'_>, notes: &mut Notes) -> Result<Vec<Link<'a>>, Error> {
     let ends = table.ids("from")?.into_iter().zip(table.ids("to")?);
-    Ok(ends
-        .zip(table.numbers("capacity", not_negative)?)
-        .map(|((from, to), capacity)| Link { ends: [from, to], capacity })
-        .collect())
+    let capacities = table.numbers("capacity", not_negative)?;
+    let headers = table.grid.header();
+    if headers.contains(&"from_node_id")
+        && headers.contains(&"lanes")
+        && headers[table.column("capacity")?] == "capacity"
+    {
+        table.grid.warn("GMNS gives the capacity of one lane, and it is not multiplied by \"lanes\"; --column capacity=HEADER takes a column of the product".into());
+    }
+    table.report(notes);
+    Ok(ends.zip(capacities).map(|((from, to), capacity)| Link { ends: [from, to], capacity }).collect())
 }
 
 /// Lines in angle brackets are metadata, and those after a tilde are comments.
-pub(super) fn from_tntp(source: &Source) -> Result<Vec<Link<'_>>, Error> {
+pub(super) fn from_tntp<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec<Link<'a>>, Error> {
     let (mut links, mut announced) = (Vec::new(), None);
     for (line, text) in (1..).zip(source.text().lines().map(str::trim)) {
         if let Some(count) = text.strip_prefix("<NUMBER OF LINKS>") {
             announced = count.trim().parse::<usize>().ok();
+        } else if let Some(first) = text.strip_prefix("<FIRST THRU NODE>") {
+            if let Some(first) = first.trim().parse::<usize>().ok().filter(|&first| first > 1) {
+                let fact =
+                    format!("<FIRST THRU NODE> is not honoured: flow may pass through the nodes below {first} too");
+                notes.readings.push(format!("{}: {fact}", source.name()));
+            }
         } else if !text.is_empty() && !text.starts_with(['<', '~']) {
             let mut words = text.trim_end_matches(';').split_ascii_whitespace();
             let (Some(from), Some(to), Some(capacity)) = (words.next(), words.next(), words.next()) else {

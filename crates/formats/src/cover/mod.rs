@@ -1,11 +1,14 @@
 //! Source location: TNTP networks, and tables of links and nodes.
 
+mod both_ways;
 mod check;
 mod links;
 mod written;
 
+pub use both_ways::BothWays;
 pub use check::check;
 use flow_cover::Instance;
+use rustc_hash::FxHashSet;
 pub use written::NamedSources;
 
 use self::links::Link;
@@ -56,6 +59,9 @@ pub struct Request {
     pub columns: Columns,
     /// Headers for the nodes' roles.
     pub node_columns: Columns,
+    /// What a link that is listed in both directions carries. Unless it is given, the two add up, and a
+    /// table that lists most links so gets a warning.
+    pub both_ways: Option<BothWays>,
 }
 
 /// An instance with the names of its nodes.
@@ -77,71 +83,106 @@ pub struct Input {
 pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     let is_tntp =
         request.format.map_or_else(|| source.text().trim_start().starts_with('<'), |format| format == Format::Tntp);
-    let table = (!is_tntp).then(|| Table::read(source, LINKS, &request.columns)).transpose()?;
-    let links = table.as_ref().map_or_else(|| links::from_tntp(source), links::from_table)?;
     let mut notes = Notes::default();
-    notes.readings.extend(table.as_ref().map(Table::reading));
-
-    let (nodes, demands, costs) = match &request.nodes {
+    let mut table = (!is_tntp).then(|| Table::read(source, LINKS, &request.columns)).transpose()?;
+    if let Some(table) = &mut table {
+        table.skip_incomplete(LINKS.roles)?;
+    }
+    let links = match &table {
+        Some(table) => links::from_table(table, &mut notes)?,
+        None => links::from_tntp(source, &mut notes)?,
+    };
+    let nodes = match &request.nodes {
         Some(nodes) => read_nodes(nodes, request, &mut notes)?,
         None if request.with_costs => {
             return Err(source.error("the cheapest sources need a table of nodes with a cost column"));
         }
         None => {
-            let nodes = named_by(&links);
-            notes.warnings.extend(nodes.look_alikes().map(|[one, other]| {
+            let labels = named_by(&links);
+            notes.warnings.extend(labels.look_alikes().map(|[one, other]| {
                 format!("{}: {} and {} look alike, and count as two nodes", source.name(), quoted(one), quoted(other))
             }));
-            let demands = vec![request.demand; nodes.ids.len()];
-            (nodes, demands, None)
+            Nodes { demands: vec![request.demand; labels.ids.len()], labels, costs: None, skipped: Vec::new() }
         }
     };
-    let (numbers, mut edges) = (nodes.rows(), Vec::with_capacity(links.len()));
-    for (row, link) in links.iter().enumerate() {
-        let [from, to] = link.ends.map(|id| {
-            numbers.get(id).copied().ok_or_else(|| {
-                let cause = format!(
-                    "the link names node {}, which {} does not list{}",
-                    quoted(id),
-                    request.nodes.as_ref().map_or("", Source::name),
-                    nodes.near_miss(id)
-                );
-                table.as_ref().map_or_else(
-                    || source.error_at(source.line_holding(id), &cause),
-                    |table| table.grid.error_in_row(row, &cause),
-                )
-            })
-        });
-        edges.push((from?, to?, link.capacity));
+    let mut edges = nodes.edges(&links).map_err(|(row, id)| {
+        let file = request.nodes.as_ref().map_or("", Source::name);
+        let cause =
+            format!("the link names node {}, which {file} does not list{}", quoted(id), nodes.labels.near_miss(id));
+        match &table {
+            Some(table) => table.grid.error_in_row(row, &cause),
+            None => source.error_at(source.line_holding(id), &cause),
+        }
+    })?;
+    if edges.len() < links.len() {
+        let dropped = links.len() - edges.len();
+        notes.warnings.push(format!("{}: {dropped} of {} links left out with their nodes", source.name(), links.len()));
     }
-    let instance =
-        Instance::new(demands, edges).and_then(|instance| costs.into_iter().try_fold(instance, Instance::with_costs));
-    Ok(Input { instance: instance.map_err(|error| source.error(error))?, nodes, notes })
+    match request.both_ways {
+        Some(BothWays::Once) => edges = both_ways::once(&edges),
+        None if both_ways::mostly_mirrored(&edges) => {
+            let fact = format!("{}: {}", source.name(), both_ways::MIRRORED);
+            // A TNTP file lists each direction by its definition, with the capacity of that direction.
+            if is_tntp { notes.readings.push(fact) } else { notes.warnings.push(fact) }
+        }
+        _ => {}
+    }
+    let instance = Instance::new(nodes.demands, edges)
+        .and_then(|instance| nodes.costs.into_iter().try_fold(instance, Instance::with_costs));
+    Ok(Input { instance: instance.map_err(|error| source.error(error))?, nodes: nodes.labels, notes })
 }
 
-/// The nodes' labels, demands and costs.
-type Nodes = (Labels, Vec<f64>, Option<Vec<f64>>);
+struct Nodes {
+    labels: Labels,
+    demands: Vec<f64>,
+    costs: Option<Vec<f64>>,
+    /// The ids of the rows that were left out.
+    skipped: Vec<String>,
+}
+
+/// Two nodes, and the capacity between them.
+type Edge = (usize, usize, f64);
+
+impl Nodes {
+    /// The links between nodes that were not left out. The error is a link's row, and its unknown end.
+    fn edges<'a>(&self, links: &[Link<'a>]) -> Result<Vec<Edge>, (usize, &'a str)> {
+        let numbers = self.labels.rows();
+        let skipped: FxHashSet<&str> = self.skipped.iter().map(String::as_str).collect();
+        let mut edges = Vec::with_capacity(links.len());
+        for (row, link) in links.iter().enumerate() {
+            let number = |id: &'a str| match numbers.get(id) {
+                None if !skipped.contains(id) => Err((row, id)),
+                number => Ok(number.copied()),
+            };
+            if let (Some(from), Some(to)) = (number(link.ends[0])?, number(link.ends[1])?) {
+                edges.push((from, to, link.capacity));
+            }
+        }
+        Ok(edges)
+    }
+}
 
 fn read_nodes(source: &Source, request: &Request, notes: &mut Notes) -> Result<Nodes, Error> {
     let mut table = Table::read(source, NODES, &request.node_columns)?;
-    table.identify_by_name();
+    table.identify();
     if !request.with_costs {
-        table.warn_unused("cost", "--min-cost was not given", notes);
+        table.warn_unused("cost", "--min-cost was not given");
     }
-    if let Some(role) =
-        ["id", "demand"].into_iter().chain(request.with_costs.then_some("cost")).find(|role| !table.has(role))
-    {
+    let needed: &[&str] = if request.with_costs { &["id", "demand", "cost"] } else { &["id", "demand"] };
+    if let Some(role) = needed.iter().find(|role| !table.has(role)) {
         return Err(table.missing(role, ""));
     }
-    let (mut labels, demands, costs) =
-        (table.labels()?, table.amounts("demand")?.unwrap_or_default(), table.amounts("cost")?);
+    let skipped = table.skip_incomplete(needed)?;
+    let mut labels = table.labels()?;
+    let demands = table.amounts("demand")?.unwrap_or_default();
+    let costs = table.amounts("cost")?;
     locate_for_map(&mut labels, &mut table, &request.node_columns, notes);
-    notes.readings.push(table.reading());
-    Ok((labels, demands, costs))
+    table.report(notes);
+    Ok(Nodes { labels, demands, costs, skipped })
 }
 
 /// The nodes that the links name, in the order of their first mention.
 fn named_by(links: &[Link<'_>]) -> Labels {
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     Labels::from_ids(links.iter().flat_map(|link| link.ends).filter(|&id| seen.insert(id)))
 }

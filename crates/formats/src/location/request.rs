@@ -66,3 +66,8 @@ pub(crate) fn parse_status(cell: &str, flag: &str) -> Result<SiteStatus, String>
         _ => Err(format!("is {}, and must be open, closed or empty; {flag} status= ignores the column", quoted(cell))),
     }
 }
+
+/// Whether a cell says that a site is open or closed.
+pub(crate) fn is_status(cell: &str) -> bool {
+    parse_status(cell, "").is_ok_and(|status| status != SiteStatus::Candidate)
+}

@@ -1,8 +1,10 @@
+use rustc_hash::FxHashSet;
 use siting::ServiceCosts;
+use solve_core::Metric;
 
 use super::{Input, SiteRequest, parse_status};
-use crate::costs::{self, Listed};
-use crate::places::{locate, locate_for_map, metric_of, no_places, points};
+use crate::costs::{Costs, KnownIds, Listed, Rows};
+use crate::places::{self, locate, locate_for_map, metric_of, no_places, points};
 use crate::table::{Schema, Table};
 use crate::{CostFile, Error, Labels, Notes, Source};
 
@@ -19,61 +21,101 @@ const SITES: Schema = Schema {
     flag_prefix: "site-",
 };
 
-/// Clients and sites. Each problem reads the columns that only it has.
+/// Clients and sites. A problem first says which roles it does not use, then reads the costs, and then the
+/// columns that only it has.
 pub(crate) struct Tables<'a> {
+    source: &'a Source,
     request: &'a SiteRequest,
     client_table: Table<'a>,
     site_table: Option<Table<'a>>,
     clients: Labels,
     sites: Labels,
+    /// The ids of the rows that were left out.
+    skipped_clients: Vec<String>,
+    skipped_sites: Vec<String>,
     pub demands: Option<Vec<f64>>,
     notes: Notes,
 }
 
 impl<'a> Tables<'a> {
-    pub fn read(source: &'a Source, request: &'a SiteRequest) -> Result<(Self, ServiceCosts), Error> {
+    pub fn open(source: &'a Source, request: &'a SiteRequest) -> Result<Self, Error> {
         if request.sites.is_none() && !request.site_columns.is_empty() {
             return Err(source.error("--site-column needs --sites; use --column for this file"));
         }
-
         let mut client_table = Table::read(source, CLIENTS, &request.columns)?;
         let mut site_table =
             request.sites.as_ref().map(|sites| Table::read(sites, SITES, &request.site_columns)).transpose()?;
         if request.costs.is_some() {
-            site_table.iter_mut().chain([&mut client_table]).for_each(Table::identify_by_name);
+            site_table.iter_mut().chain([&mut client_table]).for_each(Table::identify);
         }
-        let (clients, demands, mut notes) = (client_table.labels()?, client_table.amounts("demand")?, Notes::default());
-        let weights = client_table.amounts("weight")?.or_else(|| demands.clone()).unwrap_or_else(|| {
-            notes.readings.push("every client has weight 1; --column weight=HEADER names a column".into());
-            vec![1.0; client_table.len()]
-        });
         for role in SITE_ROLES.into_iter().filter(|_| site_table.is_some()) {
-            client_table.warn_unused(role, "--sites describes the sites", &mut notes);
+            client_table.warn_unused(role, "--sites describes the sites");
         }
-        let sites = site_table.as_ref().map(Table::labels).transpose()?.unwrap_or_default();
-        let mut tables = Self { request, client_table, site_table, clients, sites, demands, notes };
-
-        let costs = match &request.costs {
-            Some(file) => tables.listed_costs(file)?,
-            None => tables.measured_costs(source)?,
-        };
-        let mut costs = costs.with_weights(weights).map_err(|error| source.error(error))?;
-        if tables.site_table().has("status") {
-            let flag = tables.site_table().schema.flag("column");
-            let statuses = tables.site_table().cells("status", |cell| parse_status(cell, &flag))?;
-            costs = costs.with_statuses(statuses).map_err(|error| source.error(error))?;
-        }
-        let costs = request.restrict(costs, &tables.sites, request.sites.as_ref().unwrap_or(source))?;
-        Ok((tables, costs))
+        Ok(Self {
+            source,
+            request,
+            client_table,
+            site_table,
+            clients: Labels::default(),
+            sites: Labels::default(),
+            skipped_clients: Vec::new(),
+            skipped_sites: Vec::new(),
+            demands: None,
+            notes: Notes::default(),
+        })
     }
 
-    fn measured_costs(&mut self, source: &Source) -> Result<ServiceCosts, Error> {
-        let metric =
-            metric_of(&self.client_table, &self.request.columns).ok_or_else(|| no_places(&self.client_table))?;
+    /// Reads the clients, the sites and the distances between them.
+    pub fn read_costs(&mut self) -> Result<ServiceCosts, Error> {
+        let source = self.source;
+        let metric = match self.request.costs {
+            Some(_) => None,
+            None => Some(places::required_metric(&self.client_table, &self.request.columns)?),
+        };
+        self.skip_incomplete(metric)?;
+        self.clients = self.client_table.labels()?;
+        self.demands = self.client_table.amounts("demand")?;
+        let weights = self.client_table.amounts("weight")?.or_else(|| self.demands.clone()).unwrap_or_else(|| {
+            self.notes.readings.push("every client has weight 1; --column weight=HEADER names a column".into());
+            vec![1.0; self.client_table.len()]
+        });
+        self.sites = self.site_table.as_ref().map(Table::labels).transpose()?.unwrap_or_default();
+
+        let costs = match (&self.request.costs, metric) {
+            (Some(file), _) => self.listed_costs(file)?,
+            (None, metric) => self.measured_costs(metric.ok_or_else(|| no_places(&self.client_table))?)?,
+        };
+        let mut costs = costs.with_weights(weights).map_err(|error| source.error(error))?;
+        if self.site_table().has("status") {
+            let flag = self.site_table().schema.flag("column");
+            let statuses = self.site_table().cells("status", |cell| parse_status(cell, &flag))?;
+            costs = costs.with_statuses(statuses).map_err(|error| source.error(error))?;
+        }
+        self.request.restrict(costs, &self.sites, self.request.sites.as_ref().unwrap_or(source))
+    }
+
+    /// `metric` is none where the places serve only the map.
+    fn skip_incomplete(&mut self, metric: Option<Metric>) -> Result<(), Error> {
+        let mut of_clients = vec!["id", "weight", "demand"];
+        let mut of_sites = vec!["id", "opening_cost", "capacity"];
+        of_clients.extend(metric.into_iter().flat_map(places::place_roles));
+        of_sites.extend(metric.into_iter().flat_map(places::place_roles));
+        match &mut self.site_table {
+            Some(table) => self.skipped_sites = table.skip_incomplete(&of_sites)?,
+            None if metric.is_some() => of_clients.extend(of_sites),
+            // Only the clients that the costs name as sites need a site's figures.
+            None => {}
+        }
+        self.skipped_clients = self.client_table.skip_incomplete(&of_clients)?;
+        Ok(())
+    }
+
+    fn measured_costs(&mut self, metric: Metric) -> Result<ServiceCosts, Error> {
         locate(&mut self.clients, &mut self.client_table, metric)?;
         match &mut self.site_table {
             None => self.sites = self.clients.clone(),
             Some(table) if metric_of(table, &self.request.site_columns).is_some() => {
+                places::require_one_system(&self.client_table, table, metric)?;
                 locate(&mut self.sites, table, metric)?
             }
             Some(table) => {
@@ -83,44 +125,45 @@ impl<'a> Tables<'a> {
                 self.notes.readings.push("each site stands at the client with its id".into());
             }
         }
+        let tables: Vec<&Table<'_>> = [&self.client_table].into_iter().chain(&self.site_table).collect();
+        places::warn_of_degrees(&tables, &[&self.clients, &self.sites], &self.request.columns);
         ServiceCosts::from_points(metric, points(&self.sites), points(&self.clients))
-            .map_err(|error| source.error(error))
+            .map_err(|error| self.source.error(error))
     }
 
     fn listed_costs(&mut self, file: &CostFile) -> Result<ServiceCosts, Error> {
         locate_for_map(&mut self.clients, &mut self.client_table, &self.request.columns, &mut self.notes);
-        let table = costs::open(file, &["client", "site", "cost"])?;
-        let mut listed = Listed::read(&table, file, &mut self.notes)?;
+        let known = KnownIds { labels: &[&self.clients, &self.sites], are_all: self.site_table.is_some() };
+        let costs = Costs::open(file, &["client", "site", "cost"], &known)?;
+        let grid = &costs.table.grid;
+        let mut listed = Listed::read(&costs, &mut self.notes)?;
         self.orient(&mut listed, file);
         let [of_clients, of_sites] = &listed.sides;
-        let client_rows = of_clients.rows_among(&self.clients, "clients", &table.grid)?;
-        let site_rows = match &mut self.site_table {
+        let clients =
+            Rows { kind: "clients", table: &self.client_table, labels: &self.clients, skipped: &self.skipped_clients };
+        let client_rows = of_clients.rows_among(&clients, grid)?;
+        match &mut self.site_table {
             Some(site_table) => {
                 locate_for_map(&mut self.sites, site_table, &self.request.site_columns, &mut self.notes);
                 if !self.sites.is_located() {
                     borrow_places(&mut self.sites, &self.clients);
                 }
-                of_sites.rows_among(&self.sites, "sites", &table.grid)?
             }
-            None => {
-                self.adopt_sites(&of_sites.ids);
-                (0..of_sites.ids.len()).collect()
-            }
-        };
-        if site_rows.len() < self.sites.ids.len() {
-            let mut is_listed = vec![false; self.sites.ids.len()];
-            site_rows.iter().for_each(|&site| is_listed[site] = true);
-            let idle: Vec<usize> = (0..is_listed.len()).filter(|&site| !is_listed[site]).collect();
-            self.notes.warnings.push(format!(
-                "{}: no client can use {}",
-                table.grid.name(),
-                self.sites.describe_some(&idle)
-            ));
+            None => self.adopt_sites(&of_sites.ids),
         }
-        let pairs = listed
-            .pairs
-            .iter()
-            .map(|pair| (site_rows[pair.ends[1] as usize], client_rows[pair.ends[0] as usize], pair.cost));
+        let sites = Rows { kind: "sites", table: self.site_table(), labels: &self.sites, skipped: &self.skipped_sites };
+        let site_rows = of_sites.rows_among(&sites, grid)?;
+
+        let mut is_listed = vec![false; self.sites.ids.len()];
+        site_rows.iter().flatten().for_each(|&site| is_listed[site] = true);
+        let idle: Vec<usize> = (0..is_listed.len()).filter(|&site| !is_listed[site]).collect();
+        if !idle.is_empty() {
+            self.notes.warnings.push(format!("{}: no client can use {}", grid.name(), self.sites.describe_some(&idle)));
+        }
+        let pairs = listed.pairs.iter().filter_map(|pair| {
+            let [client, site] = pair.ends.map(|end| end as usize);
+            Some((site_rows[site]?, client_rows[client]?, pair.cost))
+        });
         ServiceCosts::from_pairs(self.sites.ids.len(), self.clients.ids.len(), pairs)
             .map_err(|error| file.source.error(error))
     }
@@ -150,7 +193,11 @@ impl<'a> Tables<'a> {
     /// Takes the sites from the costs. If they are all clients, the clients' table describes them.
     fn adopt_sites(&mut self, ids: &[&str]) {
         let clients = self.clients.rows();
-        if let Some(rows) = ids.iter().map(|id| clients.get(id).copied()).collect::<Option<Vec<usize>>>() {
+        let skipped: FxHashSet<&str> = self.skipped_clients.iter().map(String::as_str).collect();
+        let kept = ids.iter().filter(|id| clients.contains_key(*id) || !skipped.contains(*id));
+        let rows = kept.map(|id| clients.get(id).copied()).collect::<Option<Vec<usize>>>();
+        if let Some(rows) = rows.filter(|rows| !rows.is_empty()) {
+            self.skipped_sites.clone_from(&self.skipped_clients);
             self.sites = self.clients.select(&rows);
             self.client_table.select(rows);
             return;
@@ -172,27 +219,36 @@ impl<'a> Tables<'a> {
 
     /// Warns if the sites have a column that `reason` leaves without effect.
     pub fn warn_unused(&mut self, role: &str, reason: &str) {
-        self.site_table.as_mut().unwrap_or(&mut self.client_table).warn_unused(role, reason, &mut self.notes);
+        self.site_table.as_mut().unwrap_or(&mut self.client_table).warn_unused(role, reason);
     }
 
     /// Warns if the clients have demands beside their weights, for a problem without capacities.
     pub fn warn_of_demands(&mut self) {
         if self.client_table.has("weight") {
-            self.client_table.warn_unused("demand", "there are no capacities", &mut self.notes);
+            self.client_table.warn_unused("demand", "there are no capacities");
         }
     }
 
-    /// A figure for each site: `for_all` if the user gave it with `flag`, and otherwise the role's column.
-    pub fn site_amounts(&mut self, role: &str, for_all: Option<f64>, flag: &str) -> Result<Option<Vec<f64>>, Error> {
-        let Some(value) = for_all else { return self.site_table().amounts(role) };
-        self.warn_unused(role, &format!("{flag} overrules it"));
-        Ok(Some(vec![value; self.sites.ids.len()]))
+    /// Sets a column of the sites aside if the user has given one figure `for_all` with `flag`.
+    pub fn overrule(&mut self, role: &str, for_all: Option<f64>, flag: &str) {
+        if for_all.is_some() {
+            self.warn_unused(role, &format!("{flag} overrules it"));
+        }
     }
 
-    pub fn finish<I>(mut self, instance: I) -> Input<I> {
-        let tables = [Some(&self.client_table), self.site_table.as_ref()];
-        self.notes.readings.splice(0..0, tables.into_iter().flatten().map(Table::reading));
-        Input { instance, sites: self.sites, clients: self.clients, notes: self.notes }
+    /// A figure for each site: the one `for_all`, or else the role's column.
+    pub fn site_amounts(&self, role: &str, for_all: Option<f64>) -> Result<Option<Vec<f64>>, Error> {
+        match for_all {
+            Some(value) => Ok(Some(vec![value; self.sites.ids.len()])),
+            None => self.site_table().amounts(role),
+        }
+    }
+
+    pub fn finish<I>(self, instance: I) -> Input<I> {
+        let mut notes = Notes::default();
+        [&self.client_table].into_iter().chain(&self.site_table).for_each(|table| table.report(&mut notes));
+        notes.append(self.notes);
+        Input { instance, sites: self.sites, clients: self.clients, notes }
     }
 }
 

@@ -6,7 +6,9 @@ mod points;
 use cpmp_kopt::{Fault, Instance, Point, ServiceCosts, Solution};
 use siting::Rule;
 
+use crate::error::quoted;
 use crate::location::{self, NamedPlan, SiteRequest, Tables};
+use crate::square::{self, Square};
 use crate::{Error, Labels, Notes, Saved, Source, Verdict};
 
 /// The layout of a p-median file.
@@ -21,6 +23,8 @@ pub enum Format {
     Pmedcap,
     /// Lorena and Senne's capacitated points.
     LorenaSenne,
+    /// A square matrix of costs, with or without ids. Its rows are the clients.
+    Matrix,
 }
 
 impl Format {
@@ -30,6 +34,7 @@ impl Format {
         ("pmed", Self::Pmed),
         ("pmedcap", Self::Pmedcap),
         ("lorena-senne", Self::LorenaSenne),
+        ("matrix", Self::Matrix),
     ];
 
     fn detect(source: &Source) -> Self {
@@ -86,12 +91,22 @@ impl Input {
 /// # Errors
 /// The first fault in the files.
 pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
-    let format = request.format.unwrap_or_else(|| Format::detect(source));
+    match request.format {
+        Some(format) => read_as(format, source, request),
+        None => read_as(Format::detect(source), source, request).or_else(|error| {
+            let is_alone = request.sites.require_no_tables(source).is_ok() && request.instance.is_none();
+            if is_alone && Square::is_in(source) { read_matrix(source, request) } else { Err(error) }
+        }),
+    }
+}
+
+fn read_as(format: Format, source: &Source, request: &Request) -> Result<Input, Error> {
     if format != Format::Pmedcap && request.instance.is_some_and(|number| number != 1) {
         return Err(source.error("this file holds one instance, so --instance can only be 1"));
     }
     let mut contents = match format {
         Format::Table => return read_tables(source, request),
+        Format::Matrix => return read_matrix(source, request),
         Format::Pmed => graph::pmed(source),
         Format::Pmedcap => points::pmedcap(source, request.instance),
         Format::LorenaSenne => points::lorena_senne(source),
@@ -107,10 +122,46 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     })
 }
 
+fn read_matrix(source: &Source, request: &Request) -> Result<Input, Error> {
+    if request.sites.require_no_tables(source).is_err() {
+        return Err(source.error(square::NOT_ALONE));
+    }
+    let mut notes = Notes::default();
+    let square = Square::read(source, &mut notes)?;
+    let size = square.size();
+    let costs = if square.has_gaps() {
+        ServiceCosts::from_pairs(size, size, square.pairs().map(|(client, site, cost)| (site, client, cost)))
+    } else {
+        ServiceCosts::from_matrix(&square.rows)
+    };
+    let costs = request.sites.restrict(costs.map_err(|error| source.error(error))?, &square.labels, source)?;
+    notes.readings.push("each row is a client of weight 1, and each column a site".into());
+    if let Some(row) = square.far_from_itself() {
+        let id = quoted(square.labels.id(row));
+        notes.warnings.push(format!(
+            "{}: {id} is farther from itself than from any other; if that is a placeholder, make the diagonal 0",
+            source.name()
+        ));
+    }
+    let contents = Contents { costs, points: Vec::new(), count: None, demands: None, capacities: None };
+    Ok(Input {
+        instance: build(contents, source, request)?,
+        sites: square.labels.clone(),
+        clients: square.labels,
+        notes,
+    })
+}
+
 fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
-    let (mut tables, costs) = Tables::read(source, &request.sites)?;
+    let mut tables = Tables::open(source, &request.sites)?;
     tables.warn_unused("opening_cost", "the p-median has no opening costs");
-    let capacities = tables.site_amounts("capacity", request.capacity, "--capacity")?;
+    tables.overrule("capacity", request.capacity, "--capacity");
+    if request.capacity.is_none() && !tables.site_table().has("capacity") {
+        tables.warn_of_demands();
+    }
+    let costs = tables.read_costs()?;
+    let capacities = tables.site_amounts("capacity", request.capacity)?;
+    // The costs may have shown that the rows with the capacities are not the sites.
     if capacities.is_none() {
         tables.warn_of_demands();
     }
@@ -127,7 +178,7 @@ fn build(
         .count
         .or(count)
         .or(request.default_count)
-        .ok_or_else(|| source.error("a table does not say how many sites to open; give that with -p"))?;
+        .ok_or_else(|| source.error("the file does not say how many sites to open; give that with -p"))?;
     let capacities = request.capacity.map(|capacity| vec![capacity; costs.sites()]).or(capacities);
     let demands = demands.unwrap_or_else(|| costs.weights().to_vec());
     let instance = Instance::new(costs, count).and_then(|instance| match capacities {

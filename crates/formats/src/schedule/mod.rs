@@ -1,12 +1,15 @@
 //! Scheduling: a table of jobs, whole or as a stream.
 
 mod check;
+mod lines;
 mod stream;
+mod times;
 
 pub use check::check;
 use online_sched::{Instance, Job, Solution};
 use serde::{Serialize, Serializer};
 pub use stream::JobStream;
+pub use times::Clock;
 
 use crate::error::quoted;
 use crate::table::{Schema, Table};
@@ -17,8 +20,9 @@ const JOBS: Schema = Schema {
     local_names: &[("id", "job jobid task taskid")],
     flag_prefix: "",
 };
-/// The roles that may be left out, and what they are then.
-const DEFAULTS: [(&str, f64); 2] = [("weight", 1.0), ("release", 0.0)];
+const DEFAULT_WEIGHT: f64 = 1.0;
+const DEFAULT_RELEASE: f64 = 0.0;
+const NO_DEADLINES: &str = "the schedule has no deadlines";
 
 /// How to read a table of jobs.
 #[derive(Clone, Debug, Default)]
@@ -36,6 +40,8 @@ pub struct Input {
     pub instance: Instance,
     /// The jobs' ids.
     pub jobs: Labels,
+    /// Present if the file has clock times. The instance's times are then minutes.
+    pub clock: Option<Clock>,
     /// How the file was read.
     pub notes: Notes,
 }
@@ -46,23 +52,27 @@ pub struct Input {
 /// The first fault in the file.
 pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     let mut table = Table::read(source, JOBS, &request.columns)?;
-    let (labels, processing, mut notes) = (table.labels()?, table.numbers("processing", Ok)?, Notes::default());
+    table.warn_unused("deadline", NO_DEADLINES);
+    table.skip_incomplete(&["id", "processing", "weight", "release"])?;
+    let labels = table.labels()?;
+    let times = times::read(&table)?;
+    let weights = table.has("weight").then(|| table.numbers("weight", Ok)).transpose()?;
 
-    table.warn_unused("deadline", "the schedule has no deadlines", &mut notes);
-    let [weights, releases] = DEFAULTS.map(|(role, default)| {
-        if table.has(role) {
-            return table.numbers(role, Ok);
-        }
-        notes.readings.push(format!("every job has {role} {default}"));
-        Ok(vec![default; table.len()])
-    });
-    let (weights, releases) = (weights?, releases?);
-    notes.readings.insert(0, table.reading());
     let job = |row: usize| {
-        named_job(labels.id(row), processing[row], weights[row], releases[row])
+        let weight = weights.as_ref().map_or(DEFAULT_WEIGHT, |weights| weights[row]);
+        let release = times.releases.as_ref().map_or(DEFAULT_RELEASE, |releases| releases[row]);
+        named_job(labels.id(row), times.processing[row], weight, release)
             .map_err(|cause| table.grid.error_in_row(row, cause))
     };
-    Ok(Input { instance: Instance::new((0..table.len()).map(job).collect::<Result<_, _>>()?), jobs: labels, notes })
+    let instance = Instance::new((0..table.len()).map(job).collect::<Result<_, _>>()?);
+    let mut notes = Notes::default();
+    table.report(&mut notes);
+    for (role, default) in [("weight", DEFAULT_WEIGHT), ("release", DEFAULT_RELEASE)] {
+        if !table.has(role) {
+            notes.readings.push(format!("every job has {role} {default}"));
+        }
+    }
+    Ok(Input { instance, jobs: labels, clock: times.clock, notes })
 }
 
 fn named_job(id: &str, processing: f64, weight: f64, release: f64) -> Result<Job, String> {

@@ -1,7 +1,37 @@
+use std::fmt;
+
 use crate::Error;
+use crate::system::System;
 
 /// The most cells in a table, the empty ones between others included.
 pub(super) const MOST_CELLS: usize = 200_000_000;
+
+/// Why the value that a workbook stores for a formula cannot be trusted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Flaw {
+    Uncomputed,
+    /// Libraries that write workbooks store 0, and ask the spreadsheet to recalculate.
+    Placeholder,
+}
+
+impl fmt::Display for Flaw {
+    fn fmt(&self, to: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let fault = match self {
+            Self::Uncomputed => "is a formula without a stored value",
+            Self::Placeholder => {
+                "is a formula whose stored 0 may be a placeholder, as the workbook asks to be recalculated"
+            }
+        };
+        write!(to, "{fault}; recalculate the file in a spreadsheet, and save it")
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct FlawedCell {
+    pub line: usize,
+    pub column: usize,
+    pub flaw: Flaw,
+}
 
 /// A file's rows as trimmed text, without the empty ones. A row ends at its last cell that has text.
 #[derive(Debug)]
@@ -9,6 +39,11 @@ pub(super) struct Cells {
     /// What messages call the file, and one of its rows.
     pub name: String,
     pub unit: &'static str,
+    /// What stands between the cells, if the file is text.
+    pub delimiter: Option<u8>,
+    /// The coordinate system that the file names.
+    pub system: Option<System>,
+    pub flaws: Vec<FlawedCell>,
     text: String,
     /// Where each cell ends in `text`, and each row among the cells. Both start with a 0.
     cell_ends: Vec<u32>,
@@ -21,13 +56,15 @@ pub(super) struct Cells {
 
 impl Cells {
     pub fn new(name: &str, unit: &'static str) -> Self {
-        let (cell_ends, row_ends) = (vec![0], vec![0]);
         Self {
             name: name.to_owned(),
             unit,
+            delimiter: None,
+            system: None,
+            flaws: Vec::new(),
             text: String::new(),
-            cell_ends,
-            row_ends,
+            cell_ends: vec![0],
+            row_ends: vec![0],
             lines: Vec::new(),
             typed: Vec::new(),
         }
@@ -35,7 +72,7 @@ impl Cells {
 
     /// Adds a cell to the open row, at or after its end. Empty ones take no room until one with text follows.
     pub fn put(&mut self, column: usize, text: &str, is_number: bool) -> Result<(), Error> {
-        let text = text.trim_matches(|letter: char| letter.is_whitespace() || "\u{200b}\u{feff}".contains(letter));
+        let text = trimmed(text);
         let at = (self.row_ends[self.rows()] as usize).saturating_add(column);
         if text.is_empty() {
             return Ok(());
@@ -92,4 +129,14 @@ impl Cells {
     pub fn error(&self, line: Option<usize>, cause: impl ToString) -> Error {
         Error::new(&self.name, line, cause).counting(self.unit)
     }
+}
+
+/// A cell without the spaces around it, those of no width included.
+#[inline]
+fn trimmed(text: &str) -> &str {
+    let is_bare = |end: Option<&u8>| end.is_some_and(u8::is_ascii_graphic);
+    if is_bare(text.as_bytes().first()) && is_bare(text.as_bytes().last()) {
+        return text;
+    }
+    text.trim_matches(|letter: char| letter.is_whitespace() || "\u{200b}\u{feff}".contains(letter))
 }

@@ -7,7 +7,8 @@ use geojson::{Feature, FeatureCollection, GeometryValue};
 use serde_json::Value;
 
 use super::cells::Cells;
-use super::names::{plain, stands_for};
+use super::schema::is_coordinate;
+use crate::system::System;
 use crate::{Error, Source};
 
 pub(super) fn read(source: &Source) -> Result<Cells, Error> {
@@ -17,15 +18,11 @@ pub(super) fn read(source: &Source) -> Result<Cells, Error> {
             error.to_string().replace(char::is_control, " ")
         ))
     })?;
-    // Files from before RFC 7946 may name a projected system.
-    let system = collection
-        .foreign_members
-        .as_ref()
-        .and_then(|members| members.get("crs")?.pointer("/properties/name")?.as_str());
-    let in_degrees = system
-        .is_none_or(|name| ["CRS84", "4326", "4269", "4258", "4612", "6668"].iter().any(|code| name.ends_with(code)));
+    // Files from before RFC 7946 may name their system.
+    let member = collection.foreign_members.as_ref().and_then(|members| members.get("crs"));
+    let system = System::of_geojson(member).map_err(|cause| source.error(cause))?;
+    let in_degrees = system.is_geographic();
 
-    let is_coordinate = |name: &str| ["x", "y", "lat", "lon"].iter().any(|role| stands_for(&plain(name), role));
     let names = collection.features.iter().flat_map(Feature::properties_iter).map(|(name, _)| name.as_str());
     let mut columns: BTreeMap<&str, usize> = names.map(|name| (name, 0)).collect();
     columns.retain(|name, _| !is_coordinate(name));
@@ -34,6 +31,7 @@ pub(super) fn read(source: &Source) -> Result<Cells, Error> {
         && !columns.keys().any(|name| name.eq_ignore_ascii_case("id"));
 
     let mut cells = Cells::new(source.name(), "feature");
+    cells.system = Some(system);
     let first = [
         if in_degrees { "lon" } else { "x" },
         if in_degrees { "lat" } else { "y" },

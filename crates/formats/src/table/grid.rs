@@ -1,89 +1,214 @@
-use std::cell::OnceCell;
+use std::cell::RefCell;
 use std::cmp::Reverse;
 
-use super::cells::Cells;
+use super::cells::{Cells, Flaw, FlawedCell};
 use super::{delimited, features, workbook};
 use crate::error::quoted;
-use crate::number::Readings;
-use crate::{Decimal, Error, Source};
+use crate::system::System;
+use crate::{Decimal, Dialect, Error, Notes, Source};
 
-const TOTAL_WORDS: [&str; 4] = ["total", "sum", "gesamt", "計"];
 /// How many rows of titles and notes may stand above the header.
 pub(crate) const HEADER_DEPTH: usize = 50;
+
+pub(crate) const FENCE: &str = "```";
+pub(crate) const FENCE_FAULT: &str = "this is a Markdown fence (```), and no part of a table; delete it";
+
+/// Where a table's header is.
+pub(crate) enum Heading<'k> {
+    /// In the row with the most cells of which this says that they could be headers.
+    Known(&'k dyn Fn(&str) -> bool),
+    /// Nowhere: the columns go by their numbers.
+    Absent,
+}
 
 /// A header and the rows below it, whatever kind of file held them.
 pub(crate) struct Grid<'a> {
     source: &'a Source,
     cells: Cells,
-    header: usize,
-    /// Spreadsheets separate by semicolons where the comma is the decimal mark.
-    has_semicolons: bool,
-    /// A cell that could have been two numbers, with the one that it was taken for.
-    settled: OnceCell<String>,
+    header: Vec<String>,
+    /// The header's row in `cells`, if the file has one.
+    header_row: Option<usize>,
+    /// The first row of `cells` that is data.
+    top: usize,
+    /// The rows of `cells` that are data, if some below the header are not.
+    kept: Option<Vec<u32>>,
+    /// What was assumed so far, as parts of a sentence, and the warnings.
+    notes: RefCell<Notes>,
 }
 
 impl<'a> Grid<'a> {
-    /// `known` says which cells could be headers, and `sheet_flag` is how the user names a sheet.
-    pub fn parse(source: &'a Source, sheet_flag: &str, known: impl Fn(&str) -> bool) -> Result<Self, Error> {
-        let (cells, header, has_semicolons) = if let Some(bytes) = &source.workbook {
-            (workbook::read(source, bytes, sheet_flag, &known)?, None, false)
-        } else if source.text().trim_start().starts_with('{') {
-            (features::read(source)?, Some(0), false)
-        } else {
-            let delimiter = delimited::delimiter(source.text(), &known);
-            (delimited::read(source, delimiter)?, None, delimiter == b';')
+    /// `sheet_flag` is how the user names a sheet.
+    pub fn parse(source: &'a Source, sheet_flag: &str, heading: &Heading<'_>) -> Result<Self, Error> {
+        let known = match heading {
+            Heading::Known(known) => *known,
+            Heading::Absent => &|_: &str| false,
         };
+        let is_geojson = source.text().trim_start().starts_with('{');
+        let cells = if let Some(bytes) = &source.workbook {
+            workbook::read(source, bytes, sheet_flag, known)?
+        } else if is_geojson {
+            features::read(source)?
+        } else {
+            delimited::read(source, delimited::delimiter(source.text(), known))?
+        };
+        let header_row = match heading {
+            _ if is_geojson => Some(0),
+            Heading::Known(_) => Some(header_row(&cells, known)),
+            Heading::Absent => None,
+        };
+        Self::new(source, cells, header_row)
+    }
+
+    /// Text whose cells have only spaces between them, without a header.
+    pub fn parse_spaced(source: &'a Source) -> Result<Self, Error> {
+        Self::new(source, delimited::read_spaced(source)?, None)
+    }
+
+    fn new(source: &'a Source, cells: Cells, header_row: Option<usize>) -> Result<Self, Error> {
         if cells.rows() == 0 {
             return Err(cells.error(None, "the file is empty"));
         }
-        let header = header.unwrap_or_else(|| header_row(&cells, &known));
-        let grid = Self { source, cells, header, has_semicolons, settled: OnceCell::new() };
-        if grid.rows() == 0 {
-            return Err(grid.error_in_header("no rows follow the header"));
+        let header = match header_row {
+            Some(row) => cells.row(row).map(str::to_owned).collect(),
+            None => {
+                let widest = (0..cells.rows()).map(|row| cells.width(row)).max().unwrap_or(0);
+                (1..=widest).map(|number| number.to_string()).collect()
+            }
+        };
+        let top = header_row.map_or(0, |row| row + 1);
+        let mut grid = Self { source, cells, header, header_row, top, kept: None, notes: RefCell::default() };
+        if grid.rows() > 1 && grid.is_markdown_rule(0) {
+            grid.top += 1;
         }
-        let width = grid.cells.width(header);
-        // In a sheet, a note beside the table shifts nothing.
-        if let Some(row) = (0..grid.rows()).find(|&row| grid.cells.unit == "line" && grid.width(row) > width) {
-            return Err(
-                grid.error_in_row(row, format!("the row has {} cells, and the header {width}", grid.width(row)))
-            );
-        } else if grid.ends_in_totals() {
-            return Err(grid.error_in_row(grid.rows() - 1, "this row holds the totals of the others; delete it"));
-        }
+        grid.require_rows()?;
         Ok(grid)
     }
 
-    /// Whether the last row calls itself a total, and has the sum of some column.
-    fn ends_in_totals(&self) -> bool {
-        let (last, mut columns) = (self.rows() - 1, 0..self.width(self.rows() - 1).min(100));
-        let sums = |column| {
-            [Decimal::Point, Decimal::Comma].into_iter().any(|mark| {
-                let number = |row| Readings::of(self.cell(row, column)).settle("", || Some(mark)).unwrap_or(f64::NAN);
-                (number(last) - (0..last).map(number).sum::<f64>()).abs() < 1e-6 * number(last).abs()
-            })
-        };
-        last >= 2 && columns.clone().any(|column| names_a_total(self.cell(last, column))) && columns.any(sums)
+    /// Whether a row is the line of dashes under a Markdown table's header.
+    fn is_markdown_rule(&self, row: usize) -> bool {
+        let is_dashes =
+            |cell: &str| cell.is_empty() || (cell.contains('-') && cell.trim_matches(['-', ':']).is_empty());
+        self.has_header() && self.cells.delimiter == Some(b'|') && self.cells.row(self.top + row).all(is_dashes)
+    }
+
+    fn require_rows(&self) -> Result<(), Error> {
+        // Such a header is empty, so that its column would go unnoticed.
+        let is_in_header = |at: &&FlawedCell| at.flaw == Flaw::Uncomputed && Some(at.line) == self.header_line();
+        if let Some(at) = self.cells.flaws.iter().find(is_in_header) {
+            return Err(self.describe_flaw(at));
+        } else if self.rows() == 0 {
+            self.require_values(|_| true)?;
+            return Err(self.error_in_header("no rows follow the header"));
+        }
+        // In a sheet, a note beside the table shifts nothing.
+        if self.cells.delimiter.is_none() {
+            return Ok(());
+        }
+        let width = self.header.len();
+        for row in 0..self.rows() {
+            if self.width(row) > width {
+                return Err(
+                    self.error_in_row(row, format!("the row has {} cells, and the header {width}", self.width(row)))
+                );
+            } else if self.width(row) == 1 && self.cell(row, 0).starts_with(FENCE) {
+                return Err(self.error_in_row(row, FENCE_FAULT));
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses a formula without a value in these columns, and warns of one whose value may be a placeholder.
+    pub fn require_values(&self, columns: impl Fn(usize) -> bool) -> Result<(), Error> {
+        let below_header = |line: usize| self.header_line().is_none_or(|header| line > header);
+        let mut flaws = self.cells.flaws.iter().filter(|at| columns(at.column) && below_header(at.line));
+        if let Some(at) = flaws.clone().find(|at| at.flaw == Flaw::Uncomputed) {
+            return Err(self.describe_flaw(at));
+        } else if let Some(at) = flaws.next() {
+            self.push_warning(self.describe_flaw(at).to_string());
+        }
+        Ok(())
+    }
+
+    pub fn has_uncomputed(&self, column: usize) -> bool {
+        self.cells.flaws.iter().any(|at| at.column == column && at.flaw == Flaw::Uncomputed)
+    }
+
+    fn describe_flaw(&self, at: &FlawedCell) -> Error {
+        self.cells.error(Some(at.line), format!("{} {}", self.title(at.column), at.flaw))
+    }
+
+    pub fn dialect(&self) -> &Dialect {
+        &self.source.dialect
+    }
+
+    /// The coordinate system that the file names.
+    pub fn system(&self) -> Option<&System> {
+        self.cells.system.as_ref()
+    }
+
+    /// Spreadsheets separate by semicolons where the comma is the decimal mark.
+    pub fn customary_decimal(&self) -> Decimal {
+        if self.cells.delimiter == Some(b';') { Decimal::Comma } else { Decimal::Point }
+    }
+
+    /// Whether spaces alone part the cells, so that a title has several.
+    pub fn is_spaced(&self) -> bool {
+        self.cells.delimiter == Some(b' ')
+    }
+
+    pub fn has_header(&self) -> bool {
+        self.header_row.is_some()
     }
 
     pub fn header(&self) -> Vec<&str> {
-        self.cells.row(self.header).collect()
+        self.header.iter().map(String::as_str).collect()
     }
 
+    /// What messages call a column.
     pub fn title(&self, column: usize) -> String {
-        quoted(self.cells.get(self.header, column))
+        match self.header.get(column).filter(|header| self.has_header() && !header.is_empty()) {
+            Some(header) => quoted(header),
+            None => format!("column {}", column + 1),
+        }
+    }
+
+    /// The first column that the first row has anything in.
+    pub fn first_column(&self) -> usize {
+        (0..self.width(0)).find(|&column| !self.cell(0, column).is_empty()).unwrap_or(0)
     }
 
     pub fn rows(&self) -> usize {
-        self.cells.rows() - self.header - 1
+        self.kept.as_ref().map_or(self.cells.rows() - self.top, Vec::len)
+    }
+
+    #[inline]
+    fn row_of_cells(&self, row: usize) -> usize {
+        self.kept.as_ref().map_or(self.top + row, |kept| kept[row] as usize)
+    }
+
+    /// A row's number from 1, which skipped rows do not shift.
+    pub fn number_of(&self, row: usize) -> usize {
+        self.row_of_cells(row) - self.top + 1
+    }
+
+    /// Leaves out some rows, given in ascending order.
+    pub fn skip(&mut self, rows: &[usize]) {
+        let kept = (0..self.rows()).filter(|row| rows.binary_search(row).is_err());
+        self.kept = Some(kept.map(|row| self.row_of_cells(row) as u32).collect());
     }
 
     pub fn width(&self, row: usize) -> usize {
-        self.cells.width(self.header + 1 + row)
+        self.cells.width(self.row_of_cells(row))
     }
 
     #[inline]
     pub fn cell(&self, row: usize, column: usize) -> &str {
-        self.cells.get(self.header + 1 + row, column)
+        self.cells.get(self.row_of_cells(row), column)
+    }
+
+    /// Whether the file itself stores a cell as a number.
+    pub fn is_typed(&self, row: usize, column: usize) -> bool {
+        self.cells.is_typed(self.row_of_cells(row), column)
     }
 
     /// The file, with its sheet.
@@ -93,15 +218,19 @@ impl<'a> Grid<'a> {
 
     /// Where a row is, such as "line 7".
     pub fn place(&self, row: usize) -> String {
-        format!("{} {}", self.cells.unit, self.cells.line(self.header + 1 + row))
+        format!("{} {}", self.cells.unit, self.cells.line(self.row_of_cells(row)))
+    }
+
+    fn header_line(&self) -> Option<usize> {
+        self.header_row.map(|row| self.cells.line(row)).filter(|&line| line > 0)
     }
 
     pub fn error_in_header(&self, cause: impl ToString) -> Error {
-        self.cells.error(Some(self.cells.line(self.header)).filter(|&line| line > 0), cause)
+        self.cells.error(self.header_line(), cause)
     }
 
     pub fn error_in_row(&self, row: usize, cause: impl ToString) -> Error {
-        self.cells.error(Some(self.cells.line(self.header + 1 + row)), cause)
+        self.cells.error(Some(self.cells.line(self.row_of_cells(row))), cause)
     }
 
     /// `fault` ends a sentence about the cell.
@@ -109,72 +238,41 @@ impl<'a> Grid<'a> {
         self.error_in_row(row, format!("{} {fault}", self.title(column)))
     }
 
-    /// What was assumed about the file's encoding and numbers, each after a semicolon.
-    pub fn assumptions(&self) -> String {
-        let encoding = self.source.dialect.encoding.filter(|_| self.source.workbook.is_none());
-        let encoding = encoding.map(|encoding| format!("read as {}", encoding.0.name()));
-        encoding.iter().chain(self.settled.get()).map(|assumption| format!("; {assumption}")).collect()
+    /// Adds a clause to the grid's reading.
+    pub fn assume(&self, assumption: String) {
+        self.notes.borrow_mut().readings.push(assumption);
     }
 
-    /// A cell's number. `mark` is asked only if the cell is ambiguous.
-    pub fn number(&self, row: usize, column: usize, mark: impl FnOnce() -> Mark) -> Result<f64, String> {
-        let (cell, mut was_doubtful) = (self.cell(row, column), false);
-        let value = Readings::of(cell).settle(cell, || {
-            if self.cells.is_typed(self.header + 1 + row, column) {
-                return Some(Decimal::Point);
-            }
-            was_doubtful = true;
-            match mark() {
-                Mark::Known(mark) => Some(mark),
-                Mark::Unshown if !self.has_semicolons && !cell.contains([',', '，']) => Some(Decimal::Point),
-                Mark::Fraction => Some(if cell.contains([',', '，']) { Decimal::Comma } else { Decimal::Point }),
-                Mark::Unshown | Mark::Mixed => None,
-            }
-        })?;
-        if was_doubtful && cell.parse() != Ok(value) {
-            self.settled.get_or_init(|| format!("{} read as {value}", quoted(cell)));
-        }
-        Ok(value)
+    pub fn warn(&self, warning: String) {
+        self.push_warning(format!("{}: {warning}", self.name()));
     }
 
-    /// The decimal mark of the `own` columns: as they show it, as the user gave it, or as `others` show it.
-    pub fn mark(&self, own: impl Fn(usize) -> bool, others: impl Fn(usize) -> bool) -> Mark {
-        match (self.shown_mark(own), self.source.dialect.decimal) {
-            (Mark::Unshown | Mark::Mixed, Some(given)) => Mark::Known(given),
-            (Mark::Unshown, None) => self.shown_mark(others),
-            (shown, _) => shown,
+    pub fn warn_at(&self, row: usize, warning: String) {
+        self.push_warning(self.error_in_row(row, warning).to_string());
+    }
+
+    fn push_warning(&self, warning: String) {
+        let warnings = &mut self.notes.borrow_mut().warnings;
+        if !warnings.contains(&warning) {
+            warnings.push(warning);
         }
     }
 
-    fn shown_mark(&self, counts: impl Fn(usize) -> bool) -> Mark {
-        let all = (0..self.rows()).flat_map(|row| (0..self.width(row)).map(move |column| (row, column)));
-        let written =
-            all.filter(|&(row, column)| counts(column) && !self.cells.is_typed(self.header + 1 + row, column));
-        let mut shown = written.filter_map(|(row, column)| Readings::of(self.cell(row, column)).evidence());
-        match shown.next() {
-            None => Mark::Unshown,
-            Some(first) if shown.all(|other| other == first) => Mark::Known(first),
-            Some(_) => Mark::Mixed,
-        }
+    /// Hands over the warnings, and a reading: what the file holds, then what was assumed about it.
+    pub fn report(&self, contents: &str, notes: &mut Notes) {
+        let own = self.notes.take();
+        let mut clauses = vec![contents.to_owned()];
+        let encoding = self.dialect().encoding.filter(|_| self.source.workbook.is_none());
+        clauses.extend(encoding.map(|encoding| format!("read as {}", encoding.0.name())));
+        clauses.extend(own.readings);
+        notes.readings.push(format!("{}: {}", self.name(), clauses.join("; ")));
+        notes.warnings.extend(self.system().and_then(System::doubt).map(|doubt| format!("{}: {doubt}", self.name())));
+        notes.warnings.extend(own.warnings);
     }
-}
-
-/// What is known of the decimal mark in some cells.
-#[derive(Clone, Copy)]
-pub(crate) enum Mark {
-    Known(Decimal),
-    Unshown,
-    Mixed,
-    /// The numbers are too small to have thousands.
-    Fraction,
-}
-
-pub(crate) fn names_a_total(cell: &str) -> bool {
-    TOTAL_WORDS.iter().any(|word| cell.to_lowercase().contains(word))
 }
 
 /// The first row with the most `known` cells. If none has two, it is the first that is about as wide as any.
-pub(super) fn header_row(cells: &Cells, known: &impl Fn(&str) -> bool) -> usize {
+pub(super) fn header_row(cells: &Cells, known: &dyn Fn(&str) -> bool) -> usize {
     let rows = 0..cells.rows().min(HEADER_DEPTH);
     let matches = rows.clone().map(|row| (cells.row(row).filter(|cell| known(cell)).count(), Reverse(row))).max();
     let widest = rows.clone().map(|row| cells.width(row)).max().unwrap_or(0);

@@ -2,51 +2,68 @@
 //! grid's columns get roles.
 
 mod cells;
+mod columns;
 pub(crate) mod delimited;
 mod features;
+pub(crate) mod gaps;
 pub(crate) mod grid;
+pub(crate) mod header;
+mod ids;
 mod names;
-mod roles;
+pub(crate) mod numbers;
+pub(crate) mod roles;
+pub(crate) mod schema;
+mod skipping;
+pub(crate) mod totals;
 mod workbook;
 
-use std::cell::LazyCell;
+pub use self::columns::Columns;
+use self::grid::{FENCE, FENCE_FAULT, Grid, Heading};
+use self::numbers::Numbers;
+use self::roles::Roles;
+pub(crate) use self::schema::Schema;
+use self::schema::{is_figure, is_key};
+use crate::error::listed;
+use crate::location::is_status;
+use crate::number::{Readings, not_negative};
+use crate::time::Time;
+use crate::{Error, Notes, Source};
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+/// How many rows show what kind of cells a column has.
+const SAMPLED_ROWS: usize = 1000;
 
-use self::grid::{Grid, Mark};
-pub use self::roles::Columns;
-use self::roles::Match;
-pub(crate) use self::roles::Schema;
-use crate::error::quoted;
-use crate::number::not_negative;
-use crate::{Error, Labels, Source};
-
-const TEXT_ROLES: [&str; 7] = ["id", "name", "status", "from", "to", "site", "client"];
-
-/// What the user should know about how the input was read.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Notes {
-    /// Which column was taken for what, and what was assumed.
-    pub readings: Vec<String>,
-    /// Parts of the input that had no effect.
-    pub warnings: Vec<String>,
-}
+pub(crate) const UNITS_FAULT: &str = "this row seems to hold units or a second header, so delete it";
 
 /// A table whose columns have been matched to roles.
 pub(crate) struct Table<'a> {
     pub grid: Grid<'a>,
     pub schema: Schema,
-    columns: Vec<Match>,
+    pub roles: Roles,
     /// The rows that are read from now on, if not all.
     selection: Option<Vec<usize>>,
 }
 
 impl<'a> Table<'a> {
     pub fn read(source: &'a Source, schema: Schema, chosen: &Columns) -> Result<Self, Error> {
-        let grid = Grid::parse(source, &schema.flag("sheet"), |cell| schema.knows(cell, chosen))?;
-        let columns = schema.find(&grid.header(), chosen).map_err(|cause| grid.error_in_header(cause))?;
-        Ok(Self { grid, schema, columns, selection: None })
+        if source.text().trim_start().starts_with(FENCE) {
+            // An opening fence alone is a title like any other, but it explains what else goes wrong.
+            let line = source.line_holding(source.text().trim_start());
+            return Self::read_unfenced(source, schema, chosen).map_err(|_| source.error_at(line, FENCE_FAULT));
+        }
+        Self::read_unfenced(source, schema, chosen)
+    }
+
+    fn read_unfenced(source: &'a Source, schema: Schema, chosen: &Columns) -> Result<Self, Error> {
+        let known = |cell: &str| schema.knows(cell, chosen);
+        let heading =
+            if source.dialect.no_header && chosen.has_numbers() { Heading::Absent } else { Heading::Known(&known) };
+        let grid = Grid::parse(source, &schema.flag("sheet"), &heading)?;
+        let roles = Roles::find(schema, &grid.header(), chosen, |role, column| suits(&grid, role, column));
+        let roles = roles.map_err(|cause| grid.error_in_header(cause))?;
+        let mut table = Self { grid, schema, roles, selection: None };
+        table.skip_totals();
+        table.settle_ids();
+        Ok(table)
     }
 
     pub fn len(&self) -> usize {
@@ -58,53 +75,112 @@ impl<'a> Table<'a> {
     }
 
     pub fn has(&self, role: &str) -> bool {
-        self.columns.iter().any(|(found, _)| *found == role)
-    }
-
-    /// Treats a role as absent.
-    pub fn ignore(&mut self, role: &str) {
-        self.columns.retain(|(found, _)| *found != role);
-    }
-
-    /// Takes the names as the ids if there are no others, for a table that another file refers to.
-    pub fn identify_by_name(&mut self) {
-        if !self.has("id") {
-            self.columns.iter_mut().filter(|(role, _)| *role == "name").for_each(|(role, _)| *role = "id");
-        }
+        self.roles.has(role)
     }
 
     /// Warns if the table has a column that `reason` leaves without effect.
-    pub fn warn_unused(&mut self, role: &str, reason: &str, notes: &mut Notes) {
-        for &column in self.columns.iter().filter(|(found, _)| *found == role).flat_map(|(_, columns)| columns) {
-            let (file, header) = (self.grid.name(), self.grid.title(column));
-            notes.warnings.push(format!("{file}: the column {header} is not used: {reason}"));
+    pub fn warn_unused(&mut self, role: &str, reason: &str) {
+        for &column in self.roles.columns(role) {
+            self.grid.warn(format!("the column {} is not used: {reason}", self.grid.title(column)));
         }
-        self.ignore(role);
+        self.roles.ignore(role);
     }
 
-    /// Says which column serves which role.
-    pub fn reading(&self) -> String {
+    /// Says which column serves which role, which are not used, and what was assumed or is in doubt.
+    pub fn report(&self, notes: &mut Notes) {
         let headers = self.grid.header();
-        let described = self.columns.iter().map(|(role, columns)| match headers[columns[0]] {
-            header if header == *role => header.to_owned(),
-            header => format!("{} as {role}", quoted(header)),
-        });
-        format!("{}: {}{}", self.grid.name(), described.collect::<Vec<_>>().join(", "), self.grid.assumptions())
+        let describe = |(role, column): (&str, usize)| match headers[column] {
+            header if header == role => header.to_owned(),
+            _ => format!("{} as {role}", self.grid.title(column)),
+        };
+        let mut contents = self.roles.served().map(describe).collect::<Vec<_>>().join(", ");
+        if contents.is_empty() {
+            contents = format!("{} rows", self.grid.rows());
+        }
+        let unused = self.roles.free_columns();
+        if !unused.is_empty() {
+            contents += &format!("; not used: {}", listed(unused.into_iter().map(|column| self.grid.title(column))));
+        }
+        let mut roles = self.roles.clone();
+        if roles.hinted("id").iter().any(|&column| self.counts_rows(column)) {
+            roles.ignore_hints("id");
+        }
+        roles.doubts().for_each(|doubt| self.grid.warn(doubt));
+        if self.roles.served().next().is_none() && self.header_may_be_data() {
+            self.grid.warn(format!("the first row is taken for a header; {}", self.without_header()));
+        }
+        self.grid.report(&contents, notes);
+    }
+
+    pub fn header_may_be_data(&self) -> bool {
+        self.grid.has_header() && self.grid.header().iter().any(|header| Readings::of(header).is_number())
+    }
+
+    pub fn without_header(&self) -> String {
+        format!("if there is none, give --no-header and {} ROLE=NUMBER", self.schema.flag("column"))
     }
 
     /// An error for a column that is needed and absent. `or` offers another way out.
     pub fn missing(&self, role: &str, or: &str) -> Error {
-        self.grid.error_in_header(self.schema.missing(role, &self.grid.header()) + or)
+        let error = self.grid.error_in_header(self.roles.missing(role) + or);
+        if self.header_may_be_data() {
+            return error.with_advice(&format!("the header looks like data, and {}", self.without_header()));
+        }
+        error
     }
 
+    /// The column of a role, whose values are about to be read.
     pub fn column(&self, role: &str) -> Result<usize, Error> {
-        let found = self.columns.iter().find(|(found, _)| *found == role).ok_or_else(|| self.missing(role, ""))?;
-        self.schema.only(found, &self.grid.header()).map_err(|cause| self.grid.error_in_header(cause))
+        if !self.has(role) {
+            return Err(self.missing(role, ""));
+        }
+        let column = self.roles.column(role).map_err(|cause| self.grid.error_in_header(cause))?;
+        self.grid.require_values(|other| other == column)?;
+        Ok(column)
     }
 
-    fn convert<T>(&self, column: usize, mut convert: impl FnMut(usize) -> Result<T, String>) -> Result<Vec<T>, Error> {
-        let rows = (0..self.len()).map(|row| self.selection.as_ref().map_or(row, |rows| rows[row]));
-        rows.map(|row| convert(row).map_err(|fault| self.grid.error_in_cell(row, column, fault))).collect()
+    /// Converts each row of a role's column. `convert` ends a sentence about the cell when it fails.
+    pub fn convert<T>(
+        &self,
+        role: &str,
+        mut convert: impl FnMut(usize, usize) -> Result<T, String>,
+    ) -> Result<Vec<T>, Error> {
+        let column = self.column(role)?;
+        let mut values = Vec::with_capacity(self.len());
+        for number in 0..self.len() {
+            let row = self.selection.as_ref().map_or(number, |rows| rows[number]);
+            values.push(convert(row, column).map_err(|fault| self.refusal(role, row, column, fault))?);
+        }
+        Ok(values)
+    }
+
+    /// An error in a cell, with the way on.
+    pub fn refusal(&self, role: &str, row: usize, column: usize, fault: String) -> Error {
+        let error = self.grid.error_in_cell(row, column, fault);
+        let cell = self.grid.cell(row, column);
+        let is_gap = if is_key(role) { gaps::lacks_an_id(cell) } else { is_figure(role) && gaps::lacks_a_number(cell) };
+        if row == 0 && self.starts_with_units() {
+            return self.explain_units(row, error);
+        }
+        let error =
+            if is_gap && !self.grid.dialect().skip_incomplete { error.with_advice(gaps::WAY_ON) } else { error };
+        if self.roles.is_guessed(role) && is_figure(role) {
+            return error.with_advice(&format!("{} ignores the column", self.schema.choice(role, "")));
+        }
+        error
+    }
+
+    /// Adds to an error in a row that it is one of units, if it is.
+    pub fn explain_units(&self, row: usize, error: Error) -> Error {
+        if row == 0 && self.starts_with_units() { error.with_advice(UNITS_FAULT) } else { error }
+    }
+
+    /// Whether the first row has words and no figure where the second has figures.
+    fn starts_with_units(&self) -> bool {
+        let columns = self.roles.served().filter(|(role, _)| is_figure(role)).map(|(_, column)| column);
+        self.grid.rows() > 1
+            && holds_units(columns.clone().map(|column| self.grid.cell(0, column)))
+            && columns.clone().any(|column| is_figure_cell(self.grid.cell(1, column)))
     }
 
     /// Converts each cell of a column. `convert` ends a sentence about the cell when it fails.
@@ -113,48 +189,50 @@ impl<'a> Table<'a> {
         role: &str,
         mut convert: impl FnMut(&'s str) -> Result<T, String>,
     ) -> Result<Vec<T>, Error> {
-        let column = self.column(role)?;
-        self.convert(column, |row| convert(self.grid.cell(row, column)))
+        self.convert(role, |row, column| convert(self.grid.cell(row, column)))
     }
 
-    /// A column of text that must not be empty.
-    pub fn ids(&self, role: &str) -> Result<Vec<&str>, Error> {
-        self.cells(role, |id| if id.is_empty() { Err("is empty".into()) } else { Ok(id) })
+    /// A reader for the numbers of a role's column.
+    pub fn number_reader(&self, role: &str) -> Result<Numbers<'_>, Error> {
+        let column = self.column(role)?;
+        let figures = self.roles.served().filter(|(role, _)| is_figure(role));
+        let mut others: Vec<usize> = figures.map(|(_, column)| column).collect();
+        others.sort_unstable();
+        let numbers = Numbers::new(&self.grid, column..column + 1, others);
+        Ok(if ["lat", "lon"].contains(&role) { numbers.small() } else { numbers })
     }
 
     /// A column of numbers, each of which has to pass `check`.
     pub fn numbers(&self, role: &str, check: impl Fn(f64) -> Result<f64, String>) -> Result<Vec<f64>, Error> {
-        let column = self.column(role)?;
-        let mark = LazyCell::new(|| if ["lat", "lon"].contains(&role) { Mark::Fraction } else { self.mark(column) });
-        self.convert(column, |row| self.grid.number(row, column, || *mark).and_then(&check))
-    }
-
-    pub fn mark(&self, column: usize) -> Mark {
-        let numeric =
-            self.columns.iter().filter(|(role, _)| !TEXT_ROLES.contains(role)).flat_map(|(_, columns)| columns.first());
-        self.grid.mark(|other| other == column, |other| numeric.clone().any(|&numeric| numeric == other))
+        let mut numbers = self.number_reader(role)?;
+        let values = self.convert(role, |row, column| numbers.get(row, column).and_then(&check))?;
+        numbers.finish();
+        Ok(values)
     }
 
     /// A column of numbers that are not negative, if the table has it.
     pub fn amounts(&self, role: &str) -> Result<Option<Vec<f64>>, Error> {
         self.has(role).then(|| self.numbers(role, not_negative)).transpose()
     }
+}
 
-    /// The rows' ids, which must differ, and their names. Without an id column they count from 1.
-    pub fn labels(&self) -> Result<Labels, Error> {
-        let names = if self.has("name") { self.cells("name", |name| Ok(name.to_owned()))? } else { Vec::new() };
-        if !self.has("id") {
-            return Ok(Labels { names, ..Labels::numbered(self.len()) });
-        }
-        // Ids that count up cannot repeat, which spares a large table a cache miss in every row.
-        let count_up = self.cells("id", Ok)?.is_sorted_by(|left, right| (left.len(), left) < (right.len(), right));
-        let mut rows = FxHashMap::with_capacity_and_hasher(if count_up { 0 } else { self.len() }, FxBuildHasher);
-        let mut earlier_row = |id| if count_up { None } else { rows.insert(id, rows.len()) };
-        let ids = self.cells("id", |id| match earlier_row(id) {
-            _ if id.is_empty() => Err("is empty".into()),
-            Some(first) => Err(format!("repeats {}, from {}", quoted(id), self.grid.place(first))),
-            None => Ok(id.to_owned()),
-        })?;
-        Ok(Labels { ids, names, ..Labels::default() })
+/// Whether a cell is a number or a time.
+pub(crate) fn is_figure_cell(cell: &str) -> bool {
+    Readings::of(cell).is_number() || Time::parse(cell).is_some()
+}
+
+/// Whether cells that should be figures have words, and no figure among them.
+pub(crate) fn holds_units<'c>(mut cells: impl Iterator<Item = &'c str> + Clone) -> bool {
+    !cells.clone().any(is_figure_cell) && cells.any(|cell| !gaps::lacks_a_number(cell))
+}
+
+/// Whether a column's first cells are of the kind that a role has.
+fn suits(grid: &Grid<'_>, role: &str, column: usize) -> bool {
+    let mut cells = (0..grid.rows().min(SAMPLED_ROWS)).map(|row| grid.cell(row, column));
+    match role {
+        "id" => ids::could_be_ids(cells),
+        "status" => cells.any(is_status),
+        _ if is_figure(role) => cells.any(is_figure_cell) || grid.has_uncomputed(column),
+        _ => true,
     }
 }

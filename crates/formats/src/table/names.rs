@@ -1,9 +1,12 @@
-//! The headers that people give each role.
+//! The headers that people and programs give each role. Each name is in its [`plain`] form.
+//!
+//! [`plain`]: super::header::plain
 
-use unicode_normalization::UnicodeNormalization;
+/// Lists of names, each for a role.
+pub(super) type Names = &'static [(&'static str, &'static str)];
 
-/// Each name is in its [`plain`] form.
-const OTHER_NAMES: &[(&str, &str)] = &[
+/// Names that are as good as the role's own. Two of them in one table are an error.
+pub(super) const SYNONYMS: Names = &[
     ("id", "identifier code key geoid fid no nr 番号 コード 識別子"),
     ("name", "label title place city town 名前 名称 地名 施設名 拠点名 店舗名 市区町村名 市区町村 都市名"),
     ("x", "xcoord xcoordinate easting x座標"),
@@ -34,18 +37,68 @@ const OTHER_NAMES: &[(&str, &str)] = &[
     ("release", "releasetime releasedate arrival arrivaltime ready readytime 到着時刻 開始可能時刻"),
 ];
 
-pub(super) fn stands_for(plain_header: &str, role: &str) -> bool {
-    plain_header.chars().eq(role.chars().filter(|&letter| letter != '_'))
-        || OTHER_NAMES.iter().any(|&(of, names)| of == role && is_among(plain_header, names))
-}
+/// Names that serve where a table has no synonym for the role.
+pub(super) const EXPORTED: Names = &[
+    // QGIS
+    ("client", "inputid"),
+    ("from", "inputid"),
+    ("site", "hubname"),
+    ("cost", "hubdist"),
+    // ArcGIS
+    ("id", "objectid oid origfid"),
+    ("client", "infid inputfid incidentid"),
+    ("from", "infid inputfid"),
+    ("site", "nearfid"),
+    ("to", "nearfid"),
+    ("cost", "neardist kilometers meters drivetime walktime"),
+    // r5 and osmnx
+    ("cost", "traveltimep50"),
+    ("id", "osmid"),
+    // GMNS
+    ("id", "nodeid zoneid"),
+    ("client", "ozoneid"),
+    ("site", "dzoneid"),
+    // The US Census
+    ("id", "geoid10 geoid20 geoidfq gisjoin"),
+    ("name", "name10 name20 namelsad"),
+    ("lat", "intptlat"),
+    ("lon", "intptlong intptlon"),
+    ("weight", "totpop totalpop poptotal popestimate p1001n p0010001 b01003001e"),
+    // Japan's standard data sets for local governments, and its census
+    ("id", "keycode"),
+    ("name", "施設名称 避難所名 避難場所名 地域名 町丁目名 sname"),
+    ("lat", "ycode 北緯"),
+    ("lon", "xcode 東経"),
+    ("weight", "jinko 住民数"),
+    ("capacity", "収容定員 収容人員 収容可能人数 収容可能人員 収容者数 受入人数 受入可能人数"),
+    // Other words and languages
+    ("client", "src von"),
+    ("from", "src von tail"),
+    ("site", "dst nach"),
+    ("to", "dst nach head"),
+    ("cost", "mins entfernung fahrzeit 移動時間 移動距離"),
+    ("weight", "einwohnerzahl bevölkerung habitants población"),
+];
 
-pub(super) fn is_among(plain_header: &str, names: &str) -> bool {
-    names.contains(plain_header) && names.split(' ').any(|name| name == plain_header)
-}
+/// Words that may stand before a figure's name and leave it the same figure. So may a year.
+pub(super) const BEFORE_A_FIGURE: &str = "total tot max maximum est estimated expected planned annual yearly \
+    monthly weekly daily census resident site store facility depot client customer node link edge job task point \
+    centroid center centre geo gps location pos coord utm wgs travel driving walking road network \
+    総 想定 最大 合計 計画 予定 推計 年間 施設 中心 代表点 令和 平成 年度 年 の";
 
-/// A header without the differences that people do not mean: letter case and width, separators, and a unit
-/// in brackets.
-pub(super) fn plain(header: &str) -> String {
-    let letters = header.chars().take(100).nfkc().take_while(|letter| !"([".contains(*letter));
-    letters.filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+/// Words that may follow a figure's name: mostly units. So may a year.
+pub(super) const AFTER_A_FIGURE: &str = "total tot max est estimate count persons person people pax beds seats \
+    places units kg t tons tonnes pallets vph eur usd gbp jpy yen km m mi miles meters metres s sec secs seconds min \
+    mins minutes h hr hrs hours days time date deg degrees dd decimal wgs utm coord coords coordinate \
+    総数 合計 計 人 円 分 時刻 日時 度 令和 平成 年度 年 世界測地系";
+
+/// Words that may follow the name of a pair's end.
+pub(super) const AFTER_AN_END: &str = "id code no key name node zone point stop fid oid 番号 コード 名";
+
+/// Words that may stand before `id` or `name`.
+pub(super) const BEFORE_A_LABEL: &str = "site store facility depot client customer node job task stop point \
+    location school shelter 施設 顧客 地点";
+
+pub(super) fn of<'a>(role: &'a str, names: Names) -> impl Iterator<Item = &'static str> + 'a {
+    names.iter().filter(move |(of, _)| *of == role).flat_map(|(_, list)| list.split(' '))
 }

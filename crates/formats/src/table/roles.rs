@@ -1,111 +1,246 @@
-use super::names::{is_among, plain, stands_for};
+//! Which column serves which role.
+//!
+//! The user's choice comes first, then a synonym, then the only likely header. Any other header that holds a
+//! name of a role is a hint: it is never used, and the user is told of it.
+
+use super::header::plain;
+use super::schema::{PLACE_ROLES, is_figure};
+use super::{Columns, Schema};
 use crate::error::{listed, quoted};
 
-/// The headers that the user has named for roles, as with `--column weight=population`. An empty header
-/// says that the role has no column.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Columns(Vec<(String, String)>);
+/// A role, and the role that does its work in a table without it.
+const STAND_INS: [(&str, &str); 2] = [("weight", "demand"), ("demand", "weight")];
 
-impl Columns {
-    pub(crate) fn names(&self, role: &str) -> bool {
-        self.header(role).is_some_and(|header| !header.is_empty())
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    fn header(&self, role: &str) -> Option<&str> {
-        self.0.iter().rev().find(|(named, _)| named == role).map(|(_, header)| header.as_str())
-    }
+/// A role with the columns that could serve it.
+#[derive(Clone, Debug)]
+struct Match {
+    role: &'static str,
+    columns: Vec<usize>,
 }
 
-impl FromIterator<(String, String)> for Columns {
-    /// Takes pairs of a role and a header.
-    fn from_iter<I: IntoIterator<Item = (String, String)>>(pairs: I) -> Self {
-        Self(pairs.into_iter().collect())
-    }
+/// The roles of a table's columns.
+#[derive(Clone, Debug)]
+pub(crate) struct Roles {
+    schema: Schema,
+    headers: Vec<String>,
+    /// Several columns in one match are an error once the role is used.
+    matches: Vec<Match>,
+    /// The roles whose column is only likely.
+    guessed: Vec<&'static str>,
+    hints: Vec<Match>,
 }
 
-/// The roles that one kind of table has, and the flags that name its columns and its sheet.
-#[derive(Clone, Copy)]
-pub(crate) struct Schema {
-    pub roles: &'static [&'static str],
-    /// Names that stand for a role in this kind of table only.
-    pub local_names: &'static [(&'static str, &'static str)],
-    /// What goes before `column` and `sheet` in the flags.
-    pub flag_prefix: &'static str,
-}
-
-/// A role with the columns that could serve it. Several are an error once the role is used.
-pub(crate) type Match = (&'static str, Vec<usize>);
-
-impl Schema {
-    pub fn flag(self, noun: &str) -> String {
-        format!("--{}{noun}", self.flag_prefix)
-    }
-
-    fn suggests(self, plain_header: &str, role: &str) -> bool {
-        stands_for(plain_header, role)
-            || self.local_names.iter().any(|&(of, names)| of == role && is_among(plain_header, names))
-    }
-
-    /// Whether `cell` could be one of this table's headers.
-    pub fn knows(self, cell: &str, chosen: &Columns) -> bool {
-        let word = cell.chars().any(char::is_alphabetic).then(|| plain(cell));
-        let is_named = |header: &String| !header.is_empty() && (header == cell.trim() || Some(plain(header)) == word);
-        word.as_ref().is_some_and(|word| self.roles.iter().any(|role| self.suggests(word, role)))
-            || chosen.0.iter().any(|(_, header)| is_named(header))
-    }
-
-    /// Each role that has a column.
-    pub fn find(self, headers: &[&str], chosen: &Columns) -> Result<Vec<Match>, String> {
-        if let Some((role, _)) = chosen.0.iter().find(|(role, _)| !self.roles.contains(&role.as_str())) {
-            let flag = self.flag("column");
-            return Err(format!("{flag} names the role {}; the roles are {}", quoted(role), self.roles.join(", ")));
+impl Roles {
+    /// `suits` says whether a column's cells are of the kind that a role has.
+    pub fn find(
+        schema: Schema,
+        headers: &[&str],
+        chosen: &Columns,
+        suits: impl Fn(&str, usize) -> bool,
+    ) -> Result<Self, String> {
+        if let Some((role, _)) = chosen.0.iter().find(|(role, _)| !schema.roles.contains(&role.as_str())) {
+            let flag = schema.flag("column");
+            return Err(format!("{flag} names the role {}; the roles are {}", quoted(role), schema.roles.join(", ")));
         }
-        let those = |fits: &dyn Fn(&str) -> bool| {
-            (0..headers.len()).filter(|&column| fits(headers[column])).collect::<Vec<_>>()
-        };
-        let called = |named: &str| match those(&|header| header == named) {
-            _ if named.is_empty() => Vec::new(),
-            exact if exact.is_empty() => those(&|header| !header.is_empty() && plain(header) == plain(named)),
-            exact => exact,
-        };
-        let taken: Vec<usize> = chosen.0.iter().flat_map(|(_, named)| called(named)).collect();
-        let (words, mut found) = (headers.iter().map(|header| plain(header)).collect::<Vec<_>>(), Vec::new());
-        for &role in self.roles {
-            let suggested = || (0..words.len()).filter(|&column| self.suggests(&words[column], role)).collect();
-            let mut columns = chosen.header(role).map_or_else(suggested, called);
-            match chosen.header(role) {
-                Some(named) if columns.is_empty() && !named.is_empty() => {
-                    return Err(format!("no column is called {}; there are {}", quoted(named), all(headers)));
+        let headers = headers.iter().map(|&header| header.to_owned()).collect();
+        let mut roles = Self { schema, headers, matches: Vec::new(), guessed: Vec::new(), hints: Vec::new() };
+        roles.take_chosen(chosen)?;
+        let open_roles: Vec<&str> = schema.roles.iter().copied().filter(|role| chosen.header(role).is_none()).collect();
+        roles.take_synonyms(&open_roles);
+        roles.take_likely(&open_roles, &suits);
+        roles.collect_hints(&open_roles, &suits);
+        roles.matches.sort_by_key(|found| schema.roles.iter().position(|role| *role == found.role));
+        Ok(roles)
+    }
+
+    fn columns_where(&self, fits: impl Fn(&str) -> bool) -> Vec<usize> {
+        let fits = |header: &str| !header.is_empty() && fits(header);
+        (0..self.headers.len()).filter(|&column| fits(&self.headers[column])).collect()
+    }
+
+    fn take_chosen(&mut self, chosen: &Columns) -> Result<(), String> {
+        for &role in self.schema.roles {
+            let Some(named) = chosen.header(role).filter(|named| !named.is_empty()) else { continue };
+            let mut columns = self.columns_where(|header| header == named);
+            if columns.is_empty() {
+                columns = self.columns_where(|header| plain(header) == plain(named));
+            }
+            if columns.is_empty() {
+                let way_on =
+                    if named.parse::<usize>().is_ok() { "; columns go by number with --no-header" } else { "" };
+                return Err(format!("no column is called {}; there are {}{way_on}", quoted(named), self.all_headers()));
+            }
+            self.add(role, columns);
+        }
+        Ok(())
+    }
+
+    fn take_synonyms(&mut self, open_roles: &[&'static str]) {
+        let free = self.free_columns();
+        let plain_headers: Vec<String> = self.headers.iter().map(|header| plain(header)).collect();
+        for &role in open_roles {
+            let fits = |&column: &usize| self.schema.is_synonym(&plain_headers[column], role);
+            let columns = free.iter().copied().filter(fits).collect();
+            self.add(role, columns);
+        }
+    }
+
+    fn take_likely(&mut self, open_roles: &[&'static str], suits: &impl Fn(&str, usize) -> bool) {
+        let is_wanted = |role: &&str| !self.has(role) && !self.is_placed_without(role) && !self.has_stand_in(role);
+        // Rows without an id go by their numbers, which saved solutions hold.
+        let wanted: Vec<&str> = open_roles.iter().copied().filter(is_wanted).filter(|role| *role != "id").collect();
+        for role in wanted {
+            let mut columns = self.free_columns();
+            columns.retain(|&column| self.schema.is_likely(&self.headers[column], role) && suits(role, column));
+            if columns.len() == 1 || (role == "name" && !columns.is_empty()) {
+                self.add(role, columns);
+                self.guessed.push(role);
+            }
+        }
+    }
+
+    fn collect_hints(&mut self, open_roles: &[&'static str], suits: &impl Fn(&str, usize) -> bool) {
+        let free = self.free_columns();
+        for &role in open_roles {
+            let serving = self.columns(role).first().map(|&column| self.headers[column].as_str());
+            let is_hint = |header: &str| match serving {
+                None => self.schema.is_likely(header, role) || self.schema.is_hinted(header, role),
+                // Beside `households`, `POP2020` is a rival. Beside `weight`, it is not.
+                Some(serving) => {
+                    let is_amount = is_figure(role) && !PLACE_ROLES.contains(&role);
+                    is_amount && !Schema::is_exact(serving, role) && self.schema.is_likely(header, role)
                 }
-                Some(_) => {}
-                None => columns.retain(|column| !taken.contains(column)),
+            };
+            let mut columns = free.clone();
+            columns.retain(|&column| is_hint(&self.headers[column]) && suits(role, column));
+            if !columns.is_empty() && !self.is_placed_without(role) {
+                self.hints.push(Match { role, columns });
             }
-            // No figure depends on which label is shown, so the likeliest will do.
-            if ["id", "name"].contains(&role) && columns.len() > 1 {
-                let exact: Vec<usize> = columns.iter().copied().filter(|&column| words[column] == role).collect();
-                columns = if exact.is_empty() { vec![columns[0]] } else { exact };
-            }
-            found.extend((!columns.is_empty()).then_some((role, columns)));
         }
-        Ok(found)
     }
 
-    /// The one column of a match.
-    pub fn only(self, (role, columns): &Match, headers: &[&str]) -> Result<usize, String> {
-        let [first, second, ..] = columns[..] else { return Ok(columns[0]) };
-        let ([first, second], flag) = ([first, second].map(|column| quoted(headers[column])), self.flag("column"));
-        Err(format!("both {first} and {second} could be {role}; choose with {flag} {role}=HEADER"))
+    fn is_placed_without(&self, role: &str) -> bool {
+        match role {
+            "x" | "y" => self.has("lat") && self.has("lon"),
+            "lat" | "lon" => self.has("x") && self.has("y"),
+            _ => false,
+        }
     }
 
-    pub fn missing(self, role: &str, headers: &[&str]) -> String {
-        format!("no column for {role} among {}; name one with {} {role}=HEADER", all(headers), self.flag("column"))
+    fn has_stand_in(&self, role: &str) -> bool {
+        STAND_INS.iter().any(|&(of, stand_in)| of == role && self.has(stand_in))
+    }
+
+    fn add(&mut self, role: &'static str, mut columns: Vec<usize>) {
+        // No figure depends on which label is shown, so the likeliest will do.
+        if ["id", "name"].contains(&role) && columns.len() > 1 {
+            let first = columns[0];
+            columns.retain(|&column| Schema::is_exact(&self.headers[column], role));
+            if columns.is_empty() {
+                columns.push(first);
+            }
+        }
+        if !columns.is_empty() {
+            self.matches.push(Match { role, columns });
+        }
+    }
+
+    /// The columns with a header and without a role.
+    pub fn free_columns(&self) -> Vec<usize> {
+        let mut columns = self.columns_where(|_| true);
+        columns.retain(|column| !self.matches.iter().any(|found| found.columns.contains(column)));
+        columns
+    }
+
+    pub fn has(&self, role: &str) -> bool {
+        !self.columns(role).is_empty()
+    }
+
+    pub fn is_guessed(&self, role: &str) -> bool {
+        self.guessed.contains(&role)
+    }
+
+    /// The columns that could serve a role.
+    pub fn columns(&self, role: &str) -> &[usize] {
+        columns_of(&self.matches, role)
+    }
+
+    /// The columns whose headers hold a name of the role, and which do not serve it.
+    pub fn hinted(&self, role: &str) -> &[usize] {
+        columns_of(&self.hints, role)
+    }
+
+    /// Each role that has a column, with the first that could serve it.
+    pub fn served(&self) -> impl Iterator<Item = (&'static str, usize)> + Clone {
+        self.matches.iter().map(|found| (found.role, found.columns[0]))
+    }
+
+    /// The one column of a role.
+    pub fn column(&self, role: &str) -> Result<usize, String> {
+        match *self.columns(role) {
+            [] => Err(self.missing(role)),
+            [column] => Ok(column),
+            [first, second, ..] => {
+                let [first, second] = [first, second].map(|column| quoted(&self.headers[column]));
+                let flag = self.schema.flag("column");
+                Err(format!("both {first} and {second} could be {role}; choose with {flag} {role}=HEADER"))
+            }
+        }
+    }
+
+    /// Gives a role this column, which leaves the role that it had.
+    pub fn assign(&mut self, role: &'static str, column: usize) {
+        self.matches.retain(|found| found.role != role && found.columns != [column]);
+        self.hints.retain(|found| found.role != role);
+        self.matches.push(Match { role, columns: vec![column] });
+        self.matches.sort_by_key(|found| self.schema.roles.iter().position(|role| *role == found.role));
+    }
+
+    /// Treats a role as absent, and says nothing of its hints.
+    pub fn ignore(&mut self, role: &str) {
+        self.matches.retain(|found| found.role != role);
+        self.ignore_hints(role);
+    }
+
+    pub fn ignore_hints(&mut self, role: &str) {
+        self.hints.retain(|found| found.role != role);
+    }
+
+    /// Says that a role has no column, and how to give it one.
+    pub fn missing(&self, role: &str) -> String {
+        let way_on = match self.hinted(role) {
+            [] => format!("name one with {} {role}=HEADER", self.schema.flag("column")),
+            hinted => {
+                format!("{} may be it: {}", self.either(hinted), self.schema.choice(role, &self.headers[hinted[0]]))
+            }
+        };
+        format!("no column for {role} among {}; {way_on}", self.all_headers())
+    }
+
+    /// A sentence for each role that a column without a role may have been meant for.
+    pub fn doubts(&self) -> impl Iterator<Item = String> {
+        let free = self.free_columns();
+        self.hints.iter().filter_map(move |Match { role, columns }| {
+            let columns: Vec<usize> = columns.iter().copied().filter(|column| free.contains(column)).collect();
+            let take = self.schema.choice(role, &self.headers[*columns.first()?]);
+            let leave =
+                self.schema.choice(role, self.columns(role).first().map_or("", |&column| &self.headers[column]));
+            let headers = self.either(&columns);
+            Some(format!("{headers} may be meant as {role}, and is not used; {take} uses it, and {leave} does not"))
+        })
+    }
+
+    fn either(&self, columns: &[usize]) -> String {
+        const MOST_NAMED: usize = 3;
+        let headers = columns.iter().take(MOST_NAMED).map(|&column| quoted(&self.headers[column]));
+        headers.collect::<Vec<_>>().join(" or ")
+    }
+
+    fn all_headers(&self) -> String {
+        listed(self.headers.iter().filter(|header| !header.is_empty()).map(|header| quoted(header)))
     }
 }
 
-fn all(headers: &[&str]) -> String {
-    listed(headers.iter().filter(|header| !header.is_empty()).map(|header| quoted(header)))
+fn columns_of<'a>(matches: &'a [Match], role: &str) -> &'a [usize] {
+    matches.iter().find(|found| found.role == role).map_or(&[], |found| &found.columns)
 }

@@ -10,6 +10,7 @@ pub use check::check;
 use rccp_lagrange::{Instance, Metric, Point, Symmetrise};
 pub use written::NamedTours;
 
+use crate::square::{self, Square};
 use crate::{Columns, CostFile, Error, Labels, Notes, Source};
 
 /// The layout of a file of customers.
@@ -22,11 +23,14 @@ pub enum Format {
     Cordeau,
     /// TSPLIB, with coordinates or a matrix.
     Tsplib,
+    /// A square matrix of costs, with or without ids.
+    Matrix,
 }
 
 impl Format {
     /// Each format under its name on the command line.
-    pub const NAMES: &[(&str, Self)] = &[("table", Self::Table), ("cordeau", Self::Cordeau), ("tsplib", Self::Tsplib)];
+    pub const NAMES: &[(&str, Self)] =
+        &[("table", Self::Table), ("cordeau", Self::Cordeau), ("tsplib", Self::Tsplib), ("matrix", Self::Matrix)];
 
     fn detect(source: &Source) -> Self {
         if source.worded_lines().take(100).any(|words| words[0] == "DIMENSION" || words[0].starts_with("DIMENSION:")) {
@@ -95,30 +99,52 @@ struct Contents {
     tours: usize,
 }
 
+fn read_as(format: Format, source: &Source, request: &Request, notes: &mut Notes) -> Result<Contents, Error> {
+    match format {
+        Format::Table => tables::read(source, request, notes),
+        Format::Matrix if !request.is_for_one_file() => Err(source.error(square::NOT_ALONE)),
+        _ if !request.is_for_one_file() => {
+            Err(source.error("this is a benchmark file, and --column and --costs are for tables"))
+        }
+        Format::Cordeau if request.depots.is_some() => {
+            Err(source.error("this file has its own depots, so --depots cannot be used"))
+        }
+        Format::Cordeau => cordeau::read(source),
+        Format::Tsplib => tables::with_depots(tsplib::read(source, request.depots.is_some(), notes)?, request, notes),
+        Format::Matrix => {
+            let square = Square::read(source, notes)?;
+            if request.depots.is_none() {
+                notes.readings.push(tables::first_row_is_depot(&square.labels));
+            }
+            let distances = if square.has_gaps() {
+                Distances::Pairs(square.pairs().collect())
+            } else {
+                Distances::Matrix(square.rows)
+            };
+            let contents = Contents { distances, nodes: square.labels, depots: vec![0], closed: Vec::new(), tours: 1 };
+            tables::with_depots(contents, request, notes)
+        }
+    }
+}
+
+impl Request {
+    fn is_for_one_file(&self) -> bool {
+        self.columns.is_empty() && self.costs.is_none()
+    }
+}
+
 /// Reads an instance.
 ///
 /// # Errors
 /// The first fault in the files.
 pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
-    let (format, mut notes) = (request.format.unwrap_or_else(|| Format::detect(source)), Notes::default());
-    if format != Format::Table && !(request.columns.is_empty() && request.costs.is_none()) {
-        return Err(source.error("this is a benchmark file, and --column and --costs are for tables"));
+    let mut notes = Notes::default();
+    let mut contents = read_as(request.format.unwrap_or_else(|| Format::detect(source)), source, request, &mut notes);
+    if contents.is_err() && request.format.is_none() && request.is_for_one_file() && Square::is_in(source) {
+        notes = Notes::default();
+        contents = read_as(Format::Matrix, source, request, &mut notes);
     }
-    let Contents { distances, nodes, depots, closed, tours } = match format {
-        Format::Table => tables::read(source, request, &mut notes)?,
-        Format::Cordeau if request.depots.is_some() => {
-            return Err(source.error("this file has its own depots, so --depots cannot be used"));
-        }
-        Format::Cordeau => cordeau::read(source)?,
-        Format::Tsplib => {
-            let (distances, nodes) = tsplib::read(source)?;
-            let (depots, closed) = request
-                .depots
-                .as_ref()
-                .map_or(Ok((vec![0], Vec::new())), |depots| tables::depots_among(&nodes, depots, request))?;
-            Contents { distances, nodes, depots, closed, tours: 1 }
-        }
-    };
+    let Contents { distances, nodes, depots, closed, tours } = contents?;
     let mut is_depot = vec![false; nodes.ids.len()];
     depots.iter().chain(&closed).for_each(|&depot| is_depot[depot] = true);
     let customers: Vec<usize> = (0..is_depot.len()).filter(|&node| !is_depot[node]).collect();

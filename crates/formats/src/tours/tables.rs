@@ -1,12 +1,13 @@
 use siting::SiteStatus;
+use solve_core::Metric;
 
 use super::{Contents, Distances, Request};
-use crate::costs::{self, Listed};
+use crate::costs::{Costs, KnownIds, Listed, Rows};
 use crate::error::quoted;
 use crate::location::parse_status;
-use crate::places::{locate, locate_for_map, metric_of, no_places, points};
+use crate::places::{self, locate, locate_for_map, metric_of, no_places, points};
 use crate::table::{Schema, Table};
-use crate::{Error, Labels, Notes, Source};
+use crate::{Columns, CostFile, Error, Labels, Notes, Source};
 
 const CUSTOMERS: Schema = Schema {
     roles: &["id", "name", "x", "y", "lat", "lon", "weight", "demand"],
@@ -21,60 +22,87 @@ const DEPOTS: Schema = Schema {
 
 pub(super) fn read(source: &Source, request: &Request, notes: &mut Notes) -> Result<Contents, Error> {
     let mut customers = Table::read(source, CUSTOMERS, &request.columns)?;
-    let metric = metric_of(&customers, &request.columns).filter(|_| request.costs.is_none());
-    let labelled = |table: &mut Table<'_>, columns, notes: &mut Notes| {
-        if request.costs.is_some() {
-            table.identify_by_name();
+    let metric = request.costs.is_none().then(|| places::required_metric(&customers, &request.columns)).transpose()?;
+    let mut own = Notes::default();
+    let mut skipped = Vec::new();
+    let mut nodes = read_nodes(&mut customers, &request.columns, metric, &mut skipped, &mut own)?;
+    let mut depot_table =
+        request.depots.as_ref().map(|file| Table::read(file, DEPOTS, &request.depot_columns)).transpose()?;
+    let (depots, closed) = match &mut depot_table {
+        None if customers.grid.number_of(0) > 1 && !skipped.is_empty() => {
+            return Err(customers
+                .grid
+                .error_in_header("the first row is the depot, and lacks a value; --depots gives others"));
         }
-        let mut labels = table.labels()?;
-        match metric.filter(|_| metric_of(table, columns).is_some()) {
-            Some(metric) => locate(&mut labels, table, metric)?,
-            None => locate_for_map(&mut labels, table, columns, notes),
-        }
-        describe(table, notes);
-        Ok::<_, Error>(labels)
-    };
-    if metric.is_none() && request.costs.is_none() {
-        return Err(no_places(&customers));
-    }
-    let mut nodes = labelled(&mut customers, &request.columns, notes)?;
-    let (depots, closed) = match &request.depots {
         None => {
-            notes.readings.push(format!("the first row, {}, is the depot; --depots gives others", nodes.describe(0)));
+            own.readings.push(first_row_is_depot(&nodes));
             (vec![0], Vec::new())
         }
-        Some(file) => {
-            let mut table = Table::read(file, DEPOTS, &request.depot_columns)?;
-            let labels = labelled(&mut table, &request.depot_columns, notes)?;
+        Some(table) => {
+            metric.map_or(Ok(()), |metric| places::require_one_system(&customers, table, metric))?;
+            let labels = read_nodes(table, &request.depot_columns, metric, &mut skipped, &mut own)?;
             let shares_ids = table.has("id") && (request.costs.is_some() || !labels.is_located());
-            let depots = join(&mut nodes, &labels, shares_ids, notes);
+            let depots = join(&mut nodes, &labels, shares_ids, &mut own);
             if metric.is_some() && !nodes.is_located() {
-                return Err(no_places(&table));
+                return Err(no_places(table));
             }
-            by_status(depots, &table)?
+            by_status(depots, table)?
         }
     };
+    let tables: Vec<&Table<'_>> = [&customers].into_iter().chain(&depot_table).collect();
     let distances = match (&request.costs, metric) {
         (Some(file), _) => {
-            let table = costs::open(file, &["from", "to", "cost"])?;
-            let listed = Listed::read(&table, file, notes)?;
-            let [from, to] =
-                listed.sides.each_ref().map(|side| side.rows_among(&nodes, "customers and depots", &table.grid));
-            let (from, to) = (from?, to?);
-            Distances::Pairs(
-                listed.pairs.iter().map(|it| (from[it.ends[0] as usize], to[it.ends[1] as usize], it.cost)).collect(),
-            )
+            let rows = Rows { kind: "customers and depots", table: &customers, labels: &nodes, skipped: &skipped };
+            listed_distances(file, &rows, &mut own)?
         }
-        (None, metric) => Distances::Points(metric.ok_or_else(|| no_places(&customers))?, points(&nodes)),
+        (None, metric) => {
+            places::warn_of_degrees(&tables, &[&nodes], &request.columns);
+            Distances::Points(metric.ok_or_else(|| no_places(&customers))?, points(&nodes))
+        }
     };
+    tables.iter().for_each(|table| table.report(notes));
+    notes.append(own);
     Ok(Contents { distances, nodes, depots, closed, tours: 1 })
 }
 
-fn describe(table: &mut Table<'_>, notes: &mut Notes) {
+pub(super) fn first_row_is_depot(nodes: &Labels) -> String {
+    format!("the first row, {}, is the depot; --depots gives others", nodes.describe(0))
+}
+
+/// Reads customers or depots. Without a `metric`, a file of costs refers to them.
+fn read_nodes(
+    table: &mut Table<'_>,
+    chosen: &Columns,
+    metric: Option<Metric>,
+    skipped: &mut Vec<String>,
+    notes: &mut Notes,
+) -> Result<Labels, Error> {
     for role in ["weight", "demand", "opening_cost", "capacity"] {
-        table.warn_unused(role, "tours count only the distance travelled", notes);
+        table.warn_unused(role, "tours count only the distance travelled");
     }
-    notes.readings.push(table.reading());
+    if metric.is_none() {
+        table.identify();
+    }
+    let needed: Vec<&str> = metric.into_iter().flat_map(places::place_roles).chain(["id"]).collect();
+    skipped.extend(table.skip_incomplete(&needed)?);
+    let mut labels = table.labels()?;
+    match metric.filter(|_| metric_of(table, chosen).is_some()) {
+        Some(metric) => locate(&mut labels, table, metric)?,
+        None => locate_for_map(&mut labels, table, chosen, notes),
+    }
+    Ok(labels)
+}
+
+fn listed_distances(file: &CostFile, nodes: &Rows<'_>, notes: &mut Notes) -> Result<Distances, Error> {
+    let costs = Costs::open(file, &["from", "to", "cost"], &KnownIds { labels: &[nodes.labels], are_all: true })?;
+    let listed = Listed::read(&costs, notes)?;
+    let origins = listed.sides[0].rows_among(nodes, &costs.table.grid)?;
+    let destinations = listed.sides[1].rows_among(nodes, &costs.table.grid)?;
+    let pairs = listed.pairs.iter().filter_map(|pair| {
+        let [from, to] = pair.ends.map(|end| end as usize);
+        Some((origins[from]?, destinations[to]?, pair.cost))
+    });
+    Ok(Distances::Pairs(pairs.collect()))
 }
 
 /// Adds the depots to the nodes, and returns their numbers. Where the two tables share their ids, a
@@ -111,15 +139,17 @@ fn by_status(depots: Vec<usize>, table: &Table<'_>) -> Result<(Vec<usize>, Vec<u
     Ok((those(false).collect(), those(true).collect()))
 }
 
-/// The nodes that a table's ids name: those that may be used, and those that are closed.
-pub(super) fn depots_among(
-    nodes: &Labels,
-    depots: &Source,
-    request: &Request,
-) -> Result<(Vec<usize>, Vec<usize>), Error> {
-    let (table, rows) = (Table::read(depots, DEPOTS, &request.depot_columns)?, nodes.rows());
+/// Replaces a file's own depots by the nodes that the table of `--depots` names, if there is one.
+pub(super) fn with_depots(contents: Contents, request: &Request, notes: &mut Notes) -> Result<Contents, Error> {
+    let Some(file) = &request.depots else { return Ok(contents) };
+    let mut table = Table::read(file, DEPOTS, &request.depot_columns)?;
+    table.identify();
+    table.skip_incomplete(&["id"])?;
     table.labels()?;
+    let rows = contents.nodes.rows();
     let named = table
         .cells("id", |id| rows.get(id).copied().ok_or_else(|| format!("is {}, which is not a node", quoted(id))))?;
-    by_status(named, &table)
+    let (depots, closed) = by_status(named, &table)?;
+    table.report(notes);
+    Ok(Contents { depots, closed, ..contents })
 }

@@ -2,10 +2,11 @@ use std::collections::HashMap;
 
 use rccp_lagrange::{Metric, Point};
 
-use super::Distances;
+use super::{Contents, Distances};
 use crate::error::quoted;
+use crate::number::parse_number;
 use crate::words::Words;
-use crate::{Error, Labels, Source};
+use crate::{Error, Labels, Notes, Source};
 
 const METRICS: [(&str, Metric); 9] = [
     ("EUC_2D", Metric::EuclideanRounded),
@@ -36,19 +37,48 @@ impl<'a> Header<'a> {
     }
 }
 
-pub(super) fn read(source: &Source) -> Result<(Distances, Labels), Error> {
-    let (mut words, mut header, mut found) = (Words::new(source), Header(HashMap::new()), None);
+/// `has_other_depots` says that the user has named the depots.
+pub(super) fn read(source: &Source, has_other_depots: bool, notes: &mut Notes) -> Result<Contents, Error> {
+    let mut words = Words::new(source);
+    let mut header = Header(HashMap::new());
+    let mut found = None;
+    let mut drawn = Vec::new();
+    let mut depots = Vec::new();
     while words.peek().is_some_and(|word| word != "EOF") {
         let word = words.word("")?;
         let is_explicit = header.0.get("EDGE_WEIGHT_TYPE") == Some(&"EXPLICIT");
+        let mut warn =
+            |warning: String| notes.warnings.push(source.error_at(source.line_holding(word), warning).to_string());
         match word.trim_end_matches(':') {
-            "NODE_COORD_SECTION" if !is_explicit => found = Some(coordinates(&mut words, &header, source)?),
-            "EDGE_WEIGHT_SECTION" => found = Some(matrix(&mut words, &header)?),
-            "FIXED_EDGES_SECTION" => return Err(words.error("edges that a tour must use are not supported")),
-            section if section.ends_with("_SECTION") => {
-                while words.peek().is_some_and(|word| word.parse::<f64>().is_ok()) {
-                    words.word("")?;
+            section @ ("NODE_COORD_SECTION" | "EDGE_WEIGHT_SECTION")
+                if !is_explicit || section == "EDGE_WEIGHT_SECTION" =>
+            {
+                if found.is_some() {
+                    warn(format!("{section} takes the place of the distances before it"));
                 }
+                let is_matrix = section == "EDGE_WEIGHT_SECTION";
+                found = Some(if is_matrix {
+                    matrix(&mut words, &header)?
+                } else {
+                    coordinates(&mut words, &header, source)?
+                });
+            }
+            "NODE_COORD_SECTION" | "DISPLAY_DATA_SECTION" => drawn = numbers(&mut words)?,
+            "DEPOT_SECTION" if has_other_depots => {
+                numbers(&mut words)?;
+                warn("DEPOT_SECTION is not used: --depots overrules it".into());
+            }
+            "DEPOT_SECTION" => depots.extend(numbers(&mut words)?.into_iter().filter(|&id| id != "-1")),
+            "FIXED_EDGES_SECTION" => return Err(words.error("edges that a tour must use are not supported")),
+            "EDGE_DATA_SECTION" => {
+                let way_on = "give the edges as a list of pairs with --costs, or delete the section to allow all";
+                return Err(
+                    words.error(format!("EDGE_DATA_SECTION limits the edges, which is not supported; {way_on}"))
+                );
+            }
+            section if section.ends_with("_SECTION") => {
+                numbers(&mut words)?;
+                warn(format!("{} is not used", quoted(section)));
             }
             _ if word.parse::<f64>().is_ok() => {
                 return Err(words.error(format!("{} follows the last value that DIMENSION announces", quoted(word))));
@@ -56,19 +86,71 @@ pub(super) fn read(source: &Source) -> Result<(Distances, Labels), Error> {
             _ => {
                 let (key, attached) = word.split_once(':').unwrap_or((word, ""));
                 let rest = words.line().trim_start_matches([' ', '\t', ':']);
-                header.0.insert(
-                    key,
-                    [attached].into_iter().chain(rest.split_whitespace()).find(|value| !value.is_empty()).unwrap_or(""),
-                );
+                let value = [attached].into_iter().chain(rest.split_whitespace()).find(|value| !value.is_empty());
+                header.0.insert(key, value.unwrap_or(""));
             }
         }
     }
-    match header.0.get("TYPE") {
-        Some(&kind) if !["TSP", "ATSP"].contains(&kind) => {
-            Err(source.error(format!("TYPE is {}, and only TSP and ATSP can be read", quoted(kind))))
-        }
-        _ => found.ok_or_else(|| source.error("there is neither a NODE_COORD_SECTION nor an EDGE_WEIGHT_SECTION")),
+    if let Some(kind) = header.0.get("TYPE").filter(|kind| !["TSP", "ATSP"].contains(kind)) {
+        return Err(source.error(format!("TYPE is {}, and only TSP and ATSP can be read", quoted(kind))));
     }
+    let (distances, mut nodes) =
+        found.ok_or_else(|| source.error("there is neither a NODE_COORD_SECTION nor an EDGE_WEIGHT_SECTION"))?;
+    if let Some(first) = drawn.first() {
+        match drawn_places(&drawn, &nodes).filter(|_| !nodes.is_located()) {
+            Some(places) => nodes.places = places,
+            None => notes
+                .warnings
+                .push(source.error_at(source.line_holding(first), "these places are left off the map").to_string()),
+        }
+    }
+    let depots = depot_nodes(&depots, &nodes, source)?;
+    if !has_other_depots {
+        notes.readings.push(format!("{}: tours start at node {}", source.name(), nodes.describe_some(&depots)));
+    }
+    Ok(Contents { distances, nodes, depots, closed: Vec::new(), tours: 1 })
+}
+
+/// A section's numbers, as they are written.
+fn numbers<'a>(words: &mut Words<'a>) -> Result<Vec<&'a str>, Error> {
+    words.skip(":");
+    let mut numbers = Vec::new();
+    while words.peek().is_some_and(|word| word.parse::<f64>().is_ok()) {
+        numbers.push(words.word("")?);
+    }
+    Ok(numbers)
+}
+
+/// The row of each node by its number, which some files write with zeros before it.
+fn rows_by_number(nodes: &Labels) -> HashMap<u64, usize> {
+    nodes.ids.iter().zip(0..).filter_map(|(id, row)| Some((id.parse().ok()?, row))).collect()
+}
+
+/// The nodes that are `named`, or else node 1, or else the first.
+fn depot_nodes(named: &[&str], nodes: &Labels, source: &Source) -> Result<Vec<usize>, Error> {
+    let rows = rows_by_number(nodes);
+    let mut depots = Vec::new();
+    for id in named {
+        let unknown = || source.error_at(source.line_holding(id), format!("the depot {} is not a node", quoted(id)));
+        depots.push(*id.parse().ok().and_then(|number| rows.get(&number)).ok_or_else(unknown)?);
+    }
+    depots.sort_unstable();
+    depots.dedup();
+    if depots.is_empty() {
+        depots.push(rows.get(&1).copied().unwrap_or(0));
+    }
+    Ok(depots)
+}
+
+/// A place for each node, from rows of a number, x and y.
+fn drawn_places(numbers: &[&str], nodes: &Labels) -> Option<Vec<[f64; 2]>> {
+    let rows = rows_by_number(nodes);
+    let mut places = vec![None; nodes.ids.len()];
+    let (triples, rest) = numbers.as_chunks();
+    for [id, x, y] in triples {
+        places[*rows.get(&id.parse().ok()?)?] = Some([parse_number(x).ok()?, parse_number(y).ok()?]);
+    }
+    places.into_iter().collect::<Option<_>>().filter(|_| rest.is_empty())
 }
 
 fn coordinates(words: &mut Words<'_>, header: &Header<'_>, source: &Source) -> Result<(Distances, Labels), Error> {

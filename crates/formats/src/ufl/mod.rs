@@ -76,10 +76,12 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
 }
 
 fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
-    let (mut tables, costs) = Tables::read(source, &request.sites)?;
+    let mut tables = Tables::open(source, &request.sites)?;
     tables.warn_unused("capacity", "facility location has no capacities");
     tables.warn_of_demands();
-    let prices = tables.site_amounts("opening_cost", request.opening_cost, "--opening-cost")?;
+    tables.overrule("opening_cost", request.opening_cost, "--opening-cost");
+    let costs = tables.read_costs()?;
+    let prices = tables.site_amounts("opening_cost", request.opening_cost)?;
     let prices = prices
         .ok_or_else(|| tables.site_table().missing("opening_cost", ", or give one cost for all with --opening-cost"))?;
     Ok(tables.finish(Instance::new(prices, costs).map_err(|error| source.error(error))?))

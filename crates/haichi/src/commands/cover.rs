@@ -5,7 +5,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use flow_cover::{Algorithm, Parameters};
 use formats::Report;
-use formats::cover::{Format, Input, Request};
+use formats::cover::{BothWays, Format, Input, Request};
 
 use crate::answer::Answer;
 use crate::flags::{Common, amount, named, one_of, role_and_header};
@@ -27,6 +27,9 @@ pub struct Args {
     /// Find the cheapest sources instead of the fewest
     #[arg(long)]
     min_cost: bool,
+    /// What a link that is listed in both directions carries: one direction's capacity, or both [default: sum]
+    #[arg(long, value_name = "HOW", value_parser = named(BothWays::NAMES))]
+    both_ways: Option<BothWays>,
     /// Name a column of the nodes' table; may be repeated
     #[arg(long, value_name = "ROLE=HEADER", value_parser = role_and_header, conflicts_with = "demand")]
     node_column: Vec<(String, String)>,
@@ -50,6 +53,7 @@ impl Args {
             (self.format, self.common.reading.open_other(self.nodes.as_ref(), self.node_sheet.as_ref())?);
         (request.demand, request.with_costs) = (self.demand.unwrap_or(0.0), self.min_cost);
         (request.columns, request.node_columns) = (self.common.reading.columns(), columns(&self.node_column));
+        request.both_ways = self.both_ways;
         Ok(formats::cover::read(&self.common.reading.open_single(&self.file)?, &request)?)
     }
 }

@@ -19,7 +19,7 @@ use crate::summary::{count, rounded};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A table of clients, or a pmed, pmedcap or Lorena-Senne file; - for standard input
+    /// A table of clients, a square matrix, or a pmed, pmedcap or Lorena-Senne file; - for standard input
     file: PathBuf,
     /// How many sites to open, or a range such as 2..12 to compare [default: the file's]
     #[arg(short = 'p', value_name = "N", value_parser = counts)]

@@ -14,7 +14,7 @@ use super::require_taker;
 use crate::answer::Answer;
 use crate::flags::{Common, amount, one_of};
 use crate::pictures::schedule::pictures;
-use crate::run::{Run, print};
+use crate::run::{Run, print, tell};
 use crate::summary::{Summary, counted, figure, rounded};
 
 #[derive(clap::Args)]
@@ -67,11 +67,13 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
         let wait = |job: usize| starts[job] - jobs[job].release();
         let (total, longest) =
             (0..jobs.len()).map(wait).fold((0.0, 0.0), |(total, longest), wait| (total + wait, wait.max(longest)));
+        let moment = |time: f64| input.clock.map_or_else(|| figure(time), |clock| clock.show(time));
+        let unit = if input.clock.is_some() { " min" } else { "" };
         let rows = outcome.solution().order().into_iter().map(|job| {
-            let times = [starts[job], starts[job] + jobs[job].processing(), wait(job)];
-            [input.jobs.describe(job)].into_iter().chain(times.map(figure)).collect()
+            let completion = starts[job] + jobs[job].processing();
+            vec![input.jobs.describe(job), moment(starts[job]), moment(completion), figure(wait(job))]
         });
-        let [mean, longest] = [total / jobs.len() as f64, longest].map(rounded);
+        let [mean, longest] = [total / jobs.len() as f64, longest].map(|wait| rounded(wait) + unit);
         Summary::new(format!("Run {} in this order.", counted(jobs.len(), "job")))
             .fact("Cost", format!("{}, the weighted sum of completion times", figure(outcome.objective())))
             .fact("Wait", format!("{mean} on average, and {longest} at most"))
@@ -103,7 +105,9 @@ fn stream(args: &Args, parameters: &Parameters) -> Result<ExitCode> {
     let mut jobs = JobStream::new(&name, reader, &args.request(), &args.common.reading.dialect())?;
     let (mut waiting, mut starts) = (HashMap::new(), Vec::new());
     for number in 0.. {
-        let Some((id, job)) = jobs.next_job()? else { break };
+        let next = jobs.next_job();
+        jobs.take_warnings().iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+        let Some((id, job)) = next? else { break };
         let submitted = machine.submit(job, |start| starts.push(start));
         if !announce(&mut starts, &mut waiting)? {
             return Ok(ExitCode::SUCCESS);

@@ -18,7 +18,7 @@ const SYMMETRISERS: &[(&str, Symmetrise)] = &[("mean", Symmetrise::Mean), ("max"
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A table of customers, or a Cordeau or TSPLIB file; - for standard input
+    /// A table of customers, a square matrix, or a Cordeau or TSPLIB file; - for standard input
     file: PathBuf,
     /// A table of depots [default: the file's, or its first row]
     #[arg(long, value_name = "FILE")]

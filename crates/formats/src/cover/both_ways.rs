@@ -1,0 +1,54 @@
+//! Links that are listed in both directions, as exports of street graphs list a two-way street.
+
+use std::collections::BTreeMap;
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::Edge;
+
+pub(super) const MIRRORED: &str = "most links are listed in both directions with equal capacities, which add up; \
+    --both-ways once counts such a link once, and --both-ways sum keeps the sum";
+
+/// About this many links show how a network is listed.
+const SAMPLED_LINKS: usize = 10_000;
+
+/// What a link that is listed in both directions carries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BothWays {
+    /// The capacity of one direction: the larger, if they differ.
+    Once,
+    /// Both capacities together.
+    Sum,
+}
+
+impl BothWays {
+    /// Each choice under its name on the command line.
+    pub const NAMES: &[(&str, Self)] = &[("once", Self::Once), ("sum", Self::Sum)];
+}
+
+fn pair(&(from, to, _): &Edge) -> (usize, usize) {
+    (from.min(to), from.max(to))
+}
+
+/// The capacity of each pair of nodes in each direction.
+fn by_direction<'a>(edges: impl Iterator<Item = &'a Edge>) -> BTreeMap<(usize, usize), [f64; 2]> {
+    let mut pairs = BTreeMap::<_, [f64; 2]>::new();
+    for edge @ &(from, to, capacity) in edges.filter(|(from, to, _)| from != to) {
+        pairs.entry(pair(edge)).or_default()[usize::from(from > to)] += capacity;
+    }
+    pairs
+}
+
+pub(super) fn mostly_mirrored(edges: &[Edge]) -> bool {
+    // Both directions of a pair have the same hash, so the sample has both or neither.
+    let mask = (edges.len() / SAMPLED_LINKS).next_power_of_two() as u64 - 1;
+    let pairs = by_direction(edges.iter().filter(|edge| FxBuildHasher.hash_one(pair(edge)) & mask == 0));
+    let mirrored = pairs.values().filter(|[there, back]| there == back && *there > 0.0).count();
+    2 * mirrored > pairs.len()
+}
+
+pub(super) fn once(edges: &[Edge]) -> Vec<Edge> {
+    by_direction(edges.iter()).into_iter().map(|((from, to), [there, back])| (from, to, there.max(back))).collect()
+}
