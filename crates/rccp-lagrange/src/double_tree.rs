@@ -9,7 +9,8 @@ use crate::{Error, Instance, Outcome};
 /// Finds the least spanning tree with k edges at the depots, and walks round each of its k branches.
 ///
 /// **Guarantee.** Twice the lower bound, which is the tree's weight, with metric distances and if every
-/// branch has enough customers. A branch with too few is repaired, and then no ratio is proved.
+/// branch has enough customers. A branch with too few is repaired, and then no ratio is proved. Where
+/// one stop is enough, no branch has too few.
 ///
 /// **Cost.** O(n²) time and memory, for at most 3,000 nodes.
 ///

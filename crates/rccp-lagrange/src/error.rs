@@ -42,7 +42,7 @@ pub enum Error {
 #[non_exhaustive]
 pub enum Infeasibility {
     /// There are too few customers for the tours.
-    #[error("{tours} tours of at least {min_stops} stops need {} customers, and there are {customers}", tours.saturating_mul(*min_stops))]
+    #[error("{}", too_few_customers(*tours, *min_stops, *customers))]
     TooFewCustomers {
         /// The number of tours.
         tours: usize,
@@ -51,10 +51,19 @@ pub enum Infeasibility {
         /// The number of customers.
         customers: usize,
     },
-    /// These customers lack the two listed legs that a visit takes.
+    /// These customers lack the listed legs that a visit takes: two, or one to a depot if a tour may have one stop.
     #[error("{} of the customers have too few legs to be visited", .0.len())]
     Stranded(Vec<usize>),
     /// The listed legs make no solution.
     #[error("the listed pairs cannot be joined into {0} tours through every customer")]
     TooFewLegs(usize),
+}
+
+fn too_few_customers(tours: usize, min_stops: usize, customers: usize) -> String {
+    let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let asked = format!("{} of at least {}", counted(tours, "tour"), counted(min_stops, "stop"));
+    let needed = counted(tours.saturating_mul(min_stops), "customer");
+    let need = if tours == 1 { "needs" } else { "need" };
+    let are = if customers == 1 { "is" } else { "are" };
+    format!("{asked} {need} {needed}, and there {are} {customers}")
 }

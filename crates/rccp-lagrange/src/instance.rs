@@ -141,13 +141,14 @@ impl Instance {
         Ok(Self { distances, customers: nodes - depots, depots, tours, min_stops: 2 })
     }
 
-    /// Sets the fewest customers that a tour visits, which is 2 at first.
+    /// Sets the fewest customers that a tour visits, which is 2 at first. With 1, a tour may go to one
+    /// customer and straight back, and that leg counts twice.
     ///
     /// # Errors
-    /// If it is below 2: the bounds count on a tour's first and last customers being different.
+    /// If it is 0.
     pub fn with_min_stops(self, min_stops: usize) -> Result<Self, Error> {
-        if min_stops < 2 {
-            return Err(Error::Instance(format!("a tour must have at least 2 stops, not {min_stops}")));
+        if min_stops == 0 {
+            return Err(Error::Instance("a tour must have at least 1 stop, not 0".into()));
         }
         Ok(Self { min_stops, ..self })
     }
@@ -178,6 +179,15 @@ impl Instance {
     /// The fewest customers that a tour visits.
     pub fn min_stops(&self) -> usize {
         self.min_stops
+    }
+
+    /// The most tours of a solution that can have one stop. If all k do, they visit only k customers.
+    pub(crate) fn most_one_stop_tours(&self) -> usize {
+        match self.min_stops {
+            1 if self.customers == self.tours => self.tours,
+            1 => self.tours - 1,
+            _ => 0,
+        }
     }
 
     /// The distance between two nodes, or infinity if the pair cannot be used or there is no such node.
@@ -225,10 +235,12 @@ impl Instance {
     /// The instance with a length for each missing leg that exceeds that of any solution, and that length.
     ///
     /// # Errors
-    /// If some customers lack the two legs that a visit takes.
+    /// If some customers lack the legs that a visit takes.
     pub(crate) fn with_penalties(&self) -> Result<(Cow<'_, Self>, f64), Error> {
         let Some(legs) = self.legs() else { return Ok((Cow::Borrowed(self), f64::INFINITY)) };
         let is_stranded = |customer: &usize| match legs.neighbours(*customer) {
+            // A tour of one stop goes out and back on one leg to a depot.
+            [.., last] if self.min_stops == 1 && *last as usize >= self.customers => false,
             [first, _, ..] => *first as usize >= self.customers,
             _ => true,
         };
@@ -237,6 +249,7 @@ impl Instance {
             return Err(Infeasibility::Stranded(stranded).into());
         }
         let longest = |node| legs.neighbours(node).iter().map(|&to| legs.length(node, to as usize)).fold(0.0, f64::max);
+        // Every leg ends at a customer, and tours meet each customer twice: length ≤ 2 Σ longest.
         let most = 2.0 * (0..self.customers).map(longest).sum::<f64>();
         let missing = if most > 0.0 { 2.0 * most } else { 1.0 };
         Ok((Cow::Owned(Self { distances: Distances::Legs(Legs { missing, ..legs.clone() }), ..*self }), missing))

@@ -88,11 +88,12 @@ impl Weights {
     }
 }
 
-/// The least connected graph with n + k edges, of which 2k meet the root. It needs 2k ≤ n.
+/// The least connected graph with n + k edges, of which 2k meet the root. Each customer has `root_copies`
+/// edges to the root to choose from, and there must be 2k in all.
 ///
 /// Such a graph is a spanning tree with some root degree from k to 2k, and the lightest other edges of
 /// each kind, so trying each degree finds it.
-pub(crate) fn minimum_k_tree(weights: &Weights, k: usize) -> Vec<(usize, usize)> {
+pub(crate) fn minimum_k_tree(weights: &Weights, k: usize, root_copies: usize) -> Vec<(usize, usize)> {
     let customers = weights.to_root.len();
     let lightest = |mut edges: Vec<(f64, (usize, usize))>, count: usize| {
         let order = |left: &(f64, _), right: &(f64, _)| left.0.total_cmp(&right.0);
@@ -108,11 +109,12 @@ pub(crate) fn minimum_k_tree(weights: &Weights, k: usize) -> Vec<(usize, usize)>
     let rooted = lightest((0..customers).map(|from| (weights.to_root[from], (from, ROOT))).collect(), 2 * k);
 
     let mut tree = Tree::with_root_degree(weights, k);
-    let completions = (k..=2 * k).map(|degree| {
+    let completions = (k..=customers.min(2 * k)).map(|degree| {
         let unused =
             |&&(from, to): &&(usize, usize)| tree.parents[from] != to && (to == ROOT || tree.parents[to] != from);
-        let extra =
-            inner.iter().filter(unused).take(degree - k).chain(rooted.iter().filter(unused).take(2 * k - degree));
+        let spare_copies = |edge| std::iter::repeat_n(edge, root_copies - usize::from(!unused(&edge)));
+        let extra_rooted = rooted.iter().flat_map(spare_copies).take(2 * k - degree);
+        let extra = inner.iter().filter(unused).take(degree - k).chain(extra_rooted);
         let edges: Vec<(usize, usize)> = tree.edges().chain(extra.copied()).collect();
         tree.raise_root_degree(weights);
         (edges.iter().map(|&edge| weights.of(edge)).sum::<f64>(), edges)
@@ -129,25 +131,27 @@ mod tests {
 
     use super::*;
 
-    /// Whether the edges differ, connect everything, and meet the root `degree` times.
-    fn is_valid(edges: &[(usize, usize)], customers: usize, degree: usize) -> bool {
-        let distinct: std::collections::BTreeSet<_> =
-            edges.iter().map(|&(from, to)| (from.min(to), from.max(to))).collect();
+    /// Whether the edges exist so often, connect everything, and meet the root `degree` times.
+    fn is_valid(edges: &[(usize, usize)], customers: usize, degree: usize, root_copies: usize) -> bool {
+        let exists = |&(from, to): &(usize, usize)| {
+            let uses = edges.iter().filter(|&&other| other == (from, to) || other == (to, from)).count();
+            uses <= if to == ROOT { root_copies } else { 1 }
+        };
         let mut parts = UnionFind::new(customers + 1);
         let joins = edges.iter().filter(|&&(from, to)| parts.union(from, to.min(customers))).count();
-        distinct.len() == edges.len()
-            && joins == customers
-            && edges.iter().filter(|edge| edge.1 == ROOT).count() == degree
+        edges.iter().all(exists) && joins == customers && edges.iter().filter(|edge| edge.1 == ROOT).count() == degree
     }
 
-    fn brute_force(weights: &Weights, size: usize, degree: usize) -> f64 {
+    fn brute_force(weights: &Weights, size: usize, degree: usize, root_copies: usize) -> f64 {
         let customers = weights.to_root.len();
-        let all: Vec<_> = (0..customers).flat_map(|from| (0..from).chain([ROOT]).map(move |to| (from, to))).collect();
+        let all: Vec<_> = (0..customers)
+            .flat_map(|from| (0..from).chain(vec![ROOT; root_copies]).map(move |to| (from, to)))
+            .collect();
         let sets = (0_u32..1 << all.len()).filter(|set| set.count_ones() as usize == size);
         let graphs =
             sets.map(|set| (0..all.len()).filter(|at| set >> at & 1 == 1).map(|at| all[at]).collect::<Vec<_>>());
         graphs
-            .filter(|edges| is_valid(edges, customers, degree))
+            .filter(|edges| is_valid(edges, customers, degree, root_copies))
             .map(|edges| edges.iter().map(|&edge| weights.of(edge)).sum())
             .fold(f64::INFINITY, f64::min)
     }
@@ -156,15 +160,15 @@ mod tests {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
         #[test]
-        fn both_trees_match_brute_force_with_negative_weights_and_ties(customers in 2..6_usize, numbers in vec(-4..5, 25)) {
+        fn both_trees_match_brute_force_with_negative_weights_and_ties(customers in 1..6_usize, copies in 1..3_usize, numbers in vec(-4..5, 25)) {
             let number = |from: usize, to: usize| f64::from(numbers[5 * from.min(to) + from.max(to)]);
             let between = (0..customers).map(|from| (0..customers).map(|to| number(from, to)).collect()).collect();
             let weights = Weights { between, to_root: (0..customers).map(|from| number(from, from)).collect() };
-            let trees = (1..=customers).map(|degree| (Tree::with_root_degree(&weights, degree).edges().collect(), customers, degree));
-            let k_trees = (1..=customers / 2).map(|k| (minimum_k_tree(&weights, k), customers + k, 2 * k));
-            for (edges, size, degree) in trees.chain(k_trees) {
-                prop_assert!(edges.len() == size && is_valid(&edges, customers, degree));
-                prop_assert_eq!(edges.iter().map(|&edge| weights.of(edge)).sum::<f64>(), brute_force(&weights, size, degree));
+            let trees = (1..=customers).map(|degree| (Tree::with_root_degree(&weights, degree).edges().collect(), customers, degree, 1));
+            let k_trees = (1..=customers * copies / 2).map(|k| (minimum_k_tree(&weights, k, copies), customers + k, 2 * k, copies));
+            for (edges, size, degree, copies) in trees.chain(k_trees) {
+                prop_assert!(edges.len() == size && is_valid(&edges, customers, degree, copies));
+                prop_assert_eq!(edges.iter().map(|&edge| weights.of(edge)).sum::<f64>(), brute_force(&weights, size, degree, copies));
             }
         }
     }

@@ -102,7 +102,10 @@ impl Multipliers {
     fn relax(&self, instance: &Instance, weights: &Weights) -> (f64, Vec<Vec<f64>>) {
         let (tours, customers, nodes) = (0..self.0.len(), instance.customers(), self.0[0].len());
         let (mut terms, mut subgradient) = (Vec::new(), vec![vec![0.0; nodes]; tours.len()]);
-        for edge in minimum_k_tree(weights, tours.len()) {
+        // A tour of one stop takes its root edge twice. With a second copy of each, every solution is still a
+        // k-tree, so its weight ≥ that of the least.
+        let root_copies = if instance.most_one_stop_tours() > 0 { 2 } else { 1 };
+        for edge in minimum_k_tree(weights, tours.len(), root_copies) {
             let (_, (tour, end)) = self.owner(instance, edge);
             terms.extend([instance.distance(edge.0, end), -self.0[tour][edge.0], -self.0[tour][end]]);
             subgradient[tour][edge.0] -= 1.0;

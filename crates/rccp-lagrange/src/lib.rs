@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
 mod algorithm;
+#[cfg(test)]
+mod brute_force;
 mod contracted;
 mod double_tree;
 mod error;

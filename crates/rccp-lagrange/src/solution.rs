@@ -108,6 +108,8 @@ impl Solution {
             if faults.len() == earlier {
                 let depot = [instance.customers() + tour.depot];
                 let legs = depot.iter().chain(&tour.stops).zip(tour.stops.iter().chain(&depot));
+                // A tour of one stop returns on the leg that it came by.
+                let legs = legs.take(if tour.stops.len() == 1 { 1 } else { usize::MAX });
                 let missing = legs.filter(|&(&from, &to)| instance.distance(from, to).is_infinite());
                 faults.extend(missing.map(|(&from, &to)| Fault::MissingLeg(from, to)));
             }

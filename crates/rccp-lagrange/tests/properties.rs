@@ -1,5 +1,8 @@
 //! Every algorithm against an exact dynamic program.
 
+#[path = "../src/brute_force.rs"]
+mod brute_force;
+
 use std::time::Duration;
 
 use proptest::collection::vec;
@@ -10,63 +13,37 @@ use rccp_lagrange::{
     Algorithm, Error, Fault, Instance, Metric, Options, Parameters, Point, Solution, Status, Symmetrise, Tour,
 };
 
-/// Held and Karp's recursion gives each set's best tour, and then the sets are combined.
-fn brute_force(instance: &Instance) -> f64 {
-    let (customers, sets) = (instance.customers(), 1_usize << instance.customers());
-    let members = |set: usize| (0..customers).filter(move |customer| set >> customer & 1 == 1);
-    let mut tour = vec![f64::INFINITY; sets];
-    for depot in customers..customers + instance.depots() {
-        let mut path = vec![vec![f64::INFINITY; customers]; sets];
-        for set in 1..sets {
-            for last in members(set) {
-                let rest = set ^ 1 << last;
-                let via = members(rest).map(|before| path[rest][before] + instance.distance(before, last));
-                path[set][last] =
-                    if rest == 0 { instance.distance(depot, last) } else { via.fold(f64::INFINITY, f64::min) };
-                if set.count_ones() as usize >= instance.min_stops() {
-                    tour[set] = tour[set].min(path[set][last] + instance.distance(last, depot));
-                }
-            }
-        }
-    }
-    let one_more = |best: Vec<f64>, _| {
-        let subsets =
-            |set: usize| std::iter::successors(Some(set), move |&part| part.checked_sub(1).map(|part| part & set));
-        (0..sets)
-            .map(|set| subsets(set).map(|part| tour[part] + best[set ^ part]).fold(f64::INFINITY, f64::min))
-            .collect()
-    };
-    (1..instance.tours()).fold(tour.clone(), one_more)[sets - 1]
-}
+use self::brute_force::brute_force;
 
 fn any_instance() -> impl Strategy<Value = Instance> {
-    (1..12_usize, 1..4_usize, 1..4_usize, prop_oneof![Just(2), 2..5_usize]).prop_flat_map(
-        |(customers, depots, tours, min_stops)| {
-            let points = move |side: u32, count| {
-                vec((0..side, 0..side).prop_map(|(x, y)| Point::planar(x.into(), y.into())), count)
-            };
-            let metric = prop::sample::select(vec![Metric::Euclidean, Metric::EuclideanRounded]);
-            let planar = prop_oneof![Just(3), Just(100)]
-                .prop_flat_map(move |side| (metric.clone(), points(side, customers), points(side, depots)))
-                .prop_map(move |(metric, customers, depots)| {
-                    Instance::from_points(metric, customers, depots, tours).unwrap()
-                });
-            let nodes = customers + depots;
-            let wild = (-9.0..15.0).prop_map(|exponent| 10_f64.powf(exponent));
-            let matrix = prop_oneof![
-                vec(vec((0..9).prop_map(f64::from), nodes), nodes),
-                vec(vec(0.0..1.0, nodes), nodes),
-                vec(vec(wild, nodes), nodes)
-            ];
-            let matrix =
-                matrix.prop_map(move |rows| Instance::from_matrix(&rows, depots, tours, Symmetrise::Max).unwrap());
-            prop_oneof![planar, matrix].prop_map(move |instance| instance.with_min_stops(min_stops).unwrap())
-        },
-    )
+    let depots = 1..4_usize;
+    let longer = (1..12_usize, depots.clone(), 1..4_usize, prop_oneof![Just(2), 2..5_usize]);
+    // Up to a tour for each customer, and one too many.
+    let one_stop =
+        (1..11_usize).prop_flat_map(move |customers| (Just(customers), depots.clone(), 1..=customers + 1, Just(1)));
+    prop_oneof![longer, one_stop].prop_flat_map(|(customers, depots, tours, min_stops)| {
+        let points =
+            move |side: u32, count| vec((0..side, 0..side).prop_map(|(x, y)| Point::planar(x.into(), y.into())), count);
+        let metric = prop::sample::select(vec![Metric::Euclidean, Metric::EuclideanRounded]);
+        let planar = prop_oneof![Just(3), Just(100)]
+            .prop_flat_map(move |side| (metric.clone(), points(side, customers), points(side, depots)))
+            .prop_map(move |(metric, customers, depots)| {
+                Instance::from_points(metric, customers, depots, tours).unwrap()
+            });
+        let nodes = customers + depots;
+        let wild = (-9.0..15.0).prop_map(|exponent| 10_f64.powf(exponent));
+        let matrix = prop_oneof![
+            vec(vec((0..9).prop_map(f64::from), nodes), nodes),
+            vec(vec(0.0..1.0, nodes), nodes),
+            vec(vec(wild, nodes), nodes)
+        ];
+        let matrix = matrix.prop_map(move |rows| Instance::from_matrix(&rows, depots, tours, Symmetrise::Max).unwrap());
+        prop_oneof![planar, matrix].prop_map(move |instance| instance.with_min_stops(min_stops).unwrap())
+    })
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 1200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn every_answer_agrees_with_brute_force(instance in any_instance(), seed in 0..99_u64) {
@@ -88,6 +65,13 @@ proptest! {
     fn the_double_tree_is_within_twice_the_optimum_on_random_points(customers in 2..11_usize, depots in 1..4_usize, tours in 1..4_usize, seed: u64) {
         let instance = Plane::new(customers, depots, tours.min(customers / 2)).generate(seed).unwrap();
         prop_assert!(rccp_lagrange::double_tree(&instance, &Options::default()).unwrap().objective() <= 2.0 * brute_force(&instance));
+    }
+
+    #[test]
+    fn where_one_stop_is_enough_the_double_tree_is_within_twice_its_bound(customers in 1..40_usize, depots in 1..4_usize, tours in 1..40_usize, seed: u64) {
+        let instance = Plane::new(customers, depots, tours.min(customers)).generate(seed).unwrap().with_min_stops(1).unwrap();
+        let outcome = rccp_lagrange::double_tree(&instance, &Options::default()).unwrap();
+        prop_assert!(outcome.objective() <= 2.0 * outcome.lower_bound().unwrap() * (1.0 + 1e-9));
     }
 }
 
@@ -161,4 +145,76 @@ fn over_a_list_with_gaps_auto_finds_the_optimum_or_proves_that_there_is_none() {
         }
     }
     assert!((120..280).contains(&solvable), "{solvable}");
+}
+
+#[test]
+fn over_a_list_with_gaps_one_stop_tours_are_optimal_or_proved_impossible() {
+    use rand::RngExt;
+
+    let mut solvable = 0;
+    for seed in 0..600 {
+        let random = &mut solve_core::random_stream(seed, 0);
+        let customers = random.random_range(1..10);
+        let depots = random.random_range(1..4);
+        let tours = random.random_range(1..=customers);
+        let density = random.random_range(0.2..0.9);
+        let unit = if seed % 2 == 0 { 1.0 } else { 7.0 };
+        let nodes = customers + depots;
+        let mut pairs: Vec<_> = (0..nodes).flat_map(|from| (0..from).map(move |to| (from, to, 0.0))).collect();
+        pairs.retain_mut(|pair| {
+            pair.2 = f64::from(random.random_range(0..60)) / unit;
+            random.random_bool(density)
+        });
+        let instance = Instance::from_pairs(nodes, pairs, depots, tours, Symmetrise::Never).unwrap();
+        let instance = instance.with_min_stops(1).unwrap();
+        let optimum = brute_force(&instance);
+        solvable += usize::from(optimum.is_finite());
+        let options = Options::default().seed(seed).threads(2).iterations(12);
+        for algorithm in Algorithm::ALL {
+            let name = algorithm.name();
+            match algorithm.run(&instance, &Parameters::default(), &options) {
+                Ok(outcome) => {
+                    assert_eq!(outcome.solution().check(&instance), Ok(outcome.objective()));
+                    assert!(outcome.lower_bound().unwrap() <= optimum + 1e-9, "{name}, seed {seed}");
+                    assert!(name != "auto" || outcome.status() == Status::Optimal, "seed {seed}");
+                }
+                Err(Error::Infeasible(_)) => assert!(optimum.is_infinite(), "{name}, seed {seed}"),
+                Err(error) => assert!(name != "auto" && matches!(error, Error::Restricted), "seed {seed}: {error}"),
+            }
+        }
+    }
+    assert!((200..500).contains(&solvable), "{solvable}");
+}
+
+#[test]
+fn a_lone_customer_is_visited_from_the_nearest_depot() {
+    let customers = vec![Point::planar(3.0, 4.0)];
+    let depots = vec![Point::planar(9.0, 9.0), Point::planar(0.0, 0.0)];
+    let instance = Instance::from_points(Metric::Euclidean, customers, depots, 1).unwrap();
+    assert!(matches!(instance.clone().with_min_stops(0), Err(Error::Instance(_))));
+    let instance = instance.with_min_stops(1).unwrap();
+    for algorithm in Algorithm::ALL {
+        let outcome = algorithm.run(&instance, &Parameters::default(), &Options::default().iterations(5)).unwrap();
+        assert_eq!(outcome.solution().tours(), [Tour::new(1, vec![0])]);
+        assert_eq!(outcome.objective(), 10.0);
+    }
+}
+
+#[test]
+fn one_stop_tours_need_no_time_however_many_they_are() {
+    for tours in [1, 2, 100, 199, 200] {
+        let instance = Plane::new(200, 3, tours).generate(1).unwrap().with_min_stops(1).unwrap();
+        for algorithm in Algorithm::ALL {
+            let options = Options::default().time_limit(Duration::ZERO);
+            assert!(algorithm.run(&instance, &Parameters::default(), &options).is_ok());
+        }
+    }
+}
+
+#[test]
+fn a_missing_leg_of_a_one_stop_tour_is_one_fault() {
+    let instance = Instance::from_pairs(3, [(0, 1, 5.0)], 2, 1, Symmetrise::Never).unwrap().with_min_stops(1).unwrap();
+    let from = |depot| Solution::new(vec![Tour::new(depot, vec![0])]);
+    assert_eq!(from(0).check(&instance), Ok(10.0));
+    assert_eq!(from(1).faults(&instance), [Fault::MissingLeg(2, 0)]);
 }

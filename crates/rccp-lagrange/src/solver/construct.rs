@@ -40,11 +40,12 @@ pub(super) fn greedy_ring(graph: &Contracted<'_>, index: &Index<'_>, budget: &Bu
 }
 
 /// Cuts out the k − 1 shortest allowed tours where that costs least, and leaves the rest as one. Where
-/// that would take most of the ring, it is cut into equal parts.
+/// that would take most of the ring, it is cut into equal parts, unless the pieces are single customers,
+/// which never overlap.
 pub(super) fn cut_into_tours(graph: &Contracted<'_>, ring: &[usize]) -> Vec<Route> {
     let (instance, len) = (graph.instance, ring.len());
     let (tours, least) = (instance.tours(), instance.min_stops());
-    if 2 * tours * (least + 1) > len {
+    if least > 1 && 2 * tours * (least + 1) > len {
         return (0..tours).map(|tour| ring[tour * len / tours..(tour + 1) * len / tours].to_vec()).collect();
     }
     let distance = |from: usize, to: usize| instance.distance(ring[from % len], ring[to % len]);
@@ -56,7 +57,8 @@ pub(super) fn cut_into_tours(graph: &Contracted<'_>, ring: &[usize]) -> Vec<Rout
     };
     let mut places: Vec<(f64, usize)> = (0..len).map(|before| (cost(before), before)).collect();
     // Each piece that is cut out rules out fewer than twice its length of the others.
-    let (cheaper, needed) = (|left: &(f64, usize), right: &(f64, usize)| left.0.total_cmp(&right.0), 2 * tours * least);
+    let needed = (2 * tours * least).min(len - 1);
+    let cheaper = |left: &(f64, usize), right: &(f64, usize)| left.0.total_cmp(&right.0);
     places.select_nth_unstable_by(needed, cheaper);
     places.truncate(needed);
     places.sort_by(cheaper);

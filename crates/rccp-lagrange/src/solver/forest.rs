@@ -9,6 +9,7 @@ use crate::contracted::{Contracted, safe_sum};
 pub(super) struct Forest {
     /// Lightest first.
     pub edges: Vec<Edge>,
+    /// The customer of each root edge. One that stands for a tour of one stop is here twice.
     pub rooted: Vec<usize>,
     /// The merges of Kruskal's algorithm: each customer's parent, and the weight at which it joined.
     merges: Vec<(usize, f64)>,
@@ -40,11 +41,7 @@ impl Forest {
         };
         let edges = edges.filter(joins).take(customers - tours).collect();
 
-        let mut rooted: Vec<usize> = (0..customers).collect();
-        let weight = |customer: usize| graph.to_root[customer] + penalties[customer];
-        rooted.select_nth_unstable_by(2 * tours - 1, |&left, &right| weight(left).total_cmp(&weight(right)));
-        rooted.truncate(2 * tours);
-        Self { edges, rooted, merges }
+        Self { edges, rooted: lightest_root_edges(graph, penalties), merges }
     }
 
     /// For each customer, its degree less 2.
@@ -97,4 +94,22 @@ impl Forest {
             .map(|&customer| graph.to_root[customer] + penalties[customer])
             .fold(f64::NEG_INFINITY, f64::max)
     }
+}
+
+/// The customers of the 2k lightest root edges that tours could have.
+fn lightest_root_edges(graph: &Contracted<'_>, penalties: &[f64]) -> Vec<usize> {
+    // Only the customer of a one-stop tour has two root edges. With at most s such tours, and w₁ ≤ w₂ ≤ …,
+    // the root edges of any solution weigh ≥ (w₁ + … + w₂ₖ₋ₛ) + (w₁ + … + wₛ).
+    let doubled = graph.instance.most_one_stop_tours();
+    let distinct = 2 * graph.instance.tours() - doubled;
+    let weight = |customer: usize| graph.to_root[customer] + penalties[customer];
+    let lighter = |left: &usize, right: &usize| weight(*left).total_cmp(&weight(*right));
+    let mut rooted: Vec<usize> = (0..graph.customers).collect();
+    rooted.select_nth_unstable_by(distinct - 1, lighter);
+    rooted.truncate(distinct);
+    if doubled > 0 {
+        rooted.select_nth_unstable_by(doubled - 1, lighter);
+        rooted.extend_from_within(..doubled);
+    }
+    rooted
 }

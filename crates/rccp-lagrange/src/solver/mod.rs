@@ -66,6 +66,12 @@ fn solve_as_numbered(instance: &Instance, budget: &Budget) -> Result<Outcome, Er
     let (penalised, penalty) = instance.with_penalties()?;
     let graph = Contracted::new(&penalised);
     let (routes, bound) = budget.in_pool(|| {
+        if instance.tours() == graph.customers {
+            // Each customer has a tour of its own, so any solution is ≥ 2 Σ to_root, which this one reaches.
+            let routes: Vec<Route> = (0..graph.customers).map(|customer| vec![customer]).collect();
+            let length = graph.total_length(&routes);
+            return (routes, length);
+        }
         let index = Index::new(&penalised, (0..graph.customers).collect());
         let mut ring = construct::greedy_ring(&graph, &index, budget);
         penalised.legs().into_iter().for_each(|legs| rotation::avoid_missing_legs(&mut ring, legs, &budget.part(0.5)));
@@ -88,12 +94,14 @@ fn solve_as_numbered(instance: &Instance, budget: &Budget) -> Result<Outcome, Er
         }
         (solver.best, solver.lower_bound)
     });
-    if bound > penalty / 2.0 {
-        return Err(Infeasibility::TooFewLegs(instance.tours()).into());
-    } else if graph.total_length(&routes) >= penalty {
-        return Err(Error::Stopped);
+    // The routes are asked first: one-stop tours can measure half the penalty, and rounding can add to that.
+    if graph.total_length(&routes) < penalty {
+        graph.solution(routes).into_outcome(instance, bound)
+    } else if bound > penalty / 2.0 {
+        Err(Infeasibility::TooFewLegs(instance.tours()).into())
+    } else {
+        Err(Error::Stopped)
     }
-    graph.solution(routes).into_outcome(instance, bound)
 }
 
 struct Solver<'a> {
@@ -102,7 +110,7 @@ struct Solver<'a> {
     best: Vec<Route>,
     length: f64,
     lower_bound: f64,
-    /// What a leg that may not be used measures. No real solution is half as long.
+    /// What a leg that may not be used measures. No real solution is more than half as long.
     penalty: f64,
     /// One for each thread.
     randoms: Vec<Random>,

@@ -14,11 +14,16 @@ pub(super) struct Link {
 }
 
 /// The edges that a solution shorter than `ceiling` could use.
+///
+/// A tour of one stop is a link of its own, a round trip, so that no link is used twice. The other links
+/// make tours of two stops or more, through the customers that have no round trip.
 pub(in crate::solver) struct Core<'a> {
     pub(super) graph: &'a Contracted<'a>,
     pub(super) links: Vec<Link>,
-    /// The links at each node.
+    /// The links at each node, without the round trips.
     pub(super) at: Vec<Vec<usize>>,
+    /// Each customer's link to its nearest depot and back. No other depot makes that tour shorter.
+    pub(super) round_trips: Vec<Option<usize>>,
     pub(super) ceiling: f64,
 }
 
@@ -40,18 +45,29 @@ impl<'a> Core<'a> {
             length + penalties[from] - threshold.min(graph.to_root[from] + penalties[from])
         };
         let allowance = 1e-9 * ceiling;
-        let links: Vec<Link> = pairs
-            .filter(|link| {
-                link.length < ceiling + allowance
-                    && graph.rounded(bound.value + reduced_cost(link) - allowance) < ceiling
-            })
-            .collect();
+        let could_gain = |length: f64, reduced_cost: f64| {
+            length < ceiling + allowance && graph.rounded(bound.value + reduced_cost - allowance) < ceiling
+        };
+        let mut links: Vec<Link> = pairs.filter(|link| could_gain(link.length, reduced_cost(link))).collect();
         let mut at = vec![Vec::new(); nodes];
         for (number, link) in links.iter().enumerate() {
             at[link.from].push(number);
             at[link.to].push(number);
         }
-        (links.len() <= MOST_LINKS).then_some(Self { graph, links, at, ceiling })
+        let mut round_trips = vec![None; customers];
+        if instance.most_one_stop_tours() > 0 {
+            for (from, round_trip) in round_trips.iter_mut().enumerate() {
+                let length = 2.0 * graph.to_root[from];
+                // It displaces two root edges, neither above the threshold: a solution with it is
+                // ≥ bound + 2 (weight − threshold).
+                let rise = 2.0 * (graph.to_root[from] + penalties[from] - threshold).max(0.0);
+                if could_gain(length, rise) {
+                    *round_trip = Some(links.len());
+                    links.push(Link { from, to: customers + graph.nearest_depot[from], length });
+                }
+            }
+        }
+        (links.len() <= MOST_LINKS).then_some(Self { graph, links, at, round_trips, ceiling })
     }
 
     pub(super) fn is_depot(&self, node: usize) -> bool {

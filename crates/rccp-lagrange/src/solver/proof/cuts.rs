@@ -1,4 +1,8 @@
 //! Inequalities that every set of tours keeps and an LP solution breaks.
+//!
+//! Boundaries and flows leave the round trips out. What remains of a solution is tours of two stops or more,
+//! which use no link twice, so the cuts on depots, short tours and parity hold for it. Only `subtours`
+//! needs a customer to be on one of those tours.
 
 use std::collections::VecDeque;
 
@@ -93,14 +97,20 @@ impl Support<'_> {
         None
     }
 
-    /// Every set of customers is entered and left.
+    /// A set is entered and left for each of its customers that has no round trip:
+    /// boundary + 2 · that customer's round trip ≥ 2.
     fn subtours(&self) -> Vec<Cut> {
         let (mut settled, mut cuts) = (self.depot_marks(), Vec::new());
-        for customer in self.customers() {
+        let alone = |customer: usize| self.core.round_trips[customer].map_or(0.0, |link| self.values[link]);
+        // A settled customer serves as a sink, so those that need the most flow go first.
+        let mut customers: Vec<usize> = self.customers().collect();
+        customers.sort_by(|&left, &right| alone(left).total_cmp(&alone(right)));
+        for customer in customers {
             if !settled[customer] {
-                let set = self.thin_cut(&[customer], &settled, 2.0);
+                let set = self.thin_cut(&[customer], &settled, 2.0 * (1.0 - alone(customer)));
+                let round_trip = self.core.round_trips[customer].map(|link| (link, 2.0));
                 cuts.extend(set.iter().map(|set| Cut {
-                    terms: self.boundary(set).into_iter().map(|link| (link, 1.0)).collect(),
+                    terms: self.boundary(set).into_iter().map(|link| (link, 1.0)).chain(round_trip).collect(),
                     least: 2.0,
                 }));
                 set.into_iter().flatten().chain([customer]).for_each(|customer| settled[customer] = true);
@@ -170,7 +180,9 @@ impl Support<'_> {
             Cut { terms: self.boundary(&set).into_iter().map(|link| (link, factor(link))).collect(), least: 0.0 }
         };
         let sets = [0.0, 0.5, 0.9].into_iter().flat_map(|least| self.components(|value| value > least));
-        sets.filter(|set| set.len() < self.core.graph.instance.min_stops()).map(cut_for).collect()
+        // One stop takes a round trip, so a customer is never joined to two depots.
+        let fewest_stops = self.core.graph.instance.min_stops().max(2);
+        sets.filter(|set| set.len() < fewest_stops).map(cut_for).collect()
     }
 
     /// A set is crossed an even number of times, so an odd choice of its links cannot be all that is used.

@@ -9,7 +9,8 @@ const CUT_ALLOWANCE: usize = 120;
 /// A cut is idle if it was slack in so many solves in a row.
 const IDLE_SOLVES: usize = 30;
 
-/// Limits on one variable: a link or, after the links, the number of tours from a depot.
+/// Limits on one variable: a link or, after the links, the number of tours from a depot that are
+/// not round trips.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Limits {
     pub variable: usize,
@@ -42,11 +43,13 @@ impl<'a> Relaxation<'a> {
         let mut columns: Vec<Column> =
             core.links.iter().map(|link| model.add_column(link.length * scale, 0.0..=1.0)).collect();
         let counts: Vec<Column> = (0..instance.depots()).map(|_| model.add_column(0.0, 0.0..=tours)).collect();
-        model.add_row(tours..=tours, counts.iter().map(|&count| (count, 1.0)));
+        // A round trip is one of the k tours, and gives its customer both of its edges.
+        let round_trips = core.round_trips.iter().flatten().map(|&link| columns[link]);
+        model.add_row(tours..=tours, counts.iter().copied().chain(round_trips).map(|column| (column, 1.0)));
         for (node, links) in core.at.iter().enumerate() {
             let terms = links.iter().map(|&link| (columns[link], 1.0));
             match node.checked_sub(instance.customers()) {
-                None => model.add_row(2.0..=2.0, terms),
+                None => model.add_row(2.0..=2.0, terms.chain(core.round_trips[node].map(|link| (columns[link], 2.0)))),
                 Some(depot) => model.add_row(0.0..=0.0, terms.chain([(counts[depot], -2.0)])),
             };
         }
