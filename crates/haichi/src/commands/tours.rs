@@ -5,7 +5,7 @@ use std::time::Instant;
 use anyhow::Result;
 use formats::Report;
 use formats::tours::{Format, Input, Request};
-use rccp_lagrange::{Algorithm, Error, Infeasibility, Parameters, Symmetrise};
+use rccp_lagrange::{Algorithm, Error, Infeasibility, Instance, Parameters, Symmetrise};
 
 use crate::answer::Answer;
 use crate::flags::{Common, named, one_of, positive, role_and_header};
@@ -26,8 +26,8 @@ pub struct Args {
     /// How many tours, from all depots together [default: the file's, or 1]
     #[arg(short = 'k', value_name = "N", value_parser = positive)]
     tours: Option<usize>,
-    /// The fewest customers on a tour; raise it to even the tours out
-    #[arg(long, value_name = "N", default_value_t = 2, value_parser = min_stops)]
+    /// The fewest customers on a tour, from 1; raise it to even the tours out
+    #[arg(long, value_name = "N", default_value_t = 2, value_parser = positive)]
     min_stops: usize,
     /// Accept asymmetric costs, by combining their two directions
     #[arg(long, value_name = "HOW", value_parser = named(SYMMETRISERS))]
@@ -50,10 +50,6 @@ pub struct Args {
     pub(super) common: Common,
 }
 
-fn min_stops(text: &str) -> Result<usize, String> {
-    text.parse().ok().filter(|&stops| stops >= 2).ok_or("expected 2 or more, which the bounds assume".into())
-}
-
 impl Args {
     pub(super) fn read(&self) -> Result<Input> {
         let mut request = Request::default();
@@ -66,13 +62,35 @@ impl Args {
     }
 }
 
+fn explain(reason: &Infeasibility, input: &Input) -> String {
+    let Infeasibility::Stranded(customers) = reason else { return reason.to_string() };
+    let needs = match input.instance.min_stops() {
+        1 => "a way to a depot, or ways to two other customers",
+        _ => "a way in and a way out, one of them to another customer",
+    };
+    format!("a visit needs {needs}, and the costs list too few for {}", input.customers.describe_some(customers))
+}
+
+/// Whether tours of one stop may remove this reason, where no other `--min-stops` would.
+fn one_stop_could_help(reason: &Infeasibility, instance: &Instance) -> bool {
+    let reaches_a_depot = |&customer: &usize| {
+        (0..instance.depots()).any(|depot| instance.distance(customer, instance.customers() + depot).is_finite())
+    };
+    match reason {
+        Infeasibility::TooFewCustomers { tours, customers, .. } => tours <= customers && customers / 2 < *tours,
+        // Each takes a tour of its own, and the other customers need one more.
+        Infeasibility::Stranded(stranded) => stranded.len() < instance.tours() && stranded.iter().all(reaches_a_depot),
+        Infeasibility::TooFewLegs(tours) => *tours > 1 && instance.min_stops() == 2,
+        _ => false,
+    }
+}
+
 fn failure(error: Error, input: &Input) -> Result<Failure> {
     Ok(match &error {
-        Error::Infeasible(Infeasibility::Stranded(customers)) => Failure::Infeasible(format!(
-            "a visit needs a way in and a way out, one of them to another customer, and the costs list too few for {}",
-            input.customers.describe_some(customers)
-        )),
-        Error::Infeasible(reason) => Failure::Infeasible(reason.to_string()),
+        Error::Infeasible(reason) if one_stop_could_help(reason, &input.instance) => {
+            Failure::Infeasible(format!("{}; --min-stops 1 allows tours of one stop", explain(reason, input)))
+        }
+        Error::Infeasible(reason) => Failure::Infeasible(explain(reason, input)),
         Error::Stopped => Failure::Unknown(error.to_string()),
         _ => return Err(error.into()),
     })
