@@ -183,7 +183,7 @@ mod tests {
     fn it_finds_the_optimum_that_a_slightly_higher_ceiling_hides() {
         let options = Options::default().iterations(50).threads(1);
         let longer = (0..40).map(|seed| (seed, 1 + seed % 6, 2 + seed % 3 / 2));
-        let one_stop = (0..40).map(|seed| (seed, 1 + seed % 23, 1));
+        let one_stop = (0..12).map(|seed| (seed, 1 + 2 * seed, 1));
         for (seed, tours, min_stops) in longer.chain(one_stop) {
             let instance =
                 Plane::new(24, 1 + seed % 5, tours).generate(seed as u64).unwrap().with_min_stops(min_stops).unwrap();

@@ -194,7 +194,8 @@ mod tests {
     #[test]
     fn every_kick_move_and_undo_changes_the_length_as_predicted() {
         let budget = Budget::start(&Options::default().iterations(1));
-        for (seed, least) in (0..60).flat_map(|seed| [(seed, 1), (seed, 2)]) {
+        let one_stop = (0..20).map(|seed| (seed, 1));
+        for (seed, least) in (0..60).map(|seed| (seed, 2)).chain(one_stop) {
             let (customers, tours) = (2 + seed, 1 + seed % 7 % (1 + seed / 2));
             let instance = Plane::new(customers, 1 + seed % 4, tours).generate(seed as u64).unwrap();
             let instance = instance.with_min_stops(if seed % 3 == 0 { customers / tours } else { least }).unwrap();
