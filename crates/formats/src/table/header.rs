@@ -86,7 +86,7 @@ fn without_first(text: &str, qualifiers: Qualifiers) -> Option<&str> {
         return Some(rest);
     }
     let fits = |known: &&str| *known == word || (known.starts_with(is_unspaced) && word.starts_with(known));
-    qualifiers.before.split(' ').find(fits).map(|known| text[known.len()..].trim_start())
+    qualifiers.before.split_whitespace().find(fits).map(|known| text[known.len()..].trim_start())
 }
 
 fn without_last(text: &str, qualifiers: Qualifiers) -> Option<&str> {
@@ -97,7 +97,7 @@ fn without_last(text: &str, qualifiers: Qualifiers) -> Option<&str> {
         return Some(rest);
     }
     let fits = |known: &&str| *known == word || (known.starts_with(is_unspaced) && word.ends_with(known));
-    qualifiers.after.split(' ').find(fits).map(|known| text[..text.len() - known.len()].trim_end())
+    qualifiers.after.split_whitespace().find(fits).map(|known| text[..text.len() - known.len()].trim_end())
 }
 
 fn is_a_number(word: &str) -> bool {
