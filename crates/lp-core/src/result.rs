@@ -6,7 +6,8 @@ use crate::{Column, Row};
 pub enum Status<S> {
     /// Solved: an LP to its tolerances, a MIP to the budget's gap.
     Optimal(S),
-    /// A limit or an interrupt came first, or a MIP's costs are too small for HiGHS to close the gap.
+    /// A limit or an interrupt came first, a MIP's costs are too small for HiGHS to close the gap, or HiGHS
+    /// has a solution and no trust in its bound.
     Stopped(Unfinished<S>),
     /// No solution exists.
     Infeasible,

@@ -29,6 +29,12 @@ impl MipOptions {
         self
     }
 
+    /// Drops the start, for a model that has changed since.
+    pub fn without_start(mut self) -> Self {
+        self.start = None;
+        self
+    }
+
     /// Stops after this many nodes of the search tree.
     pub fn node_limit(mut self, nodes: u64) -> Self {
         self.node_limit = Some(nodes);
@@ -138,8 +144,11 @@ impl Model {
 
         let incumbent = engine.has_feasible_solution().then(|| engine.arrays().values);
         let objective = incumbent.as_deref().map(|values| self.cost_of(values));
+        // With the status "unknown" HiGHS doubts its own proof.
         // Without integer columns HiGHS solves an LP, and leaves its MIP bound at 0.
-        let lower_bound = if self.columns.integer.contains(&true) {
+        let lower_bound = if status == sys::MODEL_STATUS_UNKNOWN {
+            None
+        } else if self.columns.integer.contains(&true) {
             engine.figure(c"mip_dual_bound")
         } else {
             objective.filter(|_| status == sys::MODEL_STATUS_OPTIMAL)
@@ -215,9 +224,23 @@ fn without_optimum<S>(status: HighsInt, stopped: Status<S>) -> Result<Status<S>,
         | sys::MODEL_STATUS_REACHED_SOLUTION_LIMIT
         | sys::MODEL_STATUS_REACHED_INTERRUPT
         | sys::MODEL_STATUS_HIGHS_INTERRUPT => Ok(stopped),
+        // HiGHS has lost its proof to rounding, but a solution that it found feasible still is.
+        sys::MODEL_STATUS_UNKNOWN if stopped.solution().is_some() => Ok(stopped),
         sys::MODEL_STATUS_UNBOUNDED_OR_INFEASIBLE => {
             Err(Error::Failed("tell an unbounded model from an infeasible one".into()))
         }
         other => Err(Error::Failed(format!("solve the model (its status is {other})"))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_status_unknown_keeps_an_incumbent_and_is_a_failure_without_one() {
+        let stopped = Status::Stopped(Unfinished { incumbent: Some(7), lower_bound: None });
+        assert_eq!(without_optimum(sys::MODEL_STATUS_UNKNOWN, stopped.clone()), Ok(stopped));
+        assert!(matches!(without_optimum::<u8>(sys::MODEL_STATUS_UNKNOWN, Status::NOT_STARTED), Err(Error::Failed(_))));
     }
 }
