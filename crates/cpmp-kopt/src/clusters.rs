@@ -42,6 +42,11 @@ impl Clusters {
         self.spare(instance).iter().all(|&spare| spare >= 0.0)
     }
 
+    /// A hair more lenient than [`is_feasible`](Self::is_feasible), which leaves room for further moves' rounding.
+    pub fn passes_check_of_loads(&self, instance: &Instance) -> bool {
+        self.medians.iter().zip(self.loads(instance)).all(|(&site, load)| load <= instance.most_load(site))
+    }
+
     pub fn members(&self) -> Vec<Vec<usize>> {
         let mut members = vec![Vec::new(); self.medians.len()];
         self.cluster_of.iter().enumerate().for_each(|(client, &cluster)| members[cluster].push(client));

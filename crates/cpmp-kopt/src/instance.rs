@@ -119,6 +119,11 @@ impl Instance {
         self.capacities().map_or(f64::INFINITY, |capacities| capacities[site] * (1.0 + ROUNDING / 2.0))
     }
 
+    /// The load that the check allows a site.
+    pub(crate) fn most_load(&self, site: usize) -> f64 {
+        self.capacities().map_or(f64::INFINITY, |capacities| capacities[site] * (1.0 + ROUNDING))
+    }
+
     /// The sites that are not closed: those that must open, and then the one with the most room first.
     pub(crate) fn sites_by_room(&self) -> Vec<usize> {
         let mut sites: Vec<usize> = (0..self.sites()).filter(|&site| self.status(site) != SiteStatus::Closed).collect();

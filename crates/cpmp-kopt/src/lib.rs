@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod algorithm;
+mod capacity;
 mod clusters;
 mod error;
 pub mod generate;

@@ -1,4 +1,4 @@
-use lp_core::{MipOptions, Status};
+use lp_core::MipOptions;
 use solve_core::{Budget, Options};
 
 use crate::model::Formulation;
@@ -41,19 +41,18 @@ pub(crate) fn solve_whole(instance: &Instance, budget: &Budget, options: &MipOpt
     }
     let mut earlier = None;
     loop {
-        let mut formulation = Formulation::new(instance, clients_of.iter().cloned().enumerate(), ceiling);
-        let status = formulation.model.solve_mip(budget, &options.clone().report_progress(formulation.scale))?;
-        let found = status.solution().map(|found| formulation.read(instance, found));
-        let Some((cost, solution)) = found.and_then(|solution| Some((solution.check(instance).ok()?, solution))) else {
-            return earlier.unwrap_or(Err(if status == Status::Infeasible {
-                instance.no_packing().into()
-            } else {
-                Error::Stopped
-            }));
+        let formulation = Formulation::new(instance, clients_of.iter().cloned().enumerate(), ceiling);
+        let scale = formulation.scale;
+        let (found, bound) = formulation.solve(instance, budget, &options.clone().report_progress(scale))?;
+        let Some(solution) = found else {
+            let error = if bound == f64::INFINITY { instance.no_packing().into() } else { Error::Stopped };
+            return earlier.unwrap_or(Err(error));
         };
+        let cost = solution.cost(instance);
         // Costs far above the optimum drown it in HiGHS's tolerances. Without them the bound is sound.
-        if cost * formulation.scale >= 10.0 || cost == 0.0 {
-            return solution.into_outcome(instance, Some(status.lower_bound() / formulation.scale));
+        if cost * scale >= 10.0 || cost == 0.0 {
+            // Beside a solution, "infeasible" would be a numerical slip, and proves nothing.
+            return solution.into_outcome(instance, Some(bound).filter(|&bound| bound < f64::INFINITY));
         }
         (ceiling, earlier) = (cost, Some(solution.into_outcome(instance, None)));
     }

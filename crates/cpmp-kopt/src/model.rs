@@ -1,7 +1,9 @@
 use lp_core::{Column, MipOptions, MipSolution, Model, objective_scale};
+use solve_core::Budget;
 
+use crate::capacity::{Answer, CapacityRows};
 use crate::clusters::Clusters;
-use crate::{Instance, Solution};
+use crate::{Error, Instance, Solution};
 
 /// The textbook model, over some of the sites and pairs.
 pub(crate) struct Formulation {
@@ -9,6 +11,7 @@ pub(crate) struct Formulation {
     /// The factor on every cost.
     pub scale: f64,
     pub sites: Vec<SiteColumns>,
+    capacities: CapacityRows,
 }
 
 pub(crate) struct SiteColumns {
@@ -23,8 +26,10 @@ impl Formulation {
     pub fn new(instance: &Instance, pairs: impl IntoIterator<Item = (usize, Vec<usize>)>, ceiling: f64) -> Self {
         let (mut model, mut sites, scale) = (Model::new(), Vec::new(), objective_scale(ceiling));
         let mut choices = vec![Vec::new(); instance.clients()];
+        let mut capacities = CapacityRows::default();
         for (site, clients) in pairs {
-            let (open, room) = (model.add_integer_column(0.0, instance.status(site).openness()), instance.room(site));
+            let open = model.add_integer_column(0.0, instance.status(site).openness());
+            let room = instance.most_load(site);
             let mut serves = Vec::new();
             for client in clients.into_iter().filter(|&client| {
                 instance.demands()[client] <= room && instance.service_costs().cost(site, client) <= ceiling
@@ -40,12 +45,7 @@ impl Formulation {
                 choices[client].push((serve, 1.0));
                 serves.push((client, serve));
             }
-            if serves.iter().map(|&(client, _)| instance.demands()[client]).sum::<f64>() > room {
-                let capacity = instance.capacities().map_or(room, |capacities| capacities[site]);
-                let unit = objective_scale(1e3 * capacity);
-                let loads = serves.iter().map(|&(client, serve)| (serve, instance.demands()[client] * unit));
-                model.add_row(..=0.0, loads.chain([(open, -capacity * unit)]));
-            }
+            capacities.add(&mut model, instance, site, Some(open), serves.iter().copied());
             sites.push(SiteColumns { site, open, serves });
         }
         for terms in choices {
@@ -53,7 +53,7 @@ impl Formulation {
         }
         let count = instance.count() as f64;
         model.add_row(count..=count, sites.iter().map(|columns| (columns.open, 1.0)));
-        Self { model, scale, sites }
+        Self { model, scale, sites, capacities }
     }
 
     /// Options that start from `clusters`, whose pairs must all be in the model.
@@ -66,21 +66,34 @@ impl Formulation {
         MipOptions::default().start(chosen.map(|column| (column, 1.0)))
     }
 
-    /// What HiGHS found. Its tolerances may let this overload a site by a hair.
-    pub fn read(&self, instance: &Instance, found: &MipSolution) -> Solution {
-        let open = || self.sites.iter().filter(|columns| found.is_chosen(columns.open));
-        let sites = open().map(|columns| columns.site).collect();
-        if instance.capacities().is_none() {
-            return Solution(siting::Plan::nearest(instance.service_costs(), sites));
-        }
-        let mut assignment = vec![usize::MAX; instance.clients()];
-        for columns in open() {
-            columns
-                .serves
-                .iter()
-                .filter(|(_, serve)| found.is_chosen(*serve))
-                .for_each(|&(client, _)| assignment[client] = columns.site);
-        }
-        Solution::new(sites, assignment)
+    /// The best solution found, which passes the check, and the model's bound in the instance's units. That is
+    /// infinite if the model has no solution.
+    pub fn solve(
+        mut self,
+        instance: &Instance,
+        budget: &Budget,
+        options: &MipOptions,
+    ) -> Result<(Option<Solution>, f64), Error> {
+        let read = |found: &MipSolution| read(&self.sites, instance, found);
+        let Answer { clusters, lower_bound } =
+            self.capacities.solve(&mut self.model, instance, budget, options, read)?;
+        let solution = clusters.map(|clusters| clusters.to_solution());
+        Ok((solution.filter(|solution| solution.check(instance).is_ok()), lower_bound / self.scale))
     }
+}
+
+/// What HiGHS found, unless it leaves a client without a site.
+fn read(sites: &[SiteColumns], instance: &Instance, found: &MipSolution) -> Option<Clusters> {
+    let open = || sites.iter().filter(|columns| found.is_chosen(columns.open));
+    let medians = open().map(|columns| columns.site).collect();
+    if instance.capacities().is_none() {
+        let plan = siting::Plan::nearest(instance.service_costs(), medians);
+        return plan.faults(instance.service_costs()).is_empty().then(|| Clusters::from_solution(&Solution(plan)));
+    }
+    let mut cluster_of = vec![None; instance.clients()];
+    for (cluster, columns) in open().enumerate() {
+        let served = columns.serves.iter().filter(|(_, serve)| found.is_chosen(*serve));
+        served.for_each(|&(client, _)| cluster_of[client] = Some(cluster));
+    }
+    Some(Clusters { medians, cluster_of: cluster_of.into_iter().collect::<Option<_>>()? })
 }

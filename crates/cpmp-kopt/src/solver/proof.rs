@@ -90,14 +90,10 @@ impl Core {
             });
             formulation.model.add_row(..=0.0, gains.chain([(columns.open, -profit * (1.0 + 1e-9) * scale)]));
         }
-        let options = formulation.start_from(&self.incumbent);
-        let status = formulation.model.solve_mip(budget, &options.nodes_per_iteration(NODES_PER_ITERATION, budget))?;
-        let found = status
-            .solution()
-            .map(|found| formulation.read(instance, found))
-            .filter(|solution| solution.check(instance).is_ok());
+        let options = formulation.start_from(&self.incumbent).nodes_per_iteration(NODES_PER_ITERATION, budget);
+        let (found, bound) = formulation.solve(instance, budget, &options)?;
         // The incumbent is in the model, so "infeasible" would be a numerical slip, and proves nothing.
-        let bound = Some(status.lower_bound() / scale).filter(|bound| bound.is_finite()).unwrap_or(0.0);
+        let bound = Some(bound).filter(|bound| bound.is_finite()).unwrap_or(0.0);
         Ok((bound.min(self.cost), found.as_ref().map(Clusters::from_solution)))
     }
 }

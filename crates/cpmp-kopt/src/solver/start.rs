@@ -1,10 +1,11 @@
 //! A first feasible solution, or a proof that there is none.
 
-use lp_core::{MipOptions, Model, Status, objective_scale};
+use lp_core::{MipOptions, MipSolution, Model};
 use siting::NearList;
 use solve_core::Budget;
 
 use super::construct::assign;
+use crate::capacity::CapacityRows;
 use crate::clusters::Clusters;
 use crate::{Error, Instance};
 
@@ -38,12 +39,14 @@ pub(super) fn first_solution(
 }
 
 /// Costs play no part in whether a solution exists: if any p sites hold the clients, the largest do.
+///
+/// Forbidden pairs count as allowed, for with them the largest sites need not be the right ones. So "infeasible"
+/// holds for the instance, and a packing may pay penalties, which `avoid_forbidden_pairs` then gets rid of.
 fn pack_exactly(instance: &Instance, budget: &Budget) -> Result<Option<Clusters>, Error> {
     if instance.clients().saturating_mul(instance.count()) > MOST_PAIRS {
         return Ok(None);
     }
     let medians = instance.sites_by_room()[..instance.count()].to_vec();
-    let unit = objective_scale(1e3 * medians.iter().map(|&site| instance.room(site)).fold(0.0, f64::max));
     let mut model = Model::new();
     let places: Vec<Vec<_>> = (0..instance.clients())
         .map(|_| medians.iter().map(|_| model.add_integer_column(0.0, 0.0..=1.0)).collect())
@@ -51,16 +54,18 @@ fn pack_exactly(instance: &Instance, budget: &Budget) -> Result<Option<Clusters>
     for columns in &places {
         model.add_row(1.0..=1.0, columns.iter().map(|&column| (column, 1.0)));
     }
+    let mut capacities = CapacityRows::default();
     for (cluster, &site) in medians.iter().enumerate() {
-        let loads = places.iter().zip(instance.demands()).map(|(columns, demand)| (columns[cluster], demand * unit));
-        model.add_row(..=instance.room(site) * unit, loads);
+        capacities.add(&mut model, instance, site, None, places.iter().map(|columns| columns[cluster]).enumerate());
     }
-    let status = model.solve_mip(budget, &MipOptions::default().nodes_per_iteration(super::FIRST_NODES, budget))?;
-    if status == Status::Infeasible {
+    let read = |found: &MipSolution| {
+        let chosen = places.iter().map(|columns| columns.iter().position(|&column| found.is_chosen(column)));
+        Some(Clusters { medians: medians.clone(), cluster_of: chosen.collect::<Option<_>>()? })
+    };
+    let options = MipOptions::default().nodes_per_iteration(super::FIRST_NODES, budget);
+    let answer = capacities.solve(&mut model, instance, budget, &options, read)?;
+    if answer.clusters.is_none() && answer.lower_bound == f64::INFINITY {
         return Err(instance.no_packing().into());
     }
-    let cluster_of = status.solution().and_then(|found| {
-        places.iter().map(|columns| columns.iter().position(|&column| found.is_chosen(column))).collect()
-    });
-    Ok(cluster_of.map(|cluster_of| Clusters { medians, cluster_of }).filter(|clusters| clusters.is_feasible(instance)))
+    Ok(answer.clusters)
 }
