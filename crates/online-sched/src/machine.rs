@@ -146,8 +146,13 @@ pub(crate) fn simulate_within(instance: &Instance, rule: impl Rule + Send, budge
 /// `jobs` are the instance's, in order of release.
 fn schedule(instance: &Instance, jobs: &[Job], rule: impl Rule) -> Result<Solution, Error> {
     let mut starts = vec![f64::NAN; jobs.len()];
-    run(jobs, rule, |start| starts[instance.arrivals[start.number]] = start.time)?;
-    Ok(Solution::new(starts))
+    let mut order = Vec::with_capacity(jobs.len());
+    run(jobs, rule, |start| {
+        let job = instance.arrivals[start.number];
+        starts[job] = start.time;
+        order.push(job);
+    })?;
+    Ok(Solution::as_run(starts, order))
 }
 
 /// `jobs` must be in order of release.
