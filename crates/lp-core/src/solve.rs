@@ -107,6 +107,16 @@ impl Model {
             Some(status) => status,
             None => self.branch_and_cut(budget, options, start.as_deref())?,
         };
+        // Presolve can turn a start into a better solution. HiGHS then proves that one optimal, and returns the start.
+        if let (Status::Optimal(found), Some(_)) = (&status, &start)
+            && !options.first_solution
+            && !budget.accepts(found.objective, found.lower_bound)
+        {
+            let unaided = self.branch_and_cut(budget, options, None)?;
+            if unaided.solution().is_some_and(|other| other.objective < found.objective) {
+                status = unaided;
+            }
+        }
         // HiGHS may be stopped before it has looked at the start.
         if let (Status::Stopped(Unfinished { incumbent: incumbent @ None, .. }), Some(values)) = (&mut status, start) {
             *incumbent = Some(MipSolution { objective: self.cost_of(&values), values, lower_bound: f64::NEG_INFINITY });
