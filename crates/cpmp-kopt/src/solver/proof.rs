@@ -15,6 +15,9 @@ const MOST_EXAMINED: usize = 250_000;
 const MOST_PAIRS: usize = 6000;
 /// Nodes of HiGHS's tree for each iteration of a budget that counts work.
 const NODES_PER_ITERATION: u64 = 100;
+/// The largest profit, as a multiple of the incumbent's cost, that makes a row. Multipliers can run away where that
+/// leaves the bound unchanged, and the costs then drown in the row's rounding.
+const LARGEST_PROFIT: f64 = 1e3;
 
 /// The sites and pairs that a solution better than the incumbent could use, and the incumbent's own.
 pub(super) struct Core {
@@ -83,8 +86,10 @@ impl Core {
         let mut formulation = Formulation::new(instance, self.pairs, self.cost);
         // These rows lift the LP to the knapsack bound, which HiGHS's own cuts only approach.
         let scale = formulation.scale;
-
         for (columns, profit) in formulation.sites.iter().zip(self.profits) {
+            if profit > LARGEST_PROFIT * self.cost {
+                continue;
+            }
             let gains = columns.serves.iter().map(|&(client, serve)| {
                 (serve, (self.multipliers[client] - instance.cost(columns.site, client)).max(0.0) * scale)
             });
