@@ -43,8 +43,19 @@ enum Command {
     Man { folder: PathBuf },
 }
 
+/// The reader turns calamine's panic at a damaged .xls file into an error, and that one message is enough.
+fn hush_workbook_panics() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic.location().is_some_and(|place| place.file().contains("calamine")) {
+            report(panic);
+        }
+    }));
+}
+
 fn main() -> ExitCode {
     let started = Instant::now();
+    hush_workbook_panics();
     let result = match Cli::parse().command {
         Command::Solve(problem) => problem.run(started),
         Command::Check(args) => commands::check::run(&args),

@@ -96,7 +96,7 @@ fn assign_by_order(table: &mut Table<'_>) -> Result<(), Error> {
     let columns = table.roles.free_columns();
     if roles.is_empty() || roles.len() != columns.len() {
         return Ok(());
-    } else if table.header_may_be_data() {
+    } else if table.grid.header_may_be_data() {
         return Err(table.missing(roles[0], ""));
     }
     let mut guesses = Vec::new();

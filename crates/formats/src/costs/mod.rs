@@ -145,7 +145,7 @@ impl<'a> Listed<'a> {
         } else {
             let mut advice =
                 "this was read as a matrix, and if it is a list, --cost-column names its columns".to_owned();
-            if table.header_may_be_data() {
+            if table.grid.header_may_be_data() {
                 advice += ", by number with --no-header";
             }
             listed.read_matrix(&table.grid).map_err(|error| error.with_advice(&advice))?;

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use super::cells::{Cells, Flaw, FlawedCell};
 use super::{delimited, features, workbook};
 use crate::error::quoted;
+use crate::number::Readings;
 use crate::system::System;
 use crate::{Decimal, Dialect, Error, Notes, Source};
 
@@ -12,6 +13,9 @@ pub(crate) const HEADER_DEPTH: usize = 50;
 
 pub(crate) const FENCE: &str = "```";
 pub(crate) const FENCE_FAULT: &str = "this is a Markdown fence (```), and no part of a table; delete it";
+
+pub(crate) const NO_HEADER: &str =
+    "the header looks like data; if the file has none, --no-header lets a column flag give ROLE=NUMBER";
 
 /// Where a table's header is.
 pub(crate) enum Heading<'k> {
@@ -80,7 +84,10 @@ impl<'a> Grid<'a> {
         if grid.rows() > 1 && grid.is_markdown_rule(0) {
             grid.top += 1;
         }
-        grid.require_rows()?;
+        grid.require_rows().map_err(|error| grid.doubting_header(error))?;
+        if let Some(line) = grid.header_line().filter(|_| header_row > Some(0)) {
+            grid.assume(format!("what stands above the header in {} {line} is not read", grid.cells.unit));
+        }
         Ok(grid)
     }
 
@@ -158,6 +165,15 @@ impl<'a> Grid<'a> {
 
     pub fn has_header(&self) -> bool {
         self.header_row.is_some()
+    }
+
+    pub fn header_may_be_data(&self) -> bool {
+        self.has_header() && self.header.iter().any(|header| Readings::of(header).is_number())
+    }
+
+    /// Adds the way on to an error that may come from a missing header.
+    pub fn doubting_header(&self, error: Error) -> Error {
+        if self.header_may_be_data() { error.with_advice(NO_HEADER) } else { error }
     }
 
     pub fn header(&self) -> Vec<&str> {

@@ -18,7 +18,7 @@ pub(crate) mod totals;
 mod workbook;
 
 pub use self::columns::Columns;
-use self::grid::{FENCE, FENCE_FAULT, Grid, Heading};
+use self::grid::{FENCE, FENCE_FAULT, Grid, Heading, NO_HEADER};
 use self::numbers::Numbers;
 use self::roles::Roles;
 pub(crate) use self::schema::Schema;
@@ -106,27 +106,15 @@ impl<'a> Table<'a> {
             roles.ignore_hints("id");
         }
         roles.doubts().for_each(|doubt| self.grid.warn(doubt));
-        if self.roles.served().next().is_none() && self.header_may_be_data() {
-            self.grid.warn(format!("the first row is taken for a header; {}", self.without_header()));
+        if self.roles.served().next().is_none() && self.grid.header_may_be_data() {
+            self.grid.warn(NO_HEADER.into());
         }
         self.grid.report(&contents, notes);
     }
 
-    pub fn header_may_be_data(&self) -> bool {
-        self.grid.has_header() && self.grid.header().iter().any(|header| Readings::of(header).is_number())
-    }
-
-    pub fn without_header(&self) -> String {
-        format!("if there is none, give --no-header and {} ROLE=NUMBER", self.schema.flag("column"))
-    }
-
     /// An error for a column that is needed and absent. `or` offers another way out.
     pub fn missing(&self, role: &str, or: &str) -> Error {
-        let error = self.grid.error_in_header(self.roles.missing(role) + or);
-        if self.header_may_be_data() {
-            return error.with_advice(&format!("the header looks like data, and {}", self.without_header()));
-        }
-        error
+        self.grid.doubting_header(self.grid.error_in_header(self.roles.missing(role) + or))
     }
 
     /// The column of a role, whose values are about to be read.

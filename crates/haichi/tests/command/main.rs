@@ -9,6 +9,7 @@ mod outputs;
 mod pages;
 mod pmedian;
 mod questions;
+mod reading;
 mod released;
 mod schedule;
 mod tours;

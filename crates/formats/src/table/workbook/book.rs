@@ -109,7 +109,7 @@ impl<'a> Book<'a> {
     }
 }
 
-fn damaged(source: &Source, error: impl ToString) -> Error {
+pub(super) fn damaged(source: &Source, error: impl ToString) -> Error {
     source.error(format!("this cannot be read as a workbook: {}", error.to_string().replace(char::is_control, " ")))
 }
 

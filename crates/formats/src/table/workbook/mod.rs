@@ -5,6 +5,8 @@ mod book;
 mod merged;
 mod ods;
 
+use std::panic::{self, AssertUnwindSafe};
+
 use calamine::{Sheet, SheetVisible};
 
 use self::book::Book;
@@ -18,6 +20,12 @@ const TELLING_HEADERS: usize = 2;
 
 /// Reads the sheet that the user named with `flag`, or else the only one that could hold the table.
 pub(super) fn read(source: &Source, bytes: &[u8], flag: &str, known: &dyn Fn(&str) -> bool) -> Result<Cells, Error> {
+    // calamine panics at some damaged records.
+    let attempt = AssertUnwindSafe(|| read_sheet(source, bytes, flag, known));
+    panic::catch_unwind(attempt).unwrap_or_else(|_| Err(book::damaged(source, "a record is damaged")))
+}
+
+fn read_sheet(source: &Source, bytes: &[u8], flag: &str, known: &dyn Fn(&str) -> bool) -> Result<Cells, Error> {
     let mut book = Book::open(source, bytes)?;
     let sheets = book.sheets();
     let name = match &source.dialect.sheet {
