@@ -32,8 +32,14 @@ struct Layout {
 impl Square {
     /// Whether a file is laid out as a square matrix.
     pub fn is_in(source: &Source) -> bool {
+        // A matrix has no more rows than its lines have letters, which spares a long table a second reading.
+        let lines = source.text().lines().filter(|line| !line.trim().is_empty());
+        let longest = lines.clone().take(HEADER_DEPTH).map(str::len).max().unwrap_or(0);
+        if lines.skip(HEADER_DEPTH).nth(longest).is_some() {
+            return false;
+        }
         let is_matrix = |grid: &Grid<'_>| Layout::find(grid).is_some_and(|layout| layout.is_unmistakable(grid));
-        grids(source).flatten().any(|grid| is_matrix(&grid))
+        grids(source).flatten().any(|grid| is_matrix(&grid) || uneven_edges(&grid).is_some())
     }
 
     pub fn read(source: &Source, notes: &mut Notes) -> Result<Self, Error> {
@@ -41,6 +47,8 @@ impl Square {
             let grid = grid?;
             if let Some(layout) = Layout::find(&grid) {
                 return layout.read(&grid, notes);
+            } else if let Some(error) = uneven_edges(&grid) {
+                return Err(error);
             }
         }
         Err(source.error("this is no square matrix: it needs as many rows as columns, and the same ids on both edges"))
@@ -81,6 +89,26 @@ pub(crate) fn has_ids_on_both_edges(grid: &Grid<'_>) -> bool {
     grid.rows() > 1
         && above.len() == grid.rows()
         && are_same_ids(above, (0..grid.rows()).map(|row| grid.cell(row, edge)))
+}
+
+/// Names an id that one edge lacks, if the first row and the first column have mostly the same words.
+fn uneven_edges(grid: &Grid<'_>) -> Option<Error> {
+    let edge = (0..grid.width(0)).find(|&column| !grid.cell(grid.rows() - 1, column).is_empty())?;
+    let above: Vec<(usize, &str)> = (edge + 1..grid.width(0)).map(|column| (0, grid.cell(0, column))).collect();
+    let beside: Vec<(usize, &str)> =
+        (1..grid.rows().min(2 * above.len() + 1)).map(|row| (row, grid.cell(row, edge))).collect();
+    let words: FxHashSet<String> =
+        above.iter().filter(|(_, id)| !is_cost(id)).map(|(_, id)| id.to_lowercase()).collect();
+    let shared = beside.iter().filter(|(_, id)| words.contains(&id.to_lowercase())).count();
+    if shared < 2 || 2 * shared <= beside.len() {
+        return None;
+    }
+    let only_in = |one: &[(usize, &'_ str)], other: &[(usize, &str)]| {
+        let others: FxHashSet<&str> = other.iter().map(|(_, id)| *id).collect();
+        one.iter().find(|(_, id)| !others.contains(id)).map(|(row, id)| (*row, quoted(id)))
+    };
+    let (row, id) = only_in(&above, &beside).or_else(|| only_in(&beside, &above))?;
+    Some(grid.error_in_row(row, format!("this looks like a square matrix, but only one of its edges has {id}")))
 }
 
 fn are_same_ids<'a>(one: impl Iterator<Item = &'a str>, other: impl Iterator<Item = &'a str>) -> bool {

@@ -268,14 +268,14 @@ impl<R: Read> JobStream<R> {
 
     /// An error in a role's cell, with the way on.
     fn refusal(&self, record: &StringRecord, role: &str, fault: &str) -> Error {
-        let error = self.error(format!("{} {fault}", quoted(role)));
+        let mut error = self.error(format!("{} {fault}", quoted(role)));
         if self.rows == 1 && holds_units(FIGURES.iter().filter_map(|role| self.layout.cell(record, role))) {
-            error.with_advice(UNITS_FAULT)
-        } else if self.layout.cell(record, role).is_some_and(|cell| is_gap(role, cell)) {
-            error.with_advice(gaps::WAY_ON)
-        } else {
-            error
+            error = error.with_advice(UNITS_FAULT);
         }
+        if self.layout.cell(record, role).is_some_and(|cell| is_gap(role, cell)) {
+            error = error.with_advice(gaps::WAY_ON);
+        }
+        error
     }
 }
 

@@ -55,7 +55,9 @@ pub(super) enum Moment {
 impl Moment {
     /// `number` is what came of reading the cell as one.
     pub fn new(cell: &str, number: Result<f64, String>) -> Result<Self, String> {
-        number.map(Self::Plain).or_else(|fault| Time::parse(cell).map(Self::Clock).ok_or(fault))
+        number.map(Self::Plain).or_else(|fault| {
+            Time::parse(cell).map(Self::Clock).ok_or_else(|| fault.replace("not a number", "not a number or a time"))
+        })
     }
 
     pub fn is_clock(&self) -> bool {
@@ -146,9 +148,17 @@ fn in_minutes(
             format!("{} in {} read as {} minutes", quoted(grid.cell(row, column)), grid.title(column), minutes[row]);
         if moments.iter().any(Moment::is_clock) {
             grid.warn_at(row, format!("{reading}, among clock times; write it as one if it means hours"));
+        } else if unit == 1.0 && may_be_days(&minutes) {
+            grid.warn_at(row, format!("{reading}; if these are a spreadsheet's days, format the column as times"));
         } else {
             grid.assume(reading);
         }
     }
     Ok(minutes)
+}
+
+/// Whether numbers look like a spreadsheet's times without their format: parts of a day, or days since 1900.
+fn may_be_days(numbers: &[f64]) -> bool {
+    const DAYS_OF_THIS_CENTURY: std::ops::Range<f64> = 36_526.0..73_051.0;
+    numbers.iter().all(|number| *number < 1.0) || numbers.iter().all(|number| DAYS_OF_THIS_CENTURY.contains(number))
 }

@@ -144,12 +144,9 @@ impl<'a> Table<'a> {
 
     /// An error in a cell, with the way on.
     pub fn refusal(&self, role: &str, row: usize, column: usize, fault: String) -> Error {
-        let error = self.grid.error_in_cell(row, column, fault);
+        let error = self.explain_units(row, self.grid.error_in_cell(row, column, fault));
         let cell = self.grid.cell(row, column);
         let is_gap = if is_key(role) { gaps::lacks_an_id(cell) } else { is_figure(role) && gaps::lacks_a_number(cell) };
-        if row == 0 && self.starts_with_units() {
-            return self.explain_units(row, error);
-        }
         let error =
             if is_gap && !self.grid.dialect().skip_incomplete { error.with_advice(gaps::WAY_ON) } else { error };
         if self.roles.is_guessed(role) && is_figure(role) {
@@ -209,9 +206,10 @@ pub(crate) fn is_figure_cell(cell: &str) -> bool {
     Readings::of(cell).is_number() || Time::parse(cell).is_some()
 }
 
-/// Whether cells that should be figures have words, and no figure among them.
+/// Whether cells that should be figures have words or the dash for no unit, and no figure among them.
 pub(crate) fn holds_units<'c>(mut cells: impl Iterator<Item = &'c str> + Clone) -> bool {
-    !cells.clone().any(is_figure_cell) && cells.any(|cell| !gaps::lacks_a_number(cell))
+    !cells.clone().flat_map(str::split_whitespace).any(is_figure_cell)
+        && cells.any(|cell| cell == "-" || !gaps::lacks_a_number(cell))
 }
 
 /// Whether a column's first cells are of the kind that a role has.

@@ -15,8 +15,9 @@ const SUMMING_ERROR: f64 = 1e-6;
 /// Whether a cell has a word for a total.
 #[inline]
 pub(crate) fn names_a_total(cell: &str) -> bool {
-    // Most cells are ruled out at once: each word has a `t` or an `m`, or is not ASCII.
-    cell.bytes().any(|byte| matches!(byte | 0x20, b't' | b'm') || !byte.is_ascii())
+    // Most cells are ruled out at once: each word has one of these stems, or is not ASCII.
+    let is_stem = |letters: &[u8; 3]| matches!(&letters.map(|letter| letter | 0x20), b"tot" | b"sum" | b"amt");
+    (cell.as_bytes().array_windows().any(is_stem) || !cell.is_ascii())
         && cell.split(|letter: char| !letter.is_alphabetic()).any(is_word_for_a_total)
 }
 

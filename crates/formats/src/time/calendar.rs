@@ -9,6 +9,21 @@ const ORDERS: [[usize; 3]; 3] = [[0, 1, 2], [2, 1, 0], [2, 0, 1]];
 /// The century of a year with two digits.
 const CENTURY: i16 = 2000;
 
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+
 /// A date under each of the [`ORDERS`]; none where it would be no date.
 type Dates = [Option<Date>; 3];
 
@@ -24,6 +39,10 @@ pub(crate) struct Stamp {
 impl Stamp {
     /// Takes text in lower case.
     pub(super) fn parse(text: &str) -> Option<Self> {
+        Self::parse_numbers(text).or_else(|| Self::parse_numbers(&with_month_as_number(text)?))
+    }
+
+    fn parse_numbers(text: &str) -> Option<Self> {
         let (first, rest) = text.split_once(['-', '/', '.', '年'])?;
         let (second, rest) = rest.split_once(['-', '/', '.', '月'])?;
         let (third, rest) = rest.split_at(rest.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(rest.len()));
@@ -36,6 +55,17 @@ impl Stamp {
         let minutes = if time.is_empty() { 0.0 } else { time_of_day(time)? };
         dates.iter().any(Option::is_some).then_some(Self { dates, minutes, offset })
     }
+}
+
+/// Rewrites `13 mar 2026 8:00`, `13-mar-2026` or `march 13, 2026` with the year first.
+fn with_month_as_number(text: &str) -> Option<String> {
+    let text = text.replace(", ", " ");
+    let mut words = text.splitn(4, [' ', '-']);
+    let [first, second, year] = [words.next()?, words.next()?, words.next()?];
+    let month = |word: &str| MONTHS.iter().position(|name| word.len() >= 3 && name.starts_with(word));
+    let (month, day) = month(first).map(|month| (month, second)).or_else(|| Some((month(second)?, first)))?;
+    let century = if year.len() == 2 { "20" } else { "" };
+    Some(format!("{century}{year}-{}-{day} {}", month + 1, words.next().unwrap_or("")))
 }
 
 fn date([year, month, day]: [&str; 3]) -> Option<Date> {

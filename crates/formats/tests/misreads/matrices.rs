@@ -48,6 +48,10 @@ fn what_is_square_by_chance_keeps_its_own_error() {
     assert_says(&clients("1,10,20\n2,11,20\n3,12,21").refusal(), &["--no-header"]);
     assert_says(&clients("0,3,5\n3,0,4\n5,4,0\n1,1,1").refusal(), &["no column for x"]);
     assert_says(&clients(",A,B\nA,0,x\nB,1,0").refusal(), &["line 2", "not a number"]);
+    assert_says(
+        &clients(",A,B\nA,0,2\nB,1,0\nTotal,1,2").refusal(),
+        &["line 4", "only one of its edges has \"Total\""],
+    );
 }
 
 const NODES: &str = "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n3 10 10\n1 0 0\n2 10 0\n4 0 10\n";

@@ -30,6 +30,7 @@ fn clock_times_are_minutes_in_a_table_and_in_a_stream() {
         ("processing,release\n90,2026-03-01T08:00+09:00\n30,2026-03-01T00:00Z", 540.0),
         ("processing,release\n90,28.02.2026 08:00\n30,01.03.2026", 1440.0),
         ("processing,release\n90,3/12/2026 8:00 AM\n30,3/13/2026 9:00 AM", 1980.0),
+        ("processing,release\n90,13 Mar 2026 08:00\n30,\"March 14, 2026 9:00 AM\"", 1980.0),
         ("processing,release\n90,3/1/26 8:00\n30,3/1/26 9:00", 540.0),
         ("処理時間,到着時刻\n1時間30分,2026年3月1日 8時\n30分,2026/3/2 9:00", 1980.0),
     ] {
@@ -56,6 +57,7 @@ fn times_that_could_mean_two_things_are_refused_or_shown() {
     assert_says(&read("processing,release\n1,2026-03-01 8:00\n1,9:00").unwrap_err(), &["line 3", "date"]);
     assert_says(&read("processing\n2026-03-01 8:00").unwrap_err(), &["line 2", "only a release"]);
     assert_one_warning(&read("processing,release\n1,8\n1,9:30").unwrap().notes, &["line 2", "8 minutes"]);
+    assert_one_warning(&read("processing,release\n1:30,46094.375").unwrap().notes, &["spreadsheet's days"]);
 }
 
 #[test]
