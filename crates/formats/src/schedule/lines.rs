@@ -69,20 +69,22 @@ impl<R: Read> Lines<R> {
             if bytes.contains(&0) {
                 return Err(self.error(format!("a stream must be delimited text, and {NUL_FAULT}")));
             } else if bytes.iter().any(|byte| !b" \"\x1a".contains(byte) && !DELIMITERS.contains(byte)) {
-                return self.decode(&bytes).map(Some);
+                return self.decode(bytes).map(Some);
             }
         }
     }
 
-    fn decode(&mut self, bytes: &[u8]) -> Result<String, Error> {
-        if self.detected.is_none() && !bytes.is_ascii() {
+    fn decode(&mut self, bytes: Vec<u8>) -> Result<String, Error> {
+        if bytes.is_ascii() {
+            return String::from_utf8(bytes).map_err(|error| self.error(error));
+        } else if self.detected.is_none() {
             // The whole lines that have arrived already are evidence too.
             let ahead = self.reader.buffer();
             let whole = ahead.iter().rposition(|byte| b"\r\n".contains(byte)).unwrap_or(0);
-            self.detected = Some(Encoding::detect(&[bytes, b"\n", &ahead[..whole]].concat()));
+            self.detected = Some(Encoding::detect(&[&bytes[..], b"\n", &ahead[..whole]].concat()));
         }
         let encoding = self.detected.unwrap_or(Encoding(UTF_8));
-        let (text, is_malformed) = encoding.0.decode_without_bom_handling(bytes);
+        let (text, is_malformed) = encoding.0.decode_without_bom_handling(&bytes);
         if is_malformed || (self.given.is_some() && text.contains(char::REPLACEMENT_CHARACTER)) {
             return Err(self.error(self.given.unwrap_or(encoding).fault()));
         }

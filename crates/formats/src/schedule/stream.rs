@@ -108,7 +108,9 @@ impl Layout {
 fn cells(line: &str, delimiter: u8) -> Result<StringRecord, &'static str> {
     // Building a parser takes far longer than a line, so it is kept for lines that need one.
     if !line.contains('"') {
-        return Ok(line.split(char::from(delimiter)).collect());
+        let mut record = StringRecord::with_capacity(line.len(), JOBS.roles.len());
+        record.extend(line.split(char::from(delimiter)));
+        return Ok(record);
     }
     let line = delimited::tidy_quotes(line, delimiter).map_err(|_| "a quote opens and does not close on its line")?;
     Ok(delimited::reader(&line, delimiter).records().next().and_then(Result::ok).unwrap_or_default())

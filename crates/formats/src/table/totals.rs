@@ -48,6 +48,9 @@ pub(crate) struct Written {
 impl Written {
     pub fn new(value: f64) -> Self {
         const MOST_DECIMALS: i32 = 6;
+        if value == value as i64 as f64 {
+            return Self { value, rounding: 0.5 };
+        }
         let is_whole_at = |&decimals: &i32| {
             let scaled = value * 10_f64.powi(decimals);
             (scaled - scaled.round()).abs() < SUMMING_ERROR
