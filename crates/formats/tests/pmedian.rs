@@ -50,7 +50,7 @@ fn each_fault_names_its_cause() {
         ("9999999 1 1\n1 2 5\n", "in, line 1: a graph may have at most 5000 nodes"),
         ("2 1\n0 0 20 3\n", "in, line 2: the file ends before the x of point 2 of 2"),
         ("2 1\n0 0 20 3\n1 1 20 -3", "in, line 3: the demand of point 2 is -3, which is negative"),
-        ("x,y\n0,0\n", "in: a table does not say how many sites to open"),
+        ("x,y\n0,0\n", "in: the file does not say how many sites to open"),
     ] {
         let message = parse(text, |_| {}).unwrap_err();
         assert!(message.starts_with(expected), "{message}");

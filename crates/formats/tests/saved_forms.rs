@@ -146,7 +146,7 @@ fn what_is_ambiguous_names_the_place_and_the_flag() {
 fn a_sheet_with_a_cell_in_its_far_corner_is_not_allocated_whole() {
     let mut workbook = Workbook::new();
     workbook.add_worksheet().write_row(0, 0, ["x", "y"]).unwrap().write(1_048_575, 16_383, 1).unwrap();
-    assert!(detected(workbook.save_to_buffer().unwrap()).unwrap_err().ends_with("row 1048576: \"x\" is empty"));
+    assert!(detected(workbook.save_to_buffer().unwrap()).unwrap_err().contains("row 1048576: \"x\" is empty;"));
 }
 
 proptest! {

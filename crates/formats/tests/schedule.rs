@@ -31,9 +31,11 @@ fn a_stream_reads_what_a_whole_table_does() {
     ] {
         assert_eq!([whole(&bytes).unwrap(), streamed(&bytes).unwrap()], [expected.clone(), expected.clone()]);
     }
-    for faulty in [format!("{JOBS}Total,1201.5,3,3"), format!("{JOBS}c,,1,4")] {
-        assert_eq!(streamed(faulty.as_bytes()).unwrap_err(), whole(faulty.as_bytes()).unwrap_err());
-    }
+    let with_total = format!("{JOBS}Total,1201.5,3,3");
+    assert_eq!(whole(with_total.as_bytes()).unwrap(), expected);
+    assert_eq!(streamed(with_total.as_bytes()).unwrap(), expected);
+    let faulty = format!("{JOBS}c,,1,4");
+    assert_eq!(streamed(faulty.as_bytes()).unwrap_err(), whole(faulty.as_bytes()).unwrap_err());
 }
 
 #[test]

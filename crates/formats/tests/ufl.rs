@@ -53,7 +53,6 @@ fn each_fault_names_its_line_and_cause() {
         (TABLE.replace("007", "\"007"), "in, line 2: a quote opens and never closes"),
         ("lat,lon,opening_cost\n139.7,35.7,1".into(), "in, line 2: \"lat\" is 139.7, which is outside -90 to 90"),
         ("id,x,y\n".into(), "in, line 1: no rows follow the header"),
-        (format!("{TABLE}Total,3,4,3.5,30"), "in, line 4: this row holds the totals"),
         (String::new(), "in: the file is empty"),
         (OR_LIBRARY.replace(" 6\n", "\n"), "in, line 8: the file ends before the cost of client 3 at site 2"),
         (
@@ -67,6 +66,13 @@ fn each_fault_names_its_line_and_cause() {
         let message = from_bytes(text.as_bytes()).unwrap_err();
         assert!(message.starts_with(expected), "{message}");
     }
+}
+
+#[test]
+fn a_row_of_totals_is_left_out_with_a_warning() {
+    let input = from_bytes(format!("{TABLE}Total,3,4,3.5,30").as_bytes()).unwrap();
+    assert_eq!(input.instance.opening_costs(), [10.0, 20.0]);
+    assert_eq!(input.notes.warnings, ["in: left out as the total of other rows: \"Total\" in line 4"]);
 }
 
 #[test]
