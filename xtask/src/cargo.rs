@@ -26,32 +26,56 @@ pub fn target() -> Result<PathBuf> {
 
 /// Builds `haichi` and `experiments` for speed, and returns their folder.
 pub fn build_programs() -> Result<PathBuf> {
-    run(&mut cargo("build --locked --release --package haichi --package experiments"))?;
+    run(&mut cargo(
+        "build --locked --release --package haichi --package experiments",
+    ))?;
     Ok(target()?.join("release"))
 }
 
 /// The files in a folder, in order; none if there is no such folder.
 pub fn files_in(folder: &Path) -> Vec<PathBuf> {
-    let mut paths = Vec::from_iter(std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()));
+    let mut paths = Vec::from_iter(
+        std::fs::read_dir(folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path()),
+    );
     paths.sort();
     paths
 }
 
 /// Runs a command on this terminal, and fails if it does.
 pub fn run(command: &mut Command) -> Result<()> {
-    let status = command.status().with_context(|| format!("`{}` cannot be started", shown(command)))?;
+    let status = command
+        .status()
+        .with_context(|| format!("`{}` cannot be started", shown(command)))?;
     ensure!(status.success(), "`{}` failed", shown(command));
     Ok(())
 }
 
 /// What a command prints, if it can be started and succeeds.
 pub fn output(command: &mut Command) -> Result<String> {
-    let output = command.output().with_context(|| format!("`{}` cannot be started", shown(command)))?;
-    ensure!(output.status.success(), "`{}` failed: {}", shown(command), String::from_utf8_lossy(&output.stderr));
+    let output = command
+        .output()
+        .with_context(|| format!("`{}` cannot be started", shown(command)))?;
+    ensure!(
+        output.status.success(),
+        "`{}` failed: {}",
+        shown(command),
+        String::from_utf8_lossy(&output.stderr)
+    );
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
 fn shown(command: &Command) -> String {
-    let program = Path::new(command.get_program()).file_name().unwrap_or_default();
-    [program].into_iter().chain(command.get_args()).map(|word| word.to_string_lossy()).collect::<Vec<_>>().join(" ")
+    let program = Path::new(command.get_program())
+        .file_name()
+        .unwrap_or_default();
+    [program]
+        .into_iter()
+        .chain(command.get_args())
+        .map(|word| word.to_string_lossy())
+        .collect::<Vec<_>>()
+        .join(" ")
 }

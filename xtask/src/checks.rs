@@ -21,13 +21,19 @@ pub fn perform(data: Option<&Path>) -> Result<()> {
     check_schema(&checkers)?;
     crate_rules::check(&workspace)?;
     highs_features::check(&workspace)?;
-    run(&mut cargo("clippy --locked --workspace --all-targets -- --deny warnings"))?;
+    run(&mut cargo(
+        "clippy --locked --workspace --all-targets -- --deny warnings",
+    ))?;
     run(cargo("doc --locked --workspace --no-deps").env("RUSTDOCFLAGS", "--deny warnings"))?;
     let data = data.map(|folder| ("HAICHI_DATA", folder));
-    run(cargo("test --locked --workspace --no-fail-fast").envs(data).env("HAICHI_BROWSER", browser))?;
+    run(cargo("test --locked --workspace --no-fail-fast")
+        .envs(data)
+        .env("HAICHI_BROWSER", browser))?;
     if cfg!(target_os = "linux") {
         setup::install_slurm()?;
-        run(&mut cargo("test --locked --workspace --test long_runs -- --ignored"))?;
+        run(&mut cargo(
+            "test --locked --workspace --test long_runs -- --ignored",
+        ))?;
     }
     // The tests have built both programs.
     quality::perform(&quality::Args::default(), &target.join("debug"))
@@ -36,9 +42,14 @@ pub fn perform(data: Option<&Path>) -> Result<()> {
 fn check_format() -> Result<()> {
     run(&mut cargo("fmt --all --check"))?;
     // `cargo fmt` does not see the modules that a registry's macro declares.
-    for file in files_in(&root().join("crates")).iter().flat_map(|folder| files_in(&folder.join("src/algorithm"))) {
+    for file in files_in(&root().join("crates"))
+        .iter()
+        .flat_map(|folder| files_in(&folder.join("src/algorithm")))
+    {
         if file.extension().is_some_and(|ending| ending == "rs") {
-            run(Command::new("rustfmt").args(["--check", "--edition", "2024"]).arg(file))?;
+            run(Command::new("rustfmt")
+                .args(["--check", "--edition", "2024"])
+                .arg(file))?;
         }
     }
     Ok(())
@@ -47,6 +58,16 @@ fn check_format() -> Result<()> {
 /// A test holds the command to the shape of these results, and this holds them to the published schema.
 fn check_schema(checkers: &python::Environment) -> Result<()> {
     let saved = files_in(&root().join("crates/haichi/tests/released"));
-    let results = saved.iter().filter(|path| path.extension().is_some_and(|ending| ending == "json"));
-    run(checkers.python().args(["-m", "check_jsonschema", "--schemafile", "docs/result.schema.json"]).args(results))
+    let results = saved
+        .iter()
+        .filter(|path| path.extension().is_some_and(|ending| ending == "json"));
+    run(checkers
+        .python()
+        .args([
+            "-m",
+            "check_jsonschema",
+            "--schemafile",
+            "docs/result.schema.json",
+        ])
+        .args(results))
 }

@@ -8,7 +8,13 @@ const LAYERS: &[&[&str]] = &[
     &["haichi"],
     &["experiments"],
     &["haichi-formats", "haichi-charts"],
-    &["ufl-approx", "cpmp-kopt", "flow-cover", "rccp-lagrange", "online-sched"],
+    &[
+        "ufl-approx",
+        "cpmp-kopt",
+        "flow-cover",
+        "rccp-lagrange",
+        "online-sched",
+    ],
     &["siting"],
     &["lp-core"],
     &["solve-core"],
@@ -22,8 +28,14 @@ pub fn check(workspace: &Metadata) -> Result<()> {
             faults.push(format!("{name} has no layer in xtask/src/crate_rules.rs"));
         }
         for dependency in &package.dependencies {
-            let rule = broken_rule(name, &dependency.name, dependency.kind == DependencyKind::Development);
-            faults.extend(rule.map(|rule| format!("{name} depends on {}, but {rule}", dependency.name)));
+            let rule = broken_rule(
+                name,
+                &dependency.name,
+                dependency.kind == DependencyKind::Development,
+            );
+            faults.extend(
+                rule.map(|rule| format!("{name} depends on {}, but {rule}", dependency.name)),
+            );
         }
     }
     if !faults.is_empty() {
@@ -40,7 +52,9 @@ fn broken_rule(user: &str, used: &str, in_tests: bool) -> Option<&'static str> {
     match (user, used) {
         (_, "highs" | "highs-sys") if user != "lp-core" => Some("only lp-core names HiGHS"),
         ("online-sched", "lp-core" | "siting") => Some("scheduling must build without HiGHS"),
-        ("xtask", _) if layer(used).is_some() => Some("xtask must build before the machine is set up"),
+        ("xtask", _) if layer(used).is_some() => {
+            Some("xtask must build before the machine is set up")
+        }
         ("haichi" | "experiments" | "xtask", "anyhow") => None,
         (_, "anyhow") if !in_tests => Some("libraries return typed errors"),
         _ => layer(used)
@@ -67,9 +81,12 @@ mod tests {
         for (user, used) in forbidden {
             assert!(broken_rule(user, used, false).is_some(), "{user} on {used}");
         }
-        for (user, used) in
-            [("experiments", "haichi-charts"), ("lp-core", "highs"), ("haichi", "anyhow"), ("siting", "rayon")]
-        {
+        for (user, used) in [
+            ("experiments", "haichi-charts"),
+            ("lp-core", "highs"),
+            ("haichi", "anyhow"),
+            ("siting", "rayon"),
+        ] {
             assert_eq!(broken_rule(user, used, false), None, "{user} on {used}");
         }
     }

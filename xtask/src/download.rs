@@ -49,11 +49,21 @@ struct File {
 
 impl Manifest {
     fn read(path: &Path) -> Result<Self> {
-        let text = std::fs::read_to_string(path).with_context(|| format!("{} cannot be read", path.display()))?;
-        let manifest: Self = toml::from_str(&text).with_context(|| format!("{} is not a manifest", path.display()))?;
+        let text = std::fs::read_to_string(path)
+            .with_context(|| format!("{} cannot be read", path.display()))?;
+        let manifest: Self = toml::from_str(&text)
+            .with_context(|| format!("{} is not a manifest", path.display()))?;
         for file in manifest.files() {
-            let is_inside = file.path.components().all(|part| matches!(part, Component::Normal(_)));
-            ensure!(is_inside, "in {}, {} leads out of the folder", path.display(), file.path.display());
+            let is_inside = file
+                .path
+                .components()
+                .all(|part| matches!(part, Component::Normal(_)));
+            ensure!(
+                is_inside,
+                "in {}, {} leads out of the folder",
+                path.display(),
+                file.path.display()
+            );
         }
         Ok(manifest)
     }
@@ -72,21 +82,37 @@ impl Manifest {
 }
 
 fn default_folder() -> PathBuf {
-    root().canonicalize().unwrap_or_else(|_| root().to_owned()).join("data")
+    root()
+        .canonicalize()
+        .unwrap_or_else(|_| root().to_owned())
+        .join("data")
 }
 
 /// `data/`, once every public file is there.
 pub fn complete_default_folder() -> Option<PathBuf> {
-    let (folder, manifest) = (default_folder(), Manifest::read(&root().join(MANIFEST)).ok()?);
-    manifest.files().all(|file| folder.join(&file.path).is_file()).then_some(folder)
+    let (folder, manifest) = (
+        default_folder(),
+        Manifest::read(&root().join(MANIFEST)).ok()?,
+    );
+    manifest
+        .files()
+        .all(|file| folder.join(&file.path).is_file())
+        .then_some(folder)
 }
 
 pub fn perform(args: &Args) -> Result<()> {
-    let manifest = Manifest::read(&args.manifest.clone().unwrap_or_else(|| root().join(MANIFEST)))?;
+    let manifest = Manifest::read(
+        &args
+            .manifest
+            .clone()
+            .unwrap_or_else(|| root().join(MANIFEST)),
+    )?;
     let in_use = std::env::var_os("HAICHI_DATA").map_or_else(default_folder, PathBuf::from);
     let folder = args.output.as_ref().unwrap_or(&in_use);
-    std::fs::create_dir_all(folder).with_context(|| format!("{} cannot be created", folder.display()))?;
-    let is_there = |file: &&File| checksum(&folder.join(&file.path)).is_ok_and(|sum| sum == file.sha256);
+    std::fs::create_dir_all(folder)
+        .with_context(|| format!("{} cannot be created", folder.display()))?;
+    let is_there =
+        |file: &&File| checksum(&folder.join(&file.path)).is_ok_and(|sum| sum == file.sha256);
     let (present, missing): (Vec<&File>, Vec<&File>) = manifest.files().partition(is_there);
     let mut failures = 0;
     if !missing.is_empty() {
@@ -98,12 +124,27 @@ pub fn perform(args: &Args) -> Result<()> {
         let fetched = fetch(file, &folder.join(&file.path));
         failures += usize::from(fetched.is_err());
         let outcome = fetched.map_or_else(|error| format!("{error:#}"), |()| "verified".into());
-        eprintln!("{number}/{} {}: {outcome}", missing.len(), file.path.display());
+        eprintln!(
+            "{number}/{} {}: {outcome}",
+            missing.len(),
+            file.path.display()
+        );
     }
     println!("The files are the work of:");
-    manifest.sources.iter().for_each(|source| println!("  {}", source.credit));
-    println!("In {}: {} fetched, {} there already.", folder.display(), missing.len() - failures, present.len());
-    ensure!(failures == 0, "{failures} could not be fetched; the same command tries only those again");
+    manifest
+        .sources
+        .iter()
+        .for_each(|source| println!("  {}", source.credit));
+    println!(
+        "In {}: {} fetched, {} there already.",
+        folder.display(),
+        missing.len() - failures,
+        present.len()
+    );
+    ensure!(
+        failures == 0,
+        "{failures} could not be fetched; the same command tries only those again"
+    );
     if *folder != in_use {
         println!("To use them, set HAICHI_DATA to that folder.");
     }
@@ -117,15 +158,48 @@ fn fetch(file: &File, path: &Path) -> Result<()> {
     let stage = tempfile::tempdir_in(folder)?;
     let draft = stage.path().join("draft");
     let mut curl = Command::new("curl");
-    curl.args(["--silent", "--show-error", "--fail", "--location", "--proto", "=https,http", "--retry", "2"]);
-    curl.args(["--connect-timeout", "20", "--speed-time", "30", "--speed-limit", "1"]);
-    let answer =
-        curl.arg("--output").arg(&draft).arg("--url").arg(&file.url).output().context("curl does not start")?;
+    curl.args([
+        "--silent",
+        "--show-error",
+        "--fail",
+        "--location",
+        "--proto",
+        "=https,http",
+        "--retry",
+        "2",
+    ]);
+    curl.args([
+        "--connect-timeout",
+        "20",
+        "--speed-time",
+        "30",
+        "--speed-limit",
+        "1",
+    ]);
+    let answer = curl
+        .arg("--output")
+        .arg(&draft)
+        .arg("--url")
+        .arg(&file.url)
+        .output()
+        .context("curl does not start")?;
     if !answer.status.success() {
-        bail!("{}: {}", file.url, String::from_utf8_lossy(&answer.stderr).lines().last().unwrap_or("curl failed"));
+        bail!(
+            "{}: {}",
+            file.url,
+            String::from_utf8_lossy(&answer.stderr)
+                .lines()
+                .last()
+                .unwrap_or("curl failed")
+        );
     }
     let found = checksum(&draft)?;
-    ensure!(found == file.sha256, "{} has the checksum {found}, and not {}", file.url, file.sha256);
+    ensure!(
+        found == file.sha256,
+        "{} has the checksum {found}, and not {}",
+        file.url,
+        file.sha256
+    );
     Ok(std::fs::rename(draft, path)?)
 }
 
@@ -140,10 +214,21 @@ mod tests {
     #[test]
     fn our_manifest_has_the_checksums_of_the_public_files() {
         let manifest = Manifest::read(&root().join(MANIFEST)).unwrap();
-        assert!(manifest.files().all(|file| file.url.starts_with("https://") && file.sha256.len() == 64));
-        let Some(folder) = std::env::var_os("HAICHI_DATA").map(PathBuf::from) else { return };
+        assert!(
+            manifest
+                .files()
+                .all(|file| file.url.starts_with("https://") && file.sha256.len() == 64)
+        );
+        let Some(folder) = std::env::var_os("HAICHI_DATA").map(PathBuf::from) else {
+            return;
+        };
         for file in manifest.files() {
-            assert_eq!(checksum(&folder.join(&file.path)).unwrap(), file.sha256, "{}", file.path.display());
+            assert_eq!(
+                checksum(&folder.join(&file.path)).unwrap(),
+                file.sha256,
+                "{}",
+                file.path.display()
+            );
         }
     }
 }

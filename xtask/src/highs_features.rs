@@ -11,11 +11,17 @@ use crate::cargo::{cargo, output};
 /// everything else in the build.
 pub fn check(workspace: &Metadata) -> Result<()> {
     let in_workspace = behind_highs("--workspace --edges normal,build,dev")?;
-    ensure!(!in_workspace.is_empty(), "highs-sys is not in the output of `cargo tree`");
+    ensure!(
+        !in_workspace.is_empty(),
+        "highs-sys is not in the output of `cargo tree`"
+    );
     for package in workspace.workspace_packages() {
         for edges in ["normal,build", "normal,build,dev"] {
             let alone = behind_highs(&format!("--package {} --edges {edges}", package.name))?;
-            let differing: Vec<_> = in_workspace.symmetric_difference(&alone).map(String::as_str).collect();
+            let differing: Vec<_> = in_workspace
+                .symmetric_difference(&alone)
+                .map(String::as_str)
+                .collect();
             ensure!(
                 alone.is_empty() || differing.is_empty(),
                 "building {} alone would rebuild HiGHS. Add the larger feature set to the build dependencies of lp-core:\n  {}",
@@ -29,26 +35,37 @@ pub fn check(workspace: &Metadata) -> Result<()> {
 
 fn behind_highs(selection: &str) -> Result<BTreeSet<String>> {
     Ok(subtree(
-        &output(&mut cargo(&format!("tree --locked {selection} --no-dedupe --prefix depth --format |{{p}}|{{f}}")))?,
+        &output(&mut cargo(&format!(
+            "tree --locked {selection} --no-dedupe --prefix depth --format |{{p}}|{{f}}"
+        )))?,
         "highs-sys ",
     ))
 }
 
 /// The lines below the first `root`, in a tree whose lines start with their depth and a bar.
 fn subtree(tree: &str, root: &str) -> BTreeSet<String> {
-    let nodes = tree
-        .lines()
-        .filter_map(|line| line.split_once('|').and_then(|(depth, node)| Some((depth.parse::<usize>().ok()?, node))));
+    let nodes = tree.lines().filter_map(|line| {
+        line.split_once('|')
+            .and_then(|(depth, node)| Some((depth.parse::<usize>().ok()?, node)))
+    });
     let mut rest = nodes.skip_while(|(_, node)| !node.starts_with(root));
-    let Some((top, _)) = rest.next() else { return BTreeSet::new() };
-    rest.take_while(|&(depth, _)| depth > top).map(|(_, node)| node.to_owned()).collect()
+    let Some((top, _)) = rest.next() else {
+        return BTreeSet::new();
+    };
+    rest.take_while(|&(depth, _)| depth > top)
+        .map(|(_, node)| node.to_owned())
+        .collect()
 }
 
 #[cfg(test)]
 mod tests {
     #[test]
     fn a_subtree_ends_where_the_depth_returns() {
-        let tree = "0|top|\n1|highs-sys v1|build\n2|bindgen|runtime\n3|syn|full\n1|serde|std\n2|syn|visit";
-        assert_eq!(Vec::from_iter(super::subtree(tree, "highs-sys ")), ["bindgen|runtime", "syn|full"]);
+        let tree =
+            "0|top|\n1|highs-sys v1|build\n2|bindgen|runtime\n3|syn|full\n1|serde|std\n2|syn|visit";
+        assert_eq!(
+            Vec::from_iter(super::subtree(tree, "highs-sys ")),
+            ["bindgen|runtime", "syn|full"]
+        );
     }
 }

@@ -68,7 +68,8 @@ fn perform(task: Task) -> Result<()> {
     {
         return download::perform(&download::Args::parse_from(std::env::args_os().skip(1)));
     }
-    let data = data_folder(std::env::var_os("HAICHI_DATA"))?.or_else(download::complete_default_folder);
+    let data =
+        data_folder(std::env::var_os("HAICHI_DATA"))?.or_else(download::complete_default_folder);
     setup::install_build_tools()?;
     match task {
         Task::Setup => Ok(()),
@@ -86,7 +87,10 @@ impl PassedOn {
     /// Becomes a task of the crate `experiments`, so that a kill reaches it. A later `--output` replaces ours.
     fn to(self, task: &str, folder: &str, data: Option<PathBuf>) -> Result<()> {
         let mut command = Command::new(build_programs()?.join("experiments"));
-        command.envs(data.map(|data| ("HAICHI_DATA", data))).args([task, "--output"]).arg(target()?.join(folder));
+        command
+            .envs(data.map(|data| ("HAICHI_DATA", data)))
+            .args([task, "--output"])
+            .arg(target()?.join(folder));
         command.args(self.arguments);
         #[cfg(unix)]
         return Err(std::os::unix::process::CommandExt::exec(&mut command).into());
@@ -97,8 +101,14 @@ impl PassedOn {
 
 /// Tests run in their crate's folder, so a relative path has to be made absolute.
 fn data_folder(variable: Option<OsString>) -> Result<Option<PathBuf>> {
-    let Some(path) = variable.map(PathBuf::from) else { return Ok(None) };
-    ensure!(path.is_dir(), "HAICHI_DATA is \"{}\", which is not a folder", path.display());
+    let Some(path) = variable.map(PathBuf::from) else {
+        return Ok(None);
+    };
+    ensure!(
+        path.is_dir(),
+        "HAICHI_DATA is \"{}\", which is not a folder",
+        path.display()
+    );
     Ok(Some(path.canonicalize()?))
 }
 
@@ -108,7 +118,12 @@ mod tests {
 
     #[test]
     fn the_data_folder_is_made_absolute_and_must_exist() {
-        assert!(data_folder(Some("src".into())).unwrap().unwrap().is_absolute());
+        assert!(
+            data_folder(Some("src".into()))
+                .unwrap()
+                .unwrap()
+                .is_absolute()
+        );
         assert!(data_folder(Some("Cargo.toml".into())).is_err());
         assert_eq!(data_folder(None).unwrap(), None);
     }

@@ -18,21 +18,33 @@ impl Environment {
         let environment = Self(folder);
         if output(environment.python().args(["-m", "pip", "--version"])).is_err() {
             setup::install_python()?;
-            run(Command::new("python3").args(["-m", "venv", "--clear"]).arg(&environment.0))?;
+            run(Command::new("python3")
+                .args(["-m", "venv", "--clear"])
+                .arg(&environment.0))?;
         }
         Ok(environment)
     }
 
     pub fn python(&self) -> Command {
         let mut command = Command::new(self.0.join("bin/python"));
-        command.current_dir(root()).env("PYTHONDONTWRITEBYTECODE", "1");
+        command
+            .current_dir(root())
+            .env("PYTHONDONTWRITEBYTECODE", "1");
         command
     }
 
     pub fn install(&self, packages: &[impl AsRef<str>]) -> Result<()> {
         let mut pip = self.python();
-        pip.args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]);
-        output(pip.args(packages.iter().map(AsRef::as_ref))).map(drop).context("pip failed")
+        pip.args([
+            "-m",
+            "pip",
+            "install",
+            "--quiet",
+            "--disable-pip-version-check",
+        ]);
+        output(pip.args(packages.iter().map(AsRef::as_ref)))
+            .map(drop)
+            .context("pip failed")
     }
 }
 
@@ -43,7 +55,11 @@ pub fn checkers(target: &Path) -> Result<Environment> {
 }
 
 pub fn check_scripts(checkers: &Environment) -> Result<()> {
-    for check in ["ruff format --check bench", "ruff check bench", "mypy --config-file bench/pyproject.toml bench"] {
+    for check in [
+        "ruff format --check bench",
+        "ruff check bench",
+        "mypy --config-file bench/pyproject.toml bench",
+    ] {
         run(checkers.python().arg("-m").args(check.split(' ')))?;
     }
     Ok(())

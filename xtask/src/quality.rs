@@ -54,33 +54,68 @@ pub fn perform(args: &Args, programs: &Path) -> Result<()> {
         let new = solve(old, programs).with_context(|| format!("{} failed", old.instance))?;
         let fault = new.fault_against(old);
         let remark = fault.map(|fault| format!(": {fault}")).unwrap_or_default();
-        println!("{:8.3}% {:8.3}%  {}{remark}", 100.0 * old.gap(), 100.0 * new.gap(), old.instance);
+        println!(
+            "{:8.3}% {:8.3}%  {}{remark}",
+            100.0 * old.gap(),
+            100.0 * new.gap(),
+            old.instance
+        );
         faults += usize::from(fault.is_some());
         cases.push(new);
     }
     if args.record {
-        return Ok(std::fs::write(path, PREFACE.to_owned() + &toml::to_string(&Record { cases })?)?);
+        return Ok(std::fs::write(
+            path,
+            PREFACE.to_owned() + &toml::to_string(&Record { cases })?,
+        )?);
     }
-    ensure!(faults == 0, "{faults} cases fell behind {FILE}; if that is meant, run `cargo xtask quality --record`");
+    ensure!(
+        faults == 0,
+        "{faults} cases fell behind {FILE}; if that is meant, run `cargo xtask quality --record`"
+    );
     Ok(())
 }
 
 fn solve(case: &Case, programs: &Path) -> Result<Case> {
     let folder = tempfile::tempdir()?;
     let mut generate = Command::new(programs.join("experiments"));
-    let command = output(generate.current_dir(&folder).arg("data").args(case.instance.split_whitespace()))?;
+    let command = output(
+        generate
+            .current_dir(&folder)
+            .arg("data")
+            .args(case.instance.split_whitespace()),
+    )?;
     let answer = |seed: &str| {
         let mut haichi = Command::new(programs.join("haichi"));
-        haichi.current_dir(&folder).args(command.split_whitespace().skip(1));
-        haichi.args(["--json", "--threads", "1", "--seed", seed, "--iterations", &case.iterations.to_string()]);
+        haichi
+            .current_dir(&folder)
+            .args(command.split_whitespace().skip(1));
+        haichi.args([
+            "--json",
+            "--threads",
+            "1",
+            "--seed",
+            seed,
+            "--iterations",
+            &case.iterations.to_string(),
+        ]);
         anyhow::Ok(serde_json::from_str::<Answer>(&output(&mut haichi)?)?)
     };
     let answers = std::thread::scope(|scope| {
-        SEEDS.map(|seed| scope.spawn(move || answer(seed))).map(|thread| thread.join().ok().context("it panicked")?)
+        SEEDS
+            .map(|seed| scope.spawn(move || answer(seed)))
+            .map(|thread| thread.join().ok().context("it panicked")?)
     });
-    let figures = answers.into_iter().map(|answer| answer.map(|it| (it.objective, it.lower_bound)));
+    let figures = answers
+        .into_iter()
+        .map(|answer| answer.map(|it| (it.objective, it.lower_bound)));
     let (objectives, lower_bounds) = figures.collect::<Result<_>>()?;
-    Ok(Case { instance: case.instance.clone(), iterations: case.iterations, objectives, lower_bounds })
+    Ok(Case {
+        instance: case.instance.clone(),
+        iterations: case.iterations,
+        objectives,
+        lower_bounds,
+    })
 }
 
 impl Case {
@@ -93,12 +128,15 @@ impl Case {
             return Some("nothing is recorded");
         }
         let rounding = 1e-6 * mean(&old.objectives);
-        let slack =
-            |values: &[f64]| most(values) - least(values) + ALLOWANCE * old.gap() * mean(&old.objectives) + rounding;
+        let slack = |values: &[f64]| {
+            most(values) - least(values) + ALLOWANCE * old.gap() * mean(&old.objectives) + rounding
+        };
         if most(&self.lower_bounds).max(most(&old.lower_bounds))
             > least(&self.objectives).min(least(&old.objectives)) + rounding
         {
-            Some("a bound lies above a solution, so one of them is false or the instance has changed")
+            Some(
+                "a bound lies above a solution, so one of them is false or the instance has changed",
+            )
         } else if mean(&self.objectives) > mean(&old.objectives) + slack(&old.objectives) {
             Some("the solutions are worse")
         } else if mean(&self.lower_bounds) < mean(&old.lower_bounds) - slack(&old.lower_bounds) {
@@ -133,10 +171,16 @@ mod tests {
             objectives: objectives.into(),
             lower_bounds: vec![bound; 2],
         };
-        let fault = |new: Case| new.fault_against(&case([1000.0, 1002.0], 980.0)).unwrap_or("none");
+        let fault = |new: Case| {
+            new.fault_against(&case([1000.0, 1002.0], 980.0))
+                .unwrap_or("none")
+        };
         assert_eq!(fault(case([1003.0, 1005.0], 979.0)), "none");
         assert_eq!(fault(case([990.0, 990.0], 990.0)), "none");
-        assert_eq!(fault(case([1006.0, 1006.0], 999.0)), "the solutions are worse");
+        assert_eq!(
+            fault(case([1006.0, 1006.0], 999.0)),
+            "the solutions are worse"
+        );
         assert_eq!(fault(case([990.0, 990.0], 977.0)), "the bounds are weaker");
         assert!(fault(case([1001.0, 1001.0], 1001.0)).contains("false"));
     }

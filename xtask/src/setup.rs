@@ -26,14 +26,26 @@ struct Tool {
 }
 
 const BUILD_TOOLS: [Tool; 4] = [
-    Tool { name: "CMake", is_present: || answers("cmake"), packages: ["cmake"; 3] },
-    Tool { name: "make", is_present: || answers("make"), packages: ["make"; 3] },
+    Tool {
+        name: "CMake",
+        is_present: || answers("cmake"),
+        packages: ["cmake"; 3],
+    },
+    Tool {
+        name: "make",
+        is_present: || answers("make"),
+        packages: ["make"; 3],
+    },
     Tool {
         name: "a C++ compiler",
         is_present: || std::env::var_os("CXX").is_some() || answers("c++"),
         packages: ["g++", "gcc-c++", "llvm"],
     },
-    Tool { name: "libclang", is_present: has_libclang, packages: ["libclang-dev", "clang-devel", "llvm"] },
+    Tool {
+        name: "libclang",
+        is_present: has_libclang,
+        packages: ["libclang-dev", "clang-devel", "llvm"],
+    },
 ];
 
 const BROWSER: [Tool; 1] = [Tool {
@@ -48,10 +60,22 @@ const PYTHON: [Tool; 1] = [Tool {
 }];
 const SLURM: [Tool; 1] = [Tool {
     name: "Slurm",
-    is_present: || ["slurmctld", "slurmd", "sbatch"].into_iter().all(is_installed),
-    packages: ["slurmctld slurmd slurm-client", "slurm slurm-slurmctld slurm-slurmd", "slurm"],
+    is_present: || {
+        ["slurmctld", "slurmd", "sbatch"]
+            .into_iter()
+            .all(is_installed)
+    },
+    packages: [
+        "slurmctld slurmd slurm-client",
+        "slurm slurm-slurmctld slurm-slurmd",
+        "slurm",
+    ],
 }];
-const CURL: [Tool; 1] = [Tool { name: "curl", is_present: || answers("curl"), packages: ["curl"; 3] }];
+const CURL: [Tool; 1] = [Tool {
+    name: "curl",
+    is_present: || answers("curl"),
+    packages: ["curl"; 3],
+}];
 const BROWSERS: [&str; 5] = [
     "chromium",
     "chromium-browser",
@@ -66,11 +90,17 @@ impl Manager {
     }
 
     fn commands(self, tools: &[&Tool]) -> Vec<String> {
-        let mut packages: Vec<&str> = tools.iter().map(|tool| tool.packages[self as usize]).collect();
+        let mut packages: Vec<&str> = tools
+            .iter()
+            .map(|tool| tool.packages[self as usize])
+            .collect();
         packages.dedup();
         let packages = packages.join(" ");
         match self {
-            Self::Apt => vec!["apt-get update".into(), format!("apt-get install -y {packages}")],
+            Self::Apt => vec![
+                "apt-get update".into(),
+                format!("apt-get install -y {packages}"),
+            ],
             Self::Dnf => vec![format!("dnf install -y {packages}")],
             Self::Brew => vec![format!("brew install {packages}")],
         }
@@ -79,7 +109,11 @@ impl Manager {
     /// What a user who is not root would type.
     fn advice(self, tools: &[&Tool]) -> String {
         let sudo = if self == Self::Brew { "" } else { "sudo " };
-        self.commands(tools).iter().map(|command| format!("{sudo}{command}")).collect::<Vec<_>>().join(" && ")
+        self.commands(tools)
+            .iter()
+            .map(|command| format!("{sudo}{command}"))
+            .collect::<Vec<_>>()
+            .join(" && ")
     }
 }
 
@@ -107,8 +141,12 @@ pub fn install_curl() -> Result<()> {
 }
 
 fn browser() -> Option<OsString> {
-    std::env::var_os("HAICHI_BROWSER")
-        .or_else(|| BROWSERS.into_iter().find(|program| answers(program)).map(OsString::from))
+    std::env::var_os("HAICHI_BROWSER").or_else(|| {
+        BROWSERS
+            .into_iter()
+            .find(|program| answers(program))
+            .map(OsString::from)
+    })
 }
 
 fn install(tools: &[Tool], who_needs: &str) -> Result<()> {
@@ -116,9 +154,21 @@ fn install(tools: &[Tool], who_needs: &str) -> Result<()> {
     if missing.is_empty() {
         return Ok(());
     }
-    let names = missing.iter().map(|tool| tool.name).collect::<Vec<_>>().join(", ");
-    let Some(manager) = MANAGERS.into_iter().find(|manager| answers(manager.program())) else {
-        bail!("{who_needs} {names}. Run one of:\n  {}", MANAGERS.map(|manager| manager.advice(&missing)).join("\n  "));
+    let names = missing
+        .iter()
+        .map(|tool| tool.name)
+        .collect::<Vec<_>>()
+        .join(", ");
+    let Some(manager) = MANAGERS
+        .into_iter()
+        .find(|manager| answers(manager.program()))
+    else {
+        bail!(
+            "{who_needs} {names}. Run one of:\n  {}",
+            MANAGERS
+                .map(|manager| manager.advice(&missing))
+                .join("\n  ")
+        );
     };
     let advice = manager.advice(&missing);
     let question = format!("{who_needs} {names}. Run `{advice}`?");
@@ -131,10 +181,16 @@ fn install(tools: &[Tool], who_needs: &str) -> Result<()> {
     };
     for command in manager.commands(&missing) {
         eprintln!("Installing {names}: {prefix}{command}");
-        run(Command::new("env").arg("DEBIAN_FRONTEND=noninteractive").args(format!("{prefix}{command}").split(' ')))?;
+        run(Command::new("env")
+            .arg("DEBIAN_FRONTEND=noninteractive")
+            .args(format!("{prefix}{command}").split(' ')))?;
     }
     for tool in missing {
-        ensure!((tool.is_present)(), "{} is still missing after its package was installed", tool.name);
+        ensure!(
+            (tool.is_present)(),
+            "{} is still missing after its package was installed",
+            tool.name
+        );
     }
     Ok(())
 }
@@ -156,7 +212,9 @@ fn answers(program: &str) -> bool {
 /// For programs that cannot be asked for their version without a configuration.
 fn is_installed(program: &str) -> bool {
     let path = std::env::var_os("PATH").unwrap_or_default();
-    std::env::split_paths(&path).chain(["/usr/sbin".into()]).any(|folder| folder.join(program).is_file())
+    std::env::split_paths(&path)
+        .chain(["/usr/sbin".into()])
+        .any(|folder| folder.join(program).is_file())
 }
 
 fn agrees(question: &str) -> bool {
@@ -167,10 +225,9 @@ fn agrees(question: &str) -> bool {
         return false;
     }
     eprint!("{question} [y/N] ");
-    stdin()
-        .lines()
-        .next()
-        .is_some_and(|answer| answer.is_ok_and(|answer| answer.trim().to_lowercase().starts_with('y')))
+    stdin().lines().next().is_some_and(|answer| {
+        answer.is_ok_and(|answer| answer.trim().to_lowercase().starts_with('y'))
+    })
 }
 
 /// Bindgen needs the library and the compiler's own headers, which Debian packages apart.
@@ -178,27 +235,41 @@ fn has_libclang() -> bool {
     if std::env::var_os("LIBCLANG_PATH").is_some() {
         return true;
     }
-    let mut folders: Vec<PathBuf> =
-        entries(Path::new("/usr/lib"), "llvm").flat_map(|llvm| [llvm.join("lib"), llvm.join("lib64")]).collect();
+    let mut folders: Vec<PathBuf> = entries(Path::new("/usr/lib"), "llvm")
+        .flat_map(|llvm| [llvm.join("lib"), llvm.join("lib64")])
+        .collect();
     folders.extend(
-        ["/usr/lib", "/usr/lib64", "/usr/local/lib", "/opt/homebrew/opt/llvm/lib", "/usr/local/opt/llvm/lib"]
-            .map(PathBuf::from),
+        [
+            "/usr/lib",
+            "/usr/lib64",
+            "/usr/local/lib",
+            "/opt/homebrew/opt/llvm/lib",
+            "/usr/local/opt/llvm/lib",
+        ]
+        .map(PathBuf::from),
     );
     if let Ok(developer) = output(Command::new("xcode-select").arg("--print-path")) {
         folders.extend(
-            ["usr/lib", "Toolchains/XcodeDefault.xctoolchain/usr/lib"].map(|lib| Path::new(developer.trim()).join(lib)),
+            ["usr/lib", "Toolchains/XcodeDefault.xctoolchain/usr/lib"]
+                .map(|lib| Path::new(developer.trim()).join(lib)),
         );
     }
-    let has_library =
-        |folder: &PathBuf| ["libclang.so", "libclang.dylib"].iter().any(|name| folder.join(name).exists());
-    let has_headers =
-        |folder: &PathBuf| entries(&folder.join("clang"), "").any(|version| version.join("include/stddef.h").exists());
+    let has_library = |folder: &PathBuf| {
+        ["libclang.so", "libclang.dylib"]
+            .iter()
+            .any(|name| folder.join(name).exists())
+    };
+    let has_headers = |folder: &PathBuf| {
+        entries(&folder.join("clang"), "").any(|version| version.join("include/stddef.h").exists())
+    };
     folders.iter().any(has_library) && folders.iter().any(has_headers)
 }
 
 fn entries(folder: &Path, prefix: &'static str) -> impl Iterator<Item = PathBuf> + use<> {
-    let is_wanted =
-        move |path: &PathBuf| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(prefix));
+    let is_wanted = move |path: &PathBuf| {
+        path.file_name()
+            .is_some_and(|name| name.to_string_lossy().starts_with(prefix))
+    };
     files_in(folder).into_iter().filter(is_wanted)
 }
 

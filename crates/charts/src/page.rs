@@ -3,7 +3,8 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use crate::{Scene, Svg};
 
 /// A page loads nothing from anywhere.
-const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+const POLICY: &str =
+    "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 /// A table with more rows than this, and no groups, scrolls by itself.
 const LONG_TABLE: usize = 60;
 
@@ -70,7 +71,10 @@ pub struct Page {
 impl Page {
     /// An empty page.
     pub fn new(title: &str) -> Self {
-        Self { title: title.to_owned(), blocks: Vec::new() }
+        Self {
+            title: title.to_owned(),
+            blocks: Vec::new(),
+        }
     }
 
     /// Adds a block at the end.
@@ -109,13 +113,26 @@ fn render(block: &Block) -> Markup {
         Block::KeyFigures(figures) => {
             html! { dl.key-figures { @for (name, value) in figures { div { dt { (name) } dd { (value) } } } } }
         }
-        Block::Remarks(remarks) => html! { ul.remarks { @for remark in remarks { li { (remark) } } } },
+        Block::Remarks(remarks) => {
+            html! { ul.remarks { @for remark in remarks { li { (remark) } } } }
+        }
         Block::Scene(scene) => scene.to_figure(),
         Block::Link { text, path } => html! { p { a href={ "./" (path) } { (text) } } },
-        Block::Figure { svg, caption } => html! { figure { (PreEscaped(svg.as_str())) figcaption { (caption) } } },
-        Block::Table { caption, header, rows } => {
-            let of_figures = |column: usize| rows.iter().any(|row| matches!(row.get(column), Some(Cell::Figure(_))));
-            let has_groups = rows.iter().any(|row| matches!(row.first(), Some(Cell::Group(_))));
+        Block::Figure { svg, caption } => {
+            html! { figure { (PreEscaped(svg.as_str())) figcaption { (caption) } } }
+        }
+        Block::Table {
+            caption,
+            header,
+            rows,
+        } => {
+            let of_figures = |column: usize| {
+                rows.iter()
+                    .any(|row| matches!(row.get(column), Some(Cell::Figure(_))))
+            };
+            let has_groups = rows
+                .iter()
+                .any(|row| matches!(row.first(), Some(Cell::Group(_))));
             html! {
                 div.scrolls.long[rows.len() > LONG_TABLE && !has_groups] { table {
                     @if !caption.is_empty() { caption { (caption) } }

@@ -50,11 +50,19 @@ struct Axis {
 
 impl Axis {
     fn place(&self, value: f64) -> f64 {
-        if self.logarithmic { value.log10() } else { value }
+        if self.logarithmic {
+            value.log10()
+        } else {
+            value
+        }
     }
 
     fn tick(&self, place: f64) -> String {
-        let value = if self.logarithmic { 10_f64.powf(place) } else { place };
+        let value = if self.logarithmic {
+            10_f64.powf(place)
+        } else {
+            place
+        };
         let digits = if self.logarithmic { 1 } else { 6 };
         let rounded: f64 = format!("{value:.digits$e}").parse().unwrap_or(value);
         match rounded.abs() {
@@ -88,8 +96,16 @@ type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 impl Plot {
     /// An empty plot. The labels should give the units.
     pub fn new(x_label: &str, y_label: &str) -> Self {
-        let axis = |label: &str| Axis { label: label.to_owned(), logarithmic: false, is_whole: false };
-        Self { x: axis(x_label), y: axis(y_label), series: Vec::new() }
+        let axis = |label: &str| Axis {
+            label: label.to_owned(),
+            logarithmic: false,
+            is_whole: false,
+        };
+        Self {
+            x: axis(x_label),
+            y: axis(y_label),
+            series: Vec::new(),
+        }
     }
 
     /// Makes the horizontal axis logarithmic.
@@ -112,13 +128,21 @@ impl Plot {
 
     /// Adds points that a line joins.
     pub fn line(mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        self.series.push(Series { name: name.to_owned(), points: points.into_iter().collect(), joined: true });
+        self.series.push(Series {
+            name: name.to_owned(),
+            points: points.into_iter().collect(),
+            joined: true,
+        });
         self
     }
 
     /// Adds points that stand alone.
     pub fn marks(mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        self.series.push(Series { name: name.to_owned(), points: points.into_iter().collect(), joined: false });
+        self.series.push(Series {
+            name: name.to_owned(),
+            points: points.into_iter().collect(),
+            joined: false,
+        });
         self
     }
 
@@ -134,14 +158,23 @@ impl Plot {
     }
 
     fn placed(&self, series: &Series) -> Vec<(f64, f64)> {
-        let placed = series.points.iter().map(|&(x, y)| (self.x.place(x), self.y.place(y)));
-        placed.filter(|(x, y)| x.abs() < 1e300 && y.abs() < 1e300).collect()
+        let placed = series
+            .points
+            .iter()
+            .map(|&(x, y)| (self.x.place(x), self.y.place(y)));
+        placed
+            .filter(|(x, y)| x.abs() < 1e300 && y.abs() < 1e300)
+            .collect()
     }
 
     fn draw(&self, root: &Area<'_>) -> Drawn {
         root.fill(&WHITE)?;
         let (canvas, legend) = root.split_horizontally(SIZE.0 - LEGEND_WIDTH);
-        let (xs, ys): (Vec<f64>, Vec<f64>) = self.series.iter().flat_map(|series| self.placed(series)).unzip();
+        let (xs, ys): (Vec<f64>, Vec<f64>) = self
+            .series
+            .iter()
+            .flat_map(|series| self.placed(series))
+            .unzip();
         let mut chart = ChartBuilder::on(&canvas)
             .margin(14)
             .x_label_area_size(44)
@@ -149,7 +182,11 @@ impl Plot {
             .build_cartesian_2d(span(&xs), span(&ys))?;
         let ticks = |axis: &Axis, places: &[f64]| {
             let decades = span(places).end - span(places).start;
-            if axis.logarithmic && decades > 2.0 { decades.ceil().min(8.0) as usize + 1 } else { 8 }
+            if axis.logarithmic && decades > 2.0 {
+                decades.ceil().min(8.0) as usize + 1
+            } else {
+                8
+            }
         };
         chart
             .configure_mesh()
@@ -165,17 +202,27 @@ impl Plot {
             .draw()?;
 
         for (number, series) in self.series.iter().enumerate() {
-            let (colour, marker) = (COLOURS[number % COLOURS.len()], MARKERS[number % MARKERS.len()]);
+            let (colour, marker) = (
+                COLOURS[number % COLOURS.len()],
+                MARKERS[number % MARKERS.len()],
+            );
             let (points, row) = (self.placed(series), 26 + 22 * number as i32);
             if series.joined {
-                chart.draw_series(LineSeries::new(points.iter().copied(), colour.stroke_width(2)))?;
-                legend.draw(&PathElement::new([(0, row), (24, row)], colour.stroke_width(2)))?;
+                chart.draw_series(LineSeries::new(
+                    points.iter().copied(),
+                    colour.stroke_width(2),
+                ))?;
+                legend.draw(&PathElement::new(
+                    [(0, row), (24, row)],
+                    colour.stroke_width(2),
+                ))?;
             }
             if !series.joined || points.len() <= MOST_MARKERS {
-                chart.draw_series(
-                    points.iter().map(|&point| EmptyElement::at(point) + Polygon::new(marker, colour.filled())),
-                )?;
-                legend.draw(&(EmptyElement::at((12, row)) + Polygon::new(marker, colour.filled())))?;
+                chart.draw_series(points.iter().map(|&point| {
+                    EmptyElement::at(point) + Polygon::new(marker, colour.filled())
+                }))?;
+                legend
+                    .draw(&(EmptyElement::at((12, row)) + Polygon::new(marker, colour.filled())))?;
             }
             legend.draw(&Text::new(series.name.as_str(), (30, row - 6), FONT))?;
         }
@@ -185,13 +232,17 @@ impl Plot {
 
 /// The values' range with a margin; never empty.
 fn span(values: &[f64]) -> Range<f64> {
-    let (least, most) = values
-        .iter()
-        .fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), &value| (least.min(value), most.max(value)));
+    let (least, most) = values.iter().fold(
+        (f64::INFINITY, f64::NEG_INFINITY),
+        |(least, most), &value| (least.min(value), most.max(value)),
+    );
     if least > most {
         return 0.0..1.0;
     }
-    let margin =
-        if most - least > 1e-9 * most.abs().max(1e-9) { 0.04 * (most - least) } else { 0.5 * most.abs().max(1.0) };
+    let margin = if most - least > 1e-9 * most.abs().max(1e-9) {
+        0.04 * (most - least)
+    } else {
+        0.5 * most.abs().max(1.0)
+    };
     least - margin..most + margin
 }

@@ -5,7 +5,12 @@ pub fn figure(value: f64) -> String {
     }
     let text = format!("{:.3}", value.abs());
     let (whole, decimals) = text.split_at(text.len() - 4);
-    let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    let groups: Vec<_> = whole
+        .as_bytes()
+        .rchunks(3)
+        .rev()
+        .map(String::from_utf8_lossy)
+        .collect();
     format!(
         "{}{}{}",
         if value < 0.0 { "-" } else { "" },

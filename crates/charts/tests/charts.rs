@@ -5,9 +5,15 @@ use charts::{Block, Cell, Colour, Ground, Mark, Page, Plot, Scene, Style};
 #[test]
 fn text_is_never_markup() {
     let hostile = "</svg><script>alert(1)</script>";
-    let svg = Plot::new(hostile, hostile).line(hostile, [(0.0, 0.0), (1.0, 1.0)]).to_svg().unwrap();
+    let svg = Plot::new(hostile, hostile)
+        .line(hostile, [(0.0, 0.0), (1.0, 1.0)])
+        .to_svg()
+        .unwrap();
     let mut page = Page::new(hostile);
-    page.push(Block::Figure { svg, caption: hostile.into() });
+    page.push(Block::Figure {
+        svg,
+        caption: hostile.into(),
+    });
     page.push(Block::Table {
         caption: hostile.into(),
         header: vec![hostile.into()],
@@ -21,22 +27,54 @@ fn text_is_never_markup() {
 #[test]
 fn each_finite_point_gets_a_marker_whatever_the_range() {
     let markers = |points: &[(f64, f64)]| {
-        let svg = Plot::new("x", "y").log_y().marks("series", points.iter().copied()).to_svg().unwrap();
+        let svg = Plot::new("x", "y")
+            .log_y()
+            .marks("series", points.iter().copied())
+            .to_svg()
+            .unwrap();
         svg.as_str().matches("<polygon").count() - 1
     };
     assert_eq!(markers(&[]), 0);
     assert_eq!(markers(&[(1.0, 1.0)]), 1);
-    assert_eq!(markers(&[(1.0, 1e-9), (2.0, 1e15), (f64::NAN, 1.0), (3.0, 0.0)]), 2);
+    assert_eq!(
+        markers(&[(1.0, 1e-9), (2.0, 1e15), (f64::NAN, 1.0), (3.0, 0.0)]),
+        2
+    );
 }
 
 #[test]
 fn no_coordinate_or_size_makes_a_scene_panic() {
-    let numbers = [0.0, 1e-300, 90.0, -500.0, 1e15, 1e300, f64::INFINITY, f64::NAN];
+    let numbers = [
+        0.0,
+        1e-300,
+        90.0,
+        -500.0,
+        1e15,
+        1e300,
+        f64::INFINITY,
+        f64::NAN,
+    ];
     let styles = [Style::Dot, Style::Square, Style::Line, Style::Bar];
-    for ground in [Ground::Globe, Ground::Plane, Ground::Diagram, Ground::Rows("time".into())] {
-        for (number, style) in numbers.into_iter().flat_map(|number| styles.map(|style| (number, style))) {
-            let lines = [vec![[number, number]], vec![[0.0, 1.0], [-number, 1.0]], Vec::new()];
-            let mark = |points| Mark::new(points, Colour::Group(usize::MAX)).size(number).label("a");
+    for ground in [
+        Ground::Globe,
+        Ground::Plane,
+        Ground::Diagram,
+        Ground::Rows("time".into()),
+    ] {
+        for (number, style) in numbers
+            .into_iter()
+            .flat_map(|number| styles.map(|style| (number, style)))
+        {
+            let lines = [
+                vec![[number, number]],
+                vec![[0.0, 1.0], [-number, 1.0]],
+                Vec::new(),
+            ];
+            let mark = |points| {
+                Mark::new(points, Colour::Group(usize::MAX))
+                    .size(number)
+                    .label("a")
+            };
             let scene = Scene::new("", ground.clone()).layer("marks", style, &[], lines, mark);
             assert!(scene.to_svg("", "").as_str().ends_with("</svg>"));
         }

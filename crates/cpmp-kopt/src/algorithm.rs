@@ -19,7 +19,9 @@ pub struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        Self { population: DEFAULT_POPULATION }
+        Self {
+            population: DEFAULT_POPULATION,
+        }
     }
 }
 

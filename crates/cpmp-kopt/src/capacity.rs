@@ -53,8 +53,12 @@ impl CapacityRows {
         open: Option<Column>,
         serves: impl Iterator<Item = (usize, Column)>,
     ) {
-        let Some(capacity) = instance.capacities().map(|capacities| capacities[site]) else { return };
-        let demands: Vec<_> = serves.map(|(client, serve)| (serve, instance.demands()[client])).collect();
+        let Some(capacity) = instance.capacities().map(|capacities| capacities[site]) else {
+            return;
+        };
+        let demands: Vec<_> = serves
+            .map(|(client, serve)| (serve, instance.demands()[client]))
+            .collect();
         if demands.iter().map(|&(_, demand)| demand).sum::<f64>() <= instance.room(site) {
             return;
         }
@@ -64,7 +68,9 @@ impl CapacityRows {
         let widened = if is_whole { widened.floor() } else { widened };
 
         let unit = objective_scale(1e3 * capacity);
-        let loads = demands.iter().map(|&(serve, demand)| (serve, demand * unit));
+        let loads = demands
+            .iter()
+            .map(|&(serve, demand)| (serve, demand * unit));
         match open {
             Some(open) => model.add_row(..=0.0, loads.chain([(open, -widened * unit)])),
             None => model.add_row(..=widened * unit, loads),
@@ -85,25 +91,35 @@ impl CapacityRows {
     ) -> Result<Answer, Error> {
         let relaxed = model.solve_mip(budget, options)?;
         let first = relaxed.solution().and_then(&read);
-        if first.as_ref().is_none_or(|clusters| clusters.passes_check_of_loads(instance)) {
-            return Ok(Answer { clusters: first, lower_bound: relaxed.lower_bound() });
+        if first
+            .as_ref()
+            .is_none_or(|clusters| clusters.passes_check_of_loads(instance))
+        {
+            return Ok(Answer {
+                clusters: first,
+                lower_bound: relaxed.lower_bound(),
+            });
         }
 
         // The time may run out before the second solve has a solution.
         let mut random = budget.random(REPAIR_STREAM);
         let mut made_to_fit = |mut clusters: Clusters| {
-            let fits = clusters.passes_check_of_loads(instance) || repair(instance, &mut clusters, &mut random, budget);
+            let fits = clusters.passes_check_of_loads(instance)
+                || repair(instance, &mut clusters, &mut random, budget);
             fits.then_some(clusters)
         };
         let repaired = first.and_then(&mut made_to_fit);
 
-        self.sites.iter().for_each(|site| site.add_exact_rows(model));
+        self.sites
+            .iter()
+            .for_each(|site| site.add_exact_rows(model));
         // A start has no values for the carries.
         let exact = model.solve_mip(budget, &options.clone().without_start())?;
         let second = exact.solution().and_then(&read).and_then(&mut made_to_fit);
         let found = second.into_iter().chain(repaired);
         Ok(Answer {
-            clusters: found.min_by(|left, right| left.cost(instance).total_cmp(&right.cost(instance))),
+            clusters: found
+                .min_by(|left, right| left.cost(instance).total_cmp(&right.cost(instance))),
             lower_bound: exact.lower_bound().max(relaxed.lower_bound()),
         })
     }
@@ -120,12 +136,20 @@ impl SiteLoad {
         // Dividing and multiplying by powers of two, and taking off a whole part, round nothing.
         let above_limit = (self.limit.log2().floor() + 1.0).exp2();
         let mut limit = self.limit / above_limit;
-        let mut demands: Vec<_> = self.demands.iter().map(|&(serve, demand)| (serve, demand / above_limit)).collect();
+        let mut demands: Vec<_> = self
+            .demands
+            .iter()
+            .map(|&(serve, demand)| (serve, demand / above_limit))
+            .collect();
         let mut carry_out = None;
         for place in 1..=MOST_DIGITS {
-            let mut terms: Vec<_> = demands.iter_mut().map(|(serve, rest)| (*serve, take_digit(rest))).collect();
+            let mut terms: Vec<_> = demands
+                .iter_mut()
+                .map(|(serve, rest)| (*serve, take_digit(rest)))
+                .collect();
             let is_last = place == MOST_DIGITS || demands.iter().all(|&(_, rest)| rest == 0.0);
-            let carry_in = (!is_last).then(|| model.add_integer_column(0.0, 0.0..=demands.len() as f64));
+            let carry_in =
+                (!is_last).then(|| model.add_integer_column(0.0, 0.0..=demands.len() as f64));
             terms.extend(carry_in.map(|carry| (carry, 1.0)));
             terms.extend(carry_out.map(|carry| (carry, -BASE)));
             model.add_row(..=take_digit(&mut limit), terms);

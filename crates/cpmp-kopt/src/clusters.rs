@@ -12,11 +12,19 @@ impl Clusters {
     /// `solution` must serve each client from an open site.
     pub fn from_solution(solution: &Solution) -> Self {
         let cluster = |site: &usize| solution.open().partition_point(|open| open < site);
-        Self { medians: solution.open().to_vec(), cluster_of: solution.assignment().iter().map(cluster).collect() }
+        Self {
+            medians: solution.open().to_vec(),
+            cluster_of: solution.assignment().iter().map(cluster).collect(),
+        }
     }
 
     pub fn to_solution(&self) -> Solution {
-        Solution::new(self.medians.clone(), (0..self.cluster_of.len()).map(|client| self.site_of(client)).collect())
+        Solution::new(
+            self.medians.clone(),
+            (0..self.cluster_of.len())
+                .map(|client| self.site_of(client))
+                .collect(),
+        )
     }
 
     pub fn site_of(&self, client: usize) -> usize {
@@ -24,18 +32,27 @@ impl Clusters {
     }
 
     pub fn cost(&self, instance: &Instance) -> f64 {
-        (0..self.cluster_of.len()).map(|client| instance.cost(self.site_of(client), client)).sum()
+        (0..self.cluster_of.len())
+            .map(|client| instance.cost(self.site_of(client), client))
+            .sum()
     }
 
     pub fn loads(&self, instance: &Instance) -> Vec<f64> {
         let mut loads = vec![0.0; self.medians.len()];
-        self.cluster_of.iter().zip(instance.demands()).for_each(|(&cluster, demand)| loads[cluster] += demand);
+        self.cluster_of
+            .iter()
+            .zip(instance.demands())
+            .for_each(|(&cluster, demand)| loads[cluster] += demand);
         loads
     }
 
     /// Each cluster's room less its load.
     pub fn spare(&self, instance: &Instance) -> Vec<f64> {
-        self.medians.iter().zip(self.loads(instance)).map(|(&site, load)| instance.room(site) - load).collect()
+        self.medians
+            .iter()
+            .zip(self.loads(instance))
+            .map(|(&site, load)| instance.room(site) - load)
+            .collect()
     }
 
     pub fn is_feasible(&self, instance: &Instance) -> bool {
@@ -44,12 +61,18 @@ impl Clusters {
 
     /// A hair more lenient than [`is_feasible`](Self::is_feasible), which leaves room for further moves' rounding.
     pub fn passes_check_of_loads(&self, instance: &Instance) -> bool {
-        self.medians.iter().zip(self.loads(instance)).all(|(&site, load)| load <= instance.most_load(site))
+        self.medians
+            .iter()
+            .zip(self.loads(instance))
+            .all(|(&site, load)| load <= instance.most_load(site))
     }
 
     pub fn members(&self) -> Vec<Vec<usize>> {
         let mut members = vec![Vec::new(); self.medians.len()];
-        self.cluster_of.iter().enumerate().for_each(|(client, &cluster)| members[cluster].push(client));
+        self.cluster_of
+            .iter()
+            .enumerate()
+            .for_each(|(client, &cluster)| members[cluster].push(client));
         members
     }
 

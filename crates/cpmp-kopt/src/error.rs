@@ -9,10 +9,14 @@ pub enum Error {
     #[error(transparent)]
     Infeasible(#[from] Infeasibility),
     /// No solution was found within the limits, and none was ruled out.
-    #[error("the search ended before it had given every client a site that may serve it and has room")]
+    #[error(
+        "the search ended before it had given every client a site that may serve it and has room"
+    )]
     Stopped,
     /// The algorithm knows nothing of the instance's statuses or forbidden pairs.
-    #[error("this algorithm cannot honour statuses, missing pairs or a limit on distance; `auto` and `mip` can")]
+    #[error(
+        "this algorithm cannot honour statuses, missing pairs or a limit on distance; `auto` and `mip` can"
+    )]
     Restricted,
     /// A solution does not fit the instance.
     #[error(transparent)]
@@ -46,7 +50,9 @@ pub enum Infeasibility {
     #[error(transparent)]
     Siting(#[from] crate::SitingInfeasibility),
     /// One client fits nowhere.
-    #[error("client {client} has a demand of {demand}, and the largest capacity open to it is {capacity}")]
+    #[error(
+        "client {client} has a demand of {demand}, and the largest capacity open to it is {capacity}"
+    )]
     ClientTooLarge {
         /// The client, counted from 0.
         client: usize,

@@ -18,7 +18,11 @@ pub struct Plane {
 impl Plane {
     /// `count` of `points` sites open, and the demand fills 80% of their capacity.
     pub fn new(points: usize, count: usize) -> Self {
-        Self { points, count, fill: 0.8 }
+        Self {
+            points,
+            count,
+            fill: 0.8,
+        }
     }
 
     /// Sets the part of the open sites' capacity that the demand fills.
@@ -34,9 +38,16 @@ impl Plane {
         OutOfRange::if_vast("the number of points", self.points)?;
         let mut random = random_stream(seed, 0);
         let points: Vec<Point> = (0..self.points)
-            .map(|_| Point::planar(random.random_range(0.0..1000.0), random.random_range(0.0..1000.0)))
+            .map(|_| {
+                Point::planar(
+                    random.random_range(0.0..1000.0),
+                    random.random_range(0.0..1000.0),
+                )
+            })
             .collect();
-        let demands: Vec<f64> = (0..self.points).map(|_| random.random_range(1..=100).into()).collect();
+        let demands: Vec<f64> = (0..self.points)
+            .map(|_| random.random_range(1..=100).into())
+            .collect();
         let capacity = (demands.iter().sum::<f64>() / self.count as f64 / self.fill).ceil();
         let costs = ServiceCosts::from_points(Metric::Euclidean, points.clone(), points)?;
         Instance::new(costs, self.count)?.with_capacities(demands, vec![capacity; self.points])

@@ -46,10 +46,21 @@ pub fn genetic(
         "from 2 to 10,000",
     )?;
     let table = Table::new(instance, options)?;
-    let mut evolution =
-        Evolution { table: &table, search, size: population, random: table.budget.random(0), members: Vec::new() };
+    let mut evolution = Evolution {
+        table: &table,
+        search,
+        size: population,
+        random: table.budget.random(0),
+        members: Vec::new(),
+    };
     table.budget.in_pool(|| evolution.run());
-    evolution.members.first().ok_or(Error::Stopped)?.clusters.to_solution().into_outcome(instance, None)
+    evolution
+        .members
+        .first()
+        .ok_or(Error::Stopped)?
+        .clusters
+        .to_solution()
+        .into_outcome(instance, None)
 }
 
 struct Evolution<'a> {
@@ -63,20 +74,29 @@ struct Evolution<'a> {
 
 impl Evolution<'_> {
     fn run(&mut self) {
-        let Table { instance, budget, .. } = self.table;
+        let Table {
+            instance, budget, ..
+        } = self.table;
         let patience = (instance.clients() / instance.count()).max(1);
         let (mut generation, mut stagnant) = (0, 0);
         self.fill_at_random();
         while budget.allows_iteration(generation) {
             let before = self.mean_cost();
             self.breed();
-            stagnant = if self.mean_cost() == before { stagnant + 1 } else { 0 };
+            stagnant = if self.mean_cost() == before {
+                stagnant + 1
+            } else {
+                0
+            };
             if stagnant >= patience {
                 self.mutate();
                 stagnant = 0;
             }
             self.fill_at_random();
-            budget.report(self.members.first().map_or(f64::NAN, |best| best.cost), f64::NAN);
+            budget.report(
+                self.members.first().map_or(f64::NAN, |best| best.cost),
+                f64::NAN,
+            );
             generation += 1;
         }
     }
@@ -87,17 +107,20 @@ impl Evolution<'_> {
 
     /// Makes the first population, and replaces any member that was a copy or could not be repaired.
     fn fill_at_random(&mut self) {
-        let newcomers =
-            self.offspring(self.size - self.members.len(), |this, _, random| this.table.random_solution(random));
+        let newcomers = self.offspring(self.size - self.members.len(), |this, _, random| {
+            this.table.random_solution(random)
+        });
         self.select(newcomers);
     }
 
     fn breed(&mut self) {
         if self.members.len() >= 2 {
-            let couples: Vec<_> =
-                (0..self.size.div_ceil(2)).map(|_| index::sample(&mut self.random, self.members.len(), 2)).collect();
+            let couples: Vec<_> = (0..self.size.div_ceil(2))
+                .map(|_| index::sample(&mut self.random, self.members.len(), 2))
+                .collect();
             let children = self.offspring(self.size, |this, child, random| {
-                let [mother, father] = [0, 1].map(|parent| &this.members[couples[child / 2].index(parent)].clusters);
+                let [mother, father] =
+                    [0, 1].map(|parent| &this.members[couples[child / 2].index(parent)].clusters);
                 Some(crossover(mother, father, random))
             });
             self.select(children);
@@ -107,7 +130,11 @@ impl Evolution<'_> {
     /// All but the best member go through a local search that ignores the capacities.
     fn mutate(&mut self) {
         let mutants = self.offspring(self.members.len() - 1, |this, mutant, _| {
-            Some(this.search.search(this.table, this.members[mutant + 1].clusters.clone(), &|_| f64::INFINITY))
+            Some(this.search.search(
+                this.table,
+                this.members[mutant + 1].clusters.clone(),
+                &|_| f64::INFINITY,
+            ))
         });
         self.members.truncate(1);
         self.select(mutants);
@@ -119,20 +146,32 @@ impl Evolution<'_> {
         count: usize,
         make: impl Fn(&Self, usize, &mut Random) -> Option<Clusters> + Sync,
     ) -> Vec<Individual> {
-        let (seed, Table { instance, budget, .. }) = (self.random.random(), self.table);
+        let (
+            seed,
+            Table {
+                instance, budget, ..
+            },
+        ) = (self.random.random(), self.table);
         let raise = |number: usize| {
             let random = &mut random_stream(seed, number as u64);
             let mut clusters = make(self, number, random)?;
-            repair(instance, &mut clusters, random, budget).then(|| self.search.improve(self.table, clusters))?
+            repair(instance, &mut clusters, random, budget)
+                .then(|| self.search.improve(self.table, clusters))?
         };
-        (0..count).into_par_iter().filter(|&number| number == 0 || !budget.is_spent()).filter_map(raise).collect()
+        (0..count)
+            .into_par_iter()
+            .filter(|&number| number == 0 || !budget.is_spent())
+            .filter_map(raise)
+            .collect()
     }
 
     fn select(&mut self, newcomers: Vec<Individual>) {
         self.members.extend(newcomers);
-        self.members.sort_by(|left, right| left.cost.total_cmp(&right.cost));
+        self.members
+            .sort_by(|left, right| left.cost.total_cmp(&right.cost));
         // Copies would soon fill the population, and crossover keeps all that its parents agree on.
-        self.members.dedup_by(|later, earlier| later.cost == earlier.cost);
+        self.members
+            .dedup_by(|later, earlier| later.cost == earlier.cost);
         self.members.truncate(self.size);
     }
 }
@@ -140,21 +179,34 @@ impl Evolution<'_> {
 /// A client keeps its site where the parents agree. The other medians are drawn from both parents', and
 /// the other clients go to any median at random.
 fn crossover(mother: &Clusters, father: &Clusters, random: &mut Random) -> Clusters {
-    let agreed = |client: usize| Some(mother.site_of(client)).filter(|&site| site == father.site_of(client));
+    let agreed =
+        |client: usize| Some(mother.site_of(client)).filter(|&site| site == father.site_of(client));
     let clients = 0..mother.cluster_of.len();
     let inherited: BTreeSet<usize> = clients.clone().filter_map(agreed).collect();
-    let parental: BTreeSet<usize> = mother.medians.iter().chain(&father.medians).copied().collect();
+    let parental: BTreeSet<usize> = mother
+        .medians
+        .iter()
+        .chain(&father.medians)
+        .copied()
+        .collect();
     let mut others: Vec<usize> = parental.difference(&inherited).copied().collect();
     others.shuffle(random);
 
-    let mut medians: Vec<usize> = inherited.into_iter().chain(others).take(mother.medians.len()).collect();
+    let mut medians: Vec<usize> = inherited
+        .into_iter()
+        .chain(others)
+        .take(mother.medians.len())
+        .collect();
     medians.sort_unstable();
     let cluster = |client| {
         agreed(client)
             .and_then(|site| medians.binary_search(&site).ok())
             .unwrap_or_else(|| random.random_range(0..medians.len()))
     };
-    Clusters { cluster_of: clients.map(cluster).collect(), medians }
+    Clusters {
+        cluster_of: clients.map(cluster).collect(),
+        medians,
+    }
 }
 
 #[cfg(test)]
@@ -163,8 +215,14 @@ mod tests {
 
     #[test]
     fn a_child_keeps_what_its_parents_agree_on_and_draws_the_rest_from_their_medians() {
-        let mother = Clusters { medians: vec![7, 1, 2], cluster_of: vec![0, 0, 1, 2] };
-        let father = Clusters { medians: vec![3, 7, 4], cluster_of: vec![1, 0, 2, 1] };
+        let mother = Clusters {
+            medians: vec![7, 1, 2],
+            cluster_of: vec![0, 0, 1, 2],
+        };
+        let father = Clusters {
+            medians: vec![3, 7, 4],
+            cluster_of: vec![1, 0, 2, 1],
+        };
         let mut drawn = BTreeSet::new();
         for seed in 0..30 {
             let child = crossover(&mother, &father, &mut random_stream(seed, 0));

@@ -23,7 +23,14 @@ impl Instance {
     /// If `count` is 0. Too large a count is no error here: the solvers report it as infeasible.
     pub fn new(service_costs: ServiceCosts, count: usize) -> Result<Self, Error> {
         let (demands, penalty) = (service_costs.weights().to_vec(), penalty(&service_costs));
-        Self { service_costs, count, demands, capacities: None, penalty }.with_count(count)
+        Self {
+            service_costs,
+            count,
+            demands,
+            capacities: None,
+            penalty,
+        }
+        .with_count(count)
     }
 
     /// As [`new`](Self::new), from a row of costs for each client, with a column for each site.
@@ -43,7 +50,11 @@ impl Instance {
     /// If `count` is 0.
     pub fn with_count(self, count: usize) -> Result<Self, Error> {
         if count == 0 {
-            Err(siting::Error::BadCount { count, sites: self.sites() }.into())
+            Err(siting::Error::BadCount {
+                count,
+                sites: self.sites(),
+            }
+            .into())
         } else {
             Ok(Self { count, ..self })
         }
@@ -56,15 +67,32 @@ impl Instance {
     pub fn with_capacities(self, demands: Vec<f64>, capacities: Vec<f64>) -> Result<Self, Error> {
         let lists = [
             ("demands", "the demand of client", &demands, self.clients()),
-            ("capacities", "the capacity of site", &capacities, self.sites()),
+            (
+                "capacities",
+                "the capacity of site",
+                &capacities,
+                self.sites(),
+            ),
         ];
         for (what, each, values, expected) in lists {
             if values.len() != expected {
-                return Err(siting::Error::WrongLength { what: what.into(), expected, found: values.len() }.into());
+                return Err(siting::Error::WrongLength {
+                    what: what.into(),
+                    expected,
+                    found: values.len(),
+                }
+                .into());
             }
-            values.iter().enumerate().try_for_each(|(at, &value)| require_amount(value, || format!("{each} {at}")))?;
+            values
+                .iter()
+                .enumerate()
+                .try_for_each(|(at, &value)| require_amount(value, || format!("{each} {at}")))?;
         }
-        Ok(Self { demands, capacities: Some(capacities), ..self })
+        Ok(Self {
+            demands,
+            capacities: Some(capacities),
+            ..self
+        })
     }
 
     /// The number of candidate sites.
@@ -116,18 +144,29 @@ impl Instance {
     /// adding up in another order cannot fail it.
     #[inline]
     pub(crate) fn room(&self, site: usize) -> f64 {
-        self.capacities().map_or(f64::INFINITY, |capacities| capacities[site] * (1.0 + ROUNDING / 2.0))
+        self.capacities().map_or(f64::INFINITY, |capacities| {
+            capacities[site] * (1.0 + ROUNDING / 2.0)
+        })
     }
 
     /// The load that the check allows a site.
     pub(crate) fn most_load(&self, site: usize) -> f64 {
-        self.capacities().map_or(f64::INFINITY, |capacities| capacities[site] * (1.0 + ROUNDING))
+        self.capacities().map_or(f64::INFINITY, |capacities| {
+            capacities[site] * (1.0 + ROUNDING)
+        })
     }
 
     /// The sites that are not closed: those that must open, and then the one with the most room first.
     pub(crate) fn sites_by_room(&self) -> Vec<usize> {
-        let mut sites: Vec<usize> = (0..self.sites()).filter(|&site| self.status(site) != SiteStatus::Closed).collect();
-        sites.sort_by_key(|&site| (self.status(site), std::cmp::Reverse(self.room(site).abs().to_bits())));
+        let mut sites: Vec<usize> = (0..self.sites())
+            .filter(|&site| self.status(site) != SiteStatus::Closed)
+            .collect();
+        sites.sort_by_key(|&site| {
+            (
+                self.status(site),
+                std::cmp::Reverse(self.room(site).abs().to_bits()),
+            )
+        });
         sites
     }
 
@@ -135,20 +174,42 @@ impl Instance {
     pub(crate) fn require_enough_room(&self) -> Result<(), Infeasibility> {
         let (count, costs) = (self.count, &self.service_costs);
         Rule::Count(count).require_attainable(costs)?;
-        let Some(capacities) = self.capacities() else { return Ok(()) };
-        let largest = |sites: &mut dyn Iterator<Item = usize>| sites.map(|site| capacities[site]).fold(0.0, f64::max);
+        let Some(capacities) = self.capacities() else {
+            return Ok(());
+        };
+        let largest = |sites: &mut dyn Iterator<Item = usize>| {
+            sites.map(|site| capacities[site]).fold(0.0, f64::max)
+        };
         let of_all = largest(&mut self.sites_by_room().into_iter());
         let least = capacities.iter().copied().fold(f64::INFINITY, f64::min);
-        for (client, &demand) in self.demands.iter().enumerate().filter(|(_, demand)| **demand > least) {
-            let in_reach = || largest(&mut costs.reachable(client).into_iter().map(|(_, site)| site));
-            let capacity = if costs.forbids_pairs() { in_reach() } else { of_all };
+        for (client, &demand) in self
+            .demands
+            .iter()
+            .enumerate()
+            .filter(|(_, demand)| **demand > least)
+        {
+            let in_reach =
+                || largest(&mut costs.reachable(client).into_iter().map(|(_, site)| site));
+            let capacity = if costs.forbids_pairs() {
+                in_reach()
+            } else {
+                of_all
+            };
             if demand > capacity * (1.0 + ROUNDING) {
-                return Err(Infeasibility::ClientTooLarge { client, demand, capacity });
+                return Err(Infeasibility::ClientTooLarge {
+                    client,
+                    demand,
+                    capacity,
+                });
             }
         }
         let (demand, capacity) = self.totals();
         if demand > capacity * (1.0 + 1e-9) {
-            Err(Infeasibility::TooMuchDemand { demand, count, capacity })
+            Err(Infeasibility::TooMuchDemand {
+                demand,
+                count,
+                capacity,
+            })
         } else {
             Ok(())
         }
@@ -156,13 +217,27 @@ impl Instance {
 
     pub(crate) fn no_packing(&self) -> Infeasibility {
         let (demand, capacity) = self.totals();
-        Infeasibility::NoPacking { demand, count: self.count, capacity }
+        Infeasibility::NoPacking {
+            demand,
+            count: self.count,
+            capacity,
+        }
     }
 
     /// The total demand, and the most that p sites hold.
     fn totals(&self) -> (f64, f64) {
-        let capacity = |site: usize| self.capacities().map_or(f64::INFINITY, |capacities| capacities[site]);
-        (self.demands.iter().sum(), self.sites_by_room().into_iter().take(self.count).map(capacity).sum())
+        let capacity = |site: usize| {
+            self.capacities()
+                .map_or(f64::INFINITY, |capacities| capacities[site])
+        };
+        (
+            self.demands.iter().sum(),
+            self.sites_by_room()
+                .into_iter()
+                .take(self.count)
+                .map(capacity)
+                .sum(),
+        )
     }
 }
 

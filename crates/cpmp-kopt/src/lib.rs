@@ -27,8 +27,8 @@ pub use lp_core::Error as HighsError;
 pub use mip::mip;
 pub use multi_start::multi_start;
 pub use siting::{
-    Certificate, Error as InstanceError, Fault as PlanFault, Infeasibility as SitingInfeasibility, Plan, ServiceCosts,
-    SiteStatus,
+    Certificate, Error as InstanceError, Fault as PlanFault, Infeasibility as SitingInfeasibility,
+    Plan, ServiceCosts, SiteStatus,
 };
 pub use solution::{Fault, Solution};
 pub use solve_core::{Interrupt, Metric, Options, OutOfRange, Point, Progress, Status, TooLarge};

@@ -39,17 +39,35 @@ impl LocalSearch {
     /// The paper's figure 1, keeping to the capacities. There is no result if rounding errors broke one.
     pub(crate) fn improve(self, table: &Table<'_>, clusters: Clusters) -> Option<Individual> {
         let clusters = self.search(table, clusters, &|site| table.instance.room(site));
-        clusters.is_feasible(table.instance).then(|| Individual { cost: clusters.cost(table.instance), clusters })
+        clusters.is_feasible(table.instance).then(|| Individual {
+            cost: clusters.cost(table.instance),
+            clusters,
+        })
     }
 
-    pub(crate) fn search(self, table: &Table<'_>, mut clusters: Clusters, room: &impl Fn(usize) -> f64) -> Clusters {
+    pub(crate) fn search(
+        self,
+        table: &Table<'_>,
+        mut clusters: Clusters,
+        room: &impl Fn(usize) -> f64,
+    ) -> Clusters {
         let least_gain = 1e-10 * clusters.cost(table.instance);
         let (mut failures, mut shifts_nodes) = (0, true);
         while failures < 2 && !table.budget.is_spent() {
             let improved = if shifts_nodes {
-                self.pass(table, NodeShifts::new(table, &clusters, room), &mut clusters, least_gain)
+                self.pass(
+                    table,
+                    NodeShifts::new(table, &clusters, room),
+                    &mut clusters,
+                    least_gain,
+                )
             } else {
-                self.pass(table, MedianShifts::new(table, &clusters, room), &mut clusters, least_gain)
+                self.pass(
+                    table,
+                    MedianShifts::new(table, &clusters, room),
+                    &mut clusters,
+                    least_gain,
+                )
             };
             failures = if improved { 0 } else { failures + 1 };
             shifts_nodes = !shifts_nodes;
@@ -57,7 +75,13 @@ impl LocalSearch {
         clusters
     }
 
-    fn pass<N: Neighbourhood>(self, table: &Table<'_>, mut moves: N, clusters: &mut Clusters, least_gain: f64) -> bool {
+    fn pass<N: Neighbourhood>(
+        self,
+        table: &Table<'_>,
+        mut moves: N,
+        clusters: &mut Clusters,
+        least_gain: f64,
+    ) -> bool {
         let (mut chain, mut gain) = (Vec::new(), 0.0);
         let (mut best_len, mut best_gain) = (0, 0.0);
         while let Some((chosen, step_gain)) = moves.best() {
@@ -74,10 +98,12 @@ impl LocalSearch {
             }
         }
         let before = cfg!(debug_assertions).then(|| clusters.cost(table.instance));
-        chain[..best_len].iter().for_each(|&chosen| N::replay(chosen, clusters));
-        debug_assert!(
-            before.is_none_or(|before| (before - best_gain - clusters.cost(table.instance)).abs() <= 1e-6 * before)
-        );
+        chain[..best_len]
+            .iter()
+            .for_each(|&chosen| N::replay(chosen, clusters));
+        debug_assert!(before.is_none_or(|before| {
+            (before - best_gain - clusters.cost(table.instance)).abs() <= 1e-6 * before
+        }));
         best_len > 0
     }
 }

@@ -19,21 +19,50 @@ impl MedianShifts {
     pub fn new(table: &Table<'_>, clusters: &Clusters, room: &impl Fn(usize) -> f64) -> Self {
         let sites = table.instance.sites();
         let empty = |(&median, load): (&usize, f64)| {
-            (0..sites).map(|site| if load <= room(site) || site == median { 0.0 } else { f64::INFINITY }).collect()
+            (0..sites)
+                .map(|site| {
+                    if load <= room(site) || site == median {
+                        0.0
+                    } else {
+                        f64::INFINITY
+                    }
+                })
+                .collect()
         };
-        let mut costs: Vec<Vec<f64>> = clusters.medians.iter().zip(clusters.loads(table.instance)).map(empty).collect();
+        let mut costs: Vec<Vec<f64>> = clusters
+            .medians
+            .iter()
+            .zip(clusters.loads(table.instance))
+            .map(empty)
+            .collect();
         for (client, &cluster) in clusters.cluster_of.iter().enumerate() {
-            costs[cluster].iter_mut().zip(table.row(client)).for_each(|(sum, cost)| *sum += cost);
+            costs[cluster]
+                .iter_mut()
+                .zip(table.row(client))
+                .for_each(|(sum, cost)| *sum += cost);
         }
-        let available = clusters.open_marks(sites).into_iter().map(|open| !open).collect();
-        let mut shifts = Self { costs, medians: clusters.medians.clone(), available, targets: Vec::new() };
-        shifts.targets = (0..clusters.medians.len()).map(|cluster| shifts.recompute(cluster)).collect();
+        let available = clusters
+            .open_marks(sites)
+            .into_iter()
+            .map(|open| !open)
+            .collect();
+        let mut shifts = Self {
+            costs,
+            medians: clusters.medians.clone(),
+            available,
+            targets: Vec::new(),
+        };
+        shifts.targets = (0..clusters.medians.len())
+            .map(|cluster| shifts.recompute(cluster))
+            .collect();
         shifts
     }
 
     fn recompute(&self, cluster: usize) -> Option<usize> {
         let (mut best, mut least) = (None, f64::INFINITY);
-        for (site, (&cost, &available)) in self.costs[cluster].iter().zip(&self.available).enumerate() {
+        for (site, (&cost, &available)) in
+            self.costs[cluster].iter().zip(&self.available).enumerate()
+        {
             if cost < least && available {
                 (best, least) = (Some(site), cost);
             }
@@ -51,7 +80,9 @@ impl Neighbourhood for MedianShifts {
     type Move = (usize, usize);
 
     fn best(&self) -> Option<(Self::Move, f64)> {
-        let gain = |cluster: usize, site: usize| self.costs[cluster][self.medians[cluster]] - self.costs[cluster][site];
+        let gain = |cluster: usize, site: usize| {
+            self.costs[cluster][self.medians[cluster]] - self.costs[cluster][site]
+        };
         let moves = self
             .targets
             .iter()
@@ -69,11 +100,15 @@ impl Neighbourhood for MedianShifts {
         for cluster in 0..self.targets.len() {
             if self.targets[cluster] == Some(site) {
                 self.targets[cluster] = self.recompute(cluster);
-            } else if !lock && self.costs[cluster][freed] < self.cost_at(cluster, self.targets[cluster]) {
+            } else if !lock
+                && self.costs[cluster][freed] < self.cost_at(cluster, self.targets[cluster])
+            {
                 self.targets[cluster] = Some(freed);
             }
-            let is_current =
-                || self.cost_at(cluster, self.targets[cluster]) == self.cost_at(cluster, self.recompute(cluster));
+            let is_current = || {
+                self.cost_at(cluster, self.targets[cluster])
+                    == self.cost_at(cluster, self.recompute(cluster))
+            };
             debug_assert!((lock && self.targets[cluster].is_none()) || is_current());
         }
     }

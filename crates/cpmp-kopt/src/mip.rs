@@ -32,27 +32,43 @@ pub fn mip(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
 }
 
 /// The model over every pair that may be used.
-pub(crate) fn solve_whole(instance: &Instance, budget: &Budget, options: &MipOptions) -> Result<Outcome, Error> {
+pub(crate) fn solve_whole(
+    instance: &Instance,
+    budget: &Budget,
+    options: &MipOptions,
+) -> Result<Outcome, Error> {
     let (mut clients_of, mut ceiling) = (vec![Vec::new(); instance.sites()], 0.0);
     for client in 0..instance.clients() {
         let sites = instance.service_costs().reachable(client);
-        sites.iter().for_each(|&(_, site)| clients_of[site].push(client));
-        ceiling += sites.iter().map(|&(_, site)| instance.cost(site, client)).fold(0.0, f64::max);
+        sites
+            .iter()
+            .for_each(|&(_, site)| clients_of[site].push(client));
+        ceiling += sites
+            .iter()
+            .map(|&(_, site)| instance.cost(site, client))
+            .fold(0.0, f64::max);
     }
     let mut earlier = None;
     loop {
-        let formulation = Formulation::new(instance, clients_of.iter().cloned().enumerate(), ceiling);
+        let formulation =
+            Formulation::new(instance, clients_of.iter().cloned().enumerate(), ceiling);
         let scale = formulation.scale;
-        let (found, bound) = formulation.solve(instance, budget, &options.clone().report_progress(scale))?;
+        let (found, bound) =
+            formulation.solve(instance, budget, &options.clone().report_progress(scale))?;
         let Some(solution) = found else {
-            let error = if bound == f64::INFINITY { instance.no_packing().into() } else { Error::Stopped };
+            let error = if bound == f64::INFINITY {
+                instance.no_packing().into()
+            } else {
+                Error::Stopped
+            };
             return earlier.unwrap_or(Err(error));
         };
         let cost = solution.cost(instance);
         // Costs far above the optimum drown it in HiGHS's tolerances. Without them the bound is sound.
         if cost * scale >= 10.0 || cost == 0.0 {
             // Beside a solution, "infeasible" would be a numerical slip, and proves nothing.
-            return solution.into_outcome(instance, Some(bound).filter(|&bound| bound < f64::INFINITY));
+            return solution
+                .into_outcome(instance, Some(bound).filter(|&bound| bound < f64::INFINITY));
         }
         (ceiling, earlier) = (cost, Some(solution.into_outcome(instance, None)));
     }

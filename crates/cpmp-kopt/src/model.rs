@@ -23,7 +23,11 @@ pub(crate) struct SiteColumns {
 impl Formulation {
     /// `pairs` gives each site with the clients that it may serve. `ceiling` is a solution's cost, or at
     /// least that of the optimum.
-    pub fn new(instance: &Instance, pairs: impl IntoIterator<Item = (usize, Vec<usize>)>, ceiling: f64) -> Self {
+    pub fn new(
+        instance: &Instance,
+        pairs: impl IntoIterator<Item = (usize, Vec<usize>)>,
+        ceiling: f64,
+    ) -> Self {
         let (mut model, mut sites, scale) = (Model::new(), Vec::new(), objective_scale(ceiling));
         let mut choices = vec![Vec::new(); instance.clients()];
         let mut capacities = CapacityRows::default();
@@ -32,7 +36,8 @@ impl Formulation {
             let room = instance.most_load(site);
             let mut serves = Vec::new();
             for client in clients.into_iter().filter(|&client| {
-                instance.demands()[client] <= room && instance.service_costs().cost(site, client) <= ceiling
+                instance.demands()[client] <= room
+                    && instance.service_costs().cost(site, client) <= ceiling
             }) {
                 let cost = instance.cost(site, client) * scale;
                 // Without capacities a client is served whole at no loss, so this need not be an integer.
@@ -45,22 +50,42 @@ impl Formulation {
                 choices[client].push((serve, 1.0));
                 serves.push((client, serve));
             }
-            capacities.add(&mut model, instance, site, Some(open), serves.iter().copied());
+            capacities.add(
+                &mut model,
+                instance,
+                site,
+                Some(open),
+                serves.iter().copied(),
+            );
             sites.push(SiteColumns { site, open, serves });
         }
         for terms in choices {
             model.add_row(1.0..=1.0, terms);
         }
         let count = instance.count() as f64;
-        model.add_row(count..=count, sites.iter().map(|columns| (columns.open, 1.0)));
-        Self { model, scale, sites, capacities }
+        model.add_row(
+            count..=count,
+            sites.iter().map(|columns| (columns.open, 1.0)),
+        );
+        Self {
+            model,
+            scale,
+            sites,
+            capacities,
+        }
     }
 
     /// Options that start from `clusters`, whose pairs must all be in the model.
     pub fn start_from(&self, clusters: &Clusters) -> MipOptions {
-        let open = self.sites.iter().filter(|columns| clusters.medians.contains(&columns.site));
+        let open = self
+            .sites
+            .iter()
+            .filter(|columns| clusters.medians.contains(&columns.site));
         let chosen = open.flat_map(|columns| {
-            let served = columns.serves.iter().filter(|&&(client, _)| clusters.site_of(client) == columns.site);
+            let served = columns
+                .serves
+                .iter()
+                .filter(|&&(client, _)| clusters.site_of(client) == columns.site);
             served.map(|&(_, serve)| serve).chain([columns.open])
         });
         MipOptions::default().start(chosen.map(|column| (column, 1.0)))
@@ -75,10 +100,17 @@ impl Formulation {
         options: &MipOptions,
     ) -> Result<(Option<Solution>, f64), Error> {
         let read = |found: &MipSolution| read(&self.sites, instance, found);
-        let Answer { clusters, lower_bound } =
-            self.capacities.solve(&mut self.model, instance, budget, options, read)?;
+        let Answer {
+            clusters,
+            lower_bound,
+        } = self
+            .capacities
+            .solve(&mut self.model, instance, budget, options, read)?;
         let solution = clusters.map(|clusters| clusters.to_solution());
-        Ok((solution.filter(|solution| solution.check(instance).is_ok()), lower_bound / self.scale))
+        Ok((
+            solution.filter(|solution| solution.check(instance).is_ok()),
+            lower_bound / self.scale,
+        ))
     }
 }
 
@@ -88,12 +120,21 @@ fn read(sites: &[SiteColumns], instance: &Instance, found: &MipSolution) -> Opti
     let medians = open().map(|columns| columns.site).collect();
     if instance.capacities().is_none() {
         let plan = siting::Plan::nearest(instance.service_costs(), medians);
-        return plan.faults(instance.service_costs()).is_empty().then(|| Clusters::from_solution(&Solution(plan)));
+        return plan
+            .faults(instance.service_costs())
+            .is_empty()
+            .then(|| Clusters::from_solution(&Solution(plan)));
     }
     let mut cluster_of = vec![None; instance.clients()];
     for (cluster, columns) in open().enumerate() {
-        let served = columns.serves.iter().filter(|(_, serve)| found.is_chosen(*serve));
+        let served = columns
+            .serves
+            .iter()
+            .filter(|(_, serve)| found.is_chosen(*serve));
         served.for_each(|&(client, _)| cluster_of[client] = Some(cluster));
     }
-    Some(Clusters { medians, cluster_of: cluster_of.into_iter().collect::<Option<_>>()? })
+    Some(Clusters {
+        medians,
+        cluster_of: cluster_of.into_iter().collect::<Option<_>>()?,
+    })
 }

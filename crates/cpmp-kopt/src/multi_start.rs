@@ -23,22 +23,36 @@ use crate::{Error, Instance, LocalSearch, Outcome};
 ///
 /// # Errors
 /// If the instance is infeasible or too large, or no start could be made feasible.
-pub fn multi_start(instance: &Instance, search: LocalSearch, options: &Options) -> Result<Outcome, Error> {
+pub fn multi_start(
+    instance: &Instance,
+    search: LocalSearch,
+    options: &Options,
+) -> Result<Outcome, Error> {
     let table = Table::new(instance, options)?;
     let budget = &table.budget;
     let mut best: Option<Individual> = None;
     budget.in_pool(|| {
         let (mut starts, batch) = (0, 8 * budget.threads() as u64);
         while starts == 0 || budget.allows_iteration(starts) {
-            let next =
-                (starts..starts + batch).into_par_iter().filter(|&start| start == 0 || budget.allows_iteration(start));
+            let next = (starts..starts + batch)
+                .into_par_iter()
+                .filter(|&start| start == 0 || budget.allows_iteration(start));
             let found: Vec<Individual> = next
-                .filter_map(|start| search.improve(&table, table.random_solution(&mut budget.random(start))?))
+                .filter_map(|start| {
+                    search.improve(&table, table.random_solution(&mut budget.random(start))?)
+                })
                 .collect();
-            best = best.take().into_iter().chain(found).min_by(|left, right| left.cost.total_cmp(&right.cost));
+            best = best
+                .take()
+                .into_iter()
+                .chain(found)
+                .min_by(|left, right| left.cost.total_cmp(&right.cost));
             budget.report(best.as_ref().map_or(f64::NAN, |best| best.cost), f64::NAN);
             starts += batch;
         }
     });
-    best.ok_or(Error::Stopped)?.clusters.to_solution().into_outcome(instance, None)
+    best.ok_or(Error::Stopped)?
+        .clusters
+        .to_solution()
+        .into_outcome(instance, None)
 }

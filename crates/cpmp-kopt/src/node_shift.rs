@@ -35,7 +35,12 @@ impl<'a> NodeShifts<'a> {
             costs: clusters
                 .medians
                 .iter()
-                .map(|&site| clients.clone().map(|client| table.row(client)[site]).collect())
+                .map(|&site| {
+                    clients
+                        .clone()
+                        .map(|client| table.row(client)[site])
+                        .collect()
+                })
                 .collect(),
             cluster_of: clusters.cluster_of.clone(),
             spare: clusters
@@ -52,7 +57,12 @@ impl<'a> NodeShifts<'a> {
 
     fn recompute(&self, client: usize) -> Shift {
         let home = self.cluster_of[client];
-        let mut best = Shift { client, paying: self.costs[home][client], target: NOWHERE, gain: f64::NEG_INFINITY };
+        let mut best = Shift {
+            client,
+            paying: self.costs[home][client],
+            target: NOWHERE,
+            gain: f64::NEG_INFINITY,
+        };
         for (target, (costs, &spare)) in self.costs.iter().zip(&self.spare).enumerate() {
             let gain = best.paying - costs[client];
             if gain > best.gain && target != home && self.demands[client] <= spare {
@@ -87,7 +97,12 @@ impl Neighbourhood for NodeShifts<'_> {
             self.unlocked[place] = self.recompute(moved);
         }
         for place in 0..self.unlocked.len() {
-            let Shift { client, paying, target, gain } = self.unlocked[place];
+            let Shift {
+                client,
+                paying,
+                target,
+                gain,
+            } = self.unlocked[place];
             let gain_at_freed = paying - self.costs[from][client];
             if target == to && self.demands[client] > self.spare[to] {
                 self.unlocked[place] = self.recompute(client);
@@ -95,10 +110,19 @@ impl Neighbourhood for NodeShifts<'_> {
                 && self.cluster_of[client] != from
                 && self.demands[client] <= self.spare[from]
             {
-                self.unlocked[place] = Shift { client, paying, target: from, gain: gain_at_freed };
+                self.unlocked[place] = Shift {
+                    client,
+                    paying,
+                    target: from,
+                    gain: gain_at_freed,
+                };
             }
         }
-        debug_assert!(self.unlocked.iter().all(|shift| shift.gain == self.recompute(shift.client).gain));
+        debug_assert!(
+            self.unlocked
+                .iter()
+                .all(|shift| shift.gain == self.recompute(shift.client).gain)
+        );
     }
 
     fn replay((_, client, to): Self::Move, clusters: &mut Clusters) {

@@ -13,12 +13,22 @@ const MOST_DETOURS: usize = 200;
 
 /// Moves clients out of overloaded clusters, by the shift that costs least for the overload that it
 /// removes, or else by such a swap, or else at random. Returns whether the clusters now fit.
-pub(crate) fn repair(instance: &Instance, clusters: &mut Clusters, random: &mut Random, budget: &Budget) -> bool {
+pub(crate) fn repair(
+    instance: &Instance,
+    clusters: &mut Clusters,
+    random: &mut Random,
+    budget: &Budget,
+) -> bool {
     if clusters.is_feasible(instance) {
         return true;
     }
     enlarge_medians(instance, &mut clusters.medians, 0);
-    let mut repair = Repair { instance, spare: clusters.spare(instance), members: clusters.members(), clusters };
+    let mut repair = Repair {
+        instance,
+        spare: clusters.spare(instance),
+        members: clusters.members(),
+        clusters,
+    };
     let (mut detours, mut moves) = (0, 0_usize);
     while let Some(cluster) = repair.spare.iter().position(|&spare| spare < 0.0) {
         moves += 1;
@@ -45,8 +55,10 @@ pub(crate) fn repair(instance: &Instance, clusters: &mut Clusters, random: &mut 
 /// Replaces the smallest medians by the largest other sites: `at_least` of them, and as many as it
 /// takes to hold the total demand and the largest client.
 pub(crate) fn enlarge_medians(instance: &Instance, medians: &mut [usize], at_least: usize) {
-    let (total, largest) =
-        (instance.demands().iter().sum::<f64>(), instance.demands().iter().copied().fold(0.0, f64::max));
+    let (total, largest) = (
+        instance.demands().iter().sum::<f64>(),
+        instance.demands().iter().copied().fold(0.0, f64::max),
+    );
     let suffice = |medians: &[usize]| {
         let rooms = || medians.iter().map(|&site| instance.room(site));
         rooms().sum::<f64>() >= total && rooms().any(|room| room >= largest)
@@ -56,12 +68,21 @@ pub(crate) fn enlarge_medians(instance: &Instance, medians: &mut [usize], at_lea
     }
     let is_free = |cluster: &usize| instance.status(medians[*cluster]) != SiteStatus::Open;
     let mut smallest_first: Vec<usize> = (0..medians.len()).filter(is_free).collect();
-    smallest_first.sort_by(|&left, &right| instance.room(medians[left]).total_cmp(&instance.room(medians[right])));
+    smallest_first.sort_by(|&left, &right| {
+        instance
+            .room(medians[left])
+            .total_cmp(&instance.room(medians[right]))
+    });
     let mut open = medians.to_vec();
     open.sort_unstable();
-    let largest_others = instance.sites_by_room().into_iter().filter(|site| open.binary_search(site).is_err());
+    let largest_others = instance
+        .sites_by_room()
+        .into_iter()
+        .filter(|site| open.binary_search(site).is_err());
     for (replaced, (cluster, site)) in smallest_first.into_iter().zip(largest_others).enumerate() {
-        if instance.room(site) <= instance.room(medians[cluster]) || (replaced >= at_least && suffice(medians)) {
+        if instance.room(site) <= instance.room(medians[cluster])
+            || (replaced >= at_least && suffice(medians))
+        {
             break;
         }
         medians[cluster] = site;
@@ -82,20 +103,32 @@ impl Repair<'_> {
     }
 
     /// The price of taking `relief` off `from` and putting it on `to`, if that helps and fits.
-    fn price(&self, from: usize, to: usize, relief: f64, cost: impl FnOnce() -> f64) -> Option<f64> {
+    fn price(
+        &self,
+        from: usize,
+        to: usize,
+        relief: f64,
+        cost: impl FnOnce() -> f64,
+    ) -> Option<f64> {
         (relief > 0.0 && relief <= self.spare[to]).then(|| cost() / relief.min(-self.spare[from]))
     }
 
     fn best_shift(&self, from: usize) -> Option<(usize, usize)> {
-        let shifts = self.members[from].iter().flat_map(|&client| (0..self.spare.len()).map(move |to| (client, to)));
+        let shifts = self.members[from]
+            .iter()
+            .flat_map(|&client| (0..self.spare.len()).map(move |to| (client, to)));
         cheapest(shifts, |(client, to)| {
-            self.price(from, to, self.instance.demands()[client], || self.detour(client, to))
+            self.price(from, to, self.instance.demands()[client], || {
+                self.detour(client, to)
+            })
         })
     }
 
     fn best_swap(&self, from: usize) -> Option<(usize, usize)> {
         let demands = self.instance.demands();
-        let swaps = self.members[from].iter().flat_map(|&client| (0..demands.len()).map(move |other| (client, other)));
+        let swaps = self.members[from]
+            .iter()
+            .flat_map(|&client| (0..demands.len()).map(move |other| (client, other)));
         cheapest(swaps, |(client, other)| {
             let to = self.clusters.cluster_of[other];
             self.price(from, to, demands[client] - demands[other], || {
@@ -119,6 +152,12 @@ impl Repair<'_> {
     }
 }
 
-fn cheapest<T: Copy>(moves: impl Iterator<Item = T>, price: impl Fn(T) -> Option<f64>) -> Option<T> {
-    moves.filter_map(|it| Some((it, price(it)?))).min_by(|left, right| left.1.total_cmp(&right.1)).map(|(it, _)| it)
+fn cheapest<T: Copy>(
+    moves: impl Iterator<Item = T>,
+    price: impl Fn(T) -> Option<f64>,
+) -> Option<T> {
+    moves
+        .filter_map(|it| Some((it, price(it)?)))
+        .min_by(|left, right| left.1.total_cmp(&right.1))
+        .map(|(it, _)| it)
 }

@@ -64,7 +64,10 @@ impl Solution {
     pub fn loads(&self, instance: &Instance) -> Vec<f64> {
         let mut loads = vec![0.0; instance.sites()];
         for (&site, demand) in self.assignment().iter().zip(instance.demands()) {
-            loads.get_mut(site).into_iter().for_each(|load| *load += demand);
+            loads
+                .get_mut(site)
+                .into_iter()
+                .for_each(|load| *load += demand);
         }
         loads
     }
@@ -74,7 +77,10 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        self.faults(instance).into_iter().next().map_or_else(|| Ok(self.cost(instance)), Err)
+        self.faults(instance)
+            .into_iter()
+            .next()
+            .map_or_else(|| Ok(self.cost(instance)), Err)
     }
 
     /// The objective, whether or not the solution holds.
@@ -85,16 +91,39 @@ impl Solution {
     /// Every rule that the solution breaks.
     pub fn faults(&self, instance: &Instance) -> Vec<Fault> {
         let (open, count) = (self.open().len(), instance.count());
-        let overloads = (self.loads(instance).into_iter().zip(instance.capacities().unwrap_or_default()).enumerate())
-            .filter(|&(_, (load, capacity))| load > capacity * (1.0 + ROUNDING))
-            .map(|(site, (load, &capacity))| Fault::Overloaded { site, load, capacity });
-        let of_plan = self.0.faults(instance.service_costs()).into_iter().map(Fault::from);
-        of_plan.chain((open != count).then_some(Fault::WrongCount { open, count })).chain(overloads).collect()
+        let overloads = (self
+            .loads(instance)
+            .into_iter()
+            .zip(instance.capacities().unwrap_or_default())
+            .enumerate())
+        .filter(|&(_, (load, capacity))| load > capacity * (1.0 + ROUNDING))
+        .map(|(site, (load, &capacity))| Fault::Overloaded {
+            site,
+            load,
+            capacity,
+        });
+        let of_plan = self
+            .0
+            .faults(instance.service_costs())
+            .into_iter()
+            .map(Fault::from);
+        of_plan
+            .chain((open != count).then_some(Fault::WrongCount { open, count }))
+            .chain(overloads)
+            .collect()
     }
 
     /// Every algorithm ends here, so every objective is recomputed from the instance.
-    pub(crate) fn into_outcome(self, instance: &Instance, lower_bound: Option<f64>) -> Result<Outcome, Error> {
+    pub(crate) fn into_outcome(
+        self,
+        instance: &Instance,
+        lower_bound: Option<f64>,
+    ) -> Result<Outcome, Error> {
         let objective = self.check(instance)?;
-        Ok(Outcome::new(self, objective, lower_bound.map(|bound| bound.max(0.0))))
+        Ok(Outcome::new(
+            self,
+            objective,
+            lower_bound.map(|bound| bound.max(0.0)),
+        ))
     }
 }

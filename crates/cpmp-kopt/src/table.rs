@@ -23,7 +23,11 @@ impl<'a> Table<'a> {
         instance.require_enough_room()?;
         instance.service_costs().require_pairs_within(MOST_PAIRS)?;
         let row = |client| (0..instance.sites()).map(move |site| instance.cost(site, client));
-        Ok(Self { instance, budget, costs: (0..instance.clients()).flat_map(row).collect() })
+        Ok(Self {
+            instance,
+            budget,
+            costs: (0..instance.clients()).flat_map(row).collect(),
+        })
     }
 
     /// What each site costs `client`.
@@ -41,11 +45,19 @@ impl<'a> Table<'a> {
         let mut cluster_of = vec![0; clients.len()];
         for client in clients {
             let demand = instance.demands()[client];
-            let key = |cluster: usize| (spare[cluster] < demand, self.row(client)[medians[cluster]].to_bits());
+            let key = |cluster: usize| {
+                (
+                    spare[cluster] < demand,
+                    self.row(client)[medians[cluster]].to_bits(),
+                )
+            };
             cluster_of[client] = (0..medians.len()).min_by_key(|&cluster| key(cluster))?;
             spare[cluster_of[client]] -= demand;
         }
-        let mut clusters = Clusters { medians, cluster_of };
+        let mut clusters = Clusters {
+            medians,
+            cluster_of,
+        };
         repair(instance, &mut clusters, random, &self.budget).then_some(clusters)
     }
 }

@@ -3,12 +3,22 @@
 use std::time::Duration;
 
 use cpmp_kopt::generate::Plane;
-use cpmp_kopt::{Algorithm, Error, Fault, Instance, Metric, Options, Parameters, Point, ServiceCosts, Solution};
+use cpmp_kopt::{
+    Algorithm, Error, Fault, Instance, Metric, Options, Parameters, Point, ServiceCosts, Solution,
+};
 
 fn coincident(demands: &[f64], capacities: &[f64], count: usize) -> Instance {
     let points = |count| vec![Point::planar(1.0, 1.0); count];
-    let costs = ServiceCosts::from_points(Metric::Euclidean, points(capacities.len()), points(demands.len())).unwrap();
-    Instance::new(costs, count).unwrap().with_capacities(demands.to_vec(), capacities.to_vec()).unwrap()
+    let costs = ServiceCosts::from_points(
+        Metric::Euclidean,
+        points(capacities.len()),
+        points(demands.len()),
+    )
+    .unwrap();
+    Instance::new(costs, count)
+        .unwrap()
+        .with_capacities(demands.to_vec(), capacities.to_vec())
+        .unwrap()
 }
 
 #[test]
@@ -17,7 +27,10 @@ fn each_kind_of_infeasibility_is_explained_in_numbers() {
         Err(Error::Infeasible(reason)) => reason.to_string(),
         other => panic!("{other:?}"),
     };
-    assert_eq!(reason(coincident(&[1.0], &[1.0, 1.0], 3)), "p is 3, and there are only 2 sites that may open");
+    assert_eq!(
+        reason(coincident(&[1.0], &[1.0, 1.0], 3)),
+        "p is 3, and there are only 2 sites that may open"
+    );
     assert_eq!(
         reason(coincident(&[1.0, 5.0], &[4.0, 4.0], 2)),
         "client 1 has a demand of 5, and the largest capacity open to it is 4"
@@ -32,15 +45,25 @@ fn each_kind_of_infeasibility_is_explained_in_numbers() {
 #[test]
 fn a_search_that_fails_does_not_claim_infeasibility() {
     let search = Algorithm::named("kopt-mls").unwrap();
-    let result =
-        search.run(&coincident(&[3.0; 3], &[5.0; 3], 2), &Parameters::default(), &Options::default().iterations(3));
+    let result = search.run(
+        &coincident(&[3.0; 3], &[5.0; 3], 2),
+        &Parameters::default(),
+        &Options::default().iterations(3),
+    );
     assert_eq!(result, Err(Error::Stopped));
 }
 
 #[test]
 fn exactly_p_sites_open_when_all_points_coincide() {
-    let outcome = cpmp_kopt::solve(&coincident(&[1.0; 40], &[10.0; 40], 25), &Options::default()).unwrap();
-    assert_eq!((outcome.solution().open().len(), outcome.objective()), (25, 0.0));
+    let outcome = cpmp_kopt::solve(
+        &coincident(&[1.0; 40], &[10.0; 40], 25),
+        &Options::default(),
+    )
+    .unwrap();
+    assert_eq!(
+        (outcome.solution().open().len(), outcome.objective()),
+        (25, 0.0)
+    );
 }
 
 #[test]
@@ -60,11 +83,27 @@ fn demand_that_fills_99_percent_gets_a_solution() {
 
 #[test]
 fn the_only_sites_that_are_large_enough_are_found() {
-    let rows: Vec<Vec<f64>> =
-        (0..30).map(|client| (0..50).map(|site| f64::from((site - client) * (site - client))).collect()).collect();
-    let capacities = (0..50).map(|site| if site >= 47 { 10.0 } else { 9.9 }).collect();
-    let instance = Instance::from_matrix(rows, 3).unwrap().with_capacities(vec![1.0; 30], capacities).unwrap();
-    assert_eq!(cpmp_kopt::solve(&instance, &Options::default().iterations(3)).unwrap().solution().open(), [47, 48, 49]);
+    let rows: Vec<Vec<f64>> = (0..30)
+        .map(|client| {
+            (0..50)
+                .map(|site| f64::from((site - client) * (site - client)))
+                .collect()
+        })
+        .collect();
+    let capacities = (0..50)
+        .map(|site| if site >= 47 { 10.0 } else { 9.9 })
+        .collect();
+    let instance = Instance::from_matrix(rows, 3)
+        .unwrap()
+        .with_capacities(vec![1.0; 30], capacities)
+        .unwrap();
+    assert_eq!(
+        cpmp_kopt::solve(&instance, &Options::default().iterations(3))
+            .unwrap()
+            .solution()
+            .open(),
+        [47, 48, 49]
+    );
 }
 
 #[test]
@@ -85,8 +124,12 @@ fn the_same_seed_threads_and_iterations_give_the_same_answer() {
     let instance = Plane::new(200, 40).generate(2).unwrap();
     for name in ["auto", "kopt-mls", "best-ga"] {
         let options = Options::default().iterations(4).threads(2).seed(5);
-        let run =
-            || Algorithm::named(name).unwrap().run(&instance, &Parameters::default().population(6), &options).unwrap();
+        let run = || {
+            Algorithm::named(name)
+                .unwrap()
+                .run(&instance, &Parameters::default().population(6), &options)
+                .unwrap()
+        };
         assert_eq!(run(), run(), "{name}");
     }
 }
@@ -94,9 +137,16 @@ fn the_same_seed_threads_and_iterations_give_the_same_answer() {
 #[test]
 fn the_check_names_a_wrong_count_and_an_overload() {
     let instance = coincident(&[2.0, 2.0], &[3.0; 3], 2);
-    assert_eq!(Solution::new(vec![0], vec![0, 0]).check(&instance), Err(Fault::WrongCount { open: 1, count: 2 }));
+    assert_eq!(
+        Solution::new(vec![0], vec![0, 0]).check(&instance),
+        Err(Fault::WrongCount { open: 1, count: 2 })
+    );
     assert_eq!(
         Solution::new(vec![0, 1], vec![1, 1]).check(&instance),
-        Err(Fault::Overloaded { site: 1, load: 4.0, capacity: 3.0 })
+        Err(Fault::Overloaded {
+            site: 1,
+            load: 4.0,
+            capacity: 3.0
+        })
     );
 }

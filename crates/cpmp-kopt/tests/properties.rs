@@ -2,7 +2,9 @@
 //! incremental gain along the way.
 
 use cpmp_kopt::generate::Plane;
-use cpmp_kopt::{Algorithm, Error, Instance, Metric, Options, Parameters, Point, ServiceCosts, Status};
+use cpmp_kopt::{
+    Algorithm, Error, Instance, Metric, Options, Parameters, Point, ServiceCosts, Status,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -18,9 +20,15 @@ fn brute_force(instance: &Instance, client: usize, loads: &mut Vec<Option<f64>>)
     for site in 0..instance.sites() {
         let before = loads[site];
         let load = before.unwrap_or(0.0) + instance.demands()[client];
-        if instance.capacities().is_none_or(|capacities| load <= capacities[site] + 1e-9) {
+        if instance
+            .capacities()
+            .is_none_or(|capacities| load <= capacities[site] + 1e-9)
+        {
             loads[site] = Some(load);
-            least = least.min(instance.service_costs().cost(site, client) + brute_force(instance, client + 1, loads));
+            least = least.min(
+                instance.service_costs().cost(site, client)
+                    + brute_force(instance, client + 1, loads),
+            );
             loads[site] = before;
         }
     }
@@ -33,9 +41,16 @@ fn whole(most: u32) -> impl Strategy<Value = f64> + Clone {
 
 fn costs(sites: usize, clients: usize) -> impl Strategy<Value = ServiceCosts> {
     let point = || (whole(4), whole(4)).prop_map(|(x, y)| Point::planar(x, y));
-    let points =
-        (vec(point(), sites), vec(point(), clients), vec(whole(3), clients)).prop_map(|(sites, clients, weights)| {
-            ServiceCosts::from_points(Metric::Euclidean, sites, clients).unwrap().with_weights(weights).unwrap()
+    let points = (
+        vec(point(), sites),
+        vec(point(), clients),
+        vec(whole(3), clients),
+    )
+        .prop_map(|(sites, clients, weights)| {
+            ServiceCosts::from_points(Metric::Euclidean, sites, clients)
+                .unwrap()
+                .with_weights(weights)
+                .unwrap()
         });
     let wild = (-9.0..15.0).prop_map(|exponent| 10_f64.powf(exponent));
     let matrix = prop_oneof![
@@ -43,26 +58,42 @@ fn costs(sites: usize, clients: usize) -> impl Strategy<Value = ServiceCosts> {
         vec(vec(0.0..1.0, sites), clients),
         vec(vec(wild, sites), clients)
     ];
-    prop_oneof![points, matrix.prop_map(|rows| ServiceCosts::from_matrix(rows).unwrap())]
+    prop_oneof![
+        points,
+        matrix.prop_map(|rows| ServiceCosts::from_matrix(rows).unwrap())
+    ]
 }
 
 /// Demands are tenths, which floating point cannot add up exactly.
 fn any_instance() -> impl Strategy<Value = Instance> {
     let tenths = |least: u32, most: u32| (least..=most).prop_map(|tenths| f64::from(tenths) / 10.0);
     (1..7_usize, 1..9_usize, 1..5_usize).prop_flat_map(move |(sites, clients, count)| {
-        let capacities = prop::option::weighted(0.9, (vec(tenths(0, 7), clients), vec(tenths(4, 14), sites)));
+        let capacities =
+            prop::option::weighted(0.9, (vec(tenths(0, 7), clients), vec(tenths(4, 14), sites)));
         (costs(sites, clients), capacities).prop_map(move |(costs, capacities)| {
             let instance = Instance::new(costs, count).unwrap();
-            capacities.into_iter().fold(instance, |instance, (demands, capacities)| {
-                instance.with_capacities(demands, capacities).unwrap()
-            })
+            capacities
+                .into_iter()
+                .fold(instance, |instance, (demands, capacities)| {
+                    instance.with_capacities(demands, capacities).unwrap()
+                })
         })
     })
 }
 
-fn run(name: &str, instance: &Instance, seed: u64, iterations: u64) -> Result<cpmp_kopt::Outcome, Error> {
-    let options = Options::default().seed(seed).threads(2).iterations(iterations);
-    Algorithm::named(name).unwrap().run(instance, &Parameters::default().population(4), &options)
+fn run(
+    name: &str,
+    instance: &Instance,
+    seed: u64,
+    iterations: u64,
+) -> Result<cpmp_kopt::Outcome, Error> {
+    let options = Options::default()
+        .seed(seed)
+        .threads(2)
+        .iterations(iterations);
+    Algorithm::named(name)
+        .unwrap()
+        .run(instance, &Parameters::default().population(4), &options)
 }
 
 proptest! {
@@ -96,9 +127,22 @@ fn auto_proves_the_optimum_of_the_textbook_model() {
             .generate(seed)
             .unwrap();
         let [auto, mip] = ["auto", "mip"].map(|name| run(name, &instance, seed, 20).unwrap());
-        assert_eq!((auto.status(), mip.status()), (Status::Optimal, Status::Optimal), "{seed}");
-        assert!((auto.objective() - mip.objective()).abs() <= 1e-6 * mip.objective(), "{seed}");
+        assert_eq!(
+            (auto.status(), mip.status()),
+            (Status::Optimal, Status::Optimal),
+            "{seed}"
+        );
+        assert!(
+            (auto.objective() - mip.objective()).abs() <= 1e-6 * mip.objective(),
+            "{seed}"
+        );
         // Before any search or proof, the bound is the knapsacks' alone.
-        assert!(run("auto", &instance, seed, 0).unwrap().lower_bound().unwrap() <= mip.objective());
+        assert!(
+            run("auto", &instance, seed, 0)
+                .unwrap()
+                .lower_bound()
+                .unwrap()
+                <= mip.objective()
+        );
     }
 }

@@ -37,11 +37,15 @@ fn main() -> ExitCode {
         Task::Experiments(args) => run::perform(&args),
         Task::Data(args) => data::perform(&args),
     };
-    result.inspect_err(|error| eprintln!("error: {error:#}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    result
+        .inspect_err(|error| eprintln!("error: {error:#}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
 /// Writes a file, and the folders above it.
 fn save(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
     let folder = path.parent().map_or(Ok(()), std::fs::create_dir_all);
-    folder.and_then(|()| std::fs::write(path, content)).with_context(|| format!("{} cannot be written", path.display()))
+    folder
+        .and_then(|()| std::fs::write(path, content))
+        .with_context(|| format!("{} cannot be written", path.display()))
 }

@@ -16,17 +16,43 @@ impl Origin {
     pub const CODE: &str = env!("HAICHI_CODE");
 
     pub fn here() -> Self {
-        let hardware = format!("{}, {} cores, {}", processor(), num_cpus::get_physical(), std::env::consts::OS);
-        Self { commit: env!("HAICHI_COMMIT").into(), code: Self::CODE.into(), hardware }
+        let hardware = format!(
+            "{}, {} cores, {}",
+            processor(),
+            num_cpus::get_physical(),
+            std::env::consts::OS
+        );
+        Self {
+            commit: env!("HAICHI_COMMIT").into(),
+            code: Self::CODE.into(),
+            hardware,
+        }
     }
 }
 
 fn processor() -> String {
     let listed = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let on_linux = listed.lines().find_map(|line| Some(line.strip_prefix("model name")?.split_once(':')?.1.to_owned()));
+    let on_linux = listed.lines().find_map(|line| {
+        Some(
+            line.strip_prefix("model name")?
+                .split_once(':')?
+                .1
+                .to_owned(),
+        )
+    });
     let on_macos = || {
-        let output = Command::new("sysctl").args(["-n", "machdep.cpu.brand_string"]).output().ok()?;
-        String::from_utf8(output.stdout).ok().filter(|_| output.status.success())
+        let output = Command::new("sysctl")
+            .args(["-n", "machdep.cpu.brand_string"])
+            .output()
+            .ok()?;
+        String::from_utf8(output.stdout)
+            .ok()
+            .filter(|_| output.status.success())
     };
-    on_linux.or_else(on_macos).as_deref().unwrap_or(std::env::consts::ARCH).trim().to_owned()
+    on_linux
+        .or_else(on_macos)
+        .as_deref()
+        .unwrap_or(std::env::consts::ARCH)
+        .trim()
+        .to_owned()
 }

@@ -8,8 +8,20 @@ use serde::{Deserialize, Serialize};
 use crate::origin::Origin;
 use crate::statistics::Sample;
 
-const COLUMNS: [&str; 12] =
-    ["study", "size", "case", "x", "repeat", "seed", "algorithm", "measure", "value", "commit", "code", "hardware"];
+const COLUMNS: [&str; 12] = [
+    "study",
+    "size",
+    "case",
+    "x",
+    "repeat",
+    "seed",
+    "algorithm",
+    "measure",
+    "value",
+    "commit",
+    "code",
+    "hardware",
+];
 
 /// One number that a run reports.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -29,7 +41,12 @@ impl Measurement {
 }
 
 pub fn measured(algorithm: impl Into<String>, measure: &str, value: f64) -> Measurement {
-    Measurement { algorithm: algorithm.into(), measure: measure.into(), value, x: None }
+    Measurement {
+        algorithm: algorithm.into(),
+        measure: measure.into(),
+        value,
+        x: None,
+    }
 }
 
 /// One line of a study's CSV file.
@@ -87,7 +104,10 @@ impl Selection {
     /// The distinct algorithms, in the order of their first rows.
     pub fn algorithms(&self) -> Vec<&str> {
         let mut seen = HashSet::new();
-        self.iter().map(|row| row.algorithm.as_str()).filter(|name| seen.insert(*name)).collect()
+        self.iter()
+            .map(|row| row.algorithm.as_str())
+            .filter(|name| seen.insert(*name))
+            .collect()
     }
 
     /// The distinct values of `x`, in ascending order.
@@ -100,16 +120,35 @@ impl Selection {
 
     /// The mean value at each `x`.
     pub fn curve(&self) -> Vec<(f64, f64)> {
-        self.xs().into_iter().map(|x| (x, self.at(x).sample().mean())).collect()
+        self.xs()
+            .into_iter()
+            .map(|x| (x, self.at(x).sample().mean()))
+            .collect()
     }
 
     pub fn to_csv(&self, study: &str, size: &str) -> Result<Vec<u8>> {
         let mut writer = csv::Writer::from_writer(Vec::new());
         writer.write_record(COLUMNS)?;
-        for Row { case, x, repeat, seed, algorithm, measure, value, origin } in self.iter() {
-            let Origin { commit, code, hardware } = &**origin;
-            writer
-                .serialize((study, size, case, x, repeat, seed, algorithm, measure, value, commit, code, hardware))?;
+        for Row {
+            case,
+            x,
+            repeat,
+            seed,
+            algorithm,
+            measure,
+            value,
+            origin,
+        } in self.iter()
+        {
+            let Origin {
+                commit,
+                code,
+                hardware,
+            } = &**origin;
+            writer.serialize((
+                study, size, case, x, repeat, seed, algorithm, measure, value, commit, code,
+                hardware,
+            ))?;
         }
         Ok(writer.into_inner()?)
     }

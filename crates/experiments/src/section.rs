@@ -31,12 +31,20 @@ impl Verdict {
 
     /// The claim that a value is positive, given the margin of its interval.
     pub fn of_positive(value: f64, margin: f64) -> Self {
-        if value.abs() <= margin { Self::WithinNoise } else { (value > margin).into() }
+        if value.abs() <= margin {
+            Self::WithinNoise
+        } else {
+            (value > margin).into()
+        }
     }
 
     /// The verdict on a claim that has several parts.
     pub fn of_all(parts: impl IntoIterator<Item = impl Into<Self>>) -> Self {
-        parts.into_iter().map(Into::into).max_by_key(|part| *part as usize).unwrap_or(Self::Untested)
+        parts
+            .into_iter()
+            .map(Into::into)
+            .max_by_key(|part| *part as usize)
+            .unwrap_or(Self::Untested)
     }
 
     /// The claim that a difference lies within `limit` of 0.
@@ -87,20 +95,49 @@ pub struct Section {
 
 impl Section {
     pub fn new(method: impl Into<String>) -> Self {
-        Self { method: method.into(), ..Self::default() }
+        Self {
+            method: method.into(),
+            ..Self::default()
+        }
     }
 
-    pub fn claim(&mut self, place: &str, paper: impl Into<String>, measured: String, verdict: impl Into<Verdict>) {
-        self.claims.push(Claim { place: place.into(), paper: paper.into(), measured, verdict: verdict.into() });
+    pub fn claim(
+        &mut self,
+        place: &str,
+        paper: impl Into<String>,
+        measured: String,
+        verdict: impl Into<Verdict>,
+    ) {
+        self.claims.push(Claim {
+            place: place.into(),
+            paper: paper.into(),
+            measured,
+            verdict: verdict.into(),
+        });
     }
 
     /// The claim that `difference` is positive on average. `measured` leads up to its interval.
-    pub fn claim_positive(&mut self, place: &str, paper: impl Into<String>, measured: &str, difference: Sample) {
-        self.claim(place, paper, format!("{measured} {}.", difference.interval(4)), difference);
+    pub fn claim_positive(
+        &mut self,
+        place: &str,
+        paper: impl Into<String>,
+        measured: &str,
+        difference: Sample,
+    ) {
+        self.claim(
+            place,
+            paper,
+            format!("{measured} {}.", difference.interval(4)),
+            difference,
+        );
     }
 
     pub fn figure(&mut self, name: &str, caption: impl Into<String>, plot: Plot) {
-        self.figures.push(Figure { name: name.into(), caption: caption.into(), plot });
+        self.figures.push(Figure {
+            name: name.into(),
+            caption: caption.into(),
+            plot,
+        });
     }
 
     /// Each row is a label and its figures.
@@ -111,10 +148,17 @@ impl Section {
         rows: impl IntoIterator<Item = (String, Vec<String>)>,
     ) {
         let cells = |(label, figures): (String, Vec<String>)| {
-            [Cell::Text(label)].into_iter().chain(figures.into_iter().map(Cell::Figure)).collect()
+            [Cell::Text(label)]
+                .into_iter()
+                .chain(figures.into_iter().map(Cell::Figure))
+                .collect()
         };
         let header = header.iter().map(ToString::to_string).collect();
-        self.tables.push(Table { caption: caption.into(), header, rows: rows.into_iter().map(cells).collect() });
+        self.tables.push(Table {
+            caption: caption.into(),
+            header,
+            rows: rows.into_iter().map(cells).collect(),
+        });
     }
 }
 
@@ -129,9 +173,15 @@ mod tests {
         assert_eq!(on(&[1.0, 2.0, -0.5]), Verdict::WithinNoise);
         assert_eq!(on(&[-1.0, -1.1, -0.9]), Verdict::Failed);
         assert_eq!(on(&[]), Verdict::Failed);
-        assert_eq!(Verdict::of_all([Verdict::Held, Verdict::WithinNoise]), Verdict::WithinNoise);
+        assert_eq!(
+            Verdict::of_all([Verdict::Held, Verdict::WithinNoise]),
+            Verdict::WithinNoise
+        );
         let near = |limit| Verdict::near_zero(&[-1.0, -1.1, -0.9].into_iter().collect(), limit);
-        assert_eq!([2.0, 1.0, 0.5].map(near), [Verdict::Held, Verdict::WithinNoise, Verdict::Failed]);
+        assert_eq!(
+            [2.0, 1.0, 0.5].map(near),
+            [Verdict::Held, Verdict::WithinNoise, Verdict::Failed]
+        );
         assert_eq!(Verdict::of_all([true, false, true]), Verdict::Failed);
     }
 }

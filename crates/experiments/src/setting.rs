@@ -17,7 +17,11 @@ pub struct Setting {
 
 impl Setting {
     pub fn new(full: bool, data: Option<&Path>) -> Self {
-        Self { full, data: data.map(Path::to_owned), asked: RefCell::default() }
+        Self {
+            full,
+            data: data.map(Path::to_owned),
+            asked: RefCell::default(),
+        }
     }
 
     pub fn size(&self) -> &'static str {
@@ -35,16 +39,35 @@ impl Setting {
             return Ok(None);
         };
         let bytes = std::fs::read(&path).with_context(|| {
-            format!("{} cannot be read; `cargo xtask data --download` fetches the public files", path.display())
+            format!(
+                "{} cannot be read; `cargo xtask data --download` fetches the public files",
+                path.display()
+            )
         })?;
-        self.asked.borrow_mut().insert(name.to_owned(), Some(fnv1a(&bytes)));
-        Ok(Some(Source::from_bytes(&path.to_string_lossy(), bytes, &Dialect::default())?))
+        self.asked
+            .borrow_mut()
+            .insert(name.to_owned(), Some(fnv1a(&bytes)));
+        Ok(Some(Source::from_bytes(
+            &path.to_string_lossy(),
+            bytes,
+            &Dialect::default(),
+        )?))
     }
 
     /// Differs between two settings unless the study read the same files in both.
     pub fn inputs(&self) -> String {
-        let digests: Vec<u8> = self.asked.borrow().values().flatten().flat_map(|digest| digest.to_le_bytes()).collect();
-        if digests.is_empty() { "generated".into() } else { format!("{:08x}", fnv1a(&digests)) }
+        let digests: Vec<u8> = self
+            .asked
+            .borrow()
+            .values()
+            .flatten()
+            .flat_map(|digest| digest.to_le_bytes())
+            .collect();
+        if digests.is_empty() {
+            "generated".into()
+        } else {
+            format!("{:08x}", fnv1a(&digests))
+        }
     }
 
     /// What the study ran on, in words.
@@ -52,7 +75,9 @@ impl Setting {
         match (self.asked.borrow().len(), self.has_public_files()) {
             (0, _) => "on its own generated instances".into(),
             (files, true) => format!("with {files} public files"),
-            (files, false) => format!("with generated instances standing in for {files} public files"),
+            (files, false) => {
+                format!("with generated instances standing in for {files} public files")
+            }
         }
     }
 }

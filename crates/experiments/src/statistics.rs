@@ -14,7 +14,9 @@ impl Sample {
     /// A statistic of the samples' first values, of their second values, and so on.
     pub fn pointwise(samples: &[Self], statistic: fn(&Self) -> f64) -> Self {
         let len = samples.iter().map(Self::len).min().unwrap_or(0);
-        (0..len).map(|at| statistic(&samples.iter().map(|sample| sample.0[at]).collect())).collect()
+        (0..len)
+            .map(|at| statistic(&samples.iter().map(|sample| sample.0[at]).collect()))
+            .collect()
     }
 
     pub fn map(&self, convert: impl Fn(f64) -> f64) -> Self {
@@ -48,9 +50,16 @@ impl Sample {
     /// Half the width of the mean's 95% confidence interval.
     pub fn margin(&self) -> f64 {
         let freedom = self.len() as f64 - 1.0;
-        let Ok(t) = StudentsT::new(0.0, 1.0, freedom) else { return f64::NAN };
+        let Ok(t) = StudentsT::new(0.0, 1.0, freedom) else {
+            return f64::NAN;
+        };
         let mean = self.mean();
-        let variance = self.0.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / freedom;
+        let variance = self
+            .0
+            .iter()
+            .map(|value| (value - mean).powi(2))
+            .sum::<f64>()
+            / freedom;
         t.inverse_cdf(0.975) * (variance / self.len() as f64).sqrt()
     }
 
@@ -65,8 +74,16 @@ impl Sample {
     }
 
     fn paired(&self, other: &Self, combine: fn(f64, f64) -> f64) -> Self {
-        assert_eq!(self.len(), other.len(), "paired samples must come from the same runs");
-        self.0.iter().zip(&other.0).map(|(&left, &right)| combine(left, right)).collect()
+        assert_eq!(
+            self.len(),
+            other.len(),
+            "paired samples must come from the same runs"
+        );
+        self.0
+            .iter()
+            .zip(&other.0)
+            .map(|(&left, &right)| combine(left, right))
+            .collect()
     }
 
     /// The mean and its margin, such as "1.0123 ± 0.0040".
@@ -79,14 +96,20 @@ impl Sample {
 pub fn share(count: usize, of: usize) -> String {
     let (hits, trials, z) = (count as f64, of as f64, 1.96);
     let spread = z * (hits * (trials - hits) / trials + z * z / 4.0).sqrt();
-    let [least, most] = [-spread, spread].map(|shift| 100.0 * (hits + z * z / 2.0 + shift).abs() / (trials + z * z));
+    let [least, most] = [-spread, spread]
+        .map(|shift| 100.0 * (hits + z * z / 2.0 + shift).abs() / (trials + z * z));
     format!("{count} of {of} ({least:.0}% to {most:.0}%)")
 }
 
 /// The least-squares slope of log y on log x.
 pub fn fitted_exponent(points: &[(f64, f64)]) -> f64 {
-    let mean =
-        |term: &dyn Fn(f64, f64) -> f64| points.iter().map(|(x, y)| term(x.ln(), y.ln())).collect::<Sample>().mean();
+    let mean = |term: &dyn Fn(f64, f64) -> f64| {
+        points
+            .iter()
+            .map(|(x, y)| term(x.ln(), y.ln()))
+            .collect::<Sample>()
+            .mean()
+    };
     let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
     mean(&|x, y| (x - mean_x) * (y - mean_y)) / mean(&|x, _| (x - mean_x).powi(2))
 }
@@ -97,10 +120,23 @@ mod tests {
 
     #[test]
     fn intervals_match_a_statistics_table() {
-        assert_eq!([1.0, 2.0, 3.0].into_iter().collect::<Sample>().interval(3), "2.000 ± 2.484");
+        assert_eq!(
+            [1.0, 2.0, 3.0].into_iter().collect::<Sample>().interval(3),
+            "2.000 ± 2.484"
+        );
         // t is 2.093 for 19 degrees of freedom.
-        assert_eq!((1..=20).map(f64::from).collect::<Sample>().interval(2), "10.50 ± 2.77");
-        assert_eq!([-1.0, 1.0].repeat(500_000).into_iter().collect::<Sample>().interval(5), "0.00000 ± 0.00196");
+        assert_eq!(
+            (1..=20).map(f64::from).collect::<Sample>().interval(2),
+            "10.50 ± 2.77"
+        );
+        assert_eq!(
+            [-1.0, 1.0]
+                .repeat(500_000)
+                .into_iter()
+                .collect::<Sample>()
+                .interval(5),
+            "0.00000 ± 0.00196"
+        );
         assert!(Sample(vec![1.0]).margin().is_nan() && Sample(Vec::new()).margin().is_nan());
         assert!((fitted_exponent(&[(1.0, 3.0), (2.0, 12.0), (5.0, 75.0)]) - 2.0).abs() < 1e-12);
         assert_eq!(share(7, 12), "7 of 12 (32% to 81%)");

@@ -47,12 +47,23 @@ impl Run {
         repeat: usize,
         work: impl Fn(u64) -> Result<Vec<Measurement>> + Send + Sync + 'static,
     ) -> Self {
-        Self { case: case.to_owned(), x, repeat, algorithm: None, seconds: 0.01, is_timed: false, work: Box::new(work) }
+        Self {
+            case: case.to_owned(),
+            x,
+            repeat,
+            algorithm: None,
+            seconds: 0.01,
+            is_timed: false,
+            work: Box::new(work),
+        }
     }
 
     /// Tells apart runs that differ only in their algorithm.
     pub fn of(self, algorithm: &'static str) -> Self {
-        Self { algorithm: Some(algorithm), ..self }
+        Self {
+            algorithm: Some(algorithm),
+            ..self
+        }
     }
 
     pub fn takes(self, seconds: f64) -> Self {
@@ -61,12 +72,21 @@ impl Run {
 
     /// Marks a run that stops on time or measures it, and so needs a core to itself.
     pub fn timed(self) -> Self {
-        Self { is_timed: true, ..self }
+        Self {
+            is_timed: true,
+            ..self
+        }
     }
 
     pub fn key(&self, study: &Study) -> String {
-        let algorithm = self.algorithm.map(|name| format!("/{name}")).unwrap_or_default();
-        format!("{}/{}/{}/{}{algorithm}", study.name, self.case, self.x, self.repeat)
+        let algorithm = self
+            .algorithm
+            .map(|name| format!("/{name}"))
+            .unwrap_or_default();
+        format!(
+            "{}/{}/{}/{}{algorithm}",
+            study.name, self.case, self.x, self.repeat
+        )
     }
 
     /// It has 32 bits, which survive any spreadsheet.
@@ -77,5 +97,7 @@ impl Run {
 
 /// Unlike the standard hasher, this one never changes.
 pub fn fnv1a(bytes: &[u8]) -> u32 {
-    bytes.iter().fold(0x811C_9DC5, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+    bytes.iter().fold(0x811C_9DC5, |hash, &byte| {
+        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+    })
 }

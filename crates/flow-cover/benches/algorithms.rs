@@ -21,8 +21,15 @@ fn algorithms(criterion: &mut Criterion) {
     }
     let instance = generate::with_random_costs(generate::grid(30, 1).unwrap(), 1).unwrap();
     for algorithm in Algorithm::ALL {
-        let run = || algorithm.run(&instance, &Parameters::default(), &options).unwrap();
-        group.bench_function(BenchmarkId::new("with costs", algorithm.name()), |bencher| bencher.iter(run));
+        let run = || {
+            algorithm
+                .run(&instance, &Parameters::default(), &options)
+                .unwrap()
+        };
+        group.bench_function(
+            BenchmarkId::new("with costs", algorithm.name()),
+            |bencher| bencher.iter(run),
+        );
     }
 }
 

@@ -38,7 +38,9 @@ impl<'a> Flow<'a> {
 
     /// How much of its demand `node` cannot draw from the other nodes that pass `supplies`.
     pub fn shortfall(&mut self, node: usize, supplies: impl Fn(usize) -> bool) -> f64 {
-        self.used_edges.drain(..).for_each(|edge| self.flows[edge as usize] = 0.0);
+        self.used_edges
+            .drain(..)
+            .for_each(|edge| self.flows[edge as usize] = 0.0);
         self.suppliers.clear();
         let demand = self.instance.demands()[node];
         let (mut missing, noise) = (demand, demand * ROUNDING / 16.0);
@@ -51,7 +53,11 @@ impl<'a> Flow<'a> {
                     .flat_map(|&inner| self.instance.arcs(inner))
                     .filter(|arc| self.stamps[arc.to as usize] != self.stamp);
                 let capacity: f64 = leaving.map(|arc| arc.capacity).sum();
-                return if self.instance.falls_short(capacity, node) { demand - capacity } else { 0.0 };
+                return if self.instance.falls_short(capacity, node) {
+                    demand - capacity
+                } else {
+                    0.0
+                };
             }
         }
         0.0
@@ -69,12 +75,23 @@ impl<'a> Flow<'a> {
     #[inline]
     fn room(&self, arc: Arc) -> f64 {
         let flow = self.flows[arc.number as usize / 2];
-        arc.capacity + if arc.number.is_multiple_of(2) { -flow } else { flow }
+        arc.capacity
+            + if arc.number.is_multiple_of(2) {
+                -flow
+            } else {
+                flow
+            }
     }
 
     /// One breadth-first search, which pushes to each supplier that it meets. It goes on to twice the size
     /// at which it met the first, since other suppliers are likely to be about as near.
-    fn augment(&mut self, node: usize, supplies: &impl Fn(usize) -> bool, missing: &mut f64, noise: f64) -> bool {
+    fn augment(
+        &mut self,
+        node: usize,
+        supplies: &impl Fn(usize) -> bool,
+        missing: &mut f64,
+        noise: f64,
+    ) -> bool {
         if self.stamp == u32::MAX {
             self.stamps.fill(0);
             self.stamp = 0;
@@ -110,17 +127,23 @@ impl<'a> Flow<'a> {
     /// Sends what fits, up to `most`, down the tree to the node at `place` and over `last`.
     fn push(&mut self, place: usize, last: Arc, most: f64, noise: f64) -> f64 {
         let path = || {
-            std::iter::successors(Some((place, last)), |&(place, _)| place.checked_sub(1).map(|up| self.parents[up]))
-                .map(|(_, arc)| arc)
+            std::iter::successors(Some((place, last)), |&(place, _)| {
+                place.checked_sub(1).map(|up| self.parents[up])
+            })
+            .map(|(_, arc)| arc)
         };
-        let Some(amount) =
-            path().try_fold(most, |amount, arc| Some(self.room(arc).min(amount)).filter(|&amount| amount > noise))
-        else {
+        let Some(amount) = path().try_fold(most, |amount, arc| {
+            Some(self.room(arc).min(amount)).filter(|&amount| amount > noise)
+        }) else {
             return 0.0;
         };
         let mut step = Some((place, last));
         while let Some((place, arc)) = step {
-            self.flows[arc.number as usize / 2] += if arc.number.is_multiple_of(2) { amount } else { -amount };
+            self.flows[arc.number as usize / 2] += if arc.number.is_multiple_of(2) {
+                amount
+            } else {
+                -amount
+            };
             self.used_edges.push(arc.number / 2);
             step = place.checked_sub(1).map(|up| self.parents[up]);
         }
@@ -137,13 +160,19 @@ pub(crate) fn on_all_threads<T: Send>(
 ) -> Vec<T> {
     let of_piece = |piece: &[usize]| {
         let mut flow = Flow::new(instance);
-        piece.iter().map(|&node| question(&mut flow, node)).collect::<Vec<T>>()
+        piece
+            .iter()
+            .map(|&node| question(&mut flow, node))
+            .collect::<Vec<T>>()
     };
     // Outside a solver's pool, nobody has asked for threads.
     if rayon::current_thread_index().is_none() {
         return of_piece(nodes);
     }
-    nodes.par_chunks(nodes.len().div_ceil(rayon::current_num_threads()).max(64)).flat_map_iter(of_piece).collect()
+    nodes
+        .par_chunks(nodes.len().div_ceil(rayon::current_num_threads()).max(64))
+        .flat_map_iter(of_piece)
+        .collect()
 }
 
 #[cfg(test)]

@@ -21,11 +21,18 @@ use crate::{Error, Instance, Outcome, Solution};
 /// # Errors
 /// None at present: when the time runs out, the sources that are left serve everyone.
 pub fn naive(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
-    let (budget, nodes, mut flow) = (Budget::start(options), 0..instance.nodes(), Flow::new(instance));
+    let (budget, nodes, mut flow) = (
+        Budget::start(options),
+        0..instance.nodes(),
+        Flow::new(instance),
+    );
     let (mut is_source, mut kept) = (vec![true; instance.nodes()], 0.0);
     for &candidate in instance.by_demand.iter().take_while(|_| !budget.is_spent()) {
         is_source[candidate] = false;
-        if nodes.clone().any(|node| !is_source[node] && flow.shortfall(node, |other| is_source[other]) > 0.0) {
+        if nodes
+            .clone()
+            .any(|node| !is_source[node] && flow.shortfall(node, |other| is_source[other]) > 0.0)
+        {
             is_source[candidate] = true;
             kept += 1.0;
         }

@@ -24,8 +24,17 @@ pub fn ratio(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let (budget, mut order) = (Budget::start(options), instance.by_demand.clone());
     // A free node goes last, and of equal ratios the dearer goes first.
     let key = |node: usize| {
-        if instance.cost(node) > 0.0 { instance.demands()[node] / instance.cost(node) } else { f64::INFINITY }
+        if instance.cost(node) > 0.0 {
+            instance.demands()[node] / instance.cost(node)
+        } else {
+            f64::INFINITY
+        }
     };
-    order.sort_by_cached_key(|&node| (key(node).to_bits(), std::cmp::Reverse(instance.cost(node).to_bits())));
+    order.sort_by_cached_key(|&node| {
+        (
+            key(node).to_bits(),
+            std::cmp::Reverse(instance.cost(node).to_bits()),
+        )
+    });
     drop_needless(instance, &critical_nodes(instance), &order, &budget).into_outcome(instance, None)
 }

@@ -47,7 +47,11 @@ impl Solution {
     /// A solution as given: [`check`](Self::check) says whether it holds.
     pub fn new(mut sources: Vec<usize>) -> Self {
         sources.sort_unstable();
-        Self { sources, sets: Vec::new(), is_certified: false }
+        Self {
+            sources,
+            sets: Vec::new(),
+            is_certified: false,
+        }
     }
 
     /// Attaches a certificate as given: [`check`](Self::check) says whether it holds.
@@ -57,15 +61,25 @@ impl Solution {
             set.sort_unstable();
             set.dedup();
         }
-        Self { sets, is_certified: true, ..self }
+        Self {
+            sets,
+            is_certified: true,
+            ..self
+        }
     }
 
     /// Takes each source with its set. They are a certificate if the sets are disjoint.
     pub(crate) fn explained(mut explained: Vec<(usize, Vec<usize>)>, is_certified: bool) -> Self {
-        explained.iter_mut().for_each(|(_, set)| set.sort_unstable());
+        explained
+            .iter_mut()
+            .for_each(|(_, set)| set.sort_unstable());
         explained.sort_unstable();
         let (sources, sets) = explained.into_iter().unzip();
-        Self { sources, sets, is_certified }
+        Self {
+            sources,
+            sets,
+            is_certified,
+        }
     }
 
     /// The sources, in ascending order.
@@ -85,13 +99,23 @@ impl Solution {
 
     /// What keeps the source at this `place` in [`sources`](Self::sources) from being dropped, if that is known.
     pub fn bottleneck(&self, instance: &Instance, place: usize) -> Option<Bottleneck> {
-        let set = self.sets.get(place).filter(|set| set.last().is_some_and(|&last| last < instance.nodes()))?;
+        let set = self
+            .sets
+            .get(place)
+            .filter(|set| set.last().is_some_and(|&last| last < instance.nodes()))?;
         let leaving = set
             .iter()
             .flat_map(|&node| instance.arcs(node))
             .filter(|arc| set.binary_search(&(arc.to as usize)).is_err());
-        let demand = set.iter().map(|&node| instance.demands()[node]).fold(0.0, f64::max);
-        Some(Bottleneck { nodes: set.len(), demand, capacity: leaving.fold(0.0, |sum, arc| sum + arc.capacity) })
+        let demand = set
+            .iter()
+            .map(|&node| instance.demands()[node])
+            .fold(0.0, f64::max);
+        Some(Bottleneck {
+            nodes: set.len(),
+            demand,
+            capacity: leaving.fold(0.0, |sum, arc| sum + arc.capacity),
+        })
     }
 
     /// Recomputes the number or cost of the sources, and checks every demand and the certificate.
@@ -99,7 +123,10 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        self.faults(instance).into_iter().next().map_or_else(|| Ok(self.cost(instance)), Err)
+        self.faults(instance)
+            .into_iter()
+            .next()
+            .map_or_else(|| Ok(self.cost(instance)), Err)
     }
 
     /// Every rule that the solution breaks, those of the certificate last. Of the nodes that are short, it
@@ -112,16 +139,33 @@ impl Solution {
                 _ => faults.push(Fault::BadSource(source)),
             }
         }
-        let others: Vec<usize> = (0..instance.nodes()).filter(|&node| !is_source[node]).collect();
-        if on_all_threads(instance, &others, |flow, node| flow.is_short(node, |other| is_source[other])).contains(&true)
+        let others: Vec<usize> = (0..instance.nodes())
+            .filter(|&node| !is_source[node])
+            .collect();
+        if on_all_threads(instance, &others, |flow, node| {
+            flow.is_short(node, |other| is_source[other])
+        })
+        .contains(&true)
         {
-            faults.extend(short_nodes(instance, is_source).into_iter().map(Fault::Short));
+            faults.extend(
+                short_nodes(instance, is_source)
+                    .into_iter()
+                    .map(Fault::Short),
+            );
         }
         let mut is_claimed = vec![false; instance.nodes()];
         for (place, set) in self.certificate().unwrap_or_default().iter().enumerate() {
-            if !self.bottleneck(instance, place).is_some_and(|it| it.capacity < it.demand) {
+            if !self
+                .bottleneck(instance, place)
+                .is_some_and(|it| it.capacity < it.demand)
+            {
                 faults.push(Fault::NotDeficient(place));
-            } else if set.iter().filter(|&&node| std::mem::replace(&mut is_claimed[node], true)).count() > 0 {
+            } else if set
+                .iter()
+                .filter(|&&node| std::mem::replace(&mut is_claimed[node], true))
+                .count()
+                > 0
+            {
                 faults.push(Fault::Overlapping(place));
             }
         }
@@ -137,7 +181,11 @@ impl Solution {
     }
 
     /// Every algorithm ends here, so every answer is checked against the instance.
-    pub(crate) fn into_outcome(mut self, instance: &Instance, lower_bound: Option<f64>) -> Result<Outcome, Error> {
+    pub(crate) fn into_outcome(
+        mut self,
+        instance: &Instance,
+        lower_bound: Option<f64>,
+    ) -> Result<Outcome, Error> {
         let objective = match self.check(instance) {
             // Where capacities differ by many powers of ten, rounding can make two sets overlap.
             Err(Fault::NotDeficient(_) | Fault::Overlapping(_)) => {
@@ -159,5 +207,12 @@ fn short_nodes(instance: &Instance, mut supplies: Vec<bool>) -> Vec<usize> {
         supplies[node] = supplies[node] || flow.shortfall(node, |other| supplies[other]) <= 0.0;
         !supplies[node]
     };
-    instance.by_demand.iter().rev().copied().filter(is_short).take(MOST_SHORT_NODES).collect()
+    instance
+        .by_demand
+        .iter()
+        .rev()
+        .copied()
+        .filter(is_short)
+        .take(MOST_SHORT_NODES)
+        .collect()
 }

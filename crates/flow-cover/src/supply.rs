@@ -7,18 +7,27 @@ use crate::{Instance, Solution};
 /// only these need checking.
 pub(crate) fn critical_nodes(instance: &Instance) -> Vec<usize> {
     let (mut flow, is_forced) = (Flow::new(instance), instance.forced_marks());
-    (0..instance.nodes()).filter(|&node| flow.is_short(node, |other| is_forced[other])).collect()
+    (0..instance.nodes())
+        .filter(|&node| flow.is_short(node, |other| is_forced[other]))
+        .collect()
 }
 
 /// Tries to drop each of `sources` in turn, which must serve everyone. Dropping one can leave any node short,
 /// so those that drew from it are checked again. Sources that the budget does not reach stay.
-pub(crate) fn drop_needless(instance: &Instance, critical: &[usize], sources: &[usize], budget: &Budget) -> Solution {
+pub(crate) fn drop_needless(
+    instance: &Instance,
+    critical: &[usize],
+    sources: &[usize],
+    budget: &Budget,
+) -> Solution {
     let mut supply = Supply {
         flow: Flow::new(instance),
         is_source: vec![false; instance.nodes()],
         users: vec![Vec::new(); instance.nodes()],
     };
-    sources.iter().for_each(|&source| supply.is_source[source] = true);
+    sources
+        .iter()
+        .for_each(|&source| supply.is_source[source] = true);
     critical.iter().for_each(|&node| _ = supply.serve(node));
     let needed = |&source: &usize| {
         if budget.is_spent() {

@@ -10,9 +10,16 @@ use proptest::test_runner::RngSeed;
 
 fn in_tenths(demands: &[u32], edges: &[(u32, u32, u32)]) -> Instance {
     let mut graph = UnGraph::<u32, u32>::default();
-    demands.iter().for_each(|&demand| _ = graph.add_node(demand));
+    demands
+        .iter()
+        .for_each(|&demand| _ = graph.add_node(demand));
     graph.extend_with_edges(edges);
-    Instance::from_graph(&graph, |&demand| f64::from(demand) / 10.0, |&capacity| f64::from(capacity) / 10.0).unwrap()
+    Instance::from_graph(
+        &graph,
+        |&demand| f64::from(demand) / 10.0,
+        |&capacity| f64::from(capacity) / 10.0,
+    )
+    .unwrap()
 }
 
 fn as_set(nodes: &[usize]) -> u32 {
@@ -66,8 +73,14 @@ proptest! {
 fn decimal_capacities_meet_the_demand_that_they_add_up_to() {
     let instance = in_tenths(&[8, 0, 0], &[(0, 1, 1), (0, 2, 7)]);
     assert_eq!(Solution::new(vec![1, 2]).check(&instance), Ok(2.0));
-    assert_eq!(Solution::new(vec![2]).check(&instance), Err(Fault::Short(0)));
-    assert_eq!(Solution::new(vec![0, 0]).check(&instance), Err(Fault::BadSource(0)));
+    assert_eq!(
+        Solution::new(vec![2]).check(&instance),
+        Err(Fault::Short(0))
+    );
+    assert_eq!(
+        Solution::new(vec![0, 0]).check(&instance),
+        Err(Fault::BadSource(0))
+    );
 }
 
 #[test]
@@ -75,20 +88,35 @@ fn the_knapsack_family_gets_its_known_optimum() {
     for seed in 0..5 {
         let (instance, optimum) = generate::knapsack(60, seed).unwrap();
         let outcome = flow_cover::solve(&instance, &Options::default().iterations(20)).unwrap();
-        assert_eq!((outcome.objective(), outcome.status()), (optimum, Status::Optimal));
+        assert_eq!(
+            (outcome.objective(), outcome.status()),
+            (optimum, Status::Optimal)
+        );
     }
 }
 
 #[test]
 fn with_no_time_or_one_round_there_is_still_a_cover_and_a_true_bound() {
     let plain = generate::grid(12, 1).unwrap();
-    for instance in [generate::with_random_costs(plain.clone(), 1).unwrap(), plain] {
-        let optimum = flow_cover::solve(&instance, &Options::default()).unwrap().objective();
+    for instance in [
+        generate::with_random_costs(plain.clone(), 1).unwrap(),
+        plain,
+    ] {
+        let optimum = flow_cover::solve(&instance, &Options::default())
+            .unwrap()
+            .objective();
         for (algorithm, options) in Algorithm::ALL.iter().flat_map(|it| {
-            [(it, Options::default().time_limit(Duration::ZERO)), (it, Options::default().iterations(1))]
+            [
+                (it, Options::default().time_limit(Duration::ZERO)),
+                (it, Options::default().iterations(1)),
+            ]
         }) {
-            let outcome = algorithm.run(&instance, &Parameters::default(), &options).unwrap();
-            assert!(outcome.lower_bound().unwrap_or(0.0) <= optimum && optimum <= outcome.objective());
+            let outcome = algorithm
+                .run(&instance, &Parameters::default(), &options)
+                .unwrap();
+            assert!(
+                outcome.lower_bound().unwrap_or(0.0) <= optimum && optimum <= outcome.objective()
+            );
         }
     }
 }

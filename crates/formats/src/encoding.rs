@@ -7,8 +7,7 @@ const SAMPLE: usize = 1 << 20;
 /// Fewer bytes beyond ASCII are too few for the detector to tell a rare encoding.
 const TELLING_BYTES: usize = 40;
 
-pub(crate) const NUL_FAULT: &str =
-    "there is a NUL byte, which text does not have; delete it, or name the encoding with --encoding if it is UTF-16";
+pub(crate) const NUL_FAULT: &str = "there is a NUL byte, which text does not have; delete it, or name the encoding with --encoding if it is UTF-16";
 
 /// A character encoding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,14 +29,26 @@ impl Encoding {
 
     /// Says that some text is not in this encoding.
     pub(crate) fn fault(self) -> String {
-        format!("this is not {} text; --encoding names the right encoding", self.0.name())
+        format!(
+            "this is not {} text; --encoding names the right encoding",
+            self.0.name()
+        )
     }
 
     /// The encoding that `bytes` are most likely in.
     pub(crate) fn detect(bytes: &[u8]) -> Self {
         let start = &bytes[..bytes.len().min(400)];
-        let zeros = |parity| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-        let mostly = |parity: usize| 8 * zeros(parity) > start.len() && zeros(parity) > 4 * zeros(1 - parity);
+        let zeros = |parity| {
+            start
+                .iter()
+                .skip(parity)
+                .step_by(2)
+                .filter(|&&byte| byte == 0)
+                .count()
+        };
+        let mostly = |parity: usize| {
+            8 * zeros(parity) > start.len() && zeros(parity) > 4 * zeros(1 - parity)
+        };
         Self(if mostly(1) {
             UTF_16LE
         } else if mostly(0) {
@@ -54,7 +65,14 @@ impl Encoding {
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     std::str::from_utf8(bytes).is_ok() || {
         let (good, bad) = bytes.utf8_chunks().fold((0, 0), |(good, bad), chunk| {
-            (good + chunk.valid().chars().filter(|letter| !letter.is_ascii()).count(), bad + chunk.invalid().len())
+            (
+                good + chunk
+                    .valid()
+                    .chars()
+                    .filter(|letter| !letter.is_ascii())
+                    .count(),
+                bad + chunk.invalid().len(),
+            )
         });
         good > 2 * bad
     }
@@ -64,7 +82,11 @@ fn legacy(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     let rest = &bytes[encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(8)..];
     let as_japanese = SHIFT_JIS.decode_without_bom_handling_and_without_replacement(rest);
     let sample = &rest[..rest.len().min(SAMPLE)];
-    let votes = if as_japanese.is_some() { Votes::of(sample) } else { Votes::default() };
+    let votes = if as_japanese.is_some() {
+        Votes::of(sample)
+    } else {
+        Votes::default()
+    };
     if votes.japanese > votes.western {
         return SHIFT_JIS;
     }
@@ -100,7 +122,9 @@ impl Votes {
         let mut votes = Self::default();
         let mut start = 0;
         while start < bytes.len() {
-            let pairs = bytes[start..].chunks_exact(2).take_while(|pair| matches!(pair[0], 0x81..=0x9f | 0xe0..=0xfc));
+            let pairs = bytes[start..]
+                .chunks_exact(2)
+                .take_while(|pair| matches!(pair[0], 0x81..=0x9f | 0xe0..=0xfc));
             let end = start + 2 * pairs.count();
             if end > start {
                 let before = start.checked_sub(1).map(|at| bytes[at]);
@@ -136,5 +160,9 @@ impl Votes {
 /// Other encodings read as Shift_JIS turn into half-width kana, with hardly anything else.
 fn is_japanese(text: &str) -> bool {
     let foreign = text.chars().filter(|letter| !letter.is_ascii());
-    2 * foreign.clone().filter(|letter| ('\u{ff61}'..='\u{ff9f}').contains(letter)).count() < foreign.count()
+    2 * foreign
+        .clone()
+        .filter(|letter| ('\u{ff61}'..='\u{ff9f}').contains(letter))
+        .count()
+        < foreign.count()
 }

@@ -11,7 +11,12 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(file: impl ToString, line: Option<usize>, cause: impl ToString) -> Self {
-        Self { file: file.to_string(), unit: "line", line, cause: cause.to_string() }
+        Self {
+            file: file.to_string(),
+            unit: "line",
+            line,
+            cause: cause.to_string(),
+        }
     }
 
     pub(crate) fn counting(self, unit: &'static str) -> Self {
@@ -19,7 +24,10 @@ impl Error {
     }
 
     pub(crate) fn with_advice(self, advice: &str) -> Self {
-        Self { cause: format!("{}; {advice}", self.cause), ..self }
+        Self {
+            cause: format!("{}; {advice}", self.cause),
+            ..self
+        }
     }
 
     /// The line, row or feature at fault, counted from 1, if the fault lies in one.
@@ -30,8 +38,19 @@ impl Error {
 
 /// A piece of the user's text for a message: quoted, on one line, and not too long.
 pub(crate) fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(40).map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
-    format!("\"{shown}{}\"", if text.chars().nth(40).is_some() { "…" } else { "" })
+    let shown: String = text
+        .chars()
+        .take(40)
+        .map(|letter| if letter.is_control() { ' ' } else { letter })
+        .collect();
+    format!(
+        "\"{shown}{}\"",
+        if text.chars().nth(40).is_some() {
+            "…"
+        } else {
+            ""
+        }
+    )
 }
 
 /// The first few of some texts, for a message.

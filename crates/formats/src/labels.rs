@@ -24,19 +24,31 @@ impl Labels {
     }
 
     pub(crate) fn from_ids(ids: impl IntoIterator<Item = impl ToString>) -> Self {
-        Self { ids: ids.into_iter().map(|id| id.to_string()).collect(), ..Self::default() }
+        Self {
+            ids: ids.into_iter().map(|id| id.to_string()).collect(),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn distinct(ids: &[&str], source: &Source) -> Result<Self, Error> {
         let mut seen = HashSet::with_capacity(ids.len());
         match ids.iter().find(|&&id| !seen.insert(id)) {
-            Some(id) => Err(source.error_at(source.line_holding(id), format!("the id {} is repeated", quoted(id)))),
+            Some(id) => Err(source.error_at(
+                source.line_holding(id),
+                format!("the id {} is repeated", quoted(id)),
+            )),
             None => Ok(Self::from_ids(ids)),
         }
     }
 
     pub(crate) fn on_plane(self, points: &[Point]) -> Self {
-        Self { places: points.iter().map(|point| [point.coordinates()[0], point.coordinates()[1]]).collect(), ..self }
+        Self {
+            places: points
+                .iter()
+                .map(|point| [point.coordinates()[0], point.coordinates()[1]])
+                .collect(),
+            ..self
+        }
     }
 
     /// Each id's row.
@@ -46,18 +58,26 @@ impl Labels {
 
     /// Two ids that a person would take for the same.
     pub(crate) fn look_alikes(&self) -> Option<[&str; 2]> {
-        if self.ids.iter().all(|id| !id.starts_with('0') && id.bytes().all(|byte| byte.is_ascii_digit())) {
+        if self
+            .ids
+            .iter()
+            .all(|id| !id.starts_with('0') && id.bytes().all(|byte| byte.is_ascii_digit()))
+        {
             return None;
         }
         let mut seen = HashMap::new();
-        self.ids.iter().find_map(|id| Some([seen.insert(likeness(id), id.as_str())?, id]))
+        self.ids
+            .iter()
+            .find_map(|id| Some([seen.insert(likeness(id), id.as_str())?, id]))
     }
 
     /// The end of a message about an unknown id, if it resembles a known one.
     pub(crate) fn near_miss(&self, unknown: &str) -> String {
         let wanted = likeness(unknown);
         let similar = self.ids.iter().find(|id| likeness(id) == wanted);
-        similar.map(|id| format!("; there is {}, but ids must match exactly", quoted(id))).unwrap_or_default()
+        similar
+            .map(|id| format!("; there is {}, but ids must match exactly", quoted(id)))
+            .unwrap_or_default()
     }
 
     /// Places are kept only if both have them, in the same form.
@@ -76,8 +96,16 @@ impl Labels {
     }
 
     pub(crate) fn select(&self, rows: &[usize]) -> Self {
-        let (ids, names) = rows.iter().map(|&row| (self.id(row).to_owned(), self.name(row).to_owned())).unzip();
-        Self { ids, names, places: rows.iter().filter_map(|&row| self.place(row)).collect(), ..*self }
+        let (ids, names) = rows
+            .iter()
+            .map(|&row| (self.id(row).to_owned(), self.name(row).to_owned()))
+            .unzip();
+        Self {
+            ids,
+            names,
+            places: rows.iter().filter_map(|&row| self.place(row)).collect(),
+            ..*self
+        }
     }
 
     /// A row's id; empty if there is no such row.
@@ -108,7 +136,9 @@ impl Labels {
     /// A row's name if it has one, and otherwise its id.
     #[doc(hidden)]
     pub fn short(&self, row: usize) -> &str {
-        Some(self.name(row)).filter(|name| !name.is_empty()).unwrap_or(self.id(row))
+        Some(self.name(row))
+            .filter(|name| !name.is_empty())
+            .unwrap_or(self.id(row))
     }
 
     /// A row's name and id, for a person to read.
@@ -129,6 +159,10 @@ impl Labels {
 /// An id without what spreadsheets and typists change: letter case, outer zeros, and how Unicode spells it.
 fn likeness(id: &str) -> String {
     let id: String = id.nfkc().flat_map(char::to_lowercase).collect();
-    let id = if id.contains('.') { id.trim_end_matches('0').trim_end_matches('.') } else { &id };
+    let id = if id.contains('.') {
+        id.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        &id
+    };
     id.trim_start_matches('0').to_owned()
 }

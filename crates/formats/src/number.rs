@@ -6,7 +6,9 @@ use unicode_normalization::UnicodeNormalization;
 use crate::error::quoted;
 
 /// Signs of currencies whose users write a decimal point, and signs that say nothing about that.
-const POINT_SIGNS: [&str; 11] = ["US$", "$", "£", "¥", "\\", "円", "₹", "₩", "USD", "GBP", "JPY"];
+const POINT_SIGNS: [&str; 11] = [
+    "US$", "$", "£", "¥", "\\", "円", "₹", "₩", "USD", "GBP", "JPY",
+];
 const NEUTRAL_SIGNS: [&str; 7] = ["€", "EUR", "CHF", "R$", "kr", "zł", "°"];
 
 /// The mark before a number's decimals. The other one groups its thousands.
@@ -32,19 +34,50 @@ impl Readings {
     pub fn of(cell: &str) -> Self {
         if let Ok(value) = cell.parse::<f64>() {
             let may_group = cell.len() > 4 && cell.as_bytes()[cell.len() - 4] == b'.';
-            let comma = if may_group { under(cell, ',', '.') } else { (!cell.contains('.')).then_some(value) };
-            return Self { point: Some(value), comma, has_point_sign: false };
+            let comma = if may_group {
+                under(cell, ',', '.')
+            } else {
+                (!cell.contains('.')).then_some(value)
+            };
+            return Self {
+                point: Some(value),
+                comma,
+                has_point_sign: false,
+            };
         }
-        let text: String = cell.nfkc().map(|letter| if "−–".contains(letter) { '-' } else { letter }).collect();
-        let (sign, text) = text.strip_prefix('-').map_or((1.0, &text[..]), |rest| (-1.0, rest));
+        let text: String = cell
+            .nfkc()
+            .map(|letter| {
+                if "−–".contains(letter) {
+                    '-'
+                } else {
+                    letter
+                }
+            })
+            .collect();
+        let (sign, text) = text
+            .strip_prefix('-')
+            .map_or((1.0, &text[..]), |rest| (-1.0, rest));
         let without = |signs: &[&str]| {
-            signs.iter().find_map(|sign| text.strip_prefix(sign).or_else(|| text.strip_suffix(sign))).map(str::trim)
+            signs
+                .iter()
+                .find_map(|sign| text.strip_prefix(sign).or_else(|| text.strip_suffix(sign)))
+                .map(str::trim)
         };
         let (neutral, pointed) = (without(&NEUTRAL_SIGNS), without(&POINT_SIGNS));
         let digits = neutral.or(pointed).unwrap_or(text);
-        let digits = if sign < 0.0 && digits.starts_with('-') { "" } else { digits };
-        let [point, comma] = [under(digits, '.', ','), under(digits, ',', '.')].map(|value| value.map(|it| sign * it));
-        Self { point, comma, has_point_sign: neutral.is_none() && pointed.is_some() }
+        let digits = if sign < 0.0 && digits.starts_with('-') {
+            ""
+        } else {
+            digits
+        };
+        let [point, comma] = [under(digits, '.', ','), under(digits, ',', '.')]
+            .map(|value| value.map(|it| sign * it));
+        Self {
+            point,
+            comma,
+            has_point_sign: neutral.is_none() && pointed.is_some(),
+        }
     }
 
     /// The mark that this cell shows its file to use.
@@ -67,7 +100,9 @@ impl Readings {
     }
 
     pub fn is_ambiguous(self) -> bool {
-        self.point.zip(self.comma).is_some_and(|(point, comma)| point.is_finite() && point != comma)
+        self.point
+            .zip(self.comma)
+            .is_some_and(|(point, comma)| point.is_finite() && point != comma)
     }
 
     /// The number, or the end of a sentence that says why there is none. `mark` settles an ambiguous one.
@@ -92,11 +127,18 @@ impl Readings {
 /// `text` as a number whose thousands, if it groups them, are grouped properly.
 fn under(text: &str, mark: char, group: char) -> Option<f64> {
     let (whole, decimals) = text.split_once(mark).unwrap_or((text, ""));
-    let groups: Vec<&str> = whole.trim_start_matches(['-', '+']).split([group, ' ', '\'', '’']).collect();
+    let groups: Vec<&str> = whole
+        .trim_start_matches(['-', '+'])
+        .split([group, ' ', '\'', '’'])
+        .collect();
     if let [first, middle @ .., last] = &groups[..] {
         // India groups by two, but for the last three digits.
-        let is_even = [2, 3].iter().any(|&len| first.len() <= len && middle.iter().all(|digits| digits.len() == len));
-        let is_digits = groups.iter().all(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()));
+        let is_even = [2, 3]
+            .iter()
+            .any(|&len| first.len() <= len && middle.iter().all(|digits| digits.len() == len));
+        let is_digits = groups
+            .iter()
+            .all(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()));
         if first.is_empty() || first.starts_with('0') || last.len() != 3 || !is_even || !is_digits {
             return None;
         }
@@ -112,7 +154,10 @@ fn under(text: &str, mark: char, group: char) -> Option<f64> {
 fn in_range(text: &str, value: Option<f64>) -> Result<f64, String> {
     match value {
         Some(value) if value.abs() <= LARGEST_VALUE => Ok(value),
-        Some(value) if value.is_finite() => Err(format!("is {}, beyond the limit of {LARGEST_VALUE:e}", quoted(text))),
+        Some(value) if value.is_finite() => Err(format!(
+            "is {}, beyond the limit of {LARGEST_VALUE:e}",
+            quoted(text)
+        )),
         Some(_) => Err(format!("is {}, which is not finite", quoted(text))),
         None if text.is_empty() => Err("is empty".into()),
         None => Err(format!("is {}, which is not a number", quoted(text))),
@@ -130,7 +175,11 @@ pub(crate) fn parse_amount(text: &str) -> Result<f64, String> {
 }
 
 pub(crate) fn not_negative(value: f64) -> Result<f64, String> {
-    if value < 0.0 { Err(format!("is {value}, which is negative")) } else { Ok(value) }
+    if value < 0.0 {
+        Err(format!("is {value}, which is negative"))
+    } else {
+        Ok(value)
+    }
 }
 
 #[cfg(test)]
@@ -144,10 +193,25 @@ mod tests {
 
     #[test]
     fn numbers_read_as_people_write_them() {
-        let whole =
-            ["1234567", "1,234,567", "1.234.567", "1 234 567", "1'234'567", "12,34,567", "１，２３４，５６７円"];
+        let whole = [
+            "1234567",
+            "1,234,567",
+            "1.234.567",
+            "1 234 567",
+            "1'234'567",
+            "12,34,567",
+            "１，２３４，５６７円",
+        ];
         assert_eq!(whole.map(read), [const { Ok(1_234_567.0) }; 7]);
-        let priced = ["1234.5", "1234,5", "$1,234.50", "1.234,50 €", "EUR 1\u{a0}234,5", "1,2345e3", "+1234.500"];
+        let priced = [
+            "1234.5",
+            "1234,5",
+            "$1,234.50",
+            "1.234,50 €",
+            "EUR 1\u{a0}234,5",
+            "1,2345e3",
+            "+1234.500",
+        ];
         assert_eq!(priced.map(read), [const { Ok(1234.5) }; 7]);
         assert_eq!(
             ["¥1,234", "0,123", "−2,5", "-$3", "$-3", "35.5°"].map(read),
@@ -160,8 +224,23 @@ mod tests {
         for cell in ["1,234", "1.234", "€12.345"] {
             assert!(read(cell).unwrap_err().contains("--decimal"), "{cell}");
         }
-        for cell in ["1,23,4", "1.2.3", "12 34", "5%", "--1", "$", "1,2.5", "01.02.2024", "(5)", "inf", "1e99"] {
-            assert!(read(cell).is_err_and(|cause| !cause.contains("--decimal")), "{cell}");
+        for cell in [
+            "1,23,4",
+            "1.2.3",
+            "12 34",
+            "5%",
+            "--1",
+            "$",
+            "1,2.5",
+            "01.02.2024",
+            "(5)",
+            "inf",
+            "1e99",
+        ] {
+            assert!(
+                read(cell).is_err_and(|cause| !cause.contains("--decimal")),
+                "{cell}"
+            );
         }
     }
 }

@@ -36,24 +36,41 @@ impl Destination {
     /// If it cannot, it is, or its extension is unknown.
     pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Error> {
         let refusal = |cause: &str| Err(Error::new(path.display(), None, cause));
-        let kind =
-            match path.extension().and_then(|extension| extension.to_str()).map(str::to_ascii_lowercase).as_deref() {
-                Some("json") => OutputKind::Json,
-                Some("csv") => OutputKind::Csv,
-                Some("geojson") => OutputKind::GeoJson,
-                Some("svg") => OutputKind::Svg,
-                Some("html" | "htm") => OutputKind::Html,
-                _ => return refusal("an output's name must end in .json, .csv, .geojson, .svg or .html"),
-            };
+        let kind = match path
+            .extension()
+            .and_then(|extension| extension.to_str())
+            .map(str::to_ascii_lowercase)
+            .as_deref()
+        {
+            Some("json") => OutputKind::Json,
+            Some("csv") => OutputKind::Csv,
+            Some("geojson") => OutputKind::GeoJson,
+            Some("svg") => OutputKind::Svg,
+            Some("html" | "htm") => OutputKind::Html,
+            _ => {
+                return refusal("an output's name must end in .json, .csv, .geojson, .svg or .html");
+            }
+        };
         if path.is_dir() {
             return refusal("this is a folder");
-        } else if inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
+        } else if inputs
+            .iter()
+            .any(|input| same_file::is_same_file(input, path).unwrap_or(false))
+        {
             return refusal("this is an input, and would be overwritten");
-        } else if path.metadata().is_ok_and(|file| file.permissions().readonly()) {
+        } else if path
+            .metadata()
+            .is_ok_and(|file| file.permissions().readonly())
+        {
             return refusal("cannot be written: it is read-only");
         }
-        let destination = Self { path: path.to_owned(), kind };
-        destination.draft().map_err(|error| destination.unwritable(&error))?;
+        let destination = Self {
+            path: path.to_owned(),
+            kind,
+        };
+        destination
+            .draft()
+            .map_err(|error| destination.unwritable(&error))?;
         Ok(destination)
     }
 
@@ -72,7 +89,10 @@ impl Destination {
     ///
     /// # Errors
     /// If `contents` or the file system fails.
-    pub fn write(&self, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    pub fn write(
+        &self,
+        contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Error> {
         let attempt = || {
             let mut writer = BufWriter::new(self.draft()?);
             contents(&mut writer)?;
@@ -83,13 +103,21 @@ impl Destination {
     }
 
     fn draft(&self) -> io::Result<NamedTempFile> {
-        let folder = self.path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = self
+            .path
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
         // Created as any other file is, so that it gets the usual permissions and not a temporary file's.
         Builder::new().make_in(folder, |path| std::fs::File::create_new(path))
     }
 
     fn unwritable(&self, error: &io::Error) -> Error {
-        Error::new(self.path.display(), None, format!("cannot be written: {}", error.kind()))
+        Error::new(
+            self.path.display(),
+            None,
+            format!("cannot be written: {}", error.kind()),
+        )
     }
 }
 
@@ -102,8 +130,14 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     /// The user's text must have gone through [`text`](Self::text).
     #[doc(hidden)]
-    pub fn new(header: &'static [&'static str], rows: impl Iterator<Item = Vec<String>> + 'a) -> Self {
-        Self { header, rows: Box::new(rows) }
+    pub fn new(
+        header: &'static [&'static str],
+        rows: impl Iterator<Item = Vec<String>> + 'a,
+    ) -> Self {
+        Self {
+            header,
+            rows: Box::new(rows),
+        }
     }
 
     /// A cell for the user's text, which a spreadsheet must not take for a formula.
@@ -114,9 +148,16 @@ impl<'a> Rows<'a> {
         let last = text.matches(OTHER_DELIMITERS).count();
         let guard = |(number, piece): (usize, &str)| {
             let is_cell = number == 0 || number < last;
-            if is_cell && is_formula(piece) { format!("'{piece}") } else { piece.to_owned() }
+            if is_cell && is_formula(piece) {
+                format!("'{piece}")
+            } else {
+                piece.to_owned()
+            }
         };
-        text.split_inclusive(OTHER_DELIMITERS).enumerate().map(guard).collect()
+        text.split_inclusive(OTHER_DELIMITERS)
+            .enumerate()
+            .map(guard)
+            .collect()
     }
 
     /// Writes UTF-8 with a byte-order mark, without which Excel garbles names that are not ASCII.
@@ -125,9 +166,12 @@ impl<'a> Rows<'a> {
     /// If `to` fails.
     pub fn write_csv(mut self, to: &mut dyn Write) -> io::Result<()> {
         to.write_all("\u{feff}".as_bytes())?;
-        let mut writer = WriterBuilder::new().quote_style(QuoteStyle::Never).from_writer(to);
+        let mut writer = WriterBuilder::new()
+            .quote_style(QuoteStyle::Never)
+            .from_writer(to);
         writer.write_record(self.header)?;
-        self.rows.try_for_each(|row| writer.write_record(row.into_iter().map(quoted_if_needed)))?;
+        self.rows
+            .try_for_each(|row| writer.write_record(row.into_iter().map(quoted_if_needed)))?;
         writer.flush()
     }
 }
@@ -136,7 +180,8 @@ impl<'a> Rows<'a> {
 const OTHER_DELIMITERS: [char; 2] = [';', '\t'];
 
 fn is_formula(cell: &str) -> bool {
-    cell.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) && !cell.parse().is_ok_and(f64::is_finite)
+    cell.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+        && !cell.parse().is_ok_and(f64::is_finite)
 }
 
 /// The CSV writer would quote only for its own delimiter.

@@ -29,9 +29,18 @@ pub struct Report<S> {
 
 impl<S> Report<S> {
     /// A run that found `solution`, whose figures `outcome` has.
-    pub fn solved<T>(problem: &'static str, algorithm: &'static str, outcome: &Outcome<T>, solution: S) -> Self {
+    pub fn solved<T>(
+        problem: &'static str,
+        algorithm: &'static str,
+        outcome: &Outcome<T>,
+        solution: S,
+    ) -> Self {
         Self {
-            status: if outcome.status() == Status::Optimal { "optimal" } else { "feasible" },
+            status: if outcome.status() == Status::Optimal {
+                "optimal"
+            } else {
+                "feasible"
+            },
             objective: Some(outcome.objective()),
             lower_bound: outcome.lower_bound(),
             gap: outcome.gap(),
@@ -43,7 +52,10 @@ impl<S> Report<S> {
 
     /// A run that proved that no solution exists.
     pub fn infeasible(problem: &'static str, algorithm: &'static str, reason: String) -> Self {
-        Self { status: "infeasible", ..Self::unknown(problem, algorithm, reason) }
+        Self {
+            status: "infeasible",
+            ..Self::unknown(problem, algorithm, reason)
+        }
     }
 
     /// A run that found no solution, and ruled none out.

@@ -92,8 +92,13 @@ impl Saved {
     pub fn read(source: &Source) -> Result<Vec<Self>, Error> {
         let fault = |error: serde_json::Error| {
             let cause = error.to_string().replace(char::is_control, " ");
-            let cause = cause.rsplit_once(" at line ").map_or(&cause[..], |(cause, _)| cause);
-            source.error_at(error.line().max(1), format!("this is not a saved result in JSON: {cause}"))
+            let cause = cause
+                .rsplit_once(" at line ")
+                .map_or(&cause[..], |(cause, _)| cause);
+            source.error_at(
+                error.line().max(1),
+                format!("this is not a saved result in JSON: {cause}"),
+            )
         };
         let mut results: Vec<Self> = if source.text().trim_start().starts_with('[') {
             serde_json::from_str(source.text()).map_err(fault)?
@@ -108,7 +113,9 @@ impl Saved {
             return Err(source.error("a later version of Haichi wrote this"));
         }
         results.retain(|saved| saved.kind().is_some());
-        results.iter_mut().for_each(|saved| saved.file = source.name().to_owned());
+        results
+            .iter_mut()
+            .for_each(|saved| saved.file = source.name().to_owned());
         if results.is_empty() {
             Err(source.error("this holds no solution: no open, sources, tours or jobs"))
         } else {
@@ -124,23 +131,40 @@ impl Saved {
     /// The problem that the solution's fields suggest; `ufl` stands for both location problems.
     #[doc(hidden)]
     pub fn kind(&self) -> Option<&'static str> {
-        let SavedSolution { open, sources, tours, jobs, .. } = &self.solution;
+        let SavedSolution {
+            open,
+            sources,
+            tours,
+            jobs,
+            ..
+        } = &self.solution;
         let fields = [
             (open.is_some(), "ufl"),
             (sources.is_some(), "cover"),
             (tours.is_some(), "tours"),
             (jobs.is_some(), "schedule"),
         ];
-        fields.into_iter().find(|(is_there, _)| *is_there).map(|(_, problem)| problem)
+        fields
+            .into_iter()
+            .find(|(is_there, _)| *is_there)
+            .map(|(_, problem)| problem)
     }
 
     /// How many sites or tours the solution has.
     pub fn count(&self) -> Option<usize> {
-        self.solution.open.as_ref().map(Vec::len).or(self.solution.tours.as_ref().map(Vec::len))
+        self.solution
+            .open
+            .as_ref()
+            .map(Vec::len)
+            .or(self.solution.tours.as_ref().map(Vec::len))
     }
 
     pub(crate) fn lacks(&self, field: &str) -> Error {
-        Error::new(&self.file, None, format!("the solution has no \"{field}\", so it is for another problem"))
+        Error::new(
+            &self.file,
+            None,
+            format!("the solution has no \"{field}\", so it is for another problem"),
+        )
     }
 }
 
@@ -168,27 +192,50 @@ impl Verdict {
         self.faults.is_empty() && self.misstatements.is_empty()
     }
 
-    pub(crate) fn compare(&mut self, stated: Option<f64>, real: f64, what: impl FnOnce() -> String) {
-        if let Some(stated) = stated.filter(|stated| real.is_finite() && (stated - real).abs() > 1e-7 * real.abs()) {
-            self.misstatements.push(format!("{} is given as {stated}, and is {real}", what()));
+    pub(crate) fn compare(
+        &mut self,
+        stated: Option<f64>,
+        real: f64,
+        what: impl FnOnce() -> String,
+    ) {
+        if let Some(stated) =
+            stated.filter(|stated| real.is_finite() && (stated - real).abs() > 1e-7 * real.abs())
+        {
+            self.misstatements
+                .push(format!("{} is given as {stated}, and is {real}", what()));
         }
     }
 
     /// Holds the file's own figures against the recomputed cost.
     pub(crate) fn conclude(mut self, saved: &Saved) -> Self {
         self.stated_bound = saved.lower_bound;
-        let Some(cost) = self.objective else { return self };
+        let Some(cost) = self.objective else {
+            return self;
+        };
         self.compare(saved.objective, cost, || "the objective".into());
         if !self.holds() {
             return self;
         }
         let gap = saved.lower_bound.map(|bound| relative_gap(cost, bound));
-        if let Some(bound) = saved.lower_bound.filter(|bound| bound - cost > 1e-7 * cost.abs()) {
-            self.misstatements.push(format!("the lower bound, {bound}, exceeds the cost of this very solution"));
-        } else if saved.status.as_deref() == Some("optimal") && gap.is_none_or(|gap| gap > 1.001 * OPTIMAL_GAP) {
-            self.misstatements.push("the status is optimal, and the lower bound does not show that".into());
-        } else if let Some((stated, real)) = saved.gap.zip(gap).filter(|(stated, real)| (stated - real).abs() > 1e-7) {
-            self.misstatements.push(format!("the gap is given as {stated}, and is {real}"));
+        if let Some(bound) = saved
+            .lower_bound
+            .filter(|bound| bound - cost > 1e-7 * cost.abs())
+        {
+            self.misstatements.push(format!(
+                "the lower bound, {bound}, exceeds the cost of this very solution"
+            ));
+        } else if saved.status.as_deref() == Some("optimal")
+            && gap.is_none_or(|gap| gap > 1.001 * OPTIMAL_GAP)
+        {
+            self.misstatements
+                .push("the status is optimal, and the lower bound does not show that".into());
+        } else if let Some((stated, real)) = saved
+            .gap
+            .zip(gap)
+            .filter(|(stated, real)| (stated - real).abs() > 1e-7)
+        {
+            self.misstatements
+                .push(format!("the gap is given as {stated}, and is {real}"));
         }
         self
     }
@@ -203,12 +250,23 @@ pub(crate) struct Resolver<'a> {
 impl<'a> Resolver<'a> {
     /// The instance has `count` of this kind: fewer than the labels, if the caller has replaced it.
     pub fn new(labels: &'a Labels, count: usize, kind: &'static str) -> Self {
-        Self { rows: labels.ids.iter().map(String::as_str).zip(0..count).collect(), kind }
+        Self {
+            rows: labels
+                .ids
+                .iter()
+                .map(String::as_str)
+                .zip(0..count)
+                .collect(),
+            kind,
+        }
     }
 
     pub fn find(&self, Id(id): &Id, verdict: &mut Verdict) -> Option<usize> {
         let row = self.rows.get(id.as_str()).copied();
-        verdict.faults.extend(row.is_none().then(|| format!("the input has no {} {}", self.kind, quoted(id))));
+        verdict.faults.extend(
+            row.is_none()
+                .then(|| format!("the input has no {} {}", self.kind, quoted(id))),
+        );
         row
     }
 

@@ -19,8 +19,14 @@ impl<'a> Shapes<'a> {
     /// If `to` fails.
     pub fn write_geojson(self, to: &mut dyn Write) -> io::Result<()> {
         let mut writer = FeatureWriter::from_writer(io::BufWriter::new(to));
-        self.0.into_iter().try_for_each(|feature| writer.write_feature(&feature)).map_err(io::Error::other)?;
-        writer.finish().and_then(|()| writer.flush()).map_err(io::Error::other)
+        self.0
+            .into_iter()
+            .try_for_each(|feature| writer.write_feature(&feature))
+            .map_err(io::Error::other)?;
+        writer
+            .finish()
+            .and_then(|()| writer.flush())
+            .map_err(io::Error::other)
     }
 }
 
@@ -33,10 +39,16 @@ pub(crate) fn point(place: [f64; 2], properties: Value) -> Feature {
 pub(crate) fn line(places: impl IntoIterator<Item = [f64; 2]>, properties: Value) -> Feature {
     let (mut pieces, mut piece) = (Vec::new(), Vec::<[f64; 2]>::new());
     for [lon, lat] in places.into_iter().map(wrapped) {
-        if let Some(&[last_lon, last_lat]) = piece.last().filter(|last| (lon - last[0]).abs() > 180.0) {
+        if let Some(&[last_lon, last_lat]) =
+            piece.last().filter(|last| (lon - last[0]).abs() > 180.0)
+        {
             let edge = 180_f64.copysign(last_lon);
             let share = (edge - last_lon) / (lon + 2.0 * edge - last_lon);
-            let crossing = if share.is_finite() { last_lat + share * (lat - last_lat) } else { last_lat };
+            let crossing = if share.is_finite() {
+                last_lat + share * (lat - last_lat)
+            } else {
+                last_lat
+            };
             piece.push([edge, crossing]);
             pieces.push(std::mem::replace(&mut piece, vec![[-edge, crossing]]));
         }
@@ -45,14 +57,32 @@ pub(crate) fn line(places: impl IntoIterator<Item = [f64; 2]>, properties: Value
     if pieces.is_empty() {
         return feature(Geometry::new_line_string(piece), properties);
     }
-    feature(Geometry::new_multi_line_string(pieces.into_iter().chain([piece])), properties)
+    feature(
+        Geometry::new_multi_line_string(pieces.into_iter().chain([piece])),
+        properties,
+    )
 }
 
 fn wrapped([lon, lat]: [f64; 2]) -> [f64; 2] {
-    [if lon.abs() > 180.0 { lon - 360_f64.copysign(lon) } else { lon }, lat]
+    [
+        if lon.abs() > 180.0 {
+            lon - 360_f64.copysign(lon)
+        } else {
+            lon
+        },
+        lat,
+    ]
 }
 
 fn feature(geometry: Geometry, properties: Value) -> Feature {
-    let properties = if let Value::Object(properties) = properties { Some(properties) } else { None };
-    Feature { geometry: Some(geometry), properties, ..Feature::default() }
+    let properties = if let Value::Object(properties) = properties {
+        Some(properties)
+    } else {
+        None
+    };
+    Feature {
+        geometry: Some(geometry),
+        properties,
+        ..Feature::default()
+    }
 }

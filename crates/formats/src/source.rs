@@ -51,7 +51,8 @@ impl Source {
             let bytes = File::open(path).and_then(|file| read_all(&file, file.metadata()?.len()));
             (path.display().to_string(), bytes)
         };
-        let bytes = bytes.map_err(|error| Error::new(&name, None, format!("cannot be read: {error}")))?;
+        let bytes =
+            bytes.map_err(|error| Error::new(&name, None, format!("cannot be read: {error}")))?;
         Self::from_bytes(&name, bytes, dialect)
     }
 
@@ -60,25 +61,46 @@ impl Source {
     /// # Errors
     /// If they are neither text nor a workbook.
     pub fn from_bytes(name: &str, bytes: Vec<u8>, dialect: &Dialect) -> Result<Self, Error> {
-        let empty = Self { dialect: dialect.clone(), ..Self::from_text(name, "") };
+        let empty = Self {
+            dialect: dialect.clone(),
+            ..Self::from_text(name, "")
+        };
         if bytes.starts_with(ZIP_SIGNATURE) || bytes.starts_with(XLS_SIGNATURE) {
-            return Ok(Self { workbook: Some(bytes), ..empty });
+            return Ok(Self {
+                workbook: Some(bytes),
+                ..empty
+            });
         } else if let Some(sheet) = &dialect.sheet {
-            return Err(
-                empty.error(format!("this is not a workbook, so it has no sheet {}", crate::error::quoted(sheet)))
-            );
+            return Err(empty.error(format!(
+                "this is not a workbook, so it has no sheet {}",
+                crate::error::quoted(sheet)
+            )));
         }
-        let (encoding, mark) = encoding_rs::Encoding::for_bom(&bytes)
-            .unwrap_or_else(|| (dialect.encoding.unwrap_or_else(|| Encoding::detect(&bytes)).0, 0));
+        let (encoding, mark) = encoding_rs::Encoding::for_bom(&bytes).unwrap_or_else(|| {
+            (
+                dialect
+                    .encoding
+                    .unwrap_or_else(|| Encoding::detect(&bytes))
+                    .0,
+                0,
+            )
+        });
         let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
         let mut source = Self {
             dialect: empty.dialect,
-            ..Self::from_text(name, text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}'))
+            ..Self::from_text(
+                name,
+                text.trim_start_matches('\u{feff}')
+                    .trim_end_matches('\u{1a}'),
+            )
         };
         source.dialect.encoding = (encoding != UTF_8).then_some(Encoding(encoding));
         if let Some(at) = source.text.find('\0') {
             Err(source.error_at(source.line_of(at), NUL_FAULT))
-        } else if let Some(at) = malformed.then(|| source.text.find(char::REPLACEMENT_CHARACTER)).flatten() {
+        } else if let Some(at) = malformed
+            .then(|| source.text.find(char::REPLACEMENT_CHARACTER))
+            .flatten()
+        {
             Err(source.error_at(source.line_of(at), Encoding(encoding).fault()))
         } else {
             Ok(source)
@@ -87,8 +109,17 @@ impl Source {
 
     /// Text that is in memory already. Messages call it `name`.
     pub fn from_text(name: &str, text: &str) -> Self {
-        let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
-        Self { name: name.to_owned(), text, workbook: None, dialect: Dialect::default() }
+        let text = if text.contains('\r') {
+            text.replace("\r\n", "\n").replace('\r', "\n")
+        } else {
+            text.to_owned()
+        };
+        Self {
+            name: name.to_owned(),
+            text,
+            workbook: None,
+            dialect: Dialect::default(),
+        }
     }
 
     /// What messages call the file.
@@ -102,17 +133,30 @@ impl Source {
     }
 
     pub(crate) fn line_of(&self, offset: usize) -> usize {
-        self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1
+        self.text
+            .bytes()
+            .take(offset)
+            .filter(|&byte| byte == b'\n')
+            .count()
+            + 1
     }
 
     /// The line of a piece of this text.
     pub(crate) fn line_holding(&self, piece: &str) -> usize {
-        self.line_of(piece.as_ptr().addr().saturating_sub(self.text.as_ptr().addr()))
+        self.line_of(
+            piece
+                .as_ptr()
+                .addr()
+                .saturating_sub(self.text.as_ptr().addr()),
+        )
     }
 
     /// The words of each line that has any.
     pub(crate) fn worded_lines(&self) -> impl Iterator<Item = Vec<&str>> {
-        self.text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>()).filter(|words| !words.is_empty())
+        self.text
+            .lines()
+            .map(|line| line.split_whitespace().collect::<Vec<_>>())
+            .filter(|words| !words.is_empty())
     }
 
     pub(crate) fn error(&self, cause: impl ToString) -> Error {
@@ -132,5 +176,8 @@ fn read_all(from: impl Read, known_size: u64) -> io::Result<Vec<u8>> {
             return Ok(bytes);
         }
     }
-    Err(io::Error::other(format!("it is larger than the limit of {} GB", MOST_BYTES / 1_000_000_000)))
+    Err(io::Error::other(format!(
+        "it is larger than the limit of {} GB",
+        MOST_BYTES / 1_000_000_000
+    )))
 }

@@ -9,8 +9,7 @@ use crate::table::numbers::Numbers;
 use crate::table::{gaps, is_figure_cell};
 use crate::{Error, Labels, Notes, Source};
 
-pub(crate) const NOT_ALONE: &str =
-    "a matrix is read alone, without --sites, --costs or the column flags; beside a table, it goes after --costs";
+pub(crate) const NOT_ALONE: &str = "a matrix is read alone, without --sites, --costs or the column flags; beside a table, it goes after --costs";
 
 pub(crate) struct Square {
     pub labels: Labels,
@@ -34,12 +33,20 @@ impl Square {
     pub fn is_in(source: &Source) -> bool {
         // A matrix has no more rows than its lines have letters, which spares a long table a second reading.
         let lines = source.text().lines().filter(|line| !line.trim().is_empty());
-        let longest = lines.clone().take(HEADER_DEPTH).map(str::len).max().unwrap_or(0);
+        let longest = lines
+            .clone()
+            .take(HEADER_DEPTH)
+            .map(str::len)
+            .max()
+            .unwrap_or(0);
         if lines.skip(HEADER_DEPTH).nth(longest).is_some() {
             return false;
         }
-        let is_matrix = |grid: &Grid<'_>| Layout::find(grid).is_some_and(|layout| layout.is_unmistakable(grid));
-        grids(source).flatten().any(|grid| is_matrix(&grid) || uneven_edges(&grid).is_some())
+        let is_matrix =
+            |grid: &Grid<'_>| Layout::find(grid).is_some_and(|layout| layout.is_unmistakable(grid));
+        grids(source)
+            .flatten()
+            .any(|grid| is_matrix(&grid) || uneven_edges(&grid).is_some())
     }
 
     pub fn read(source: &Source, notes: &mut Notes) -> Result<Self, Error> {
@@ -64,14 +71,19 @@ impl Square {
 
     /// The row, the column and the cost of each pair that can be used.
     pub fn pairs(&self) -> impl Iterator<Item = (usize, usize, f64)> {
-        let cells = (0..self.size()).flat_map(|row| (0..self.size()).map(move |column| (row, column)));
-        cells.map(|(row, column)| (row, column, self.rows[row][column])).filter(|(_, _, cost)| cost.is_finite())
+        let cells =
+            (0..self.size()).flat_map(|row| (0..self.size()).map(move |column| (row, column)));
+        cells
+            .map(|(row, column)| (row, column, self.rows[row][column]))
+            .filter(|(_, _, cost)| cost.is_finite())
     }
 
     /// A row whose largest cost is on the diagonal, where routing files have 9999.
     pub fn far_from_itself(&self) -> Option<usize> {
-        let is_largest =
-            |row: usize| (0..self.size()).all(|other| other == row || self.rows[row][other] < self.rows[row][row]);
+        let is_largest = |row: usize| {
+            (0..self.size())
+                .all(|other| other == row || self.rows[row][other] < self.rows[row][row])
+        };
         (0..self.size()).find(|&row| self.size() > 1 && is_largest(row))
     }
 }
@@ -79,7 +91,9 @@ impl Square {
 /// The ways to split a file into cells.
 fn grids(source: &Source) -> impl Iterator<Item = Result<Grid<'_>, Error>> {
     let delimited = std::iter::once_with(|| Grid::parse(source, "--sheet", &Heading::Absent));
-    delimited.chain(std::iter::once_with(|| Grid::parse_spaced(source)).filter(|_| source.workbook.is_none()))
+    delimited.chain(
+        std::iter::once_with(|| Grid::parse_spaced(source)).filter(|_| source.workbook.is_none()),
+    )
 }
 
 /// Whether a table's header names its rows.
@@ -94,24 +108,41 @@ pub(crate) fn has_ids_on_both_edges(grid: &Grid<'_>) -> bool {
 /// Names an id that one edge lacks, if the first row and the first column have mostly the same words.
 fn uneven_edges(grid: &Grid<'_>) -> Option<Error> {
     let edge = (0..grid.width(0)).find(|&column| !grid.cell(grid.rows() - 1, column).is_empty())?;
-    let above: Vec<(usize, &str)> = (edge + 1..grid.width(0)).map(|column| (0, grid.cell(0, column))).collect();
-    let beside: Vec<(usize, &str)> =
-        (1..grid.rows().min(2 * above.len() + 1)).map(|row| (row, grid.cell(row, edge))).collect();
-    let words: FxHashSet<String> =
-        above.iter().filter(|(_, id)| !is_cost(id)).map(|(_, id)| id.to_lowercase()).collect();
-    let shared = beside.iter().filter(|(_, id)| words.contains(&id.to_lowercase())).count();
+    let above: Vec<(usize, &str)> = (edge + 1..grid.width(0))
+        .map(|column| (0, grid.cell(0, column)))
+        .collect();
+    let beside: Vec<(usize, &str)> = (1..grid.rows().min(2 * above.len() + 1))
+        .map(|row| (row, grid.cell(row, edge)))
+        .collect();
+    let words: FxHashSet<String> = above
+        .iter()
+        .filter(|(_, id)| !is_cost(id))
+        .map(|(_, id)| id.to_lowercase())
+        .collect();
+    let shared = beside
+        .iter()
+        .filter(|(_, id)| words.contains(&id.to_lowercase()))
+        .count();
     if shared < 2 || 2 * shared <= beside.len() {
         return None;
     }
     let only_in = |one: &[(usize, &'_ str)], other: &[(usize, &str)]| {
         let others: FxHashSet<&str> = other.iter().map(|(_, id)| *id).collect();
-        one.iter().find(|(_, id)| !others.contains(id)).map(|(row, id)| (*row, quoted(id)))
+        one.iter()
+            .find(|(_, id)| !others.contains(id))
+            .map(|(row, id)| (*row, quoted(id)))
     };
     let (row, id) = only_in(&above, &beside).or_else(|| only_in(&beside, &above))?;
-    Some(grid.error_in_row(row, format!("this looks like a square matrix, but only one of its edges has {id}")))
+    Some(grid.error_in_row(
+        row,
+        format!("this looks like a square matrix, but only one of its edges has {id}"),
+    ))
 }
 
-fn are_same_ids<'a>(one: impl Iterator<Item = &'a str>, other: impl Iterator<Item = &'a str>) -> bool {
+fn are_same_ids<'a>(
+    one: impl Iterator<Item = &'a str>,
+    other: impl Iterator<Item = &'a str>,
+) -> bool {
     one.collect::<FxHashSet<_>>() == other.collect()
 }
 
@@ -124,10 +155,11 @@ impl Layout {
     fn find(grid: &Grid<'_>) -> Option<Self> {
         for start in 0..grid.rows().saturating_sub(1).min(HEADER_DEPTH) {
             let found = Self::starting_at(grid, start);
-            let mut filled =
-                (0..grid.width(start)).map(|column| grid.cell(start, column)).filter(|cell| !cell.is_empty());
-            let is_title =
-                filled.next().is_some_and(|cell| !is_cost(cell)) && (grid.is_spaced() || filled.next().is_none());
+            let mut filled = (0..grid.width(start))
+                .map(|column| grid.cell(start, column))
+                .filter(|cell| !cell.is_empty());
+            let is_title = filled.next().is_some_and(|cell| !is_cost(cell))
+                && (grid.is_spaced() || filled.next().is_none());
             if found.is_some() || !is_title {
                 return found;
             }
@@ -137,10 +169,12 @@ impl Layout {
 
     fn starting_at(grid: &Grid<'_>, start: usize) -> Option<Self> {
         let height = grid.rows() - start;
-        let first_filled = |row: usize| (0..grid.width(row)).find(|&column| !grid.cell(row, column).is_empty());
+        let first_filled =
+            |row: usize| (0..grid.width(row)).find(|&column| !grid.cell(row, column).is_empty());
         let edge = (start..grid.rows()).filter_map(first_filled).min()?;
         let width = (start..grid.rows()).map(|row| grid.width(row)).max()? - edge;
-        let above = |from: usize| (from..grid.width(start)).map(move |column| grid.cell(start, column));
+        let above =
+            |from: usize| (from..grid.width(start)).map(move |column| grid.cell(start, column));
         let beside = |from: usize| (from..grid.rows()).map(move |row| grid.cell(row, edge));
         let with_both = |from: usize| Self {
             size: height - 1,
@@ -149,10 +183,18 @@ impl Layout {
             ids_above: Some(from),
             has_ids_beside: true,
         };
-        let bare = Self { size: height, top: start, left: edge, ids_above: None, has_ids_beside: false };
+        let bare = Self {
+            size: height,
+            top: start,
+            left: edge,
+            ids_above: None,
+            has_ids_beside: false,
+        };
 
         let names_the_rows = |from: usize| {
-            width <= height && above(from).len() + 1 == height && are_same_ids(above(from), beside(start + 1))
+            width <= height
+                && above(from).len() + 1 == height
+                && are_same_ids(above(from), beside(start + 1))
         };
         let has_words = beside(start + 1).any(|id| !is_cost(id));
         if names_the_rows(edge + 1)
@@ -166,9 +208,18 @@ impl Layout {
         } else if width == height && above(edge).all(is_cost) && !has_words {
             Some(bare)
         } else if width + 1 == height && above(edge).len() == width && !has_words {
-            Some(Self { size: width, top: start + 1, ids_above: Some(edge), ..bare })
+            Some(Self {
+                size: width,
+                top: start + 1,
+                ids_above: Some(edge),
+                ..bare
+            })
         } else if width == height + 1 && above(edge + 1).all(is_cost) {
-            Some(Self { left: edge + 1, has_ids_beside: true, ..bare })
+            Some(Self {
+                left: edge + 1,
+                has_ids_beside: true,
+                ..bare
+            })
         } else {
             None
         }
@@ -179,7 +230,8 @@ impl Layout {
     }
 
     fn has_even_diagonal(&self, grid: &Grid<'_>) -> bool {
-        self.diagonal(grid).all(|cell| cell == grid.cell(self.top, self.left))
+        self.diagonal(grid)
+            .all(|cell| cell == grid.cell(self.top, self.left))
     }
 
     /// A table or a damaged benchmark file may be square by chance.
@@ -189,26 +241,45 @@ impl Layout {
     }
 
     fn ids_above<'g>(&self, grid: &'g Grid<'_>) -> Option<Vec<&'g str>> {
-        self.ids_above.map(|first| (0..self.size).map(|node| grid.cell(self.top - 1, first + node)).collect())
+        self.ids_above.map(|first| {
+            (0..self.size)
+                .map(|node| grid.cell(self.top - 1, first + node))
+                .collect()
+        })
     }
 
     /// The ids, and for each column the row with its id.
     fn labels(&self, grid: &Grid<'_>) -> Result<(Labels, Vec<usize>), Error> {
         let above = self.ids_above(grid);
-        let beside =
-            self.has_ids_beside.then(|| (0..self.size).map(|node| grid.cell(self.top + node, self.left - 1)).collect());
+        let beside = self.has_ids_beside.then(|| {
+            (0..self.size)
+                .map(|node| grid.cell(self.top + node, self.left - 1))
+                .collect()
+        });
         let Some(ids): Option<&Vec<&str>> = beside.as_ref().or(above.as_ref()) else {
             return Ok((Labels::numbered(self.size), (0..self.size).collect()));
         };
         let mut nodes = FxHashMap::default();
         for (node, id) in ids.iter().enumerate() {
-            let row = if self.has_ids_beside { self.top + node } else { self.top - 1 };
+            let row = if self.has_ids_beside {
+                self.top + node
+            } else {
+                self.top - 1
+            };
             gaps::id(id).map_err(|fault| grid.error_in_row(row, format!("an id {fault}")))?;
             if nodes.insert(*id, node).is_some() {
                 return Err(grid.error_in_row(row, format!("the id {} is repeated", quoted(id))));
             }
         }
-        Ok((Labels::from_ids(ids), above.as_ref().unwrap_or(ids).iter().map(|id| nodes[id]).collect()))
+        Ok((
+            Labels::from_ids(ids),
+            above
+                .as_ref()
+                .unwrap_or(ids)
+                .iter()
+                .map(|id| nodes[id])
+                .collect(),
+        ))
     }
 
     fn read(&self, grid: &Grid<'_>, notes: &mut Notes) -> Result<Square, Error> {
@@ -216,11 +287,16 @@ impl Layout {
         let (labels, nodes) = self.labels(grid)?;
         let cell = |node: usize, place: usize| grid.cell(self.top + node, self.left + place);
         let is_empty_where = |side: fn(&usize, &usize) -> bool| {
-            (0..self.size)
-                .all(|node| (0..self.size).all(|place| !side(&node, &nodes[place]) || cell(node, place).is_empty()))
+            (0..self.size).all(|node| {
+                (0..self.size)
+                    .all(|place| !side(&node, &nodes[place]) || cell(node, place).is_empty())
+            })
         };
         let is_triangle = is_empty_where(usize::lt) || is_empty_where(usize::gt);
-        let mut cells = CostCells::new(grid, Numbers::new(grid, self.left..self.left + self.size, Vec::new()));
+        let mut cells = CostCells::new(
+            grid,
+            Numbers::new(grid, self.left..self.left + self.size, Vec::new()),
+        );
         let mut rows: Vec<Vec<f64>> = Vec::new();
         for node in 0..self.size {
             let mut row = vec![f64::INFINITY; self.size];
@@ -228,7 +304,9 @@ impl Layout {
                 if other == node && gaps::lacks_a_route(cell(node, place)) {
                     row[other] = 0.0;
                 } else if !(is_triangle && cell(node, place).is_empty()) {
-                    row[other] = cells.get(self.top + node, self.left + place)?.unwrap_or(f64::INFINITY);
+                    row[other] = cells
+                        .get(self.top + node, self.left + place)?
+                        .unwrap_or(f64::INFINITY);
                 }
             }
             rows.push(row);
@@ -238,8 +316,15 @@ impl Layout {
             mirror(&mut rows);
             grid.assume("its one triangle serves both ways".into());
         }
-        let ids = if self.ids_above.is_some() || self.has_ids_beside { "" } else { ", numbered from 1" };
-        grid.report(&format!("a square matrix of {} rows{ids}", self.size), notes);
+        let ids = if self.ids_above.is_some() || self.has_ids_beside {
+            ""
+        } else {
+            ", numbered from 1"
+        };
+        grid.report(
+            &format!("a square matrix of {} rows{ids}", self.size),
+            notes,
+        );
         Ok(Square { labels, rows })
     }
 }

@@ -16,12 +16,19 @@ pub(crate) struct Words<'a> {
 
 impl<'a> Words<'a> {
     pub fn new(source: &'a Source) -> Self {
-        Self { source, rest: source.text() }
+        Self {
+            source,
+            rest: source.text(),
+        }
     }
 
     /// An error at the last word read.
     pub fn error(&self, cause: impl ToString) -> Error {
-        self.source.error_at(self.source.line_of(self.source.text().len() - self.rest.len()), cause)
+        self.source.error_at(
+            self.source
+                .line_of(self.source.text().len() - self.rest.len()),
+            cause,
+        )
     }
 
     pub fn peek(&self) -> Option<&'a str> {
@@ -29,7 +36,9 @@ impl<'a> Words<'a> {
     }
 
     pub fn word(&mut self, what: impl Display) -> Result<&'a str, Error> {
-        let word = self.peek().ok_or_else(|| self.error(format!("the file ends before {what}")))?;
+        let word = self
+            .peek()
+            .ok_or_else(|| self.error(format!("the file ends before {what}")))?;
         self.rest = &self.rest.trim_ascii_start()[word.len()..];
         Ok(word)
     }
@@ -43,7 +52,9 @@ impl<'a> Words<'a> {
 
     /// The rest of the current line.
     pub fn line(&mut self) -> &'a str {
-        let (line, rest) = self.rest.split_at(self.rest.find('\n').unwrap_or(self.rest.len()));
+        let (line, rest) = self
+            .rest
+            .split_at(self.rest.find('\n').unwrap_or(self.rest.len()));
         self.rest = rest;
         line
     }
@@ -57,20 +68,31 @@ impl<'a> Words<'a> {
     }
 
     pub fn point(&mut self, what: impl Display) -> Result<Point, Error> {
-        Ok(Point::planar(self.number(format_args!("the x of {what}"))?, self.number(format_args!("the y of {what}"))?))
+        Ok(Point::planar(
+            self.number(format_args!("the x of {what}"))?,
+            self.number(format_args!("the y of {what}"))?,
+        ))
     }
 
     /// A whole number above 0. Do not allocate by it: the file may not hold what it promises.
     pub fn count(&mut self, what: impl Display) -> Result<usize, Error> {
         let word = self.word(&what)?;
         let count = word.parse().ok().filter(|&count| count > 0);
-        count.ok_or_else(|| self.error(format!("{what} is {}, which is not a whole number above 0", quoted(word))))
+        count.ok_or_else(|| {
+            self.error(format!(
+                "{what} is {}, which is not a whole number above 0",
+                quoted(word)
+            ))
+        })
     }
 
     /// Fails if any word is left: the sizes in the header are then wrong.
     pub fn finish(mut self) -> Result<(), Error> {
         match self.word("") {
-            Ok(word) => Err(self.error(format!("{} follows the last value that the header announces", quoted(word)))),
+            Ok(word) => Err(self.error(format!(
+                "{} follows the last value that the header announces",
+                quoted(word)
+            ))),
             Err(_) => Ok(()),
         }
     }

@@ -19,9 +19,13 @@ fn explicit(layout: &str, numbers: &str) -> String {
 #[test]
 fn every_matrix_layout_gives_the_same_distances() {
     let (upper, lower) = ("12 13\n14 23 24 34", "12 13 23 14 24\n3.4e1");
-    let (upper_diagonal, lower_diagonal) = ("0 12 13 14 0 23 24 0 34 0", "0 12 0 13 23 0 14 24 34 0");
+    let (upper_diagonal, lower_diagonal) =
+        ("0 12 13 14 0 23 24 0 34 0", "0 12 0 13 23 0 14 24 34 0");
     let layouts = [
-        ("FULL_MATRIX", "9999 12 13 14 12 0 23 24 13 23 0 34 14 24 34 0"),
+        (
+            "FULL_MATRIX",
+            "9999 12 13 14 12 0 23 24 13 23 0 34 14 24 34 0",
+        ),
         ("UPPER_ROW", upper),
         ("LOWER_COL", upper),
         ("LOWER_ROW", lower),
@@ -32,10 +36,17 @@ fn every_matrix_layout_gives_the_same_distances() {
         ("UPPER_DIAG_COL", lower_diagonal),
     ];
     for (layout, numbers) in layouts {
-        let Input { instance, depots, .. } = parse(&explicit(layout, numbers), |_| {}).unwrap();
+        let Input {
+            instance, depots, ..
+        } = parse(&explicit(layout, numbers), |_| {}).unwrap();
         // Node 1 is the depot, so it comes last.
-        let distances = [(3, 0), (1, 3), (3, 2), (0, 1), (2, 0), (1, 2)].map(|(from, to)| instance.distance(from, to));
-        assert_eq!((distances, depots.id(0)), ([12.0, 13.0, 14.0, 23.0, 24.0, 34.0], "1"), "{layout}");
+        let distances = [(3, 0), (1, 3), (3, 2), (0, 1), (2, 0), (1, 2)]
+            .map(|(from, to)| instance.distance(from, to));
+        assert_eq!(
+            (distances, depots.id(0)),
+            ([12.0, 13.0, 14.0, 23.0, 24.0, 34.0], "1"),
+            "{layout}"
+        );
     }
 }
 
@@ -59,7 +70,11 @@ fn every_metric_has_its_own_rounding() {
         let text = format!(
             "COMMENT : 2 nodes: EOF\nTYPE: TSP (by hand)\nDIMENSION : 2\nEDGE_WEIGHT_TYPE:{metric}\nNODE_COORD_SECTION :\n{nodes}\nEOF"
         );
-        assert_eq!(parse(&text, |_| {}).unwrap().instance.distance(0, 1), expected, "{metric}");
+        assert_eq!(
+            parse(&text, |_| {}).unwrap().instance.distance(0, 1),
+            expected,
+            "{metric}"
+        );
     }
 }
 
@@ -70,35 +85,86 @@ fn an_asymmetric_matrix_is_refused_unless_it_is_symmetrised() {
         parse(&text, |_| {}).unwrap_err(),
         "in: the costs are asymmetric: from \"2\" to \"3\" is 2, and back 6; --symmetrise mean or max accepts them"
     );
-    let distance = |how| parse(&text, |request| request.symmetrise = how).unwrap().instance.distance(0, 1);
-    assert_eq!([distance(Symmetrise::Mean), distance(Symmetrise::Max)], [4.0, 6.0]);
+    let distance = |how| {
+        parse(&text, |request| request.symmetrise = how)
+            .unwrap()
+            .instance
+            .distance(0, 1)
+    };
+    assert_eq!(
+        [distance(Symmetrise::Mean), distance(Symmetrise::Max)],
+        [4.0, 6.0]
+    );
 }
 
 #[test]
 fn depots_come_from_the_file_from_ids_or_from_a_table() {
-    let cordeau = parse("2 3 2 1\n0 80\n1 0 0 0 7 1 4 1 2\n2 -3 4 0 9\n3 0 0.5 0 0\n", |_| {}).unwrap();
-    assert_eq!((cordeau.instance.tours(), cordeau.depots.id(0), cordeau.instance.distance(0, 2)), (3, "3", 0.5));
+    let cordeau = parse(
+        "2 3 2 1\n0 80\n1 0 0 0 7 1 4 1 2\n2 -3 4 0 9\n3 0 0.5 0 0\n",
+        |_| {},
+    )
+    .unwrap();
+    assert_eq!(
+        (
+            cordeau.instance.tours(),
+            cordeau.depots.id(0),
+            cordeau.instance.distance(0, 2)
+        ),
+        (3, "3", 0.5)
+    );
     let by_id = parse(&explicit("UPPER_ROW", "1 2 3 4 5 6"), |request| {
         request.depots = Some(Source::from_text("depots", "id\n4\n2"))
     })
     .unwrap();
-    assert_eq!([by_id.depots.id(0), by_id.depots.id(1), by_id.customers.id(0)], ["4", "2", "1"]);
-    let tables =
-        parse("x,y\n0,0\n1,1", |request| request.depots = Some(Source::from_text("depots", "name,x,y\nHome,3,4")))
-            .unwrap();
-    assert_eq!((tables.depots.describe(0).as_str(), tables.instance.distance(0, 2)), ("Home (1)", 5.0));
+    assert_eq!(
+        [
+            by_id.depots.id(0),
+            by_id.depots.id(1),
+            by_id.customers.id(0)
+        ],
+        ["4", "2", "1"]
+    );
+    let tables = parse("x,y\n0,0\n1,1", |request| {
+        request.depots = Some(Source::from_text("depots", "name,x,y\nHome,3,4"))
+    })
+    .unwrap();
+    assert_eq!(
+        (
+            tables.depots.describe(0).as_str(),
+            tables.instance.distance(0, 2)
+        ),
+        ("Home (1)", 5.0)
+    );
 }
 
 #[test]
 fn each_fault_names_its_cause() {
     let points = "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n";
     for (text, expected) in [
-        (format!("{points}EOF"), "in, line 4: the file ends before node 2 of 2"),
-        (format!("{points}1 5 5"), "in, line 5: the id \"1\" is repeated"),
-        (format!("{points}2 5 5\n3 6 6"), "in, line 6: \"3\" follows the last value"),
-        (points.replace("EUC_2D", "XRAY1"), "in, line 3: the EDGE_WEIGHT_TYPE \"XRAY1\" is not supported"),
-        (explicit("UPPER_ROW", "1 2 -3"), "in, line 6: the distance from node 1 to node 4 is -3, which is negative"),
-        (explicit("UPPER_ROW", "1").replace(":4", ":99999999999"), "in, line 7: the distance from node 1 to node 3"),
+        (
+            format!("{points}EOF"),
+            "in, line 4: the file ends before node 2 of 2",
+        ),
+        (
+            format!("{points}1 5 5"),
+            "in, line 5: the id \"1\" is repeated",
+        ),
+        (
+            format!("{points}2 5 5\n3 6 6"),
+            "in, line 6: \"3\" follows the last value",
+        ),
+        (
+            points.replace("EUC_2D", "XRAY1"),
+            "in, line 3: the EDGE_WEIGHT_TYPE \"XRAY1\" is not supported",
+        ),
+        (
+            explicit("UPPER_ROW", "1 2 -3"),
+            "in, line 6: the distance from node 1 to node 4 is -3, which is negative",
+        ),
+        (
+            explicit("UPPER_ROW", "1").replace(":4", ":99999999999"),
+            "in, line 7: the distance from node 1 to node 3",
+        ),
     ] {
         let message = parse(&text, |_| {}).unwrap_err();
         assert!(message.starts_with(expected), "{message}");

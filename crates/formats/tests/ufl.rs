@@ -18,22 +18,31 @@ fn from_bytes(bytes: &[u8]) -> Result<Input, String> {
 
 fn numbers(text: impl AsRef<[u8]>) -> (Vec<f64>, Vec<f64>) {
     let instance = from_bytes(text.as_ref()).unwrap().instance;
-    let costs = (0..instance.clients()).flat_map(|client| (0..instance.sites()).map(move |site| (site, client)));
+    let costs = (0..instance.clients())
+        .flat_map(|client| (0..instance.sites()).map(move |site| (site, client)));
     (
         instance.opening_costs().to_vec(),
-        costs.map(|(site, client)| instance.service_costs().cost(site, client)).collect(),
+        costs
+            .map(|(site, client)| instance.service_costs().cost(site, client))
+            .collect(),
     )
 }
 
 #[test]
 fn both_benchmark_formats_are_detected_and_agree() {
-    assert_eq!(numbers(OR_LIBRARY), (vec![10.0, 20.0], vec![1.0, 2.0, 3.0, 4.0, 5.0, 6.0]));
+    assert_eq!(
+        numbers(OR_LIBRARY),
+        (vec![10.0, 20.0], vec![1.0, 2.0, 3.0, 4.0, 5.0, 6.0])
+    );
     assert_eq!(numbers(UFLLIB), numbers(OR_LIBRARY));
 }
 
 #[test]
 fn a_table_weighs_its_distances_and_keeps_its_ids() {
-    assert_eq!(numbers(TABLE), (vec![10.0, 20.0], vec![0.0, 10.0, 7.5, 0.0]));
+    assert_eq!(
+        numbers(TABLE),
+        (vec![10.0, 20.0], vec![0.0, 10.0, 7.5, 0.0])
+    );
     assert_eq!(numbers(TABLE.replace("weight", "demand")), numbers(TABLE));
     assert_eq!(from_bytes(TABLE.as_bytes()).unwrap().sites.id(0), "007");
 }
@@ -41,26 +50,65 @@ fn a_table_weighs_its_distances_and_keeps_its_ids() {
 #[test]
 fn each_fault_names_its_line_and_cause() {
     let cases = [
-        (TABLE.replace(",y,", ",z,"), "in, line 1: no column for y among"),
-        (TABLE.replace("opening_cost", "price"), "in, line 1: no column for opening_cost"),
-        (TABLE.replace("weight", "X"), "in, line 1: both \"x\" and \"X\" could be x"),
-        (TABLE.replace(",20", ",-20"), "in, line 3: \"opening_cost\" is -20, which is negative"),
-        (TABLE.replace("1.5", "NaN"), "in, line 3: \"weight\" is \"NaN\", which is not finite"),
+        (
+            TABLE.replace(",y,", ",z,"),
+            "in, line 1: no column for y among",
+        ),
+        (
+            TABLE.replace("opening_cost", "price"),
+            "in, line 1: no column for opening_cost",
+        ),
+        (
+            TABLE.replace("weight", "X"),
+            "in, line 1: both \"x\" and \"X\" could be x",
+        ),
+        (
+            TABLE.replace(",20", ",-20"),
+            "in, line 3: \"opening_cost\" is -20, which is negative",
+        ),
+        (
+            TABLE.replace("1.5", "NaN"),
+            "in, line 3: \"weight\" is \"NaN\", which is not finite",
+        ),
         (TABLE.replace("1.5", ""), "in, line 3: \"weight\" is empty"),
-        (TABLE.replace("1.5", "1,5"), "in, line 3: the row has 6 cells, and the header 5"),
-        (TABLE.replace("B,", "\n\n007,"), "in, line 5: \"id\" repeats \"007\", from line 2"),
-        ("id,x,y,opening_cost\n9,0,0,1\n10,1,1,1\n10,2,2,1".into(), "in, line 4: \"id\" repeats \"10\", from line 3"),
-        (TABLE.replace("007", "\"007"), "in, line 2: a quote opens and never closes"),
-        ("lat,lon,opening_cost\n139.7,35.7,1".into(), "in, line 2: \"lat\" is 139.7, which is outside -90 to 90"),
+        (
+            TABLE.replace("1.5", "1,5"),
+            "in, line 3: the row has 6 cells, and the header 5",
+        ),
+        (
+            TABLE.replace("B,", "\n\n007,"),
+            "in, line 5: \"id\" repeats \"007\", from line 2",
+        ),
+        (
+            "id,x,y,opening_cost\n9,0,0,1\n10,1,1,1\n10,2,2,1".into(),
+            "in, line 4: \"id\" repeats \"10\", from line 3",
+        ),
+        (
+            TABLE.replace("007", "\"007"),
+            "in, line 2: a quote opens and never closes",
+        ),
+        (
+            "lat,lon,opening_cost\n139.7,35.7,1".into(),
+            "in, line 2: \"lat\" is 139.7, which is outside -90 to 90",
+        ),
         ("id,x,y\n".into(), "in, line 1: no rows follow the header"),
         (String::new(), "in: the file is empty"),
-        (OR_LIBRARY.replace(" 6\n", "\n"), "in, line 8: the file ends before the cost of client 3 at site 2"),
+        (
+            OR_LIBRARY.replace(" 6\n", "\n"),
+            "in, line 8: the file ends before the cost of client 3 at site 2",
+        ),
         (
             OR_LIBRARY.replace("1 2", "1 inf"),
             "in, line 5: the cost of client 1 at site 2 is \"inf\", which is not finite",
         ),
-        (format!("{OR_LIBRARY}8"), "in, line 9: \"8\" follows the last value"),
-        ("99999999999 99999999999\n1 1".into(), "in, line 2: the file ends before the capacity of site 2"),
+        (
+            format!("{OR_LIBRARY}8"),
+            "in, line 9: \"8\" follows the last value",
+        ),
+        (
+            "99999999999 99999999999\n1 1".into(),
+            "in, line 2: the file ends before the capacity of site 2",
+        ),
     ];
     for (text, expected) in cases {
         let message = from_bytes(text.as_bytes()).unwrap_err();
@@ -72,13 +120,19 @@ fn each_fault_names_its_line_and_cause() {
 fn a_row_of_totals_is_left_out_with_a_warning() {
     let input = from_bytes(format!("{TABLE}Total,3,4,3.5,30").as_bytes()).unwrap();
     assert_eq!(input.instance.opening_costs(), [10.0, 20.0]);
-    assert_eq!(input.notes.warnings, ["in: left out as the total of other rows: \"Total\" in line 4"]);
+    assert_eq!(
+        input.notes.warnings,
+        ["in: left out as the total of other rows: \"Total\" in line 4"]
+    );
 }
 
 #[test]
 fn a_column_without_effect_gets_a_warning() {
     let input = from_bytes(TABLE.replace("weight", "capacity").as_bytes()).unwrap();
-    assert_eq!(input.notes.warnings, ["in: the column \"capacity\" is not used: facility location has no capacities"]);
+    assert_eq!(
+        input.notes.warnings,
+        ["in: the column \"capacity\" is not used: facility location has no capacities"]
+    );
 }
 
 proptest! {

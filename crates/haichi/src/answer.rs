@@ -25,9 +25,15 @@ impl<R: Serialize> Answer<'_, R> {
             (OutputKind::Json, _) => write_json(to, &self.report),
             (OutputKind::Csv, _) => (self.rows)().write_csv(to),
             (OutputKind::GeoJson, Some(shapes)) => shapes().write_geojson(to),
-            (OutputKind::Html, _) => to.write_all(page((self.summary)(), (self.pictures)()).to_html().as_bytes()),
+            (OutputKind::Html, _) => to.write_all(
+                page((self.summary)(), (self.pictures)())
+                    .to_html()
+                    .as_bytes(),
+            ),
             (OutputKind::Svg, _) => match (self.pictures)().into_iter().next() {
-                Some(Block::Scene(scene)) => to.write_all(still(&scene, &(self.summary)()).as_str().as_bytes()),
+                Some(Block::Scene(scene)) => {
+                    to.write_all(still(&scene, &(self.summary)()).as_str().as_bytes())
+                }
                 Some(Block::Figure { svg, .. }) => to.write_all(svg.as_str().as_bytes()),
                 _ => Err(io::ErrorKind::Unsupported.into()),
             },
@@ -45,8 +51,15 @@ pub fn write_json(to: &mut dyn Write, value: &impl Serialize) -> io::Result<()> 
 }
 
 fn still(scene: &Scene, summary: &Summary) -> charts::Svg {
-    let figures: Vec<String> = summary.key_figures.iter().map(|(name, value)| format!("{name}: {value}")).collect();
-    scene.to_svg(summary.headline.trim_end_matches('.'), &figures.join("  ·  "))
+    let figures: Vec<String> = summary
+        .key_figures
+        .iter()
+        .map(|(name, value)| format!("{name}: {value}"))
+        .collect();
+    scene.to_svg(
+        summary.headline.trim_end_matches('.'),
+        &figures.join("  ·  "),
+    )
 }
 
 fn page(summary: Summary, pictures: Vec<Block>) -> Page {
@@ -55,23 +68,52 @@ fn page(summary: Summary, pictures: Vec<Block>) -> Page {
     page.push(Block::Text(summary.assurance));
     pictures.into_iter().for_each(|picture| page.push(picture));
 
-    let Table { title, header, words, rows, len } = summary.table;
+    let Table {
+        title,
+        header,
+        words,
+        rows,
+        len,
+    } = summary.table;
     // A column without a title is the terminal's stand-in for a picture.
     let cell = |(column, text): (usize, String)| {
-        (!header[column].is_empty()).then_some(if column < words { Cell::Text(text) } else { Cell::Figure(text) })
+        (!header[column].is_empty()).then_some(if column < words {
+            Cell::Text(text)
+        } else {
+            Cell::Figure(text)
+        })
     };
     page.push(Block::Heading(title.into()));
     page.push(Block::Table {
         caption: if len > rows.len() {
-            format!("The first {} rows. The CSV output has them all.", count(rows.len()))
+            format!(
+                "The first {} rows. The CSV output has them all.",
+                count(rows.len())
+            )
         } else {
             String::new()
         },
-        header: header.iter().filter(|title| !title.is_empty()).map(ToString::to_string).collect(),
-        rows: rows.into_iter().map(|row| row.into_iter().enumerate().filter_map(cell).collect()).collect(),
+        header: header
+            .iter()
+            .filter(|title| !title.is_empty())
+            .map(ToString::to_string)
+            .collect(),
+        rows: rows
+            .into_iter()
+            .map(|row| row.into_iter().enumerate().filter_map(cell).collect())
+            .collect(),
     });
     page.push(Block::Heading("How this was made".into()));
-    let facts = summary.facts.into_iter().chain(summary.warnings.into_iter().map(|warning| ("Warning", warning)));
-    page.push(Block::Remarks(facts.map(|(label, text)| format!("{label}: {text}")).collect()));
+    let facts = summary.facts.into_iter().chain(
+        summary
+            .warnings
+            .into_iter()
+            .map(|warning| ("Warning", warning)),
+    );
+    page.push(Block::Remarks(
+        facts
+            .map(|(label, text)| format!("{label}: {text}"))
+            .collect(),
+    ));
     page
 }

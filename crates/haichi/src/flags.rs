@@ -56,7 +56,10 @@ pub fn amount(text: &str) -> Result<f64, String> {
 }
 
 pub fn positive(text: &str) -> Result<usize, String> {
-    text.parse().ok().filter(|&count| count > 0).ok_or("expected a whole number above 0".into())
+    text.parse()
+        .ok()
+        .filter(|&count| count > 0)
+        .ok_or("expected a whole number above 0".into())
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
@@ -64,7 +67,9 @@ fn seconds(text: &str) -> Result<Duration, String> {
 }
 
 pub fn role_and_header(text: &str) -> Result<(String, String), String> {
-    let (role, header) = text.split_once('=').ok_or("expected ROLE=HEADER, such as weight=population")?;
+    let (role, header) = text
+        .split_once('=')
+        .ok_or("expected ROLE=HEADER, such as weight=population")?;
     Ok((role.trim().to_owned(), header.trim().to_owned()))
 }
 
@@ -77,12 +82,19 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
         (name, "") => PossibleValue::new(name),
         (name, help) => PossibleValue::new(name).help(help),
     });
-    let find =
-        move |name: String| choices.iter().copied().find(|&choice| describe(choice).0 == name).ok_or("unknown name");
+    let find = move |name: String| {
+        choices
+            .iter()
+            .copied()
+            .find(|&choice| describe(choice).0 == name)
+            .ok_or("unknown name")
+    };
     PossibleValuesParser::new(listed).try_map(find)
 }
 
 /// Parses one of the names in a table of names and values.
-pub fn named<T: Copy + Send + Sync + 'static>(names: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+pub fn named<T: Copy + Send + Sync + 'static>(
+    names: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
     one_of(names, |(name, _)| (name, "")).map(|(_, value)| value)
 }

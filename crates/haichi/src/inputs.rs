@@ -36,7 +36,8 @@ pub struct Reading {
 }
 
 fn encoding(name: &str) -> Result<Encoding, String> {
-    Encoding::named(name).ok_or("expected a name such as utf-8, utf-16, shift_jis or windows-1252".into())
+    Encoding::named(name)
+        .ok_or("expected a name such as utf-8, utf-16, shift_jis or windows-1252".into())
 }
 
 impl Reading {
@@ -68,7 +69,11 @@ impl Reading {
     }
 
     /// Opens a file beside FILE, if one was given.
-    pub fn open_other(&self, path: Option<&PathBuf>, sheet: Option<&String>) -> Result<Option<Source>> {
+    pub fn open_other(
+        &self,
+        path: Option<&PathBuf>,
+        sheet: Option<&String>,
+    ) -> Result<Option<Source>> {
         let mut dialect = self.dialect();
         dialect.sheet = sheet.cloned();
         Ok(path.map(|path| Source::open(path, &dialect)).transpose()?)
@@ -97,10 +102,12 @@ pub struct Costs {
 
 impl Costs {
     pub fn open(&self, reading: &Reading) -> Result<Option<CostFile>> {
-        Ok(reading.open_other(self.path.as_ref(), self.cost_sheet.as_ref())?.map(|source| {
-            let mut file = CostFile::new(source);
-            (file.columns, file.transpose) = (columns(&self.cost_column), self.transpose);
-            file
-        }))
+        Ok(reading
+            .open_other(self.path.as_ref(), self.cost_sheet.as_ref())?
+            .map(|source| {
+                let mut file = CostFile::new(source);
+                (file.columns, file.transpose) = (columns(&self.cost_column), self.transpose);
+                file
+            }))
     }
 }

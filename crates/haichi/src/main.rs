@@ -47,7 +47,10 @@ enum Command {
 fn hush_workbook_panics() {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if !panic.location().is_some_and(|place| place.file().contains("calamine")) {
+        if !panic
+            .location()
+            .is_some_and(|place| place.file().contains("calamine"))
+        {
             report(panic);
         }
     }));

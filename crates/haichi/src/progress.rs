@@ -9,8 +9,10 @@ use crate::summary::{figure, percent};
 pub fn spinner() -> ProgressBar {
     let style = ProgressStyle::with_template("{spinner} {elapsed} {prefix}{wide_msg}")
         .unwrap_or_else(|_| ProgressStyle::default_spinner());
-    let bar =
-        ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear).with_message("reading");
+    let bar = ProgressBar::new_spinner()
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear)
+        .with_message("reading");
     if !bar.is_hidden() {
         bar.enable_steady_tick(Duration::from_millis(100));
     }
@@ -19,7 +21,11 @@ pub fn spinner() -> ProgressBar {
 
 pub fn describe(progress: Progress) -> String {
     let standing = match (progress.objective, progress.lower_bound) {
-        (Some(best), Some(bound)) => format!("best {}, gap {}", figure(best), percent(relative_gap(best, bound))),
+        (Some(best), Some(bound)) => format!(
+            "best {}, gap {}",
+            figure(best),
+            percent(relative_gap(best, bound))
+        ),
         (Some(best), None) => format!("best {}", figure(best)),
         (None, _) => "no solution yet".to_owned(),
     };

@@ -60,8 +60,15 @@ impl<'a> Run<'a> {
         inputs: &[Option<&Path>],
     ) -> Result<Self> {
         let inputs: Vec<&Path> = inputs.iter().copied().flatten().collect();
-        ensure!(inputs.iter().filter(|&&path| path == "-").count() <= 1, "only one of the files can be standard input");
-        let destinations = output.files.iter().map(|path| Destination::new(path, &inputs)).collect::<Result<_, _>>()?;
+        ensure!(
+            inputs.iter().filter(|&&path| path == "-").count() <= 1,
+            "only one of the files can be standard input"
+        );
+        let destinations = output
+            .files
+            .iter()
+            .map(|path| Destination::new(path, &inputs))
+            .collect::<Result<_, _>>()?;
         Ok(Self {
             started,
             search,
@@ -73,13 +80,22 @@ impl<'a> Run<'a> {
     }
 
     pub fn warn(&self, warning: impl Display) {
-        self.spinner.suspend(|| tell(format_args!("warning: {warning}")));
+        self.spinner
+            .suspend(|| tell(format_args!("warning: {warning}")));
     }
 
     /// Refuses GeoJSON, which holds degrees only, unless the answer `is_geographic`.
     pub fn require_degrees_for_geojson(&self, is_geographic: bool, because: &str) -> Result<()> {
-        match self.destinations.iter().find(|file| file.kind() == OutputKind::GeoJson && !is_geographic) {
-            Some(file) => Err(file.refusal(&format!("GeoJSON holds latitudes and longitudes, and {because}")).into()),
+        match self
+            .destinations
+            .iter()
+            .find(|file| file.kind() == OutputKind::GeoJson && !is_geographic)
+        {
+            Some(file) => Err(file
+                .refusal(&format!(
+                    "GeoJSON holds latitudes and longitudes, and {because}"
+                ))
+                .into()),
             None => Ok(()),
         }
     }
@@ -88,9 +104,17 @@ impl<'a> Run<'a> {
     /// stops the search.
     pub fn start_solving(&self, notes: &Notes) -> Options {
         let shared = self.interrupt.clone();
-        let on_ctrl_c = move || if shared.is_raised() { std::process::exit(INTERRUPTED) } else { shared.raise() };
+        let on_ctrl_c = move || {
+            if shared.is_raised() {
+                std::process::exit(INTERRUPTED)
+            } else {
+                shared.raise()
+            }
+        };
         if let Err(error) = ctrlc::set_handler(on_ctrl_c) {
-            self.warn(format_args!("Ctrl-C will end the run without an answer: {error}"));
+            self.warn(format_args!(
+                "Ctrl-C will end the run without an answer: {error}"
+            ));
         }
         notes.warnings.iter().for_each(|warning| self.warn(warning));
         self.spinner.set_message("solving");
@@ -98,12 +122,23 @@ impl<'a> Run<'a> {
     }
 
     fn options(&self) -> Options {
-        let flags::Search { time_limit, gap, iterations, seed, threads } = *self.search;
-        let mut options = Options::default().seed(seed).threads(threads.unwrap_or(0)).gap(gap.unwrap_or(0.0) / 100.0);
+        let flags::Search {
+            time_limit,
+            gap,
+            iterations,
+            seed,
+            threads,
+        } = *self.search;
+        let mut options = Options::default()
+            .seed(seed)
+            .threads(threads.unwrap_or(0))
+            .gap(gap.unwrap_or(0.0) / 100.0);
         if let Some(iterations) = iterations {
             options = options.iterations(iterations);
         }
-        if let Some(limit) = time_limit.or(iterations.is_none().then_some(Options::DEFAULT_TIME_LIMIT)) {
+        if let Some(limit) =
+            time_limit.or(iterations.is_none().then_some(Options::DEFAULT_TIME_LIMIT))
+        {
             // Writing the answer takes about as long as reading the input did.
             let reading = self.started.elapsed();
             options = options.time_limit(limit.saturating_sub(reading + reading.min(limit / 8)));
@@ -135,16 +170,33 @@ impl<'a> Run<'a> {
     pub fn deliver(&self, answer: &Answer<'_, impl Serialize>) -> Result<ExitCode> {
         self.spinner.set_message("writing");
         // One output that fails must not cost the user the others.
-        let files: Vec<_> =
-            self.destinations.iter().map(|file| file.write(|to| answer.write(file.kind(), to))).collect();
+        let files: Vec<_> = self
+            .destinations
+            .iter()
+            .map(|file| file.write(|to| answer.write(file.kind(), to)))
+            .collect();
         self.spinner.finish_and_clear();
-        print(|to| if self.json { write_json(to, &answer.report) } else { write!(to, "{}", (answer.summary)()) })?;
+        print(|to| {
+            if self.json {
+                write_json(to, &answer.report)
+            } else {
+                write!(to, "{}", (answer.summary)())
+            }
+        })?;
         files.into_iter().collect::<Result<(), _>>()?;
         Ok(ExitCode::SUCCESS)
     }
 
-    pub fn fail(&self, problem: &'static str, algorithm: &'static str, failure: &Failure) -> Result<ExitCode> {
-        self.give_up(&self.stamp(failure.report::<()>(problem, algorithm)), failure)
+    pub fn fail(
+        &self,
+        problem: &'static str,
+        algorithm: &'static str,
+        failure: &Failure,
+    ) -> Result<ExitCode> {
+        self.give_up(
+            &self.stamp(failure.report::<()>(problem, algorithm)),
+            failure,
+        )
     }
 
     /// Ends a run without a solution. Only JSON outputs are written.
@@ -154,10 +206,18 @@ impl<'a> Run<'a> {
         if self.json {
             print(|to| write_json(to, report))?;
         }
-        for file in self.destinations.iter().filter(|file| file.kind() == OutputKind::Json) {
+        for file in self
+            .destinations
+            .iter()
+            .filter(|file| file.kind() == OutputKind::Json)
+        {
             file.write(|to| write_json(to, report))?;
         }
-        Ok(ExitCode::from(if let Failure::Infeasible(_) = failure { 3 } else { 4 }))
+        Ok(ExitCode::from(if let Failure::Infeasible(_) = failure {
+            3
+        } else {
+            4
+        }))
     }
 }
 
@@ -170,6 +230,8 @@ pub fn tell(message: impl Display) {
 pub fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<bool> {
     match contents(&mut io::stdout().lock()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
-        result => result.map(|()| true).context("standard output cannot be written"),
+        result => result
+            .map(|()| true)
+            .context("standard output cannot be written"),
     }
 }

@@ -12,13 +12,17 @@ const SPANS: [(i32, i32); 5] = [(-9, 15), (-9, -9), (15, 15), (-50, 49), (-400, 
 
 /// Powers of ten in a fixed, scattered order. Those below f64's range are 0.
 fn numbers((least, most): (i32, i32), seed: usize) -> impl Iterator<Item = f64> {
-    (seed as i32 * 31..).map(move |at| 10_f64.powi(least + (at * at * 7 + at * 3) % 101 % (most - least + 1)))
+    (seed as i32 * 31..)
+        .map(move |at| 10_f64.powi(least + (at * at * 7 + at * 3) % 101 % (most - least + 1)))
 }
 
 fn draws() -> impl Iterator<Item = (usize, impl Iterator<Item = f64>)> {
-    SIZES
-        .into_iter()
-        .flat_map(|size| SPANS.into_iter().enumerate().map(move |(at, span)| (size, numbers(span, at + size))))
+    SIZES.into_iter().flat_map(|size| {
+        SPANS
+            .into_iter()
+            .enumerate()
+            .map(move |(at, span)| (size, numbers(span, at + size)))
+    })
 }
 
 fn take(numbers: &mut impl Iterator<Item = f64>, count: usize) -> Vec<f64> {
@@ -26,13 +30,21 @@ fn take(numbers: &mut impl Iterator<Item = f64>, count: usize) -> Vec<f64> {
 }
 
 fn odd_options() -> [Options; 6] {
-    let (brief, raised) = (Options::default().iterations(2).threads(1), Interrupt::default());
+    let (brief, raised) = (
+        Options::default().iterations(2).threads(1),
+        Interrupt::default(),
+    );
     raised.raise();
     [
         brief.clone(),
         brief.clone().iterations(0),
         brief.clone().time_limit(Duration::ZERO),
-        brief.clone().threads(16).gap(f64::NAN).time_limit(Duration::MAX).seed(u64::MAX),
+        brief
+            .clone()
+            .threads(16)
+            .gap(f64::NAN)
+            .time_limit(Duration::MAX)
+            .seed(u64::MAX),
         brief.clone().gap(f64::INFINITY),
         brief.gap(-1.0).interrupt(raised),
     ]
@@ -42,22 +54,38 @@ fn odd_options() -> [Options; 6] {
 macro_rules! exercise {
     ($problem:ident, $instance:expr) => {{
         let (instance, mut answers) = ($instance, Vec::new());
-        for (algorithm, options) in
-            $problem::Algorithm::ALL.iter().flat_map(|it| odd_options().map(|options| (it, options)))
+        for (algorithm, options) in $problem::Algorithm::ALL
+            .iter()
+            .flat_map(|it| odd_options().map(|options| (it, options)))
         {
             let context = format!("{} with {options:?} on {instance:?}", algorithm.name());
-            let run = std::panic::AssertUnwindSafe(|| algorithm.run(&instance, &Default::default(), &options));
+            let run = std::panic::AssertUnwindSafe(|| {
+                algorithm.run(&instance, &Default::default(), &options)
+            });
             match std::panic::catch_unwind(run).expect(&context) {
                 Ok(outcome) => {
-                    assert_eq!(outcome.solution().check(&instance), Ok(outcome.objective()), "{context}");
+                    assert_eq!(
+                        outcome.solution().check(&instance),
+                        Ok(outcome.objective()),
+                        "{context}"
+                    );
                     answers.push((outcome.objective(), outcome.lower_bound(), context));
                 }
-                Err(error) => assert!(!matches!(error, $problem::Error::Solution(_)), "{error}: {context}"),
+                Err(error) => assert!(
+                    !matches!(error, $problem::Error::Solution(_)),
+                    "{error}: {context}"
+                ),
             }
         }
-        let best = answers.iter().map(|answer| answer.0).fold(f64::INFINITY, f64::min);
+        let best = answers
+            .iter()
+            .map(|answer| answer.0)
+            .fold(f64::INFINITY, f64::min);
         for (_, bound, context) in &answers {
-            assert!(*bound <= Some(best * (1.0 + 1e-9)), "the bound {bound:?} exceeds {best}: {context}");
+            assert!(
+                *bound <= Some(best * (1.0 + 1e-9)),
+                "the bound {bound:?} exceeds {best}: {context}"
+            );
         }
         answers.len()
     }};
@@ -71,21 +99,34 @@ fn matrix(numbers: &mut impl Iterator<Item = f64>, size: usize) -> Vec<Vec<f64>>
 fn facility_location_survives() {
     use ufl_approx::{Algorithm, Alpha, Improvement, Instance, Parameters, Solution};
     for (size, mut numbers) in draws() {
-        let instance = Instance::from_matrix(take(&mut numbers, size), matrix(&mut numbers, size)).unwrap();
+        let instance =
+            Instance::from_matrix(take(&mut numbers, size), matrix(&mut numbers, size)).unwrap();
         assert!(exercise!(ufl_approx, instance) > 0);
     }
-    let (instance, options) = (Instance::from_matrix(vec![1.0], [[1.0]]).unwrap(), Options::default());
+    let (instance, options) = (
+        Instance::from_matrix(vec![1.0], [[1.0]]).unwrap(),
+        Options::default(),
+    );
     for bad in BAD {
         assert!(
-            Instance::from_matrix(vec![bad], [[1.0]]).is_err() && Instance::from_matrix(vec![1.0], [[bad]]).is_err()
+            Instance::from_matrix(vec![bad], [[1.0]]).is_err()
+                && Instance::from_matrix(vec![1.0], [[bad]]).is_err()
         );
         let parameters = Parameters::default().delta(bad).alpha(Alpha::Fixed(bad));
         for name in ["sta", "myz", "myz-drop", "charikar-guha"] {
-            assert!(Algorithm::named(name).unwrap().run(&instance, &parameters, &options).is_err());
+            assert!(
+                Algorithm::named(name)
+                    .unwrap()
+                    .run(&instance, &parameters, &options)
+                    .is_err()
+            );
         }
     }
     assert!(Instance::from_matrix(Vec::new(), [[0.0; 0]; 0]).is_err());
-    for wild in [Solution::new(vec![usize::MAX], vec![usize::MAX; 3]), Solution::nearest(&instance, vec![9])] {
+    for wild in [
+        Solution::new(vec![usize::MAX], vec![usize::MAX; 3]),
+        Solution::nearest(&instance, vec![9]),
+    ] {
         assert!(!wild.faults(&instance).is_empty() && !wild.cost(&instance).is_nan());
         assert!(ufl_approx::improve(&instance, &wild, Improvement::GreedyDrop, &options).is_err());
     }
@@ -97,14 +138,20 @@ fn facility_location_survives() {
 fn service_costs_refuse_bad_numbers() {
     let costs = || ServiceCosts::from_matrix([[1.0]]).unwrap();
     for bad in BAD {
-        assert!(costs().with_weights(vec![bad]).is_err() && costs().with_max_distance(bad).is_err());
+        assert!(
+            costs().with_weights(vec![bad]).is_err() && costs().with_max_distance(bad).is_err()
+        );
         assert!(ServiceCosts::from_pairs(1, 1, [(0, 0, bad)]).is_err());
     }
-    for point in [Point::planar(f64::NAN, 0.0), Point::geographic(f64::INFINITY, 0.0)] {
+    for point in [
+        Point::planar(f64::NAN, 0.0),
+        Point::geographic(f64::INFINITY, 0.0),
+    ] {
         assert!(ServiceCosts::from_points(Metric::GreatCircle, vec![point], vec![point]).is_err());
     }
     assert!(
-        ServiceCosts::from_pairs(usize::MAX, 1, []).is_err() && ServiceCosts::from_pairs(1, 1, [(1, 0, 0.0)]).is_err()
+        ServiceCosts::from_pairs(usize::MAX, 1, []).is_err()
+            && ServiceCosts::from_pairs(1, 1, [(1, 0, 0.0)]).is_err()
     );
     assert_eq!(costs().cost(usize::MAX, usize::MAX), f64::INFINITY);
 }
@@ -116,33 +163,81 @@ fn the_p_median_survives() {
         let plain = Instance::from_matrix(matrix(&mut numbers, size), size.div_ceil(3)).unwrap();
         let demands = take(&mut numbers, size);
         let capacity = demands.iter().sum::<f64>() * if size > 3 { 0.99 } else { 1.0 };
-        exercise!(cpmp_kopt, plain.clone().with_capacities(demands, vec![capacity; size]).unwrap());
-        assert_eq!(exercise!(cpmp_kopt, plain.clone().with_count(usize::MAX).unwrap()), 0);
+        exercise!(
+            cpmp_kopt,
+            plain
+                .clone()
+                .with_capacities(demands, vec![capacity; size])
+                .unwrap()
+        );
+        assert_eq!(
+            exercise!(cpmp_kopt, plain.clone().with_count(usize::MAX).unwrap()),
+            0
+        );
         assert!(exercise!(cpmp_kopt, plain) > 0);
     }
     let instance = Instance::from_matrix([[1.0]], 1).unwrap();
     for bad in BAD {
-        assert!(instance.clone().with_capacities(vec![bad], vec![1.0]).is_err());
-        assert!(instance.clone().with_capacities(vec![1.0], vec![bad]).is_err());
+        assert!(
+            instance
+                .clone()
+                .with_capacities(vec![bad], vec![1.0])
+                .is_err()
+        );
+        assert!(
+            instance
+                .clone()
+                .with_capacities(vec![1.0], vec![bad])
+                .is_err()
+        );
     }
-    assert!(Instance::from_matrix([[1.0]], 0).is_err() && Plane::new(usize::MAX, 1).generate(0).is_err());
-    assert!(Plane::new(0, 0).generate(0).is_err() && Plane::new(5, 2).fill(f64::NAN).generate(0).is_err());
+    assert!(
+        Instance::from_matrix([[1.0]], 0).is_err()
+            && Plane::new(usize::MAX, 1).generate(0).is_err()
+    );
+    assert!(
+        Plane::new(0, 0).generate(0).is_err()
+            && Plane::new(5, 2).fill(f64::NAN).generate(0).is_err()
+    );
     for population in [0, usize::MAX] {
-        assert!(cpmp_kopt::genetic(&instance, LocalSearch::KOpt, population, &Options::default()).is_err());
+        assert!(
+            cpmp_kopt::genetic(
+                &instance,
+                LocalSearch::KOpt,
+                population,
+                &Options::default()
+            )
+            .is_err()
+        );
     }
-    assert!(!Solution::new(vec![usize::MAX], vec![usize::MAX]).faults(&instance).is_empty());
+    assert!(
+        !Solution::new(vec![usize::MAX], vec![usize::MAX])
+            .faults(&instance)
+            .is_empty()
+    );
 }
 
 #[test]
 fn source_location_survives() {
     use flow_cover::{Instance, Solution, generate};
     let network = |demands: &[f64], capacities: &[f64]| {
-        let link = |(edge, &capacity): (usize, _)| (edge % demands.len(), (edge * edge + 1) % demands.len(), capacity);
+        let link = |(edge, &capacity): (usize, _)| {
+            (
+                edge % demands.len(),
+                (edge * edge + 1) % demands.len(),
+                capacity,
+            )
+        };
         Instance::new(demands.to_vec(), capacities.iter().enumerate().map(link))
     };
     for (size, mut numbers) in draws() {
         let plain = network(&take(&mut numbers, size), &take(&mut numbers, 2 * size)).unwrap();
-        assert!(exercise!(flow_cover, plain.clone().with_costs(take(&mut numbers, size)).unwrap()) > 0);
+        assert!(
+            exercise!(
+                flow_cover,
+                plain.clone().with_costs(take(&mut numbers, size)).unwrap()
+            ) > 0
+        );
         assert!(exercise!(flow_cover, plain) > 0);
     }
     assert!(exercise!(flow_cover, network(&[], &[]).unwrap()) > 0);
@@ -151,7 +246,10 @@ fn source_location_survives() {
         assert!(network(&[bad], &[]).is_err() && network(&[1.0, 1.0], &[bad]).is_err());
         assert!(instance.clone().with_costs(vec![bad; 2]).is_err());
     }
-    assert!(Instance::new(vec![1.0], [(0, 1, 1.0)]).is_err() && Instance::new(vec![1.0], [(1 << 32, 0, 1.0)]).is_err());
+    assert!(
+        Instance::new(vec![1.0], [(0, 1, 1.0)]).is_err()
+            && Instance::new(vec![1.0], [(1 << 32, 0, 1.0)]).is_err()
+    );
     let wild = Solution::new(vec![usize::MAX]).with_certificate(vec![vec![usize::MAX], Vec::new()]);
     assert!(!wild.faults(&instance).is_empty() && wild.bottleneck(&instance, usize::MAX).is_none());
     for size in [0, 1, usize::MAX] {
@@ -174,9 +272,17 @@ fn tours_survive() {
         let rows = matrix(&mut numbers, size + 2);
         let instance = Instance::from_matrix(&rows, 2, size.div_ceil(4), Symmetrise::Max).unwrap();
         assert_eq!(exercise!(rccp_lagrange, instance) > 0, size > 1);
-        let mut points =
-            |count| Vec::from_iter(take(&mut numbers, 2 * count).chunks(2).map(|it| Point::planar(it[0], it[1])));
-        exercise!(rccp_lagrange, Instance::from_points(Metric::Euclidean, points(size), points(2), 1).unwrap());
+        let mut points = |count| {
+            Vec::from_iter(
+                take(&mut numbers, 2 * count)
+                    .chunks(2)
+                    .map(|it| Point::planar(it[0], it[1])),
+            )
+        };
+        exercise!(
+            rccp_lagrange,
+            Instance::from_points(Metric::Euclidean, points(size), points(2), 1).unwrap()
+        );
     }
     for bad in BAD {
         assert!(Instance::from_matrix(&[[0.0, bad], [bad, 0.0]], 1, 1, Symmetrise::Mean).is_err());
@@ -185,11 +291,16 @@ fn tours_survive() {
     assert!(Instance::from_matrix(&[[0.0; 0]; 0], 0, 0, Symmetrise::Never).is_err());
     assert!(Instance::from_pairs(usize::MAX, [], 1, 1, Symmetrise::Never).is_err());
     assert!(Plane::new(usize::MAX, 1, 1).generate(0).is_err());
-    let instance = Plane::new(4, 1, usize::MAX).generate(0).unwrap().with_min_stops(usize::MAX).unwrap();
+    let instance = Plane::new(4, 1, usize::MAX)
+        .generate(0)
+        .unwrap()
+        .with_min_stops(usize::MAX)
+        .unwrap();
     let wild = Solution::new(vec![Tour::new(usize::MAX, vec![usize::MAX])]);
     assert!(!wild.faults(&instance).is_empty() && wild.cost(&instance).is_infinite());
     assert_eq!(
-        exercise!(rccp_lagrange, instance) + exercise!(rccp_lagrange, Plane::new(0, 1, 1).generate(0).unwrap()),
+        exercise!(rccp_lagrange, instance)
+            + exercise!(rccp_lagrange, Plane::new(0, 1, 1).generate(0).unwrap()),
         0
     );
 }
@@ -201,17 +312,25 @@ fn scheduling_survives() {
     use online_sched::{Instance, Job, Solution};
     for (size, mut numbers) in draws() {
         let job = |it: &[f64]| Job::new(it[0].max(2e-50), it[1], it[2]).unwrap();
-        assert!(exercise!(online_sched, Instance::new(take(&mut numbers, 3 * size).chunks(3).map(job).collect())) > 0);
+        assert!(
+            exercise!(
+                online_sched,
+                Instance::new(take(&mut numbers, 3 * size).chunks(3).map(job).collect())
+            ) > 0
+        );
     }
     assert!(exercise!(online_sched, Instance::new(Vec::new())) > 0);
     let instance = Jobs::new(2, 0.5).generate(0).unwrap();
     for bad in BAD {
         assert!(
-            [[bad, 1.0, 1.0], [1.0, bad, 1.0], [1.0, 1.0, bad]].iter().all(|it| Job::new(it[0], it[1], it[2]).is_err())
+            [[bad, 1.0, 1.0], [1.0, bad, 1.0], [1.0, 1.0, bad]]
+                .iter()
+                .all(|it| Job::new(it[0], it[1], it[2]).is_err())
         );
         assert!(GreedyInterval::new(bad).is_err() && ModifiedSwpt::new(bad).is_err());
         assert!(Solution::new(vec![bad, 0.0]).check(&instance).is_err());
-        let jobs = Jobs::new(3, bad).distributions(Distribution::Normal(bad), Distribution::Bimodal(bad));
+        let jobs =
+            Jobs::new(3, bad).distributions(Distribution::Normal(bad), Distribution::Bimodal(bad));
         assert_eq!(jobs.generate(0).is_ok(), bad == -1.0);
     }
     assert!(Jobs::new(usize::MAX, 1.0).generate(0).is_err());

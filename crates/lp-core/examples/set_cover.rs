@@ -10,7 +10,16 @@ fn main() -> Result<(), lp_core::Error> {
         model.add_row(1.0.., [(nodes[edge], 1.0), (nodes[(edge + 1) % 5], 1.0)]);
     }
     let budget = Budget::start(&Options::default());
-    println!("The LP: {:?}", model.solve_lp(&budget)?.solution().map(|lp| lp.objective()));
-    println!("The MIP: {:?}", model.solve_mip(&budget, &MipOptions::default())?.solution().map(|mip| mip.objective()));
+    println!(
+        "The LP: {:?}",
+        model.solve_lp(&budget)?.solution().map(|lp| lp.objective())
+    );
+    println!(
+        "The MIP: {:?}",
+        model
+            .solve_mip(&budget, &MipOptions::default())?
+            .solution()
+            .map(|mip| mip.objective())
+    );
     Ok(())
 }

@@ -29,47 +29,89 @@ pub(crate) struct Arrays {
 
 impl Engine {
     pub fn new() -> Result<Self, Error> {
-        let highs = highs::Model::try_new(ColProblem::new()).map_err(|_| Error::Failed("start".into()))?;
-        let mut engine = Self { highs, columns: 0, rows: 0 };
+        let highs =
+            highs::Model::try_new(ColProblem::new()).map_err(|_| Error::Failed("start".into()))?;
+        let mut engine = Self {
+            highs,
+            columns: 0,
+            rows: 0,
+        };
         // A thread's first solve fixes the count for all its later ones, so it is always the same.
         engine.set("threads", 1)?;
         Ok(engine)
     }
 
     pub fn set(&mut self, option: &str, value: impl HighsOptionValue) -> Result<(), Error> {
-        self.highs.try_set_option(option, value).map_err(|_| Error::Failed(format!("set {option}")))
+        self.highs
+            .try_set_option(option, value)
+            .map_err(|_| Error::Failed(format!("set {option}")))
     }
 
     /// Passes on the columns and rows that were added since the last call, and the changed limits.
     pub fn catch_up(&mut self, columns: &Columns, rows: &Rows) -> Result<(), Error> {
         let highs = self.highs.as_mut_ptr();
-        let [costs, lower, upper] = [&columns.costs, &columns.lower, &columns.upper].map(|all| &all[self.columns..]);
+        let [costs, lower, upper] =
+            [&columns.costs, &columns.lower, &columns.upper].map(|all| &all[self.columns..]);
         let count = index(costs.len())?;
         // SAFETY: the three arrays hold `count` values each, and no matrix entries are announced.
         let status = unsafe {
-            sys::Highs_addCols(highs, count, costs.as_ptr(), lower.as_ptr(), upper.as_ptr(), 0, null(), null(), null())
+            sys::Highs_addCols(
+                highs,
+                count,
+                costs.as_ptr(),
+                lower.as_ptr(),
+                upper.as_ptr(),
+                0,
+                null(),
+                null(),
+                null(),
+            )
         };
         require(status, "add columns")?;
         self.columns = columns.costs.len();
         for &column in &columns.changed {
             // SAFETY: `highs` is live, and checks the column's number.
             let status = unsafe {
-                sys::Highs_changeColBounds(highs, index(column)?, columns.lower[column], columns.upper[column])
+                sys::Highs_changeColBounds(
+                    highs,
+                    index(column)?,
+                    columns.lower[column],
+                    columns.upper[column],
+                )
             };
             require(status, "change a column's limits")?;
         }
 
-        let Some(&first) = rows.starts.get(self.rows) else { return Ok(()) };
-        let starts: Vec<HighsInt> =
-            rows.starts[self.rows..].iter().map(|at| index(at - first)).collect::<Result<_, _>>()?;
-        let indices: Vec<HighsInt> =
-            rows.columns[first..].iter().map(|&column| index(column)).collect::<Result<_, _>>()?;
+        let Some(&first) = rows.starts.get(self.rows) else {
+            return Ok(());
+        };
+        let starts: Vec<HighsInt> = rows.starts[self.rows..]
+            .iter()
+            .map(|at| index(at - first))
+            .collect::<Result<_, _>>()?;
+        let indices: Vec<HighsInt> = rows.columns[first..]
+            .iter()
+            .map(|&column| index(column))
+            .collect::<Result<_, _>>()?;
         let (count, entries) = (index(starts.len())?, index(indices.len())?);
-        let [lower, upper, values] =
-            [&rows.lower[self.rows..], &rows.upper[self.rows..], &rows.values[first..]].map(<[f64]>::as_ptr);
+        let [lower, upper, values] = [
+            &rows.lower[self.rows..],
+            &rows.upper[self.rows..],
+            &rows.values[first..],
+        ]
+        .map(<[f64]>::as_ptr);
         // SAFETY: the limits and starts hold `count` values; the indices and values hold `entries`.
         let status = unsafe {
-            sys::Highs_addRows(highs, count, lower, upper, entries, starts.as_ptr(), indices.as_ptr(), values)
+            sys::Highs_addRows(
+                highs,
+                count,
+                lower,
+                upper,
+                entries,
+                starts.as_ptr(),
+                indices.as_ptr(),
+                values,
+            )
         };
         self.rows = rows.starts.len();
         require(status, "add rows")
@@ -77,33 +119,58 @@ impl Engine {
 
     /// Sets each column's integrality. Call it after [`catch_up`](Self::catch_up).
     pub fn mark_integers(&mut self, integer: &[bool]) -> Result<(), Error> {
-        let kinds: Vec<HighsInt> = integer.iter().map(|&integer| HighsInt::from(integer)).collect();
+        let kinds: Vec<HighsInt> = integer
+            .iter()
+            .map(|&integer| HighsInt::from(integer))
+            .collect();
         let last = index(kinds.len())? - 1;
         // SAFETY: `kinds` holds a value for each column from 0 to `last`.
-        let status =
-            unsafe { sys::Highs_changeColsIntegralityByRange(self.highs.as_mut_ptr(), 0, last, kinds.as_ptr()) };
+        let status = unsafe {
+            sys::Highs_changeColsIntegralityByRange(
+                self.highs.as_mut_ptr(),
+                0,
+                last,
+                kinds.as_ptr(),
+            )
+        };
         require(status, "mark integer columns")
     }
 
     /// Any later edit drops the start, so call this last.
     pub fn start_from(&mut self, values: &[f64]) -> Result<(), Error> {
-        self.highs.try_set_solution(Some(values), None, None, None).map_err(|_| Error::Failed("take the start".into()))
+        self.highs
+            .try_set_solution(Some(values), None, None, None)
+            .map_err(|_| Error::Failed("take the start".into()))
     }
 
     /// Solves until the budget is spent, and returns the model's status. The budget's listener hears
     /// of a MIP's progress, divided by `report_scale`, if that is given.
     pub fn run(&mut self, budget: &Budget, report_scale: Option<f64>) -> Result<HighsInt, Error> {
-        self.set("time_limit", budget.remaining().map_or(f64::INFINITY, |left| left.as_secs_f64()))?;
+        self.set(
+            "time_limit",
+            budget
+                .remaining()
+                .map_or(f64::INFINITY, |left| left.as_secs_f64()),
+        )?;
         let highs = self.highs.as_mut_ptr();
-        let watch = Watch { budget, report_scale };
+        let watch = Watch {
+            budget,
+            report_scale,
+        };
         // SAFETY: `highs` is live. `watch` outlives the run, and the callback is removed before it is dropped.
         let (call, status) = unsafe {
             // The time limit would otherwise count earlier solves too.
             sys::Highs_zeroAllClocks(highs);
-            sys::Highs_setCallback(highs, Some(on_callback), (&raw const watch).cast_mut().cast());
-            for kind in
-                [sys::kHighsCallbackSimplexInterrupt, sys::kHighsCallbackIpmInterrupt, sys::kHighsCallbackMipInterrupt]
-            {
+            sys::Highs_setCallback(
+                highs,
+                Some(on_callback),
+                (&raw const watch).cast_mut().cast(),
+            );
+            for kind in [
+                sys::kHighsCallbackSimplexInterrupt,
+                sys::kHighsCallbackIpmInterrupt,
+                sys::kHighsCallbackMipInterrupt,
+            ] {
                 sys::Highs_startCallback(highs, kind);
             }
             let call = sys::Highs_run(highs);
@@ -120,14 +187,18 @@ impl Engine {
     pub fn count(&self, name: &CStr) -> Option<HighsInt> {
         let mut value = 0;
         // SAFETY: the name ends in a NUL, and `value` is writable.
-        let status = unsafe { sys::Highs_getIntInfoValue(self.highs.as_ptr(), name.as_ptr(), &raw mut value) };
+        let status = unsafe {
+            sys::Highs_getIntInfoValue(self.highs.as_ptr(), name.as_ptr(), &raw mut value)
+        };
         (status == sys::STATUS_OK).then_some(value)
     }
 
     pub fn figure(&self, name: &CStr) -> Option<f64> {
         let mut value = 0.0;
         // SAFETY: the name ends in a NUL, and `value` is writable.
-        let status = unsafe { sys::Highs_getDoubleInfoValue(self.highs.as_ptr(), name.as_ptr(), &raw mut value) };
+        let status = unsafe {
+            sys::Highs_getDoubleInfoValue(self.highs.as_ptr(), name.as_ptr(), &raw mut value)
+        };
         (status == sys::STATUS_OK && value.is_finite()).then_some(value)
     }
 
@@ -145,7 +216,11 @@ impl Engine {
                 duals.as_mut_ptr(),
             );
         }
-        Arrays { values, reduced_costs, duals }
+        Arrays {
+            values,
+            reduced_costs,
+            duals,
+        }
     }
 }
 
@@ -162,9 +237,14 @@ unsafe extern "C" fn on_callback(
     watch: *mut c_void,
 ) {
     // SAFETY: `watch` is the pointer that `Engine::run` registered; the others are valid or null.
-    let (watch, state, reply) = unsafe { (&*watch.cast::<Watch<'_>>(), state.as_ref(), reply.as_mut()) };
-    if let (sys::kHighsCallbackMipInterrupt, Some(state), Some(scale)) = (kind, state, watch.report_scale) {
-        watch.budget.report(state.mip_primal_bound / scale, state.mip_dual_bound / scale);
+    let (watch, state, reply) =
+        unsafe { (&*watch.cast::<Watch<'_>>(), state.as_ref(), reply.as_mut()) };
+    if let (sys::kHighsCallbackMipInterrupt, Some(state), Some(scale)) =
+        (kind, state, watch.report_scale)
+    {
+        watch
+            .budget
+            .report(state.mip_primal_bound / scale, state.mip_dual_bound / scale);
     }
     if let Some(reply) = reply {
         reply.user_interrupt = c_int::from(watch.budget.is_spent());
@@ -176,5 +256,9 @@ fn index(value: usize) -> Result<HighsInt, Error> {
 }
 
 fn require(status: HighsInt, action: &str) -> Result<(), Error> {
-    if status == sys::STATUS_ERROR { Err(Error::Failed(action.into())) } else { Ok(()) }
+    if status == sys::STATUS_ERROR {
+        Err(Error::Failed(action.into()))
+    } else {
+        Ok(())
+    }
 }

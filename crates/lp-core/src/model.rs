@@ -39,7 +39,12 @@ pub(crate) struct Rows {
 
 impl Rows {
     fn entries(&self, row: usize) -> Range<usize> {
-        self.starts[row]..self.starts.get(row + 1).copied().unwrap_or(self.columns.len())
+        self.starts[row]
+            ..self
+                .starts
+                .get(row + 1)
+                .copied()
+                .unwrap_or(self.columns.len())
     }
 }
 
@@ -76,7 +81,11 @@ impl Model {
     }
 
     /// Adds a constraint on a weighted sum of columns. The terms of a repeated column add up.
-    pub fn add_row(&mut self, limits: impl RangeBounds<f64>, terms: impl IntoIterator<Item = (Column, f64)>) -> Row {
+    pub fn add_row(
+        &mut self,
+        limits: impl RangeBounds<f64>,
+        terms: impl IntoIterator<Item = (Column, f64)>,
+    ) -> Row {
         let row = self.rows.starts.len();
         let (lower, upper) = self.ends(limits, || format!("a limit of row {row}"));
         self.rows.lower.push(lower);
@@ -87,7 +96,9 @@ impl Model {
         terms.sort_by_key(|(column, _)| column.0);
         for repeats in terms.chunk_by(|left, right| left.0 == right.0) {
             let (Column(column), value) = (repeats[0].0, repeats.iter().map(|term| term.1).sum());
-            self.require_below(LARGEST_ENTRY, value, || format!("column {column} in row {row}"));
+            self.require_below(LARGEST_ENTRY, value, || {
+                format!("column {column} in row {row}")
+            });
             if column >= self.columns.costs.len() {
                 self.fault.get_or_insert(Error::UnknownColumn(column));
             } else if value != 0.0 {
@@ -114,25 +125,36 @@ impl Model {
     pub fn proven_bound(&self, lp: &LpSolution) -> f64 {
         let Self { columns, rows, .. } = self;
         let least = |factor: f64, lower: f64, upper: f64| {
-            if factor == 0.0 { 0.0 } else { factor * if factor > 0.0 { lower } else { upper } }
+            if factor == 0.0 {
+                0.0
+            } else {
+                factor * if factor > 0.0 { lower } else { upper }
+            }
         };
         let (mut reduced, mut terms) = (columns.costs.clone(), Vec::new());
         for (row, &dual) in lp.duals.iter().enumerate().take(rows.starts.len()) {
             let term = least(dual, rows.lower[row], rows.upper[row]);
             if dual != 0.0 && term.is_finite() {
                 terms.push(term);
-                rows.entries(row).for_each(|at| reduced[rows.columns[at]] -= dual * rows.values[at]);
+                rows.entries(row)
+                    .for_each(|at| reduced[rows.columns[at]] -= dual * rows.values[at]);
             }
         }
-        terms.extend(
-            (0..reduced.len()).map(|column| least(reduced[column], columns.lower[column], columns.upper[column])),
-        );
+        terms.extend((0..reduced.len()).map(|column| {
+            least(
+                reduced[column],
+                columns.lower[column],
+                columns.upper[column],
+            )
+        }));
         terms.iter().sum::<f64>() - 1e-12 * terms.iter().map(|term| term.abs()).sum::<f64>()
     }
 
     fn push_column(&mut self, cost: f64, limits: impl RangeBounds<f64>, integer: bool) -> Column {
         let column = self.columns.costs.len();
-        self.require_below(LARGEST_VALUE, cost, || format!("the cost of column {column}"));
+        self.require_below(LARGEST_VALUE, cost, || {
+            format!("the cost of column {column}")
+        });
         let (lower, upper) = self.ends(limits, || format!("a limit of column {column}"));
         self.columns.costs.push(cost);
         self.columns.lower.push(lower);
@@ -149,30 +171,45 @@ impl Model {
             }
             _ => open,
         };
-        (end(limits.start_bound(), f64::NEG_INFINITY), end(limits.end_bound(), f64::INFINITY))
+        (
+            end(limits.start_bound(), f64::NEG_INFINITY),
+            end(limits.end_bound(), f64::INFINITY),
+        )
     }
 
     fn require_below(&mut self, limit: f64, value: f64, place: impl Fn() -> String) {
         if value.is_nan() || value.abs() >= limit {
-            self.fault.get_or_insert_with(|| Error::OutOfRange { place: place(), value });
+            self.fault.get_or_insert_with(|| Error::OutOfRange {
+                place: place(),
+                value,
+            });
         }
     }
 
     /// The first rule that `values`, one for each column, break.
     pub(crate) fn violation(&self, values: &[f64]) -> Option<String> {
         let within = |value: f64, lower: f64, upper: f64| {
-            value.is_finite() && value >= lower - START_TOLERANCE && value <= upper + START_TOLERANCE
+            value.is_finite()
+                && value >= lower - START_TOLERANCE
+                && value <= upper + START_TOLERANCE
         };
         let Self { columns, rows, .. } = self;
         for (column, &value) in values.iter().enumerate() {
-            let whole = !columns.integer[column] || (value - value.round()).abs() <= START_TOLERANCE;
+            let whole =
+                !columns.integer[column] || (value - value.round()).abs() <= START_TOLERANCE;
             if !whole || !within(value, columns.lower[column], columns.upper[column]) {
-                return Some(format!("gives column {column} the value {value}, which it cannot take"));
+                return Some(format!(
+                    "gives column {column} the value {value}, which it cannot take"
+                ));
             }
         }
         (0..rows.starts.len()).find_map(|row| {
-            let activity = rows.entries(row).map(|at| rows.values[at] * values[rows.columns[at]]).sum();
-            (!within(activity, rows.lower[row], rows.upper[row])).then(|| format!("breaks row {row}"))
+            let activity = rows
+                .entries(row)
+                .map(|at| rows.values[at] * values[rows.columns[at]])
+                .sum();
+            (!within(activity, rows.lower[row], rows.upper[row]))
+                .then(|| format!("breaks row {row}"))
         })
     }
 }

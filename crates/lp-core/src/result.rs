@@ -26,7 +26,10 @@ pub struct Unfinished<S> {
 }
 
 impl<S> Status<S> {
-    pub(crate) const NOT_STARTED: Self = Self::Stopped(Unfinished { incumbent: None, lower_bound: None });
+    pub(crate) const NOT_STARTED: Self = Self::Stopped(Unfinished {
+        incumbent: None,
+        lower_bound: None,
+    });
 
     /// The best feasible solution, proved optimal or not.
     pub fn solution(&self) -> Option<&S> {

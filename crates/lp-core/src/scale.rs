@@ -4,5 +4,8 @@ pub fn objective_scale(estimate: f64) -> f64 {
     if !estimate.is_normal() || (1e3..=1e8).contains(&estimate.abs()) {
         return 1.0;
     }
-    (1e5_f64.log2() - estimate.abs().log2()).round().min(1000.0).exp2()
+    (1e5_f64.log2() - estimate.abs().log2())
+        .round()
+        .min(1000.0)
+        .exp2()
 }

@@ -14,9 +14,16 @@ fn algorithms(criterion: &mut Criterion) {
             "greedy-interval" => 1000,
             _ => 100_000,
         };
-        let (instance, options) = (Jobs::new(count, 0.8).generate(1).unwrap(), Options::default().threads(1));
+        let (instance, options) = (
+            Jobs::new(count, 0.8).generate(1).unwrap(),
+            Options::default().threads(1),
+        );
         group.bench_function(algorithm.name(), |bencher| {
-            bencher.iter(|| algorithm.run(&instance, &Parameters::default(), &options).unwrap())
+            bencher.iter(|| {
+                algorithm
+                    .run(&instance, &Parameters::default(), &options)
+                    .unwrap()
+            })
         });
     }
 }

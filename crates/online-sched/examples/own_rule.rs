@@ -15,7 +15,10 @@ impl Rule for FirstComeFirstServed {
     }
 
     fn decide(&mut self, _now: f64) -> Result<Decision, Error> {
-        Ok(self.0.pop_front().map_or(Decision::WaitUntil(f64::INFINITY), Decision::Start))
+        Ok(self
+            .0
+            .pop_front()
+            .map_or(Decision::WaitUntil(f64::INFINITY), Decision::Start))
     }
 }
 
@@ -23,9 +26,17 @@ fn main() -> Result<(), Error> {
     let instance = Jobs::new(30, 0.6).generate(1)?;
     let ours = online_sched::simulate(&instance, FirstComeFirstServed::default())?.objective();
     let optimum = online_sched::solve(&instance, &Options::default())?.objective();
-    println!("first come, first served costs {:.3} times the optimum", ours / optimum);
+    println!(
+        "first come, first served costs {:.3} times the optimum",
+        ours / optimum
+    );
 
-    let announce = |start: Start| println!("job {} runs from {} to {}", start.number, start.time, start.completion);
+    let announce = |start: Start| {
+        println!(
+            "job {} runs from {} to {}",
+            start.number, start.time, start.completion
+        )
+    };
     let mut machine = Machine::new(DelayedSwpt::default());
     machine.submit(Job::new(6.0, 12.0, 0.0)?, announce)?;
     machine.submit(Job::new(4.0, 16.0, 2.0)?, announce)?;

@@ -1,7 +1,9 @@
 use solve_core::{Budget, Options};
 
 use crate::machine::simulate_within;
-use crate::rules::{DelayedSwpt, GreedyAlpha, GreedyInterval, ModifiedSwpt, OnlineSwpt, RandomAlpha};
+use crate::rules::{
+    DelayedSwpt, GreedyAlpha, GreedyInterval, ModifiedSwpt, OnlineSwpt, RandomAlpha,
+};
 use crate::{Error, Instance, Outcome, Rule};
 
 solve_core::algorithm_registry! {
@@ -19,12 +21,20 @@ impl Algorithm {
     ///
     /// # Errors
     /// If the algorithm is not online, or a parameter is out of range.
-    pub fn rule(self, parameters: &Parameters, options: &Options) -> Result<Box<dyn Rule + Send>, Error> {
+    pub fn rule(
+        self,
+        parameters: &Parameters,
+        options: &Options,
+    ) -> Result<Box<dyn Rule + Send>, Error> {
         rule(self.name, parameters, options)
     }
 }
 
-fn rule(name: &'static str, parameters: &Parameters, options: &Options) -> Result<Box<dyn Rule + Send>, Error> {
+fn rule(
+    name: &'static str,
+    parameters: &Parameters,
+    options: &Options,
+) -> Result<Box<dyn Rule + Send>, Error> {
     Ok(match name {
         "greedy-interval" => Box::new(GreedyInterval::new(parameters.epsilon.unwrap_or(0.1))?),
         "random-alpha" => Box::new(RandomAlpha::new(Budget::start(options).seed())),
@@ -42,7 +52,11 @@ fn online(
     parameters: &Parameters,
     options: &Options,
 ) -> Result<Outcome, Error> {
-    simulate_within(instance, rule(name, parameters, options)?, &Budget::start(options))
+    simulate_within(
+        instance,
+        rule(name, parameters, options)?,
+        &Budget::start(options),
+    )
 }
 
 /// The paper's parameters, which default to its values. An algorithm reads only its own.

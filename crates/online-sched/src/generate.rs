@@ -47,12 +47,21 @@ pub struct Jobs {
 impl Jobs {
     /// Uniform processing times and weights. The paper's spreads are from 0.2 to 1.5.
     pub fn new(count: usize, spread: f64) -> Self {
-        Self { count, spread, processing: Distribution::Uniform, weight: Distribution::Uniform }
+        Self {
+            count,
+            spread,
+            processing: Distribution::Uniform,
+            weight: Distribution::Uniform,
+        }
     }
 
     /// Sets the distributions of the processing times and of the weights.
     pub fn distributions(self, processing: Distribution, weight: Distribution) -> Self {
-        Self { processing, weight, ..self }
+        Self {
+            processing,
+            weight,
+            ..self
+        }
     }
 
     /// An instance.
@@ -62,10 +71,19 @@ impl Jobs {
     pub fn generate(&self, seed: u64) -> Result<Instance, Error> {
         OutOfRange::if_vast("the number of jobs", self.count)?;
         let mut random = random_stream(seed, 0);
-        let times: Vec<f64> = (0..self.count).map(|_| self.processing.draw(&mut random)).collect();
+        let times: Vec<f64> = (0..self.count)
+            .map(|_| self.processing.draw(&mut random))
+            .collect();
         let last = ((self.spread * times.iter().sum::<f64>()) as u64).max(1);
-        let job =
-            |processing| Job::new(processing, self.weight.draw(&mut random), random.random_range(1..=last) as f64);
-        Ok(Instance::new(times.into_iter().map(job).collect::<Result<_, _>>()?))
+        let job = |processing| {
+            Job::new(
+                processing,
+                self.weight.draw(&mut random),
+                random.random_range(1..=last) as f64,
+            )
+        };
+        Ok(Instance::new(
+            times.into_iter().map(job).collect::<Result<_, _>>()?,
+        ))
     }
 }

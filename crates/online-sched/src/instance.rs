@@ -18,12 +18,22 @@ impl Job {
     /// If the processing time is not positive, another number is negative, or one is beyond 1e50.
     pub fn new(processing: f64, weight: f64, release: f64) -> Result<Self, Error> {
         let require = |least: f64, name, value: f64, range| {
-            OutOfRange::unless((least..=LARGEST_VALUE).contains(&value), name, value, range).map_err(Error::Instance)
+            OutOfRange::unless((least..=LARGEST_VALUE).contains(&value), name, value, range)
+                .map_err(Error::Instance)
         };
-        require(1e-50, "the processing time", processing, "above 0, and at most 1e50")?;
+        require(
+            1e-50,
+            "the processing time",
+            processing,
+            "above 0, and at most 1e50",
+        )?;
         require(0.0, "the weight", weight, "from 0 to 1e50")?;
         require(0.0, "the release time", release, "from 0 to 1e50")?;
-        Ok(Self { processing, weight: weight.abs(), release: release.abs() })
+        Ok(Self {
+            processing,
+            weight: weight.abs(),
+            release: release.abs(),
+        })
     }
 
     /// How long it takes.
@@ -58,9 +68,16 @@ pub struct Instance {
 impl Instance {
     /// Takes the jobs in any order.
     pub fn new(jobs: Vec<Job>) -> Self {
-        let mut arrivals: Vec<(u64, usize)> = jobs.iter().map(|job| job.release.to_bits()).zip(0..).collect();
+        let mut arrivals: Vec<(u64, usize)> = jobs
+            .iter()
+            .map(|job| job.release.to_bits())
+            .zip(0..)
+            .collect();
         arrivals.sort_unstable();
-        Self { jobs, arrivals: arrivals.into_iter().map(|(_, job)| job).collect() }
+        Self {
+            jobs,
+            arrivals: arrivals.into_iter().map(|(_, job)| job).collect(),
+        }
     }
 
     /// The jobs, as given.
@@ -74,8 +91,15 @@ impl Instance {
 
     /// A bound rounded up, where some optimal schedule's cost is whole.
     pub(crate) fn rounded(&self, bound: f64) -> f64 {
-        let is_whole =
-            |job: &Job| [job.processing, job.weight, job.release].iter().all(|&value| value == value as u64 as f64);
-        if self.jobs.iter().all(is_whole) { bound.ceil() } else { bound }
+        let is_whole = |job: &Job| {
+            [job.processing, job.weight, job.release]
+                .iter()
+                .all(|&value| value == value as u64 as f64)
+        };
+        if self.jobs.iter().all(is_whole) {
+            bound.ceil()
+        } else {
+            bound
+        }
     }
 }

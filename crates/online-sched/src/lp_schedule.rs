@@ -18,7 +18,9 @@ pub fn lp_bound(instance: &Instance) -> f64 {
 /// `jobs` must be in order of release.
 pub(crate) fn bound_of(jobs: &[Job]) -> f64 {
     let mut schedule = LpSchedule::default();
-    jobs.iter().enumerate().for_each(|(number, &job)| schedule.release(number, job, None));
+    jobs.iter()
+        .enumerate()
+        .for_each(|(number, &job)| schedule.release(number, job, None));
     schedule.advance(f64::INFINITY);
     schedule.value * (1.0 - 8.0 * (jobs.len() + 2) as f64 * f64::EPSILON)
 }
@@ -58,14 +60,20 @@ impl LpSchedule {
 
     /// When the running job passes its α-point or ends, unless a better one arrives.
     pub fn next_event(&self) -> f64 {
-        self.unfinished.peek().map_or(f64::INFINITY, |running| self.now + f64::from_bits(running.until_event))
+        self.unfinished.peek().map_or(f64::INFINITY, |running| {
+            self.now + f64::from_bits(running.until_event)
+        })
     }
 
     pub fn advance(&mut self, time: f64) {
         while let Some(running) = self.unfinished.peek_mut() {
             let length = f64::from_bits(running.until_event);
             let reaches_event = self.now + length <= time;
-            let ran = if reaches_event { length } else { (time - self.now).min(length) };
+            let ran = if reaches_event {
+                length
+            } else {
+                (time - self.now).min(length)
+            };
             self.value += running.priority.ratio() * ran * (self.now + ran / 2.0);
             self.now += ran;
             if !reaches_event {

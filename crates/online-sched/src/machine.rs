@@ -67,7 +67,14 @@ pub struct Machine<R> {
 impl<R: Rule> Machine<R> {
     /// An idle machine at time 0.
     pub fn new(rule: R) -> Self {
-        Self { rule, waiting: FxHashMap::default(), arrived: 0, known_until: 0.0, free_at: 0.0, next_decision: 0.0 }
+        Self {
+            rule,
+            waiting: FxHashMap::default(),
+            arrived: 0,
+            known_until: 0.0,
+            free_at: 0.0,
+            next_decision: 0.0,
+        }
     }
 
     /// Makes the starts before the job's release, passes each to `started`, and then releases the job.
@@ -90,24 +97,32 @@ impl<R: Rule> Machine<R> {
     pub fn advance(&mut self, time: f64, mut started: impl FnMut(Start)) -> Result<(), Error> {
         OutOfRange::unless(!time.is_nan(), "the time", time, "a number")?;
         if time < self.known_until {
-            return Err(Error::OutOfOrder { release: time, previous: self.known_until });
+            return Err(Error::OutOfOrder {
+                release: time,
+                previous: self.known_until,
+            });
         }
         self.known_until = time;
         while self.next_decision < time && !self.waiting.is_empty() {
             let now = self.next_decision;
             self.next_decision = match self.rule.decide(now)? {
                 Decision::Start(number) => {
-                    let processing = self
-                        .waiting
-                        .remove(&number)
-                        .ok_or_else(|| Error::BadDecision(format!("started job {number}, which is not waiting")))?;
+                    let processing = self.waiting.remove(&number).ok_or_else(|| {
+                        Error::BadDecision(format!("started job {number}, which is not waiting"))
+                    })?;
                     self.free_at = now + processing;
-                    started(Start { number, time: now, completion: self.free_at });
+                    started(Start {
+                        number,
+                        time: now,
+                        completion: self.free_at,
+                    });
                     self.free_at
                 }
                 Decision::WaitUntil(later) if later > now => later,
                 Decision::WaitUntil(earlier) => {
-                    return Err(Error::BadDecision(format!("waits until {earlier} at time {now}")));
+                    return Err(Error::BadDecision(format!(
+                        "waits until {earlier} at time {now}"
+                    )));
                 }
             };
         }
@@ -120,7 +135,11 @@ impl<R: Rule> Machine<R> {
     /// If the rule fails, or waits for ever.
     pub fn finish(mut self, started: impl FnMut(Start)) -> Result<(), Error> {
         self.advance(f64::INFINITY, started)?;
-        if self.waiting.is_empty() { Ok(()) } else { Err(Error::BadDecision("waits for ever".into())) }
+        if self.waiting.is_empty() {
+            Ok(())
+        } else {
+            Err(Error::BadDecision("waits for ever".into()))
+        }
     }
 }
 
@@ -134,12 +153,17 @@ pub fn simulate(instance: &Instance, rule: impl Rule) -> Result<Outcome, Error> 
 }
 
 /// As [`simulate`], with the bound on a second thread where that pays.
-pub(crate) fn simulate_within(instance: &Instance, rule: impl Rule + Send, budget: &Budget) -> Result<Outcome, Error> {
+pub(crate) fn simulate_within(
+    instance: &Instance,
+    rule: impl Rule + Send,
+    budget: &Budget,
+) -> Result<Outcome, Error> {
     if instance.jobs().len() < LEAST_FOR_THREADS {
         return simulate(instance, rule);
     }
     let jobs = instance.in_order_of_release();
-    let (solution, bound) = budget.in_pool(|| rayon::join(|| schedule(instance, &jobs, rule), || bound_of(&jobs)));
+    let (solution, bound) =
+        budget.in_pool(|| rayon::join(|| schedule(instance, &jobs, rule), || bound_of(&jobs)));
     solution?.into_outcome(instance, bound)
 }
 
@@ -156,8 +180,13 @@ fn schedule(instance: &Instance, jobs: &[Job], rule: impl Rule) -> Result<Soluti
 }
 
 /// `jobs` must be in order of release.
-pub(crate) fn run(jobs: &[Job], rule: impl Rule, mut started: impl FnMut(Start)) -> Result<(), Error> {
+pub(crate) fn run(
+    jobs: &[Job],
+    rule: impl Rule,
+    mut started: impl FnMut(Start),
+) -> Result<(), Error> {
     let mut machine = Machine::new(rule);
-    jobs.iter().try_for_each(|&job| machine.submit(job, &mut started))?;
+    jobs.iter()
+        .try_for_each(|&job| machine.submit(job, &mut started))?;
     machine.finish(started)
 }

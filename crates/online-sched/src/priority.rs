@@ -9,7 +9,11 @@ pub(crate) struct Priority(u64, Reverse<u64>, Reverse<usize>);
 
 impl Priority {
     pub fn new(number: usize, job: Job) -> Self {
-        Self(job.ratio().to_bits(), Reverse(job.processing.to_bits()), Reverse(number))
+        Self(
+            job.ratio().to_bits(),
+            Reverse(job.processing.to_bits()),
+            Reverse(number),
+        )
     }
 
     /// The same order, in which jobs that differ only in their numbers are equal.

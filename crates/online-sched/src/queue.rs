@@ -13,7 +13,10 @@ pub(crate) struct Queue<T> {
 
 impl<T: Ord> Default for Queue<T> {
     fn default() -> Self {
-        Self { front: Vec::new(), backlog: BinaryHeap::new() }
+        Self {
+            front: Vec::new(),
+            backlog: BinaryHeap::new(),
+        }
     }
 }
 
@@ -22,7 +25,8 @@ impl<T: Ord> Queue<T> {
         if self.backlog.peek().is_some_and(|greatest| item < *greatest) {
             return self.backlog.push(item);
         }
-        self.front.insert(self.front.partition_point(|other| *other < item), item);
+        self.front
+            .insert(self.front.partition_point(|other| *other < item), item);
         if self.front.len() > FRONT {
             self.backlog.push(self.front.remove(0));
         }

@@ -42,13 +42,19 @@ pub enum Fault {
 impl Solution {
     /// A schedule as given: [`check`](Self::check) says whether it holds.
     pub fn new(starts: Vec<f64>) -> Self {
-        Self { starts, order: None }
+        Self {
+            starts,
+            order: None,
+        }
     }
 
     /// A schedule whose jobs were run in `order`.
     pub(crate) fn as_run(starts: Vec<f64>, order: Vec<usize>) -> Self {
         debug_assert!(order.len() == starts.len() && order.is_sorted_by_key(|&job| starts[job]));
-        Self { starts, order: Some(order) }
+        Self {
+            starts,
+            order: Some(order),
+        }
     }
 
     /// Runs each job of `order` as early as possible.
@@ -77,7 +83,8 @@ impl Solution {
 
     /// The jobs by start, and then by number.
     fn by_start(&self) -> Vec<usize> {
-        let mut starts: Vec<(u64, usize)> = self.starts.iter().copied().map(sort_key).zip(0..).collect();
+        let mut starts: Vec<(u64, usize)> =
+            self.starts.iter().copied().map(sort_key).zip(0..).collect();
         starts.sort_unstable();
         starts.into_iter().map(|(_, job)| job).collect()
     }
@@ -87,7 +94,10 @@ impl Solution {
     /// # Errors
     /// The first rule that the schedule breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        self.faults(instance).into_iter().next().map_or_else(|| Ok(self.cost(instance)), Err)
+        self.faults(instance)
+            .into_iter()
+            .next()
+            .map_or_else(|| Ok(self.cost(instance)), Err)
     }
 
     /// The weighted sum of completion times, whether or not the schedule holds.
@@ -96,13 +106,18 @@ impl Solution {
             .jobs()
             .iter()
             .zip(&self.starts)
-            .fold(0.0, |sum, (job, start)| sum + job.weight * (start + job.processing))
+            .fold(0.0, |sum, (job, start)| {
+                sum + job.weight * (start + job.processing)
+            })
     }
 
     /// Every rule that the schedule breaks.
     pub fn faults(&self, instance: &Instance) -> Vec<Fault> {
         if self.starts.len() != instance.jobs().len() {
-            return vec![Fault::WrongCount { starts: self.starts.len(), jobs: instance.jobs().len() }];
+            return vec![Fault::WrongCount {
+                starts: self.starts.len(),
+                jobs: instance.jobs().len(),
+            }];
         }
         let mut faults = Vec::new();
         // Of the jobs so far, the one that is done last.
@@ -127,9 +142,17 @@ impl Solution {
     }
 
     /// Every algorithm ends here, so every objective is recomputed from the instance.
-    pub(crate) fn into_outcome(self, instance: &Instance, lower_bound: f64) -> Result<Outcome, Error> {
+    pub(crate) fn into_outcome(
+        self,
+        instance: &Instance,
+        lower_bound: f64,
+    ) -> Result<Outcome, Error> {
         let objective = self.check(instance)?;
-        Ok(Outcome::new(self, objective, Some(instance.rounded(lower_bound))))
+        Ok(Outcome::new(
+            self,
+            objective,
+            Some(instance.rounded(lower_bound)),
+        ))
     }
 }
 

@@ -3,8 +3,8 @@
 use online_sched::generate::Jobs;
 use online_sched::rules::{AlphaPoints, GreedyInterval};
 use online_sched::{
-    Algorithm, Decision, Error, Fault, Instance, Job, Machine, Options, Outcome, Parameters, Rule, Solution, Status,
-    simulate,
+    Algorithm, Decision, Error, Fault, Instance, Job, Machine, Options, Outcome, Parameters, Rule,
+    Solution, Status, simulate,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -12,14 +12,20 @@ use proptest::test_runner::RngSeed;
 
 fn instance(jobs: impl IntoIterator<Item = (f64, f64, f64)>) -> Instance {
     Instance::new(
-        jobs.into_iter().map(|(processing, weight, release)| Job::new(processing, weight, release).unwrap()).collect(),
+        jobs.into_iter()
+            .map(|(processing, weight, release)| Job::new(processing, weight, release).unwrap())
+            .collect(),
     )
 }
 
 fn run(name: &str, instance: &Instance, seed: u64) -> Outcome {
     Algorithm::named(name)
         .unwrap()
-        .run(instance, &Parameters::default(), &Options::default().seed(seed).threads(2).iterations(8))
+        .run(
+            instance,
+            &Parameters::default(),
+            &Options::default().seed(seed).threads(2).iterations(8),
+        )
         .unwrap()
 }
 
@@ -41,8 +47,11 @@ fn whole(least: u32, most: u32) -> impl Strategy<Value = f64> {
 
 /// No job is shorter than 1.
 fn ordinary() -> impl Strategy<Value = Instance> {
-    prop_oneof![vec((whole(1, 4), whole(0, 4), whole(0, 8)), 0..9), vec((1.0..30.0, 0.0..9.0, 0.0..60.0), 0..9)]
-        .prop_map(instance)
+    prop_oneof![
+        vec((whole(1, 4), whole(0, 4), whole(0, 8)), 0..9),
+        vec((1.0..30.0, 0.0..9.0, 0.0..60.0), 0..9)
+    ]
+    .prop_map(instance)
 }
 
 fn any_instance() -> impl Strategy<Value = Instance> {
@@ -97,10 +106,15 @@ proptest! {
 
 #[test]
 fn the_worked_example_has_the_papers_values() {
-    let example = instance([(1.0, 6.0, 5.0), (4.0, 16.0, 2.0), (3.0, 9.0, 8.0), (6.0, 12.0, 0.0)]);
+    let example = instance([
+        (1.0, 6.0, 5.0),
+        (4.0, 16.0, 2.0),
+        (3.0, 9.0, 8.0),
+        (6.0, 12.0, 0.0),
+    ]);
     assert!((online_sched::lp_bound(&example) - 365.0).abs() < 1e-9);
-    let costs =
-        ["greedy-interval", "delayed-swpt", "online-swpt", "auto"].map(|name| run(name, &example, 0).objective());
+    let costs = ["greedy-interval", "delayed-swpt", "online-swpt", "auto"]
+        .map(|name| run(name, &example, 0).objective());
     assert_eq!(costs, [533.0, 506.0, 416.0, 416.0]);
     // In order of arrival, the jobs are 4, 2, 1 and 3.
     let alphas = AlphaPoints::new(|number, _| [2.0 / 3.0, 0.25, 0.5, 2.0 / 3.0][number]);
@@ -110,8 +124,13 @@ fn the_worked_example_has_the_papers_values() {
 #[test]
 fn windows_improve_a_long_schedule_in_the_same_way_each_time() {
     let instance = Jobs::new(1000, 0.7).generate(1).unwrap();
-    let solve =
-        |iterations| online_sched::solve(&instance, &Options::default().iterations(iterations).threads(2)).unwrap();
+    let solve = |iterations| {
+        online_sched::solve(
+            &instance,
+            &Options::default().iterations(iterations).threads(2),
+        )
+        .unwrap()
+    };
     assert!(
         solve(2).objective() < solve(0).objective()
             && solve(0).objective() <= run("online-swpt", &instance, 0).objective()
@@ -135,7 +154,10 @@ fn a_rule_that_misbehaves_or_is_overloaded_gets_an_error() {
         Decision::WaitUntil(f64::INFINITY),
     ] {
         assert!(
-            matches!(simulate(&instance([(1.0, 1.0, 0.0)]), Always(decision)), Err(Error::BadDecision(_))),
+            matches!(
+                simulate(&instance([(1.0, 1.0, 0.0)]), Always(decision)),
+                Err(Error::BadDecision(_))
+            ),
             "{decision:?}"
         );
     }
@@ -147,18 +169,28 @@ fn a_rule_that_misbehaves_or_is_overloaded_gets_an_error() {
 #[test]
 fn the_check_names_each_broken_rule() {
     let fault = |starts: &[f64]| {
-        Solution::new(starts.to_vec()).check(&instance([(2.0, 1.0, 0.0), (2.0, 1.0, 1.0)])).unwrap_err()
+        Solution::new(starts.to_vec())
+            .check(&instance([(2.0, 1.0, 0.0), (2.0, 1.0, 1.0)]))
+            .unwrap_err()
     };
-    assert_eq!([fault(&[3.0, 0.5]), fault(&[0.0, 1.0])], [Fault::BeforeRelease(1), Fault::Overlap(1)]);
+    assert_eq!(
+        [fault(&[3.0, 0.5]), fault(&[0.0, 1.0])],
+        [Fault::BeforeRelease(1), Fault::Overlap(1)]
+    );
     assert_eq!(fault(&[0.0]), Fault::WrongCount { starts: 1, jobs: 2 });
 }
 
 #[test]
 fn a_rule_on_many_jobs_gives_the_same_outcome_with_its_bound_on_another_thread() {
-    let (instance, algorithm) =
-        (Jobs::new(10_000, 0.8).generate(1).unwrap(), Algorithm::named("greedy-alpha").unwrap());
+    let (instance, algorithm) = (
+        Jobs::new(10_000, 0.8).generate(1).unwrap(),
+        Algorithm::named("greedy-alpha").unwrap(),
+    );
     let (parameters, options) = (Parameters::default(), Options::default().threads(2));
     let alone = simulate(&instance, algorithm.rule(&parameters, &options).unwrap()).unwrap();
     let beside = algorithm.run(&instance, &parameters, &options).unwrap();
-    assert_eq!((beside.solution(), beside.lower_bound()), (alone.solution(), alone.lower_bound()));
+    assert_eq!(
+        (beside.solution(), beside.lower_bound()),
+        (alone.solution(), alone.lower_bound())
+    );
 }

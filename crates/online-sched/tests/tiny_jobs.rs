@@ -10,42 +10,72 @@ const TINY: f64 = 1e-9;
 
 /// Jobs of these lengths and of weight 1.
 fn released_at(release: f64, lengths: impl IntoIterator<Item = f64>) -> Instance {
-    Instance::new(lengths.into_iter().map(|length| Job::new(length, 1.0, release).unwrap()).collect())
+    Instance::new(
+        lengths
+            .into_iter()
+            .map(|length| Job::new(length, 1.0, release).unwrap())
+            .collect(),
+    )
 }
 
 #[test]
 fn a_tiny_job_may_stand_at_either_end_of_another_but_not_inside_it() {
-    for (offset, is_inside) in [(0.0, false), (0.001, true), (50.0, true), (99.999, true), (100.0, false)] {
-        let tiny_last = Solution::new(vec![LATE, LATE + offset]).faults(&released_at(LATE, [100.0, TINY]));
-        let tiny_first = Solution::new(vec![LATE + offset, LATE]).faults(&released_at(LATE, [TINY, 100.0]));
-        assert_eq!(tiny_last, Vec::from_iter(is_inside.then_some(Fault::Overlap(1))), "{offset}");
-        assert_eq!(tiny_first, Vec::from_iter(is_inside.then_some(Fault::Overlap(0))), "{offset}");
+    for (offset, is_inside) in [
+        (0.0, false),
+        (0.001, true),
+        (50.0, true),
+        (99.999, true),
+        (100.0, false),
+    ] {
+        let tiny_last =
+            Solution::new(vec![LATE, LATE + offset]).faults(&released_at(LATE, [100.0, TINY]));
+        let tiny_first =
+            Solution::new(vec![LATE + offset, LATE]).faults(&released_at(LATE, [TINY, 100.0]));
+        assert_eq!(
+            tiny_last,
+            Vec::from_iter(is_inside.then_some(Fault::Overlap(1))),
+            "{offset}"
+        );
+        assert_eq!(
+            tiny_first,
+            Vec::from_iter(is_inside.then_some(Fault::Overlap(0))),
+            "{offset}"
+        );
     }
 }
 
 #[test]
 fn a_typed_start_may_follow_a_tiny_job_by_a_rounding_error() {
     let instance = released_at(0.0, [0.2, 1e-30, 5.0]);
-    assert_eq!(Solution::new(vec![0.1, 0.1 + 0.2, 0.3]).faults(&instance), []);
+    assert_eq!(
+        Solution::new(vec![0.1, 0.1 + 0.2, 0.3]).faults(&instance),
+        []
+    );
 }
 
 #[test]
 fn a_tiny_job_is_listed_before_the_job_that_shares_its_start() {
-    let solution = online_sched::solve(&released_at(LATE, [100.0, TINY]), &Options::default()).unwrap().into_solution();
+    let solution = online_sched::solve(&released_at(LATE, [100.0, TINY]), &Options::default())
+        .unwrap()
+        .into_solution();
     assert_eq!(solution.order(), [1, 0]);
     assert_eq!(solution, Solution::new(vec![LATE, LATE]));
 }
 
 #[test]
 fn negative_starts_come_first_and_missing_ones_last() {
-    assert_eq!(Solution::new(vec![-f64::NAN, 1.0, 0.0, -0.0, -2.0, -3.0]).order(), [5, 4, 2, 3, 1, 0]);
+    assert_eq!(
+        Solution::new(vec![-f64::NAN, 1.0, 0.0, -0.0, -2.0, -3.0]).order(),
+        [5, 4, 2, 3, 1, 0]
+    );
 }
 
 /// Lengths lie on both sides of the clock's step, which is 2.4e-7.
 fn late_jobs() -> impl Strategy<Value = Vec<Job>> {
     let length = prop_oneof![Just(TINY), 1e-8..3e-6, 0.5..4.0];
-    let job = (length, 0.0..4.0, 0..6_u8)
-        .prop_map(|(length, weight, delay)| Job::new(length, weight, LATE + f64::from(delay)).unwrap());
+    let job = (length, 0.0..4.0, 0..6_u8).prop_map(|(length, weight, delay)| {
+        Job::new(length, weight, LATE + f64::from(delay)).unwrap()
+    });
     vec(job, 0..10)
 }
 

@@ -12,8 +12,14 @@ fn algorithms(criterion: &mut Criterion) {
     for customers in [60, 600] {
         let instance = Plane::new(customers, 4, 5).generate(1).unwrap();
         for algorithm in Algorithm::ALL {
-            let run = || algorithm.run(&instance, &Parameters::default(), &options).unwrap();
-            group.bench_function(BenchmarkId::new(algorithm.name(), customers), |bencher| bencher.iter(run));
+            let run = || {
+                algorithm
+                    .run(&instance, &Parameters::default(), &options)
+                    .unwrap()
+            };
+            group.bench_function(BenchmarkId::new(algorithm.name(), customers), |bencher| {
+                bencher.iter(run)
+            });
         }
     }
 }

@@ -12,9 +12,13 @@ pub(crate) fn brute_force(instance: &Instance) -> f64 {
         for set in 1..sets {
             for last in members(set) {
                 let rest = set ^ 1 << last;
-                let via = members(rest).map(|before| path[rest][before] + instance.distance(before, last));
-                path[set][last] =
-                    if rest == 0 { instance.distance(depot, last) } else { via.fold(f64::INFINITY, f64::min) };
+                let via = members(rest)
+                    .map(|before| path[rest][before] + instance.distance(before, last));
+                path[set][last] = if rest == 0 {
+                    instance.distance(depot, last)
+                } else {
+                    via.fold(f64::INFINITY, f64::min)
+                };
                 if set.count_ones() as usize >= instance.min_stops() {
                     tour[set] = tour[set].min(path[set][last] + instance.distance(last, depot));
                 }
@@ -22,10 +26,17 @@ pub(crate) fn brute_force(instance: &Instance) -> f64 {
         }
     }
     let one_more = |best: Vec<f64>, _| {
-        let subsets =
-            |set: usize| std::iter::successors(Some(set), move |&part| part.checked_sub(1).map(|part| part & set));
+        let subsets = |set: usize| {
+            std::iter::successors(Some(set), move |&part| {
+                part.checked_sub(1).map(|part| part & set)
+            })
+        };
         (0..sets)
-            .map(|set| subsets(set).map(|part| tour[part] + best[set ^ part]).fold(f64::INFINITY, f64::min))
+            .map(|set| {
+                subsets(set)
+                    .map(|part| tour[part] + best[set ^ part])
+                    .fold(f64::INFINITY, f64::min)
+            })
             .collect()
     };
     (1..instance.tours()).fold(tour.clone(), one_more)[sets - 1]

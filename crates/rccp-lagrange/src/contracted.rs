@@ -26,8 +26,14 @@ impl<'a> Contracted<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let customers = instance.customers();
         let depot_index = match &instance.distances {
-            Distances::Points(metric, points) if metric.follows_straight_line() && instance.depots() > MOST_SCANNED => {
-                Some((NearestIndex::new(points[customers..].iter().copied().enumerate()), *metric, &points[..]))
+            Distances::Points(metric, points)
+                if metric.follows_straight_line() && instance.depots() > MOST_SCANNED =>
+            {
+                Some((
+                    NearestIndex::new(points[customers..].iter().copied().enumerate()),
+                    *metric,
+                    &points[..],
+                ))
             }
             _ => None,
         };
@@ -39,30 +45,53 @@ impl<'a> Contracted<'a> {
             None => best_depot(instance, |depot| instance.to_depot(customer, depot)),
         };
         let (nearest_depot, to_root) = (0..customers).map(nearest).unzip();
-        Self { instance, customers, to_root, nearest_depot, is_whole: instance.is_whole(), depot_index }
+        Self {
+            instance,
+            customers,
+            to_root,
+            nearest_depot,
+            is_whole: instance.is_whole(),
+            depot_index,
+        }
     }
 
     /// The best depot for a tour with these ends, and the length of the two ways to it.
     #[inline]
     pub fn closing(&self, first: usize, last: usize) -> (usize, f64) {
         if self.nearest_depot[first] == self.nearest_depot[last] {
-            return (self.nearest_depot[first], self.to_root[first] + self.to_root[last]);
+            return (
+                self.nearest_depot[first],
+                self.to_root[first] + self.to_root[last],
+            );
         }
-        let length = |depot| self.instance.to_depot(first, depot) + self.instance.to_depot(last, depot);
-        let Some((index, metric, points)) = &self.depot_index else { return best_depot(self.instance, length) };
+        let length =
+            |depot| self.instance.to_depot(first, depot) + self.instance.to_depot(last, depot);
+        let Some((index, metric, points)) = &self.depot_index else {
+            return best_depot(self.instance, length);
+        };
         let mut best = (self.nearest_depot[first], length(self.nearest_depot[first]));
         let reach = best.1 - self.to_root[last];
         let near = |offset| metric.distance(offset, Point::planar(0.0, 0.0)) <= reach;
         index.visit_near(points[first], &near, &mut |depot, _| {
-            best = if length(depot) < best.1 { (depot, length(depot)) } else { best }
+            best = if length(depot) < best.1 {
+                (depot, length(depot))
+            } else {
+                best
+            }
         });
         best
     }
 
     /// A route's length from its best depot; 0 if it is empty.
     pub fn length(&self, route: &[usize]) -> f64 {
-        let ends = route.first().zip(route.last()).map_or(0.0, |(&first, &last)| self.closing(first, last).1);
-        ends + route.windows(2).map(|leg| self.instance.distance(leg[0], leg[1])).sum::<f64>()
+        let ends = route
+            .first()
+            .zip(route.last())
+            .map_or(0.0, |(&first, &last)| self.closing(first, last).1);
+        ends + route
+            .windows(2)
+            .map(|leg| self.instance.distance(leg[0], leg[1]))
+            .sum::<f64>()
     }
 
     pub fn total_length(&self, routes: &[Route]) -> f64 {
@@ -88,13 +117,16 @@ impl<'a> Contracted<'a> {
 fn best_depot(instance: &Instance, length: impl Fn(usize) -> f64) -> (usize, f64) {
     (0..instance.depots())
         .map(|depot| (depot, length(depot)))
-        .fold((0, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best })
+        .fold((0, f64::INFINITY), |best, next| {
+            if next.1 < best.1 { next } else { best }
+        })
 }
 
 /// The sum of `terms`, less an allowance for its rounding errors.
 pub(crate) fn safe_sum(terms: impl Iterator<Item = f64>) -> f64 {
-    let (count, sum, magnitude) =
-        terms.fold((8.0, 0.0, 0.0), |(count, sum, magnitude), term| (count + 1.0, sum + term, magnitude + term.abs()));
+    let (count, sum, magnitude) = terms.fold((8.0, 0.0, 0.0), |(count, sum, magnitude), term| {
+        (count + 1.0, sum + term, magnitude + term.abs())
+    });
     sum - count * f64::EPSILON * magnitude
 }
 
@@ -104,11 +136,14 @@ mod tests {
 
     #[test]
     fn the_index_finds_the_depots_that_a_scan_does() {
-        let instance = crate::generate::Plane::new(40, 4 * MOST_SCANNED, 2).generate(1).unwrap();
+        let instance = crate::generate::Plane::new(40, 4 * MOST_SCANNED, 2)
+            .generate(1)
+            .unwrap();
         let graph = Contracted::new(&instance);
         for (first, last) in (0..40).flat_map(|first| (0..40).map(move |last| (first, last))) {
-            let scanned =
-                best_depot(&instance, |depot| instance.to_depot(first, depot) + instance.to_depot(last, depot));
+            let scanned = best_depot(&instance, |depot| {
+                instance.to_depot(first, depot) + instance.to_depot(last, depot)
+            });
             assert_eq!(graph.closing(first, last).1, scanned.1);
         }
     }

@@ -29,12 +29,17 @@ pub fn double_tree(instance: &Instance, _options: &Options) -> Result<Outcome, E
     let Table { graph, weights } = Table::new(instance)?;
     let tree = Tree::with_root_degree(&weights, instance.tours());
     let bound = graph.rounded(safe_sum(tree.edges().map(|edge| weights.of(edge))));
-    graph.solution(repair(&graph, walk_branches(&tree))).into_outcome(instance, bound)
+    graph
+        .solution(repair(&graph, walk_branches(&tree)))
+        .into_outcome(instance, bound)
 }
 
 /// Doubling a branch's edges and skipping the customers already seen gives its depth-first order.
 pub(crate) fn walk_branches(tree: &Tree) -> Vec<Route> {
-    tree.top_down().chunk_by(|_, &next| tree.parents[next] != ROOT).map(<[usize]>::to_vec).collect()
+    tree.top_down()
+        .chunk_by(|_, &next| tree.parents[next] != ROOT)
+        .map(<[usize]>::to_vec)
+        .collect()
 }
 
 #[cfg(test)]
@@ -45,12 +50,17 @@ mod tests {
     #[test]
     fn before_any_repair_the_tours_are_at_most_twice_the_tree() {
         for seed in 0..200 {
-            let instance = Plane::new(12 + seed % 9, 1 + seed % 4, 1 + seed % 6).generate(seed as u64).unwrap();
+            let instance = Plane::new(12 + seed % 9, 1 + seed % 4, 1 + seed % 6)
+                .generate(seed as u64)
+                .unwrap();
             let Table { graph, weights } = Table::new(&instance).unwrap();
             let tree = Tree::with_root_degree(&weights, instance.tours());
             let routes = walk_branches(&tree);
             assert_eq!(routes.len(), instance.tours());
-            assert!(graph.total_length(&routes) <= 2.0 * tree.edges().map(|edge| weights.of(edge)).sum::<f64>() + 1e-9);
+            assert!(
+                graph.total_length(&routes)
+                    <= 2.0 * tree.edges().map(|edge| weights.of(edge)).sum::<f64>() + 1e-9
+            );
         }
     }
 }

@@ -60,8 +60,13 @@ pub enum Infeasibility {
 }
 
 fn too_few_customers(tours: usize, min_stops: usize, customers: usize) -> String {
-    let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let asked = format!("{} of at least {}", counted(tours, "tour"), counted(min_stops, "stop"));
+    let counted =
+        |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let asked = format!(
+        "{} of at least {}",
+        counted(tours, "tour"),
+        counted(min_stops, "stop")
+    );
     let needed = counted(tours.saturating_mul(min_stops), "customer");
     let need = if tours == 1 { "needs" } else { "need" };
     let are = if customers == 1 { "is" } else { "are" };

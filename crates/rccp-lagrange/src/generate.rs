@@ -17,7 +17,11 @@ pub struct Plane {
 impl Plane {
     /// Sets the sizes.
     pub fn new(customers: usize, depots: usize, tours: usize) -> Self {
-        Self { customers, depots, tours }
+        Self {
+            customers,
+            depots,
+            tours,
+        }
     }
 
     /// An instance with straight-line distances.
@@ -25,12 +29,22 @@ impl Plane {
     /// # Errors
     /// If there is no depot or no tour, or there are far too many points.
     pub fn generate(&self, seed: u64) -> Result<Instance, Error> {
-        OutOfRange::if_vast("the number of points", self.customers.saturating_add(self.depots))?;
+        OutOfRange::if_vast(
+            "the number of points",
+            self.customers.saturating_add(self.depots),
+        )?;
         let mut random = random_stream(seed, 0);
         let mut points = |count: usize, margin: f64| {
             let mut coordinate = || random.random_range(margin..70.0 - margin);
-            (0..count).map(|_| Point::planar(coordinate(), coordinate())).collect()
+            (0..count)
+                .map(|_| Point::planar(coordinate(), coordinate()))
+                .collect()
         };
-        Instance::from_points(Metric::Euclidean, points(self.customers, 0.0), points(self.depots, 12.0), self.tours)
+        Instance::from_points(
+            Metric::Euclidean,
+            points(self.customers, 0.0),
+            points(self.depots, 12.0),
+            self.tours,
+        )
     }
 }

@@ -42,13 +42,21 @@ pub enum Symmetrise {
 
 impl Symmetrise {
     fn combine(self, from: usize, to: usize, there: f64, back: f64) -> Result<f64, Error> {
-        if let Some(value) = [there, back].into_iter().find(|value| !(0.0..=LARGEST_VALUE).contains(value)) {
+        if let Some(value) = [there, back]
+            .into_iter()
+            .find(|value| !(0.0..=LARGEST_VALUE).contains(value))
+        {
             return Err(Error::Instance(format!(
                 "the distance between nodes {from} and {to} is {value}, which is out of range"
             )));
         }
         match self {
-            Self::Never if there != back => Err(Error::Asymmetric { from, to, there, back }),
+            Self::Never if there != back => Err(Error::Asymmetric {
+                from,
+                to,
+                there,
+                back,
+            }),
             Self::Mean => Ok(there.midpoint(back).abs()),
             Self::Never | Self::Max => Ok(there.max(back).abs()),
         }
@@ -60,12 +68,27 @@ impl Instance {
     ///
     /// # Errors
     /// If there is no depot or no tour, or a coordinate is not finite.
-    pub fn from_points(metric: Metric, customers: Vec<Point>, depots: Vec<Point>, tours: usize) -> Result<Self, Error> {
+    pub fn from_points(
+        metric: Metric,
+        customers: Vec<Point>,
+        depots: Vec<Point>,
+        tours: usize,
+    ) -> Result<Self, Error> {
         let (depot_count, points) = (depots.len(), [customers, depots].concat());
-        if let Some(node) = points.iter().position(|point| point.magnitude() > LARGEST_VALUE) {
-            return Err(Error::Instance(format!("a coordinate of node {node} is out of range")));
+        if let Some(node) = points
+            .iter()
+            .position(|point| point.magnitude() > LARGEST_VALUE)
+        {
+            return Err(Error::Instance(format!(
+                "a coordinate of node {node} is out of range"
+            )));
         }
-        Self::new(points.len(), depot_count, tours, Distances::Points(metric, points))
+        Self::new(
+            points.len(),
+            depot_count,
+            tours,
+            Distances::Points(metric, points),
+        )
     }
 
     /// Takes a square matrix whose last `depots` nodes are the depots. It need not be metric, and its
@@ -82,7 +105,9 @@ impl Instance {
     ) -> Result<Self, Error> {
         let nodes = rows.len();
         if let Some(row) = rows.iter().position(|row| row.as_ref().len() != nodes) {
-            return Err(Error::Instance(format!("row {row} does not have {nodes} distances")));
+            return Err(Error::Instance(format!(
+                "row {row} does not have {nodes} distances"
+            )));
         }
         let mut matrix = vec![0.0; nodes * nodes];
         for (from, to) in (0..nodes).flat_map(|from| (from + 1..nodes).map(move |to| (from, to))) {
@@ -107,29 +132,46 @@ impl Instance {
         symmetrise: Symmetrise,
     ) -> Result<Self, Error> {
         let empty = Self::new(nodes, depots, tours, Distances::Matrix(Vec::new()))?;
-        let mut pairs: Vec<_> = pairs.into_iter().filter(|&(from, to, _)| from != to).collect();
+        let mut pairs: Vec<_> = pairs
+            .into_iter()
+            .filter(|&(from, to, _)| from != to)
+            .collect();
         let ends = |&(from, to, _): &(usize, usize, f64)| (from.min(to), from.max(to));
         pairs.sort_unstable_by_key(|pair| (ends(pair), pair.0));
         let mut legs = Vec::new();
         for listed in pairs.chunk_by(|left, right| ends(left) == ends(right)) {
-            let ((low, high), there, back) = (ends(&listed[0]), listed[0], listed[listed.len() - 1]);
+            let ((low, high), there, back) =
+                (ends(&listed[0]), listed[0], listed[listed.len() - 1]);
             if high >= nodes || listed.windows(2).any(|twins| twins[0].0 == twins[1].0) {
                 return Err(Error::Instance(format!(
                     "the pair of nodes {low} and {high} is repeated, or does not exist"
                 )));
             } else if low < empty.customers {
-                legs.push((low as u32, high as u32, symmetrise.combine(there.0, there.1, there.2, back.2)?));
+                legs.push((
+                    low as u32,
+                    high as u32,
+                    symmetrise.combine(there.0, there.1, there.2, back.2)?,
+                ));
             }
         }
         let pairs_among = |count: usize| count * (count - 1) / 2;
         if legs.is_empty() || legs.len() < pairs_among(nodes) - pairs_among(depots) {
-            return Ok(Self { distances: Distances::Legs(Legs::new(nodes, legs)), ..empty });
+            return Ok(Self {
+                distances: Distances::Legs(Legs::new(nodes, legs)),
+                ..empty
+            });
         }
         let mut matrix = vec![0.0; nodes * nodes];
-        for (from, to, length) in legs.into_iter().map(|(from, to, length)| (from as usize, to as usize, length)) {
+        for (from, to, length) in legs
+            .into_iter()
+            .map(|(from, to, length)| (from as usize, to as usize, length))
+        {
             (matrix[from * nodes + to], matrix[to * nodes + from]) = (length, length);
         }
-        Ok(Self { distances: Distances::Matrix(matrix), ..empty })
+        Ok(Self {
+            distances: Distances::Matrix(matrix),
+            ..empty
+        })
     }
 
     fn new(nodes: usize, depots: usize, tours: usize, distances: Distances) -> Result<Self, Error> {
@@ -138,7 +180,13 @@ impl Instance {
                 "{nodes} nodes with {depots} depots and {tours} tours are no instance"
             )));
         }
-        Ok(Self { distances, customers: nodes - depots, depots, tours, min_stops: 2 })
+        Ok(Self {
+            distances,
+            customers: nodes - depots,
+            depots,
+            tours,
+            min_stops: 2,
+        })
     }
 
     /// Sets the fewest customers that a tour visits, which is 2 at first. With 1, a tour may go to one
@@ -148,7 +196,9 @@ impl Instance {
     /// If it is 0.
     pub fn with_min_stops(self, min_stops: usize) -> Result<Self, Error> {
         if min_stops == 0 {
-            return Err(Error::Instance("a tour must have at least 1 stop, not 0".into()));
+            return Err(Error::Instance(
+                "a tour must have at least 1 stop, not 0".into(),
+            ));
         }
         Ok(Self { min_stops, ..self })
     }
@@ -219,17 +269,35 @@ impl Instance {
 
     /// For many points: the instance with neighbouring customers numbered alike, and each one's old number.
     pub(crate) fn in_spatial_order(&self) -> Option<(Self, Vec<usize>)> {
-        let Distances::Points(metric, points) = &self.distances else { return None };
+        let Distances::Points(metric, points) = &self.distances else {
+            return None;
+        };
         let (customers, depots) =
             Some(points.split_at(self.customers)).filter(|_| self.customers >= LEAST_REORDERED)?;
-        let order: Vec<usize> = NearestIndex::new(customers.iter().copied().enumerate()).order().collect();
-        let points = order.iter().map(|&old| customers[old]).chain(depots.iter().copied()).collect();
-        Some((Self { distances: Distances::Points(*metric, points), ..*self }, order))
+        let order: Vec<usize> = NearestIndex::new(customers.iter().copied().enumerate())
+            .order()
+            .collect();
+        let points = order
+            .iter()
+            .map(|&old| customers[old])
+            .chain(depots.iter().copied())
+            .collect();
+        Some((
+            Self {
+                distances: Distances::Points(*metric, points),
+                ..*self
+            },
+            order,
+        ))
     }
 
     /// The list of legs, if it has gaps.
     pub(crate) fn legs(&self) -> Option<&Legs> {
-        if let Distances::Legs(legs) = &self.distances { Some(legs) } else { None }
+        if let Distances::Legs(legs) = &self.distances {
+            Some(legs)
+        } else {
+            None
+        }
     }
 
     /// The instance with a length for each missing leg that exceeds that of any solution, and that length.
@@ -237,7 +305,9 @@ impl Instance {
     /// # Errors
     /// If some customers lack the legs that a visit takes.
     pub(crate) fn with_penalties(&self) -> Result<(Cow<'_, Self>, f64), Error> {
-        let Some(legs) = self.legs() else { return Ok((Cow::Borrowed(self), f64::INFINITY)) };
+        let Some(legs) = self.legs() else {
+            return Ok((Cow::Borrowed(self), f64::INFINITY));
+        };
         let is_stranded = |customer: &usize| match legs.neighbours(*customer) {
             // A tour of one stop goes out and back on one leg to a depot.
             [.., last] if self.min_stops == 1 && *last as usize >= self.customers => false,
@@ -248,17 +318,41 @@ impl Instance {
         if !stranded.is_empty() {
             return Err(Infeasibility::Stranded(stranded).into());
         }
-        let longest = |node| legs.neighbours(node).iter().map(|&to| legs.length(node, to as usize)).fold(0.0, f64::max);
+        let longest = |node| {
+            legs.neighbours(node)
+                .iter()
+                .map(|&to| legs.length(node, to as usize))
+                .fold(0.0, f64::max)
+        };
         // Every leg ends at a customer, and tours meet each customer twice: length ≤ 2 Σ longest.
         let most = 2.0 * (0..self.customers).map(longest).sum::<f64>();
         let missing = if most > 0.0 { 2.0 * most } else { 1.0 };
-        Ok((Cow::Owned(Self { distances: Distances::Legs(Legs { missing, ..legs.clone() }), ..*self }), missing))
+        Ok((
+            Cow::Owned(Self {
+                distances: Distances::Legs(Legs {
+                    missing,
+                    ..legs.clone()
+                }),
+                ..*self
+            }),
+            missing,
+        ))
     }
 
     pub(crate) fn require_enough_customers(&self) -> Result<(), Error> {
-        let Self { tours, min_stops, customers, .. } = *self;
+        let Self {
+            tours,
+            min_stops,
+            customers,
+            ..
+        } = *self;
         if tours.saturating_mul(min_stops) > customers {
-            Err(Infeasibility::TooFewCustomers { tours, min_stops, customers }.into())
+            Err(Infeasibility::TooFewCustomers {
+                tours,
+                min_stops,
+                customers,
+            }
+            .into())
         } else {
             Ok(())
         }

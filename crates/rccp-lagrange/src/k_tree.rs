@@ -24,8 +24,8 @@ impl Tree {
         let customers = weights.to_root.len();
         let (mut parents, mut reach) = (vec![ROOT; customers], weights.to_root.clone());
         let mut outside: Vec<usize> = (0..customers).collect();
-        while let Some(place) =
-            (0..outside.len()).min_by(|&left, &right| reach[outside[left]].total_cmp(&reach[outside[right]]))
+        while let Some(place) = (0..outside.len())
+            .min_by(|&left, &right| reach[outside[left]].total_cmp(&reach[outside[right]]))
         {
             let joined = outside.swap_remove(place);
             for &other in &outside {
@@ -42,25 +42,37 @@ impl Tree {
         // For each customer, the heaviest edge on its way to the root, named by the end farther from it.
         let mut heaviest: Vec<Option<usize>> = vec![None; self.parents.len()];
         let weight = |child: usize| weights.between[child][self.parents[child]];
-        for child in self.top_down().into_iter().filter(|&child| self.parents[child] != ROOT) {
-            heaviest[child] =
-                heaviest[self.parents[child]].filter(|&above| weight(above) > weight(child)).or(Some(child));
+        for child in self
+            .top_down()
+            .into_iter()
+            .filter(|&child| self.parents[child] != ROOT)
+        {
+            heaviest[child] = heaviest[self.parents[child]]
+                .filter(|&above| weight(above) > weight(child))
+                .or(Some(child));
         }
-        let exchanges = heaviest
-            .iter()
-            .enumerate()
-            .filter_map(|(customer, cut)| cut.map(|cut| (weights.to_root[customer] - weight(cut), customer, cut)));
-        if let Some((_, mut customer, cut)) = exchanges.min_by(|left, right| left.0.total_cmp(&right.0)) {
+        let exchanges = heaviest.iter().enumerate().filter_map(|(customer, cut)| {
+            cut.map(|cut| (weights.to_root[customer] - weight(cut), customer, cut))
+        });
+        if let Some((_, mut customer, cut)) =
+            exchanges.min_by(|left, right| left.0.total_cmp(&right.0))
+        {
             let mut parent = ROOT;
             while parent != cut {
-                (parent, customer) = (customer, std::mem::replace(&mut self.parents[customer], parent));
+                (parent, customer) = (
+                    customer,
+                    std::mem::replace(&mut self.parents[customer], parent),
+                );
             }
         }
     }
 
     /// The customers in depth-first order: each subtree of the root in one piece, starting at its top.
     pub fn top_down(&self) -> Vec<usize> {
-        let (mut first_child, mut next_sibling) = (vec![ROOT; self.parents.len()], vec![ROOT; self.parents.len()]);
+        let (mut first_child, mut next_sibling) = (
+            vec![ROOT; self.parents.len()],
+            vec![ROOT; self.parents.len()],
+        );
         let mut stack = Vec::new();
         for (child, &parent) in self.parents.iter().enumerate() {
             match parent {
@@ -71,7 +83,11 @@ impl Tree {
         let mut order = Vec::with_capacity(self.parents.len());
         while let Some(customer) = stack.pop() {
             order.push(customer);
-            stack.extend([next_sibling[customer], first_child[customer]].into_iter().filter(|&next| next != ROOT));
+            stack.extend(
+                [next_sibling[customer], first_child[customer]]
+                    .into_iter()
+                    .filter(|&next| next != ROOT),
+            );
         }
         order
     }
@@ -84,7 +100,11 @@ impl Tree {
 impl Weights {
     /// The weight of an edge from a customer to another, or to [`ROOT`].
     pub fn of(&self, (from, to): (usize, usize)) -> f64 {
-        if to == ROOT { self.to_root[from] } else { self.between[from][to] }
+        if to == ROOT {
+            self.to_root[from]
+        } else {
+            self.between[from][to]
+        }
     }
 }
 
@@ -93,7 +113,11 @@ impl Weights {
 ///
 /// Such a graph is a spanning tree with some root degree from k to 2k, and the lightest other edges of
 /// each kind, so trying each degree finds it.
-pub(crate) fn minimum_k_tree(weights: &Weights, k: usize, root_copies: usize) -> Vec<(usize, usize)> {
+pub(crate) fn minimum_k_tree(
+    weights: &Weights,
+    k: usize,
+    root_copies: usize,
+) -> Vec<(usize, usize)> {
     let customers = weights.to_root.len();
     let lightest = |mut edges: Vec<(f64, (usize, usize))>, count: usize| {
         let order = |left: &(f64, _), right: &(f64, _)| left.0.total_cmp(&right.0);
@@ -104,22 +128,39 @@ pub(crate) fn minimum_k_tree(weights: &Weights, k: usize, root_copies: usize) ->
         edges.sort_unstable_by(order);
         edges.into_iter().map(|(_, edge)| edge).collect::<Vec<_>>()
     };
-    let inner = (0..customers).flat_map(|from| (0..from).map(move |to| (weights.between[from][to], (from, to))));
+    let inner = (0..customers)
+        .flat_map(|from| (0..from).map(move |to| (weights.between[from][to], (from, to))));
     let inner = lightest(inner.collect(), customers - k);
-    let rooted = lightest((0..customers).map(|from| (weights.to_root[from], (from, ROOT))).collect(), 2 * k);
+    let rooted = lightest(
+        (0..customers)
+            .map(|from| (weights.to_root[from], (from, ROOT)))
+            .collect(),
+        2 * k,
+    );
 
     let mut tree = Tree::with_root_degree(weights, k);
     let completions = (k..=customers.min(2 * k)).map(|degree| {
-        let unused =
-            |&&(from, to): &&(usize, usize)| tree.parents[from] != to && (to == ROOT || tree.parents[to] != from);
-        let spare_copies = |edge| std::iter::repeat_n(edge, root_copies - usize::from(!unused(&edge)));
+        let unused = |&&(from, to): &&(usize, usize)| {
+            tree.parents[from] != to && (to == ROOT || tree.parents[to] != from)
+        };
+        let spare_copies =
+            |edge| std::iter::repeat_n(edge, root_copies - usize::from(!unused(&edge)));
         let extra_rooted = rooted.iter().flat_map(spare_copies).take(2 * k - degree);
-        let extra = inner.iter().filter(unused).take(degree - k).chain(extra_rooted);
+        let extra = inner
+            .iter()
+            .filter(unused)
+            .take(degree - k)
+            .chain(extra_rooted);
         let edges: Vec<(usize, usize)> = tree.edges().chain(extra.copied()).collect();
         tree.raise_root_degree(weights);
-        (edges.iter().map(|&edge| weights.of(edge)).sum::<f64>(), edges)
+        (
+            edges.iter().map(|&edge| weights.of(edge)).sum::<f64>(),
+            edges,
+        )
     });
-    completions.min_by(|left, right| left.0.total_cmp(&right.0)).map_or_else(Vec::new, |(_, edges)| edges)
+    completions
+        .min_by(|left, right| left.0.total_cmp(&right.0))
+        .map_or_else(Vec::new, |(_, edges)| edges)
 }
 
 #[cfg(test)]
@@ -132,24 +173,45 @@ mod tests {
     use super::*;
 
     /// Whether the edges exist so often, connect everything, and meet the root `degree` times.
-    fn is_valid(edges: &[(usize, usize)], customers: usize, degree: usize, root_copies: usize) -> bool {
+    fn is_valid(
+        edges: &[(usize, usize)],
+        customers: usize,
+        degree: usize,
+        root_copies: usize,
+    ) -> bool {
         let exists = |&(from, to): &(usize, usize)| {
-            let uses = edges.iter().filter(|&&other| other == (from, to) || other == (to, from)).count();
+            let uses = edges
+                .iter()
+                .filter(|&&other| other == (from, to) || other == (to, from))
+                .count();
             uses <= if to == ROOT { root_copies } else { 1 }
         };
         let mut parts = UnionFind::new(customers + 1);
-        let joins = edges.iter().filter(|&&(from, to)| parts.union(from, to.min(customers))).count();
-        edges.iter().all(exists) && joins == customers && edges.iter().filter(|edge| edge.1 == ROOT).count() == degree
+        let joins = edges
+            .iter()
+            .filter(|&&(from, to)| parts.union(from, to.min(customers)))
+            .count();
+        edges.iter().all(exists)
+            && joins == customers
+            && edges.iter().filter(|edge| edge.1 == ROOT).count() == degree
     }
 
     fn brute_force(weights: &Weights, size: usize, degree: usize, root_copies: usize) -> f64 {
         let customers = weights.to_root.len();
         let all: Vec<_> = (0..customers)
-            .flat_map(|from| (0..from).chain(vec![ROOT; root_copies]).map(move |to| (from, to)))
+            .flat_map(|from| {
+                (0..from)
+                    .chain(vec![ROOT; root_copies])
+                    .map(move |to| (from, to))
+            })
             .collect();
         let sets = (0_u32..1 << all.len()).filter(|set| set.count_ones() as usize == size);
-        let graphs =
-            sets.map(|set| (0..all.len()).filter(|at| set >> at & 1 == 1).map(|at| all[at]).collect::<Vec<_>>());
+        let graphs = sets.map(|set| {
+            (0..all.len())
+                .filter(|at| set >> at & 1 == 1)
+                .map(|at| all[at])
+                .collect::<Vec<_>>()
+        });
         graphs
             .filter(|edges| is_valid(edges, customers, degree, root_copies))
             .map(|edges| edges.iter().map(|&edge| weights.of(edge)).sum())

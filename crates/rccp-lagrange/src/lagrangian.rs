@@ -36,11 +36,22 @@ pub fn lagrangian(instance: &Instance, options: &Options) -> Result<Outcome, Err
     let budget = Budget::start(options);
     let table = Table::new(instance)?;
     let (graph, tours, two_opt) = (&table.graph, instance.tours(), TwoOpt::new(&table));
-    let tours_from = |weights: &Weights| repair(graph, walk_branches(&Tree::with_root_degree(weights, tours)));
+    let tours_from = |weights: &Weights| {
+        repair(
+            graph,
+            walk_branches(&Tree::with_root_degree(weights, tours)),
+        )
+    };
     let mut best = tours_from(&table.weights);
     let (mut upper, mut lower) = (graph.total_length(&best), f64::NEG_INFINITY);
 
-    let mut multipliers = Multipliers(vec![vec![1.0 / tours as f64; instance.customers() + instance.depots()]; tours]);
+    let mut multipliers = Multipliers(vec![
+        vec![
+            1.0 / tours as f64;
+            instance.customers() + instance.depots()
+        ];
+        tours
+    ]);
     let (mut iteration, mut factor, mut failures) = (0, FIRST_FACTOR, 0);
     while budget.allows_iteration(iteration) && !budget.accepts(upper, graph.rounded(lower)) {
         let weights = multipliers.weights(&table);
@@ -55,13 +66,22 @@ pub fn lagrangian(instance: &Instance, options: &Options) -> Result<Outcome, Err
         }
 
         if failures == PATIENCE {
-            (failures, factor) = (0, if factor / 2.0 < LEAST_FACTOR { FIRST_FACTOR } else { factor / 2.0 });
+            (failures, factor) = (
+                0,
+                if factor / 2.0 < LEAST_FACTOR {
+                    FIRST_FACTOR
+                } else {
+                    factor / 2.0
+                },
+            );
         }
         multipliers.step(&subgradient, factor * (upper - value));
         budget.report(upper, graph.rounded(lower));
         iteration += 1;
     }
-    graph.solution(best).into_outcome(instance, graph.rounded(lower))
+    graph
+        .solution(best)
+        .into_outcome(instance, graph.rounded(lower))
 }
 
 /// For each tour, a multiplier on each node's degree rule.
@@ -75,25 +95,42 @@ impl Multipliers {
             for tour in &self.0 {
                 for ((lightest, weight), to) in lightest.iter_mut().zip(row).zip(tour) {
                     let weight = weight - (tour[from] + to);
-                    *lightest = if weight < *lightest { weight } else { *lightest };
+                    *lightest = if weight < *lightest {
+                        weight
+                    } else {
+                        *lightest
+                    };
                 }
             }
             lightest
         };
-        let to_root =
-            (0..table.graph.customers).map(|customer| self.owner(table.graph.instance, (customer, ROOT)).0).collect();
-        Weights { between: table.weights.between.iter().enumerate().map(lightest_row).collect(), to_root }
+        let to_root = (0..table.graph.customers)
+            .map(|customer| self.owner(table.graph.instance, (customer, ROOT)).0)
+            .collect();
+        Weights {
+            between: table
+                .weights
+                .between
+                .iter()
+                .enumerate()
+                .map(lightest_row)
+                .collect(),
+            to_root,
+        }
     }
 
     /// An edge's least weight, with the tour and the far node that give it.
     fn owner(&self, instance: &Instance, (from, to): (usize, usize)) -> (f64, (usize, usize)) {
-        let ends = if to == ROOT { instance.customers()..instance.customers() + instance.depots() } else { to..to + 1 };
+        let ends = if to == ROOT {
+            instance.customers()..instance.customers() + instance.depots()
+        } else {
+            to..to + 1
+        };
         let choices = ends.flat_map(|end| {
             let distance = instance.distance(from, end);
-            self.0
-                .iter()
-                .enumerate()
-                .map(move |(tour, of_tour)| (distance - (of_tour[from] + of_tour[end]), (tour, end)))
+            self.0.iter().enumerate().map(move |(tour, of_tour)| {
+                (distance - (of_tour[from] + of_tour[end]), (tour, end))
+            })
         });
         least(choices)
     }
@@ -104,17 +141,26 @@ impl Multipliers {
         let (mut terms, mut subgradient) = (Vec::new(), vec![vec![0.0; nodes]; tours.len()]);
         // A tour of one stop takes its root edge twice. With a second copy of each, every solution is still a
         // k-tree, so its weight ≥ that of the least.
-        let root_copies = if instance.most_one_stop_tours() > 0 { 2 } else { 1 };
+        let root_copies = if instance.most_one_stop_tours() > 0 {
+            2
+        } else {
+            1
+        };
         for edge in minimum_k_tree(weights, tours.len(), root_copies) {
             let (_, (tour, end)) = self.owner(instance, edge);
-            terms.extend([instance.distance(edge.0, end), -self.0[tour][edge.0], -self.0[tour][end]]);
+            terms.extend([
+                instance.distance(edge.0, end),
+                -self.0[tour][edge.0],
+                -self.0[tour][end],
+            ]);
             subgradient[tour][edge.0] -= 1.0;
             subgradient[tour][end] -= 1.0;
         }
-        let tour_of_customer =
-            (0..customers).map(|node| least(tours.clone().map(|tour| (self.0[tour][node], (tour, node)))));
-        let depot_of_tour =
-            tours.clone().map(|tour| least((customers..nodes).map(|node| (self.0[tour][node], (tour, node)))));
+        let tour_of_customer = (0..customers)
+            .map(|node| least(tours.clone().map(|tour| (self.0[tour][node], (tour, node)))));
+        let depot_of_tour = tours
+            .clone()
+            .map(|tour| least((customers..nodes).map(|node| (self.0[tour][node], (tour, node)))));
         for (multiplier, (tour, node)) in tour_of_customer.chain(depot_of_tour) {
             terms.push(2.0 * multiplier);
             subgradient[tour][node] += 2.0;
@@ -123,7 +169,11 @@ impl Multipliers {
     }
 
     fn step(&mut self, subgradient: &[Vec<f64>], reach: f64) {
-        let norm: f64 = subgradient.iter().flatten().map(|slope| slope * slope).sum();
+        let norm: f64 = subgradient
+            .iter()
+            .flatten()
+            .map(|slope| slope * slope)
+            .sum();
         if norm > 0.0 {
             self.0
                 .iter_mut()
@@ -135,5 +185,7 @@ impl Multipliers {
 }
 
 fn least(choices: impl Iterator<Item = (f64, (usize, usize))>) -> (f64, (usize, usize)) {
-    choices.fold((f64::INFINITY, (0, 0)), |best, next| if next.0 < best.0 { next } else { best })
+    choices.fold((f64::INFINITY, (0, 0)), |best, next| {
+        if next.0 < best.0 { next } else { best }
+    })
 }

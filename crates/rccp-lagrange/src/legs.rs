@@ -11,8 +11,13 @@ pub(crate) struct Legs {
 impl Legs {
     /// `legs` has each pair once.
     pub fn new(nodes: usize, legs: Vec<(u32, u32, f64)>) -> Self {
-        let arcs = legs.into_iter().flat_map(|(from, to, length)| [(from, to, length), (to, from, length)]);
-        Self { lengths: SparseMatrix::new(nodes, arcs.collect()), missing: f64::INFINITY }
+        let arcs = legs
+            .into_iter()
+            .flat_map(|(from, to, length)| [(from, to, length), (to, from, length)]);
+        Self {
+            lengths: SparseMatrix::new(nodes, arcs.collect()),
+            missing: f64::INFINITY,
+        }
     }
 
     /// In ascending order.
@@ -22,6 +27,8 @@ impl Legs {
 
     #[inline]
     pub fn length(&self, from: usize, to: usize) -> f64 {
-        self.lengths.get(from, to).unwrap_or(if from == to { 0.0 } else { self.missing })
+        self.lengths
+            .get(from, to)
+            .unwrap_or(if from == to { 0.0 } else { self.missing })
     }
 }

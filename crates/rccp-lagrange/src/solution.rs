@@ -65,7 +65,12 @@ impl Tour {
             .into_iter()
             .flatten()
             .map(|&end| instance.to_depot(end, self.depot));
-        ends.chain(self.stops.windows(2).map(|leg| instance.distance(leg[0], leg[1]))).sum()
+        ends.chain(
+            self.stops
+                .windows(2)
+                .map(|leg| instance.distance(leg[0], leg[1])),
+        )
+        .sum()
     }
 }
 
@@ -85,7 +90,10 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        self.faults(instance).into_iter().next().map_or_else(|| Ok(self.cost(instance)), Err)
+        self.faults(instance)
+            .into_iter()
+            .next()
+            .map_or_else(|| Ok(self.cost(instance)), Err)
     }
 
     /// The total length, whether or not the solution holds.
@@ -97,35 +105,59 @@ impl Solution {
     pub fn faults(&self, instance: &Instance) -> Vec<Fault> {
         let (mut faults, mut visits) = (Vec::new(), vec![0_usize; instance.customers()]);
         if self.0.len() != instance.tours() {
-            faults.push(Fault::WrongCount { found: self.0.len(), expected: instance.tours() });
+            faults.push(Fault::WrongCount {
+                found: self.0.len(),
+                expected: instance.tours(),
+            });
         }
         for (number, tour) in self.0.iter().enumerate() {
             let earlier = faults.len();
-            faults.extend((tour.depot >= instance.depots()).then_some(Fault::UnknownDepot(tour.depot)));
+            faults.extend(
+                (tour.depot >= instance.depots()).then_some(Fault::UnknownDepot(tour.depot)),
+            );
             for &stop in &tour.stops {
-                visits.get_mut(stop).map_or_else(|| faults.push(Fault::UnknownCustomer(stop)), |count| *count += 1);
+                visits.get_mut(stop).map_or_else(
+                    || faults.push(Fault::UnknownCustomer(stop)),
+                    |count| *count += 1,
+                );
             }
             if faults.len() == earlier {
                 let depot = [instance.customers() + tour.depot];
-                let legs = depot.iter().chain(&tour.stops).zip(tour.stops.iter().chain(&depot));
+                let legs = depot
+                    .iter()
+                    .chain(&tour.stops)
+                    .zip(tour.stops.iter().chain(&depot));
                 // A tour of one stop returns on the leg that it came by.
                 let legs = legs.take(if tour.stops.len() == 1 { 1 } else { usize::MAX });
-                let missing = legs.filter(|&(&from, &to)| instance.distance(from, to).is_infinite());
+                let missing =
+                    legs.filter(|&(&from, &to)| instance.distance(from, to).is_infinite());
                 faults.extend(missing.map(|(&from, &to)| Fault::MissingLeg(from, to)));
             }
-            faults.extend((tour.stops.len() < instance.min_stops()).then_some(Fault::TooShort(number)));
+            faults.extend(
+                (tour.stops.len() < instance.min_stops()).then_some(Fault::TooShort(number)),
+            );
         }
-        faults.extend(visits.into_iter().enumerate().filter_map(|(customer, count)| match count {
-            0 => Some(Fault::NotVisited(customer)),
-            1 => None,
-            _ => Some(Fault::VisitedAgain(customer)),
-        }));
+        faults.extend(
+            visits
+                .into_iter()
+                .enumerate()
+                .filter_map(|(customer, count)| match count {
+                    0 => Some(Fault::NotVisited(customer)),
+                    1 => None,
+                    _ => Some(Fault::VisitedAgain(customer)),
+                }),
+        );
         faults
     }
 
     /// Every algorithm ends here, so every objective is recomputed from the instance.
-    pub(crate) fn into_outcome(mut self, instance: &Instance, lower_bound: f64) -> Result<Outcome, Error> {
-        self.0.sort_by_key(|tour| (tour.depot, std::cmp::Reverse(tour.stops.len())));
+    pub(crate) fn into_outcome(
+        mut self,
+        instance: &Instance,
+        lower_bound: f64,
+    ) -> Result<Outcome, Error> {
+        self.0
+            .sort_by_key(|tour| (tour.depot, std::cmp::Reverse(tour.stops.len())));
         let objective = self.check(instance)?;
         Ok(Outcome::new(self, objective, Some(lower_bound.max(0.0))))
     }

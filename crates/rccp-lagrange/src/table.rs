@@ -23,11 +23,27 @@ impl<'a> Table<'a> {
             return Err(Error::Restricted);
         }
         instance.require_enough_customers()?;
-        let (customers, nodes) = (0..instance.customers(), instance.customers() + instance.depots());
+        let (customers, nodes) = (
+            0..instance.customers(),
+            instance.customers() + instance.depots(),
+        );
         crate::TooLarge::if_above(MOST_NODES, nodes, "customers and depots")?;
         let graph = Contracted::new(instance);
-        let between =
-            customers.clone().map(|from| customers.clone().map(|to| instance.distance(from, to)).collect()).collect();
-        Ok(Self { weights: Weights { between, to_root: graph.to_root.clone() }, graph })
+        let between = customers
+            .clone()
+            .map(|from| {
+                customers
+                    .clone()
+                    .map(|to| instance.distance(from, to))
+                    .collect()
+            })
+            .collect();
+        Ok(Self {
+            weights: Weights {
+                between,
+                to_root: graph.to_root.clone(),
+            },
+            graph,
+        })
     }
 }

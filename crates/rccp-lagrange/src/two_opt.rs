@@ -27,7 +27,12 @@ impl<'a> TwoOpt<'a> {
             table,
             closings: customers
                 .clone()
-                .map(|first| customers.clone().map(|last| table.graph.closing(first, last).1).collect())
+                .map(|first| {
+                    customers
+                        .clone()
+                        .map(|last| table.graph.closing(first, last).1)
+                        .collect()
+                })
                 .collect(),
         }
     }
@@ -56,16 +61,26 @@ impl<'a> TwoOpt<'a> {
             let edge = |from: usize, to: usize| between[route[from]][route[to]];
             let gain = match (from, to == last) {
                 (0, true) => 0.0,
-                (0, false) => closing(0, last) + edge(to, to + 1) - closing(to, last) - edge(0, to + 1),
-                (_, true) => closing(0, last) + edge(from - 1, from) - closing(0, from) - edge(from - 1, last),
-                (_, false) => edge(from - 1, from) + edge(to, to + 1) - edge(from - 1, to) - edge(from, to + 1),
+                (0, false) => {
+                    closing(0, last) + edge(to, to + 1) - closing(to, last) - edge(0, to + 1)
+                }
+                (_, true) => {
+                    closing(0, last) + edge(from - 1, from)
+                        - closing(0, from)
+                        - edge(from - 1, last)
+                }
+                (_, false) => {
+                    edge(from - 1, from) + edge(to, to + 1)
+                        - edge(from - 1, to)
+                        - edge(from, to + 1)
+                }
             };
             if gain > least_gain {
                 let before = cfg!(debug_assertions).then(|| self.table.graph.length(route));
                 route[from..=to].reverse();
-                debug_assert!(
-                    before.is_none_or(|before| (before - gain - self.table.graph.length(route)).abs() <= 1e-9 * before)
-                );
+                debug_assert!(before.is_none_or(|before| {
+                    (before - gain - self.table.graph.length(route)).abs() <= 1e-9 * before
+                }));
                 improved = true;
             }
         }
@@ -75,21 +90,36 @@ impl<'a> TwoOpt<'a> {
     /// Reverses the string from a cut in the first route to a cut in the last, if some such move gains. The
     /// two heads then form one tour, and the two tails another.
     fn across(&self, routes: &mut [Route], least_gain: f64) -> bool {
-        let [earlier, middle @ .., later] = routes else { return false };
-        let (least, before) =
-            (self.table.graph.instance.min_stops(), self.table.graph.length(earlier) + self.table.graph.length(later));
+        let [earlier, middle @ .., later] = routes else {
+            return false;
+        };
+        let (least, before) = (
+            self.table.graph.instance.min_stops(),
+            self.table.graph.length(earlier) + self.table.graph.length(later),
+        );
         let later_cuts: Vec<_> = (0..=later.len()).map(|cut| self.cut(later, cut)).collect();
         for cut in 0..=earlier.len() {
             let (head, tail, removed) = self.cut(earlier, cut);
-            for (other_cut, &(other_head, other_tail, other_removed)) in later_cuts.iter().enumerate() {
-                let gain = removed + other_removed - self.join(head, other_head) - self.join(tail, other_tail);
-                if gain > least_gain && head.len + other_head.len >= least && tail.len + other_tail.len >= least {
+            for (other_cut, &(other_head, other_tail, other_removed)) in
+                later_cuts.iter().enumerate()
+            {
+                let gain = removed + other_removed
+                    - self.join(head, other_head)
+                    - self.join(tail, other_tail);
+                if gain > least_gain
+                    && head.len + other_head.len >= least
+                    && tail.len + other_tail.len >= least
+                {
                     let reversed_tail: Vec<usize> = earlier.drain(cut..).rev().collect();
                     earlier.extend(later.splice(..other_cut, reversed_tail).rev());
                     middle.reverse();
                     middle.iter_mut().for_each(|route| route.reverse());
                     debug_assert!(
-                        (before - gain - self.table.graph.length(earlier) - self.table.graph.length(later)).abs()
+                        (before
+                            - gain
+                            - self.table.graph.length(earlier)
+                            - self.table.graph.length(later))
+                        .abs()
                             <= 1e-9 * before
                     );
                     return true;
@@ -102,8 +132,16 @@ impl<'a> TwoOpt<'a> {
     /// The two pieces of a route, and the length that joins and closes them.
     fn cut(&self, route: &[usize], cut: usize) -> (Piece, Piece, f64) {
         let last = route.len() - 1;
-        let head = Piece { outer: route[0], inner: route[cut.saturating_sub(1)], len: cut };
-        let tail = Piece { outer: route[last], inner: route[cut.min(last)], len: route.len() - cut };
+        let head = Piece {
+            outer: route[0],
+            inner: route[cut.saturating_sub(1)],
+            len: cut,
+        };
+        let tail = Piece {
+            outer: route[last],
+            inner: route[cut.min(last)],
+            len: route.len() - cut,
+        };
         (head, tail, self.join(head, tail))
     }
 
@@ -111,7 +149,10 @@ impl<'a> TwoOpt<'a> {
         match (one.len, other.len) {
             (0, _) => self.closings[other.outer][other.inner],
             (_, 0) => self.closings[one.outer][one.inner],
-            _ => self.closings[one.outer][other.outer] + self.table.weights.between[one.inner][other.inner],
+            _ => {
+                self.closings[one.outer][other.outer]
+                    + self.table.weights.between[one.inner][other.inner]
+            }
         }
     }
 }

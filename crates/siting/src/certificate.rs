@@ -30,7 +30,9 @@ impl Certificate {
                 found: multipliers.len(),
             });
         }
-        if let Some(client) = multipliers.iter().position(|multiplier| multiplier.is_nan() || multiplier.abs() > 1e150)
+        if let Some(client) = multipliers
+            .iter()
+            .position(|multiplier| multiplier.is_nan() || multiplier.abs() > 1e150)
         {
             return Err(Error::OutOfRange {
                 what: format!("the multiplier of client {client}"),
@@ -41,10 +43,18 @@ impl Certificate {
         Ok(Self::from_values(costs, rule, multipliers, &values))
     }
 
-    pub(crate) fn from_values(costs: &ServiceCosts, rule: Rule<'_>, multipliers: Vec<f64>, values: &[f64]) -> Self {
+    pub(crate) fn from_values(
+        costs: &ServiceCosts,
+        rule: Rule<'_>,
+        multipliers: Vec<f64>,
+        values: &[f64],
+    ) -> Self {
         let mut chosen = Vec::new();
         rule.choose(costs.statuses(), values, &mut chosen);
-        Self { bound: safe_bound(rule, &multipliers, values, &chosen), multipliers }
+        Self {
+            bound: safe_bound(rule, &multipliers, values, &chosen),
+            multipliers,
+        }
     }
 
     /// The bound that the multipliers prove.
@@ -82,15 +92,27 @@ pub(crate) fn site_values(
         None => multipliers.chunks(len).enumerate().map(part).collect(),
     };
     parts.map(|parts| {
-        (0..costs.sites()).map(|site| rule.price(site) - parts.iter().map(|part| part[site]).sum::<f64>()).collect()
+        (0..costs.sites())
+            .map(|site| rule.price(site) - parts.iter().map(|part| part[site]).sum::<f64>())
+            .collect()
     })
 }
 
 /// The relaxation's value, less an allowance for the rounding errors of the sums behind it.
-pub(crate) fn safe_bound(rule: Rule<'_>, multipliers: &[f64], values: &[f64], chosen: &[usize]) -> f64 {
-    let (sum, magnitude) = multipliers.iter().fold((0.0, 0.0), |(sum, magnitude), v| (sum + v, magnitude + v.abs()));
+pub(crate) fn safe_bound(
+    rule: Rule<'_>,
+    multipliers: &[f64],
+    values: &[f64],
+    chosen: &[usize],
+) -> f64 {
+    let (sum, magnitude) = multipliers.iter().fold((0.0, 0.0), |(sum, magnitude), v| {
+        (sum + v, magnitude + v.abs())
+    });
     let opened: f64 = chosen.iter().map(|&site| values[site]).sum();
-    let savings: f64 = chosen.iter().map(|&site| (rule.price(site) - values[site]).max(values[site])).sum();
+    let savings: f64 = chosen
+        .iter()
+        .map(|&site| (rule.price(site) - values[site]).max(values[site]))
+        .sum();
     let terms = (multipliers.len() + values.len() + 4) as f64;
     sum + opened - terms * f64::EPSILON * (magnitude + savings)
 }

@@ -26,7 +26,11 @@ impl Columns {
                 *at += 1;
             }
         }
-        Self { starts, clients, costs }
+        Self {
+            starts,
+            clients,
+            costs,
+        }
     }
 
     /// The number of pairs.
@@ -44,6 +48,9 @@ impl Columns {
     #[inline]
     pub fn of(&self, site: usize) -> impl Iterator<Item = (usize, f64)> {
         let (clients, costs) = self.slices(site);
-        clients.iter().zip(costs).map(|(&client, &cost)| (client as usize, cost))
+        clients
+            .iter()
+            .zip(costs)
+            .map(|(&client, &cost)| (client as usize, cost))
     }
 }

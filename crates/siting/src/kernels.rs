@@ -16,7 +16,9 @@ pub fn positive(value: f64) -> f64 {
 /// Σ max(0, offer − cost) over a site's listed clients. Each client must have an offer.
 #[multiversion(targets = "simd")]
 pub fn sparse_savings(offers: &[f64], clients: &[u32], costs: &[f64]) -> f64 {
-    let Some(last) = offers.len().checked_sub(1) else { return 0.0 };
+    let Some(last) = offers.len().checked_sub(1) else {
+        return 0.0;
+    };
     // Clamping in place of a bounds check leaves no branch in the loop.
     let saving = |client: u32, cost: f64| positive(offers[(client as usize).min(last)] - cost);
     let ((client_blocks, client_tail), (cost_blocks, cost_tail)) =
@@ -27,7 +29,10 @@ pub fn sparse_savings(offers: &[f64], clients: &[u32], costs: &[f64]) -> f64 {
             sums[lane] += saving(clients[lane], costs[lane]);
         }
     }
-    let tail = client_tail.iter().zip(cost_tail).map(|(&client, &cost)| saving(client, cost));
+    let tail = client_tail
+        .iter()
+        .zip(cost_tail)
+        .map(|(&client, &cost)| saving(client, cost));
     sums.iter().sum::<f64>() + tail.sum::<f64>()
 }
 
@@ -42,7 +47,10 @@ pub fn dense_savings(offers: &[f64], costs: &[f64]) -> f64 {
             sums[lane] += positive(offers[lane] - costs[lane]);
         }
     }
-    let tail = offer_tail.iter().zip(cost_tail).map(|(offer, cost)| positive(offer - cost));
+    let tail = offer_tail
+        .iter()
+        .zip(cost_tail)
+        .map(|(offer, cost)| positive(offer - cost));
     sums.iter().sum::<f64>() + tail.sum::<f64>()
 }
 
@@ -57,9 +65,13 @@ mod tests {
         let mut random = solve_core::random_stream(0, 0);
         for len in 0..50 {
             // Small whole numbers add up exactly in any order.
-            let mut draw = |limit: u32| (0..len).map(|_| random.random_range(0..limit)).collect::<Vec<u32>>();
-            let [offers, costs] =
-                [draw(20), draw(20)].map(|column| column.into_iter().map(f64::from).collect::<Vec<_>>());
+            let mut draw = |limit: u32| {
+                (0..len)
+                    .map(|_| random.random_range(0..limit))
+                    .collect::<Vec<u32>>()
+            };
+            let [offers, costs] = [draw(20), draw(20)]
+                .map(|column| column.into_iter().map(f64::from).collect::<Vec<_>>());
             let clients = draw(len.max(1));
             let (mut sparse, mut dense) = (0.0, 0.0);
             for at in 0..len as usize {

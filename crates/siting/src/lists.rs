@@ -27,20 +27,44 @@ pub struct NearList {
 impl NearList {
     /// Lists the `len` nearest sites that may serve `client`, or all of them. An unknown client's list is empty.
     pub fn new(costs: &ServiceCosts, client: usize, len: usize) -> Self {
-        let Some(weight) = costs.weights().get(client) else { return Self::default() };
+        let Some(weight) = costs.weights().get(client) else {
+            return Self::default();
+        };
         let nearest = costs.nearest(client, len.saturating_add(1));
-        let entries =
-            nearest.iter().take(len).map(|&(distance, site)| Near { site: site as u32, cost: weight * distance });
-        Self { entries: entries.collect(), beyond: nearest.get(len).map_or(f64::INFINITY, |next| weight * next.0) }
+        let entries = nearest.iter().take(len).map(|&(distance, site)| Near {
+            site: site as u32,
+            cost: weight * distance,
+        });
+        Self {
+            entries: entries.collect(),
+            beyond: nearest
+                .get(len)
+                .map_or(f64::INFINITY, |next| weight * next.0),
+        }
     }
 
     /// A list of `len` sites for each client. Those not reached before the budget is spent are empty.
     pub fn for_all(costs: &ServiceCosts, len: usize, budget: &Budget) -> Vec<Self> {
         // A client without weight is content with any site, but only a complete list shows which it may use.
-        let len =
-            |client: usize| if costs.forbids_pairs() && costs.weights()[client] == 0.0 { usize::MAX } else { len };
-        let list = |client| if budget.is_spent() { Self::default() } else { Self::new(costs, client, len(client)) };
-        (0..costs.clients()).into_par_iter().with_min_len(64).map(list).collect()
+        let len = |client: usize| {
+            if costs.forbids_pairs() && costs.weights()[client] == 0.0 {
+                usize::MAX
+            } else {
+                len
+            }
+        };
+        let list = |client| {
+            if budget.is_spent() {
+                Self::default()
+            } else {
+                Self::new(costs, client, len(client))
+            }
+        };
+        (0..costs.clients())
+            .into_par_iter()
+            .with_min_len(64)
+            .map(list)
+            .collect()
     }
 
     /// Lengthens by half each client's list that is `too_short`, and returns how many grew.
@@ -53,16 +77,29 @@ impl NearList {
         let mut entries: usize = lists.iter().map(|list| list.entries.len()).sum();
         let longer = |list: &Self| list.entries.len() * 3 / 2 + 8;
         let grows = |(client, list): &(usize, &mut Self)| {
-            let weighs = costs.weights().get(*client).is_some_and(|&weight| weight > 0.0);
+            let weighs = costs
+                .weights()
+                .get(*client)
+                .is_some_and(|&weight| weight > 0.0);
             weighs && !list.is_complete() && too_short(*client, list)
         };
         let fits = |(_, list): &(usize, &mut Self)| {
             entries += longer(list) - list.entries.len();
             entries <= MOST_ENTRIES
         };
-        let short: Vec<_> = lists.iter_mut().enumerate().filter(grows).take_while(fits).collect();
-        let short = short.into_par_iter().with_min_len(64).filter(|_| !budget.is_spent());
-        short.map(|(client, list)| *list = Self::new(costs, client, longer(list))).count()
+        let short: Vec<_> = lists
+            .iter_mut()
+            .enumerate()
+            .filter(grows)
+            .take_while(fits)
+            .collect();
+        let short = short
+            .into_par_iter()
+            .with_min_len(64)
+            .filter(|_| !budget.is_spent());
+        short
+            .map(|(client, list)| *list = Self::new(costs, client, longer(list)))
+            .count()
     }
 
     /// The listed sites, nearest first.
@@ -83,6 +120,9 @@ impl NearList {
     /// The listed sites that cost less than `limit`.
     #[inline]
     pub fn below(&self, limit: f64) -> impl Iterator<Item = Near> {
-        self.entries.iter().copied().take_while(move |near| near.cost < limit)
+        self.entries
+            .iter()
+            .copied()
+            .take_while(move |near| near.cost < limit)
     }
 }

@@ -12,13 +12,26 @@ impl Plan {
     /// A plan as given: [`check`](Self::check) says whether it holds.
     pub fn new(mut open: Vec<usize>, assignment: Vec<usize>) -> Self {
         open.sort_unstable();
-        Self { open, assignment, certificate: None }
+        Self {
+            open,
+            assignment,
+            certificate: None,
+        }
     }
 
     /// Opens `open`, and serves each client from the nearest of them.
     pub fn nearest(costs: &ServiceCosts, open: Vec<usize>) -> Self {
-        let known: Vec<usize> = open.iter().copied().filter(|&site| site < costs.sites()).collect();
-        Self::new(open, (0..costs.clients()).map_while(costs.nearest_among(&known)).collect())
+        let known: Vec<usize> = open
+            .iter()
+            .copied()
+            .filter(|&site| site < costs.sites())
+            .collect();
+        Self::new(
+            open,
+            (0..costs.clients())
+                .map_while(costs.nearest_among(&known))
+                .collect(),
+        )
     }
 
     /// Attaches the multipliers behind a bound.
@@ -45,7 +58,11 @@ impl Plan {
 
     /// The cost of serving the clients, without that of opening the sites.
     pub fn service_cost(&self, costs: &ServiceCosts) -> f64 {
-        self.assignment.iter().enumerate().map(|(client, &site)| costs.cost(site, client)).sum()
+        self.assignment
+            .iter()
+            .enumerate()
+            .map(|(client, &site)| costs.cost(site, client))
+            .sum()
     }
 
     /// Checks that each client is served by one open site that may serve it, and that statuses are kept.
@@ -66,23 +83,37 @@ impl Plan {
                 Some(mark) => *mark = true,
             }
         }
-        faults.extend(costs.statuses().iter().zip(&is_open).enumerate().filter_map(|(site, state)| match state {
-            (SiteStatus::Open, false) => Some(Fault::MustOpen(site)),
-            (SiteStatus::Closed, true) => Some(Fault::MustNotOpen(site)),
-            _ => None,
-        }));
+        faults.extend(
+            costs
+                .statuses()
+                .iter()
+                .zip(&is_open)
+                .enumerate()
+                .filter_map(|(site, state)| match state {
+                    (SiteStatus::Open, false) => Some(Fault::MustOpen(site)),
+                    (SiteStatus::Closed, true) => Some(Fault::MustNotOpen(site)),
+                    _ => None,
+                }),
+        );
         if self.assignment.len() != costs.clients() {
-            faults.push(Fault::WrongClientCount { assigned: self.assignment.len(), clients: costs.clients() });
+            faults.push(Fault::WrongClientCount {
+                assigned: self.assignment.len(),
+                clients: costs.clients(),
+            });
             return faults;
         }
-        faults.extend(self.assignment.iter().enumerate().filter_map(|(client, &site)| {
-            match is_open.get(site) {
-                None => Some(Fault::Unassigned(client)),
-                Some(false) => Some(Fault::ClosedSite { client, site }),
-                Some(true) => (costs.forbids_pairs() && costs.distance(site, client).is_infinite())
+        faults.extend(
+            self.assignment
+                .iter()
+                .enumerate()
+                .filter_map(|(client, &site)| match is_open.get(site) {
+                    None => Some(Fault::Unassigned(client)),
+                    Some(false) => Some(Fault::ClosedSite { client, site }),
+                    Some(true) => (costs.forbids_pairs()
+                        && costs.distance(site, client).is_infinite())
                     .then_some(Fault::OutOfReach { client, site }),
-            }
-        }));
+                }),
+        );
         faults
     }
 }

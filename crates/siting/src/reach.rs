@@ -24,25 +24,43 @@ pub(crate) fn cover(
     let mut open = tried.to_vec();
     loop {
         let plan = Plan::nearest(costs, open.clone());
-        let is_stranded = |client: &usize| costs.distance(plan.assignment()[*client], *client).is_infinite();
+        let is_stranded = |client: &usize| {
+            costs
+                .distance(plan.assignment()[*client], *client)
+                .is_infinite()
+        };
         let stranded: Vec<usize> = (0..costs.clients()).filter(is_stranded).collect();
         if stranded.is_empty() {
             let spare = (0..costs.sites()).filter(|site| {
-                costs.statuses()[*site] != SiteStatus::Closed && plan.open().binary_search(site).is_err()
+                costs.statuses()[*site] != SiteStatus::Closed
+                    && plan.open().binary_search(site).is_err()
             });
             return Ok(open.into_iter().chain(spare).take(count).collect());
         }
         for &client in stranded.iter().step_by(stranded.len().div_ceil(BATCH)) {
             let list = NearList::new(costs, client, costs.sites());
-            model.add_row(1.0.., list.entries().iter().map(|near| (opens[near.site as usize], 1.0)));
+            model.add_row(
+                1.0..,
+                list.entries()
+                    .iter()
+                    .map(|near| (opens[near.site as usize], 1.0)),
+            );
         }
-        let status = model.solve_mip(budget, &options).map_err(|_| Unsolved::Stopped)?;
+        let status = model
+            .solve_mip(budget, &options)
+            .map_err(|_| Unsolved::Stopped)?;
         let needed = (status.lower_bound() - 1e-3).ceil();
         if needed.is_finite() && needed > count as f64 {
-            return Err(Infeasibility::TooFewToReach { count, needed: needed as usize }.into());
+            return Err(Infeasibility::TooFewToReach {
+                count,
+                needed: needed as usize,
+            }
+            .into());
         }
         let found = status.solution().ok_or(Unsolved::Stopped)?;
-        open = (0..costs.sites()).filter(|&site| found.is_chosen(opens[site])).collect();
+        open = (0..costs.sites())
+            .filter(|&site| found.is_chosen(opens[site]))
+            .collect();
         if open.len() > count || budget.is_spent() {
             return Err(Unsolved::Stopped);
         }

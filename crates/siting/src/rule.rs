@@ -18,14 +18,17 @@ impl Rule<'_> {
     #[doc(hidden)]
     pub fn validate(self, sites: usize) -> Result<(), Error> {
         match self {
-            Self::Prices(prices) if prices.len() != sites => {
-                Err(Error::WrongLength { what: "opening costs".into(), expected: sites, found: prices.len() })
+            Self::Prices(prices) if prices.len() != sites => Err(Error::WrongLength {
+                what: "opening costs".into(),
+                expected: sites,
+                found: prices.len(),
+            }),
+            Self::Prices(prices) => prices.iter().enumerate().try_for_each(|(site, &price)| {
+                require_amount(price, || format!("the opening cost of site {site}"))
+            }),
+            Self::Count(count) if count == 0 || count > sites => {
+                Err(Error::BadCount { count, sites })
             }
-            Self::Prices(prices) => prices
-                .iter()
-                .enumerate()
-                .try_for_each(|(site, &price)| require_amount(price, || format!("the opening cost of site {site}"))),
-            Self::Count(count) if count == 0 || count > sites => Err(Error::BadCount { count, sites }),
             Self::Count(_) => Ok(()),
         }
     }
@@ -36,17 +39,27 @@ impl Rule<'_> {
     /// If the count conflicts with the statuses, or some clients have no site.
     #[doc(hidden)]
     pub fn require_attainable(self, costs: &ServiceCosts) -> Result<(), Infeasibility> {
-        let open = costs.statuses().iter().filter(|&&status| status == SiteStatus::Open).count();
+        let open = costs
+            .statuses()
+            .iter()
+            .filter(|&&status| status == SiteStatus::Open)
+            .count();
         match self {
-            Self::Count(count) if count > costs.usable_sites() => {
-                Err(Infeasibility::TooFewSites { count, sites: costs.usable_sites() })
-            }
+            Self::Count(count) if count > costs.usable_sites() => Err(Infeasibility::TooFewSites {
+                count,
+                sites: costs.usable_sites(),
+            }),
             Self::Count(count) if count < open => Err(Infeasibility::TooManyOpen { count, open }),
             _ if !costs.forbids_pairs() && costs.usable_sites() > 0 => Ok(()),
             _ => {
-                let alone: Vec<usize> =
-                    (0..costs.clients()).filter(|&client| costs.nearest(client, 1).is_empty()).collect();
-                if alone.is_empty() { Ok(()) } else { Err(Infeasibility::Unreachable(alone)) }
+                let alone: Vec<usize> = (0..costs.clients())
+                    .filter(|&client| costs.nearest(client, 1).is_empty())
+                    .collect();
+                if alone.is_empty() {
+                    Ok(())
+                } else {
+                    Err(Infeasibility::Unreachable(alone))
+                }
             }
         }
     }
@@ -61,7 +74,11 @@ impl Rule<'_> {
 
     /// The fewest sites that open.
     pub(crate) fn least_count(self) -> usize {
-        if let Self::Count(count) = self { count } else { 1 }
+        if let Self::Count(count) = self {
+            count
+        } else {
+            1
+        }
     }
 
     pub(crate) fn fixes_count(self) -> bool {
@@ -81,7 +98,9 @@ impl Rule<'_> {
             Self::Prices(_) => chosen.extend((0..values.len()).filter(|&site| key(site) < 0.0)),
             Self::Count(count) => {
                 chosen.extend(0..values.len());
-                chosen.select_nth_unstable_by(count - 1, |&left, &right| key(left).total_cmp(&key(right)));
+                chosen.select_nth_unstable_by(count - 1, |&left, &right| {
+                    key(left).total_cmp(&key(right))
+                });
                 chosen.truncate(count);
             }
         }
@@ -107,7 +126,14 @@ impl Rule<'_> {
     /// The value that the relaxation gives up when a site that is not `chosen` is forced open.
     #[doc(hidden)]
     pub fn displaced(self, statuses: &[SiteStatus], values: &[f64], chosen: &[usize]) -> f64 {
-        let free = chosen.iter().filter(|&&site| statuses[site] == SiteStatus::Candidate);
-        if self.fixes_count() { free.map(|&site| values[site]).fold(f64::NEG_INFINITY, f64::max) } else { 0.0 }
+        let free = chosen
+            .iter()
+            .filter(|&&site| statuses[site] == SiteStatus::Candidate);
+        if self.fixes_count() {
+            free.map(|&site| values[site])
+                .fold(f64::NEG_INFINITY, f64::max)
+        } else {
+            0.0
+        }
     }
 }

@@ -21,9 +21,20 @@ impl Budget {
     /// Starts the clock.
     pub fn start(options: &Options) -> Self {
         let started = Instant::now();
-        let default = options.iterations.is_none().then_some(Options::DEFAULT_TIME_LIMIT);
-        let deadline = options.time_limit.or(default).and_then(|limit| started.checked_add(limit));
-        Self { options: options.clone(), started, deadline, stops: vec![options.interrupt.clone()] }
+        let default = options
+            .iterations
+            .is_none()
+            .then_some(Options::DEFAULT_TIME_LIMIT);
+        let deadline = options
+            .time_limit
+            .or(default)
+            .and_then(|limit| started.checked_add(limit));
+        Self {
+            options: options.clone(),
+            started,
+            deadline,
+            stops: vec![options.interrupt.clone()],
+        }
     }
 
     /// A budget for a subproblem: this `share` of the time that is left, and no reports to the listener.
@@ -31,16 +42,23 @@ impl Budget {
     pub fn part(&self, share: f64) -> Self {
         let mut part = self.clone();
         part.options.listener = None;
-        let allowed =
-            self.remaining().and_then(|left| Duration::try_from_secs_f64(left.as_secs_f64() * share.min(1.0)).ok());
-        part.deadline = allowed.and_then(|allowed| Instant::now().checked_add(allowed)).or(self.deadline);
+        let allowed = self
+            .remaining()
+            .and_then(|left| Duration::try_from_secs_f64(left.as_secs_f64() * share.min(1.0)).ok());
+        part.deadline = allowed
+            .and_then(|allowed| Instant::now().checked_add(allowed))
+            .or(self.deadline);
         part
     }
 
     /// The same budget, which ends after `time` at the latest.
     #[must_use]
     pub fn ending_in(mut self, time: Duration) -> Self {
-        self.deadline = self.deadline.into_iter().chain(Instant::now().checked_add(time)).min();
+        self.deadline = self
+            .deadline
+            .into_iter()
+            .chain(Instant::now().checked_add(time))
+            .min();
         self
     }
 
@@ -67,7 +85,10 @@ impl Budget {
 
     /// Whether the time is up or the caller has interrupted.
     pub fn is_spent(&self) -> bool {
-        self.is_interrupted() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.is_interrupted()
+            || self
+                .deadline
+                .is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     /// Whether the caller has interrupted.
@@ -87,7 +108,8 @@ impl Budget {
 
     /// The time left, if there is a limit.
     pub fn remaining(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+        self.deadline
+            .map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
     /// The relative gap at which to stop: the caller's, or else that of a proof.
@@ -122,7 +144,12 @@ impl Budget {
 
     /// Runs `work` with rayon confined to [`threads`](Self::threads) threads.
     pub fn in_pool<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        let Ok(pool) = rayon::ThreadPoolBuilder::new().num_threads(self.threads()).build() else { return work() };
+        let Ok(pool) = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads())
+            .build()
+        else {
+            return work();
+        };
         if rayon::current_thread_index().is_none() {
             return pool.install(work);
         }
@@ -141,7 +168,11 @@ impl Budget {
     /// Runs `prove` on a thread of its own until it is done or `search` returns. The flag that `search` gets is
     /// raised when the proof is done.
     #[doc(hidden)]
-    pub fn prove_beside<T: Send>(&self, prove: impl FnOnce(&Self) -> T + Send, search: impl FnOnce(&Interrupt)) -> T {
+    pub fn prove_beside<T: Send>(
+        &self,
+        prove: impl FnOnce(&Self) -> T + Send,
+        search: impl FnOnce(&Interrupt),
+    ) -> T {
         let (stop, finished) = (Interrupt::default(), Interrupt::default());
         let proving = self.clone().until(&stop);
         std::thread::scope(|scope| {
@@ -152,7 +183,10 @@ impl Budget {
             });
             search(&finished);
             stop.raise();
-            proof.join().flatten().unwrap_or_else(|panic| resume_unwind(panic))
+            proof
+                .join()
+                .flatten()
+                .unwrap_or_else(|panic| resume_unwind(panic))
         })
     }
 
@@ -161,7 +195,11 @@ impl Budget {
         if let Some(listener) = &self.options.listener {
             let known = |value: f64| value.is_finite().then_some(value);
             let elapsed = self.started.elapsed();
-            listener(Progress { elapsed, objective: known(objective), lower_bound: known(lower_bound) });
+            listener(Progress {
+                elapsed,
+                objective: known(objective),
+                lower_bound: known(lower_bound),
+            });
         }
     }
 }

@@ -20,7 +20,16 @@ impl Point {
 
     /// The largest coordinate in absolute value, or infinity if one is not a number.
     pub fn magnitude(self) -> f64 {
-        self.0.iter().map(|axis| if axis.is_nan() { f64::INFINITY } else { axis.abs() }).fold(0.0, f64::max)
+        self.0
+            .iter()
+            .map(|axis| {
+                if axis.is_nan() {
+                    f64::INFINITY
+                } else {
+                    axis.abs()
+                }
+            })
+            .fold(0.0, f64::max)
     }
 
     /// A place in space.
@@ -74,7 +83,11 @@ impl Metric {
     /// The distance between two points.
     #[inline]
     pub fn distance(self, from: Point, to: Point) -> f64 {
-        let [x, y, z] = [from.0[0] - to.0[0], from.0[1] - to.0[1], from.0[2] - to.0[2]];
+        let [x, y, z] = [
+            from.0[0] - to.0[0],
+            from.0[1] - to.0[1],
+            from.0[2] - to.0[2],
+        ];
         let squared = x * x + y * y + z * z;
         let angle = || 2.0 * (squared.sqrt() / 2.0).min(1.0).asin();
         match self {
@@ -94,7 +107,11 @@ impl Metric {
 /// Rounds a length down. `f64::floor` is a library call on plain x86-64, and this is not.
 #[inline]
 fn floor(length: f64) -> f64 {
-    if length < 4e15 { length as i64 as f64 } else { length.floor() }
+    if length < 4e15 {
+        length as i64 as f64
+    } else {
+        length.floor()
+    }
 }
 
 #[inline]

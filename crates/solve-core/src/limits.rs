@@ -21,20 +21,36 @@ pub struct OutOfRange {
 
 impl OutOfRange {
     #[doc(hidden)]
-    pub fn unless(holds: bool, name: &'static str, value: f64, range: &'static str) -> Result<(), Self> {
-        if holds { Ok(()) } else { Err(Self { name, value, range }) }
+    pub fn unless(
+        holds: bool,
+        name: &'static str,
+        value: f64,
+        range: &'static str,
+    ) -> Result<(), Self> {
+        if holds {
+            Ok(())
+        } else {
+            Err(Self { name, value, range })
+        }
     }
 
     /// Refuses a generator's size that memory could not hold.
     #[doc(hidden)]
     pub fn if_vast(name: &'static str, size: usize) -> Result<(), Self> {
-        Self::unless(size <= MOST_GENERATED, name, size as f64, "at most 100 million")
+        Self::unless(
+            size <= MOST_GENERATED,
+            name,
+            size as f64,
+            "at most 100 million",
+        )
     }
 }
 
 /// An instance is too large for an algorithm, though not for `auto`.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("this algorithm takes at most {limit} {what}, and there are {size}; `auto` has no such limit")]
+#[error(
+    "this algorithm takes at most {limit} {what}, and there are {size}; `auto` has no such limit"
+)]
 #[non_exhaustive]
 pub struct TooLarge {
     /// What is counted.
@@ -48,6 +64,10 @@ pub struct TooLarge {
 impl TooLarge {
     #[doc(hidden)]
     pub fn if_above(limit: usize, size: usize, what: &'static str) -> Result<(), Self> {
-        if size <= limit { Ok(()) } else { Err(Self { what, size, limit }) }
+        if size <= limit {
+            Ok(())
+        } else {
+            Err(Self { what, size, limit })
+        }
     }
 }

@@ -38,9 +38,16 @@ impl<S> Outcome<S> {
     pub fn new(solution: S, objective: f64, lower_bound: Option<f64>) -> Self {
         // Rounding can leave a tight bound a hair above the cost. Any more is a false bound, which proves nothing.
         let is_within = |bound: f64, part: f64| bound <= objective + part * objective.abs();
-        debug_assert!(lower_bound.is_none_or(|bound| is_within(bound, 1e-7)), "{lower_bound:?} exceeds {objective}");
+        debug_assert!(
+            lower_bound.is_none_or(|bound| is_within(bound, 1e-7)),
+            "{lower_bound:?} exceeds {objective}"
+        );
         let sound = lower_bound.filter(|&bound| objective == 0.0 || is_within(bound, OPTIMAL_GAP));
-        Self { solution, objective, lower_bound: sound.map(|bound| bound.min(objective)) }
+        Self {
+            solution,
+            objective,
+            lower_bound: sound.map(|bound| bound.min(objective)),
+        }
     }
 
     /// The best solution found.
@@ -65,11 +72,16 @@ impl<S> Outcome<S> {
 
     /// The proven [relative gap](relative_gap).
     pub fn gap(&self) -> Option<f64> {
-        self.lower_bound.map(|bound| relative_gap(self.objective, bound))
+        self.lower_bound
+            .map(|bound| relative_gap(self.objective, bound))
     }
 
     /// Whether the bound proves the solution optimal.
     pub fn status(&self) -> Status {
-        if self.gap().is_some_and(|gap| gap <= OPTIMAL_GAP) { Status::Optimal } else { Status::Feasible }
+        if self.gap().is_some_and(|gap| gap <= OPTIMAL_GAP) {
+            Status::Optimal
+        } else {
+            Status::Feasible
+        }
     }
 }

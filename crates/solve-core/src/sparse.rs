@@ -11,9 +11,18 @@ impl SparseMatrix {
     pub fn new(rows: usize, mut entries: Vec<(u32, u32, f64)>) -> Self {
         entries.sort_unstable_by_key(|&(row, column, value)| (row, column, value.to_bits()));
         entries.dedup_by_key(|&mut (row, column, _)| (row, column));
-        let starts = (0..=rows).map(|row| entries.partition_point(|entry| (entry.0 as usize) < row)).collect();
-        let (columns, values) = entries.into_iter().map(|(_, column, value)| (column, value)).unzip();
-        Self { starts, columns, values }
+        let starts = (0..=rows)
+            .map(|row| entries.partition_point(|entry| (entry.0 as usize) < row))
+            .collect();
+        let (columns, values) = entries
+            .into_iter()
+            .map(|(_, column, value)| (column, value))
+            .unzip();
+        Self {
+            starts,
+            columns,
+            values,
+        }
     }
 
     /// The columns in which a row has values, in ascending order.

@@ -12,15 +12,28 @@ fn main() -> Result<(), Error> {
         ("Hiroshima", 34.40, 132.45, 1.2),
         ("Fukuoka", 33.60, 130.42, 1.6),
     ];
-    let places: Vec<Point> = towns.iter().map(|town| Point::geographic(town.1, town.2)).collect();
+    let places: Vec<Point> = towns
+        .iter()
+        .map(|town| Point::geographic(town.1, town.2))
+        .collect();
     let costs = ServiceCosts::from_points(Metric::GreatCircle, places.clone(), places)?
         .with_weights(towns.iter().map(|town| town.3).collect())?;
     let instance = Instance::new(vec![600.0; towns.len()], costs)?;
 
     for algorithm in Algorithm::ALL {
         let outcome = algorithm.run(&instance, &Parameters::default(), &Options::default())?;
-        let open: Vec<&str> = outcome.solution().open().iter().map(|&site| towns[site].0).collect();
-        println!("{:20} {:7.1}  {}", algorithm.name(), outcome.objective(), open.join(", "));
+        let open: Vec<&str> = outcome
+            .solution()
+            .open()
+            .iter()
+            .map(|&site| towns[site].0)
+            .collect();
+        println!(
+            "{:20} {:7.1}  {}",
+            algorithm.name(),
+            outcome.objective(),
+            open.join(", ")
+        );
     }
     Ok(())
 }

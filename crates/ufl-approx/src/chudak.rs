@@ -39,8 +39,14 @@ pub fn chudak(instance: &Instance, options: &Options) -> Result<Outcome, Error> 
     for centre in by_dual_and_service_cost(&table, &lp) {
         let shares = &lp.shares[centre];
         if shares.iter().all(|share| clustered[share.site] == 0.0) {
-            shares.iter().for_each(|share| clustered[share.site] = share.amount);
-            open.extend(shares.choose_weighted(&mut random, |share| share.amount).map(|share| share.site));
+            shares
+                .iter()
+                .for_each(|share| clustered[share.site] = share.amount);
+            open.extend(
+                shares
+                    .choose_weighted(&mut random, |share| share.amount)
+                    .map(|share| share.site),
+            );
         }
     }
 
@@ -61,7 +67,10 @@ pub fn chudak(instance: &Instance, options: &Options) -> Result<Outcome, Error> 
 /// The clients in ascending order of the paper's v_j + C_j, for each unit of weight.
 fn by_dual_and_service_cost(table: &Table<'_>, lp: &Relaxation) -> Vec<usize> {
     let key = |client: usize| {
-        let service: f64 = lp.shares[client].iter().map(|share| share.amount * share.distance).sum();
+        let service: f64 = lp.shares[client]
+            .iter()
+            .map(|share| share.amount * share.distance)
+            .sum();
         lp.duals[client] / table.weights[client] + service
     };
     let mut clients: Vec<usize> = (0..table.clients()).collect();
@@ -72,7 +81,11 @@ fn by_dual_and_service_cost(table: &Table<'_>, lp: &Relaxation) -> Vec<usize> {
 /// Where to cut each site into copies, so that a client uses a copy wholly or not at all.
 fn cuts_into_copies(lp: &Relaxation) -> Vec<Vec<f64>> {
     let mut cuts: Vec<Vec<f64>> = lp.openness.iter().map(|&share| vec![share]).collect();
-    lp.shares.iter().flatten().for_each(|share| cuts[share.site].push(share.amount));
-    cuts.iter_mut().for_each(|cuts| cuts.sort_by(f64::total_cmp));
+    lp.shares
+        .iter()
+        .flatten()
+        .for_each(|share| cuts[share.site].push(share.amount));
+    cuts.iter_mut()
+        .for_each(|cuts| cuts.sort_by(f64::total_cmp));
     cuts
 }

@@ -26,7 +26,11 @@ pub(crate) struct Ascended {
 }
 
 /// Jumps from event to event, in O(mn log mn) time, and O(m) more for each switch.
-pub(crate) fn ascend(table: &Table<'_>, prices: &[f64], rule: OnceConnected) -> Result<Ascended, Error> {
+pub(crate) fn ascend(
+    table: &Table<'_>,
+    prices: &[f64],
+    rule: OnceConnected,
+) -> Result<Ascended, Error> {
     let mut ascent = Ascent {
         table,
         prices,
@@ -64,7 +68,9 @@ pub(crate) fn ascend(table: &Table<'_>, prices: &[f64], rule: OnceConnected) -> 
         if table.budget.is_spent() {
             return Err(Error::Stopped);
         }
-        next_opening = (0..table.sites()).map(|site| ascent.opening(site)).fold((f64::INFINITY, 0), earlier);
+        next_opening = (0..table.sites())
+            .map(|site| ascent.opening(site))
+            .fold((f64::INFINITY, 0), earlier);
     }
     Ok(ascent.result)
 }
@@ -78,7 +84,11 @@ fn earlier(left: (f64, usize), right: (f64, usize)) -> (f64, usize) {
 /// Every (distance, site, client) in ascending order, sorted a batch at a time: most are never read.
 fn pairs_by_distance(table: &Table<'_>) -> impl Iterator<Item = (f64, usize, usize)> {
     let of_site = |site: usize| {
-        table.distances(site).iter().zip(0..).map(move |(distance, client)| (distance.to_bits(), site as u32, client))
+        table
+            .distances(site)
+            .iter()
+            .zip(0..)
+            .map(move |(distance, client)| (distance.to_bits(), site as u32, client))
     };
     // The bits of numbers that are not negative sort as the numbers do.
     let mut pairs: Vec<(u64, u32, u32)> = (0..table.sites()).flat_map(of_site).collect();
@@ -89,7 +99,11 @@ fn pairs_by_distance(table: &Table<'_>) -> impl Iterator<Item = (f64, usize, usi
             pairs[at..].select_nth_unstable(sorted - at - 1);
             pairs[at..sorted].sort_unstable();
         }
-        (f64::from_bits(pairs[at].0), pairs[at].1 as usize, pairs[at].2 as usize)
+        (
+            f64::from_bits(pairs[at].0),
+            pairs[at].1 as usize,
+            pairs[at].2 as usize,
+        )
     })
 }
 
@@ -122,7 +136,10 @@ impl Ascent<'_> {
         if self.is_open[site] || rising == 0 {
             return (f64::INFINITY, site);
         }
-        (((self.prices[site] - base) / rate).max(self.now).min(1e100), site)
+        (
+            ((self.prices[site] - base) / rate).max(self.now).min(1e100),
+            site,
+        )
     }
 
     fn start_offering(&mut self, site: usize, client: usize) {
@@ -140,7 +157,9 @@ impl Ascent<'_> {
             match self.result.connections[client] {
                 UNCONNECTED if distance <= self.now => self.connect(client, site),
                 UNCONNECTED => {}
-                old if self.rule == OnceConnected::OffersSavings && distance < self.table.distances(old)[client] => {
+                old if self.rule == OnceConnected::OffersSavings
+                    && distance < self.table.distances(old)[client] =>
+                {
                     self.switch(client, old, site);
                 }
                 _ => {}
@@ -162,7 +181,11 @@ impl Ascent<'_> {
             let offers = &mut self.offers[other as usize];
             offers.base += weight * standing.max(self.table.distances(other as usize)[client]);
             offers.rising -= 1;
-            offers.rate = if offers.rising == 0 { 0.0 } else { (offers.rate - weight).max(0.0) };
+            offers.rate = if offers.rising == 0 {
+                0.0
+            } else {
+                (offers.rate - weight).max(0.0)
+            };
         }
     }
 

@@ -9,7 +9,9 @@ pub enum Error {
     #[error(transparent)]
     Infeasible(#[from] siting::Infeasibility),
     /// The algorithm knows nothing of the instance's statuses or forbidden pairs.
-    #[error("this algorithm cannot honour statuses, missing pairs or a limit on distance; `auto` and `mip` can")]
+    #[error(
+        "this algorithm cannot honour statuses, missing pairs or a limit on distance; `auto` and `mip` can"
+    )]
     Restricted,
     /// A solution that was passed in does not fit the instance.
     #[error(transparent)]
@@ -40,5 +42,10 @@ impl From<siting::Unsolved> for Error {
 
 /// Checks the factor by which an algorithm scales the opening costs.
 pub(crate) fn require_delta(delta: f64) -> Result<(), Error> {
-    Ok(crate::OutOfRange::unless((1e-6..=1e6).contains(&delta), "delta", delta, "between 1e-6 and 1e6")?)
+    Ok(crate::OutOfRange::unless(
+        (1e-6..=1e6).contains(&delta),
+        "delta",
+        delta,
+        "between 1e-6 and 1e6",
+    )?)
 }

@@ -25,7 +25,13 @@ pub struct Plane {
 
 impl Default for Plane {
     fn default() -> Self {
-        Self { sites: 100, clients: 100, width: 500, height: 500, opening_costs: 1..=1000 }
+        Self {
+            sites: 100,
+            clients: 100,
+            width: 500,
+            height: 500,
+            opening_costs: 1..=1000,
+        }
     }
 }
 
@@ -37,17 +43,28 @@ impl Plane {
 
     /// Sets the numbers of sites and clients.
     pub fn size(self, sites: usize, clients: usize) -> Self {
-        Self { sites, clients, ..self }
+        Self {
+            sites,
+            clients,
+            ..self
+        }
     }
 
     /// Sets the largest coordinates.
     pub fn area(self, width: u32, height: u32) -> Self {
-        Self { width, height, ..self }
+        Self {
+            width,
+            height,
+            ..self
+        }
     }
 
     /// Sets the range of the opening costs. An empty range counts as its start.
     pub fn opening_costs(self, opening_costs: RangeInclusive<u32>) -> Self {
-        Self { opening_costs, ..self }
+        Self {
+            opening_costs,
+            ..self
+        }
     }
 
     /// An instance with straight-line distances.
@@ -55,11 +72,21 @@ impl Plane {
     /// # Errors
     /// If there are no sites or no clients, or far too many.
     pub fn generate(&self, seed: u64) -> Result<Instance, Error> {
-        OutOfRange::if_vast("the number of points", self.sites.saturating_add(self.clients))?;
+        OutOfRange::if_vast(
+            "the number of points",
+            self.sites.saturating_add(self.clients),
+        )?;
         let mut random = random_stream(seed, 0);
-        let mut point =
-            |_| Point::planar(random.random_range(0..=self.width).into(), random.random_range(0..=self.height).into());
-        let (sites, clients) = ((0..self.sites).map(&mut point).collect(), (0..self.clients).map(&mut point).collect());
+        let mut point = |_| {
+            Point::planar(
+                random.random_range(0..=self.width).into(),
+                random.random_range(0..=self.height).into(),
+            )
+        };
+        let (sites, clients) = (
+            (0..self.sites).map(&mut point).collect(),
+            (0..self.clients).map(&mut point).collect(),
+        );
         Instance::new(
             self.draw_opening_costs(&mut random),
             ServiceCosts::from_points(Metric::Euclidean, sites, clients)?,
@@ -72,11 +99,18 @@ impl Plane {
     /// # Errors
     /// If there are no sites or no clients, or far too many.
     pub fn generate_shortest_paths(&self, seed: u64) -> Result<Instance, Error> {
-        OutOfRange::if_vast("the number of pairs", self.sites.max(1).saturating_mul(self.clients.max(1)))?;
+        OutOfRange::if_vast(
+            "the number of pairs",
+            self.sites.max(1).saturating_mul(self.clients.max(1)),
+        )?;
         let mut random = random_stream(seed, 0);
         let longest = f64::from(self.width).hypot(self.height.into()) as u64;
         let mut graph = UnGraph::<(), u64>::default();
-        let mut nodes = |count: usize| (0..count).map(|_| graph.add_node(())).collect::<Vec<NodeIndex>>();
+        let mut nodes = |count: usize| {
+            (0..count)
+                .map(|_| graph.add_node(()))
+                .collect::<Vec<NodeIndex>>()
+        };
         let (sites, clients) = (nodes(self.sites), nodes(self.clients));
         for &site in &sites {
             for &client in &clients {
@@ -85,13 +119,21 @@ impl Plane {
         }
         let row = |&client: &NodeIndex| {
             let lengths = dijkstra(&graph, client, None, |edge| *edge.weight());
-            sites.iter().map(|site| lengths[site] as f64).collect::<Vec<f64>>()
+            sites
+                .iter()
+                .map(|site| lengths[site] as f64)
+                .collect::<Vec<f64>>()
         };
-        Instance::from_matrix(self.draw_opening_costs(&mut random), clients.iter().map(row))
+        Instance::from_matrix(
+            self.draw_opening_costs(&mut random),
+            clients.iter().map(row),
+        )
     }
 
     fn draw_opening_costs(&self, random: &mut Random) -> Vec<f64> {
         let (least, most) = (*self.opening_costs.start(), *self.opening_costs.end());
-        (0..self.sites).map(|_| random.random_range(least..=most.max(least)).into()).collect()
+        (0..self.sites)
+            .map(|_| random.random_range(least..=most.max(least)).into())
+            .collect()
     }
 }

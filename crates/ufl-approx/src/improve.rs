@@ -42,23 +42,37 @@ pub fn improve(
 ) -> Result<Outcome, Error> {
     solution.check(instance)?;
     let table = Table::new(instance, options)?;
-    let improved = Solution::nearest(instance, improved_sites(&table, solution.open(), improvement));
+    let improved = Solution::nearest(
+        instance,
+        improved_sites(&table, solution.open(), improvement),
+    );
     match solution.certificate() {
         // Multipliers prove a bound on any instance of their size, but not the same one.
         Some(old) => {
-            let certificate =
-                siting::Certificate::new(instance.service_costs(), instance.rule(), old.multipliers().to_vec())?;
+            let certificate = siting::Certificate::new(
+                instance.service_costs(),
+                instance.rule(),
+                old.multipliers().to_vec(),
+            )?;
             improved.into_certified_outcome(instance, certificate)
         }
         None => improved.into_outcome(instance, None),
     }
 }
 
-pub(crate) fn improved_sites(table: &Table<'_>, open: &[usize], improvement: Improvement) -> Vec<usize> {
+pub(crate) fn improved_sites(
+    table: &Table<'_>,
+    open: &[usize],
+    improvement: Improvement,
+) -> Vec<usize> {
     let mut layout = Layout::new(table, table.prices, open);
     let mut changed = true;
     while changed && !table.budget.is_spent() {
-        let best = layout.best_for_its_price(layout.closed_sites().map(|site| (site, layout.exchange(site).gain)));
+        let best = layout.best_for_its_price(
+            layout
+                .closed_sites()
+                .map(|site| (site, layout.exchange(site).gain)),
+        );
         changed = best.is_some();
         if let Some(site) = best {
             layout.apply(&layout.exchange(site));

@@ -16,7 +16,10 @@ impl Instance {
     /// If there is not one opening cost for each site, or one is negative or not finite.
     pub fn new(opening_costs: Vec<f64>, service_costs: ServiceCosts) -> Result<Self, Error> {
         Rule::Prices(&opening_costs).validate(service_costs.sites())?;
-        Ok(Self { opening_costs: opening_costs.into_iter().map(f64::abs).collect(), service_costs })
+        Ok(Self {
+            opening_costs: opening_costs.into_iter().map(f64::abs).collect(),
+            service_costs,
+        })
     }
 
     /// Takes a row of service costs for each client, with a column for each site.

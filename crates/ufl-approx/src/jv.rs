@@ -33,16 +33,24 @@ pub fn jv(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     solution.into_certified_outcome(instance, certificate)
 }
 
-pub(crate) fn primal_dual(table: &Table<'_>, prices: &[f64]) -> Result<(Solution, Certificate), Error> {
-    let Ascended { budgets, connections: witnesses, open: paid_for } =
-        ascend(table, prices, OnceConnected::KeepsOffers)?;
+pub(crate) fn primal_dual(
+    table: &Table<'_>,
+    prices: &[f64],
+) -> Result<(Solution, Certificate), Error> {
+    let Ascended {
+        budgets,
+        connections: witnesses,
+        open: paid_for,
+    } = ascend(table, prices, OnceConnected::KeepsOffers)?;
 
     // A site opens unless one of its payers has paid toward a site that opened before it.
     let mut open = Vec::new();
     let mut paid_toward: Vec<Option<usize>> = vec![None; table.clients()];
     let mut stand_ins: Vec<usize> = (0..table.sites()).collect();
     for site in paid_for {
-        let payers = || (0..table.clients()).filter(|&client| table.distances(site)[client] < budgets[client]);
+        let payers = || {
+            (0..table.clients()).filter(|&client| table.distances(site)[client] < budgets[client])
+        };
         if let Some(rival) = payers().find_map(|client| paid_toward[client]) {
             stand_ins[site] = rival;
         } else {
@@ -52,10 +60,21 @@ pub(crate) fn primal_dual(table: &Table<'_>, prices: &[f64]) -> Result<(Solution
     }
 
     let connect = |client: usize| {
-        let tight = || open.iter().copied().find(|&site| table.distances(site)[client] <= budgets[client]);
-        paid_toward[client].or_else(tight).unwrap_or(stand_ins[witnesses[client]])
+        let tight = || {
+            open.iter()
+                .copied()
+                .find(|&site| table.distances(site)[client] <= budgets[client])
+        };
+        paid_toward[client]
+            .or_else(tight)
+            .unwrap_or(stand_ins[witnesses[client]])
     };
     let connections: Vec<usize> = (0..table.clients()).map(connect).collect();
-    let certificate = table.certificate(budgets.iter().zip(&table.weights).map(|(budget, weight)| budget * weight))?;
+    let certificate = table.certificate(
+        budgets
+            .iter()
+            .zip(&table.weights)
+            .map(|(budget, weight)| budget * weight),
+    )?;
     Ok((table.connected(open, &connections), certificate))
 }

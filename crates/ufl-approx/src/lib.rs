@@ -37,7 +37,9 @@ pub use mip::mip;
 pub use mmsv::mmsv;
 pub use myz::{MYZ_DELTA, myz, myz_drop};
 pub use relaxation::{LinearBound, linear_bound};
-pub use siting::{Certificate, Error as InstanceError, Fault, Infeasibility, Plan, ServiceCosts, SiteStatus};
+pub use siting::{
+    Certificate, Error as InstanceError, Fault, Infeasibility, Plan, ServiceCosts, SiteStatus,
+};
 pub use solution::Solution;
 pub use solve_core::{Interrupt, Metric, Options, OutOfRange, Point, Progress, Status, TooLarge};
 pub use solver::solve;

@@ -59,7 +59,10 @@ fn search(instance: &Instance, scale: f64, options: &Options) -> Result<Outcome,
     let table = Table::new(instance, options)?;
     let prices = table.scaled_prices(scale);
     let mut layout = Layout::new(&table, &prices, &best_cheapest_first(&table, &prices));
-    let (mut sites, mut random) = ((0..table.sites()).collect::<Vec<_>>(), table.budget.random(0));
+    let (mut sites, mut random) = (
+        (0..table.sites()).collect::<Vec<_>>(),
+        table.budget.random(0),
+    );
     let (mut passes, mut improved) = (0, true);
     while improved && table.budget.allows_iteration(passes) {
         (passes, improved) = (passes + 1, false);
@@ -85,7 +88,10 @@ fn best_cheapest_first(table: &Table<'_>, prices: &[f64]) -> Vec<usize> {
         layout.open(site);
         layout.cost()
     });
-    let last = costs.enumerate().min_by(|left, right| left.1.total_cmp(&right.1)).map_or(0, |(last, _)| last);
+    let last = costs
+        .enumerate()
+        .min_by(|left, right| left.1.total_cmp(&right.1))
+        .map_or(0, |(last, _)| last);
     sites.truncate(last + 1);
     sites
 }

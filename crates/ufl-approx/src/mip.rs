@@ -29,16 +29,34 @@ const MOST_PAIRS: usize = 4_000_000;
 /// If the instance is infeasible or too large, HiGHS fails, or the time runs out first.
 pub fn mip(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     instance.service_costs().require_pairs_within(MOST_PAIRS)?;
-    let (budget, costs, prices) = (Budget::start(options), instance.service_costs(), instance.opening_costs());
+    let (budget, costs, prices) = (
+        Budget::start(options),
+        instance.service_costs(),
+        instance.opening_costs(),
+    );
     instance.rule().require_attainable(costs)?;
-    let choices = |client| costs.reachable(client).into_iter().map(move |(_, site)| (site, costs.cost(site, client)));
-    let alone = |client| choices(client).map(|(site, cost)| prices[site] + cost).fold(f64::INFINITY, f64::min);
+    let choices = |client| {
+        costs
+            .reachable(client)
+            .into_iter()
+            .map(move |(_, site)| (site, costs.cost(site, client)))
+    };
+    let alone = |client| {
+        choices(client)
+            .map(|(site, cost)| prices[site] + cost)
+            .fold(f64::INFINITY, f64::min)
+    };
     let sites = || prices.iter().zip(costs.statuses());
-    let owed: f64 = sites().filter(|site| *site.1 == SiteStatus::Open).map(|site| site.0).sum();
+    let owed: f64 = sites()
+        .filter(|site| *site.1 == SiteStatus::Open)
+        .map(|site| site.0)
+        .sum();
     let ceiling = owed + (0..instance.clients()).map(alone).sum::<f64>();
     let mut model = Model::new();
     let opens: Vec<Column> = sites()
-        .map(|(&price, status)| model.add_integer_column(scaled_cost(price, ceiling), status.openness()))
+        .map(|(&price, status)| {
+            model.add_integer_column(scaled_cost(price, ceiling), status.openness())
+        })
         .collect();
     for client in 0..instance.clients() {
         let mut serves = Vec::new();
@@ -52,6 +70,8 @@ pub fn mip(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let scale = objective_scale(ceiling);
     let status = model.solve_mip(&budget, &MipOptions::default().report_progress(scale))?;
     let found = status.solution().ok_or(Error::Stopped)?;
-    let open = (0..opens.len()).filter(|&site| found.is_chosen(opens[site])).collect();
+    let open = (0..opens.len())
+        .filter(|&site| found.is_chosen(opens[site]))
+        .collect();
     Solution::nearest(instance, open).into_outcome(instance, Some(status.lower_bound() / scale))
 }

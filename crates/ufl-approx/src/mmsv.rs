@@ -28,5 +28,7 @@ use crate::{Error, Instance, Outcome};
 pub fn mmsv(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let table = Table::new(instance, options)?;
     let ascended = ascend(&table, table.prices, OnceConnected::WithdrawsOffers)?;
-    table.connected(ascended.open, &ascended.connections).into_outcome(instance, None)
+    table
+        .connected(ascended.open, &ascended.connections)
+        .into_outcome(instance, None)
 }

@@ -58,18 +58,37 @@ pub fn myz_drop(instance: &Instance, delta: f64, options: &Options) -> Result<Ou
     scale_and_augment(instance, delta, true, options)
 }
 
-fn scale_and_augment(instance: &Instance, delta: f64, may_drop: bool, options: &Options) -> Result<Outcome, Error> {
+fn scale_and_augment(
+    instance: &Instance,
+    delta: f64,
+    may_drop: bool,
+    options: &Options,
+) -> Result<Outcome, Error> {
     require_delta(delta)?;
     let table = Table::new(instance, options)?;
-    let start = ascend(&table, &table.scaled_prices(delta), OnceConnected::OffersSavings)?;
+    let start = ascend(
+        &table,
+        &table.scaled_prices(delta),
+        OnceConnected::OffersSavings,
+    )?;
     let mut layout = Layout::new(&table, table.prices, &start.open);
     while !table.budget.is_spent() {
-        let adds = layout.closed_sites().map(|site| (site, layout.add_gain(site)));
-        let drops = if may_drop { layout.replacements() } else { Vec::new() };
+        let adds = layout
+            .closed_sites()
+            .map(|site| (site, layout.add_gain(site)));
+        let drops = if may_drop {
+            layout.replacements()
+        } else {
+            Vec::new()
+        };
         let gains = adds.chain(drops.iter().map(|drop| (drop.site, drop.gain)));
-        let Some(site) = layout.best_for_its_price(gains) else { break };
+        let Some(site) = layout.best_for_its_price(gains) else {
+            break;
+        };
         if let Some(drop) = drops.iter().find(|drop| drop.site == site) {
-            drop.successor.into_iter().for_each(|successor| layout.open(successor));
+            drop.successor
+                .into_iter()
+                .for_each(|successor| layout.open(successor));
             layout.close(site);
         } else {
             layout.open(site);

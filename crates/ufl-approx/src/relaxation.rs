@@ -23,9 +23,16 @@ pub struct LinearBound {
 /// If the instance is too large, HiGHS fails, or the time runs out first.
 pub fn linear_bound(instance: &Instance, options: &Options) -> Result<LinearBound, Error> {
     let table = Table::new(instance, options)?;
-    let Relaxation { openness, duals, .. } = Relaxation::solve(&table)?;
-    let is_fractional = openness.iter().any(|share| (NOISE..1.0 - NOISE).contains(share));
-    Ok(LinearBound { value: table.certificate(duals)?.bound(), is_fractional })
+    let Relaxation {
+        openness, duals, ..
+    } = Relaxation::solve(&table)?;
+    let is_fractional = openness
+        .iter()
+        .any(|share| (NOISE..1.0 - NOISE).contains(share));
+    Ok(LinearBound {
+        value: table.certificate(duals)?.bound(),
+        is_fractional,
+    })
 }
 
 /// The part of a client that one site serves.
@@ -48,19 +55,35 @@ impl Relaxation {
     /// Each client gets only its nearest sites, and an escape at the cost of the next. That relaxes the
     /// LP further, so an optimum in which no client escapes is an optimum of the whole LP.
     pub fn solve(table: &Table<'_>) -> Result<Self, Error> {
-        let orders: Vec<Vec<u32>> = (0..table.clients()).map(|client| nearest_first(table, client)).collect();
+        let orders: Vec<Vec<u32>> = (0..table.clients())
+            .map(|client| nearest_first(table, client))
+            .collect();
         let mut lens = vec![table.sites().min(16); table.clients()];
         let ceiling = table.cost_without_sharing();
         loop {
             let (restricted, lp) = Restricted::solve(table, &orders, &lens, ceiling)?;
-            let escapes = |client: usize| restricted.escapes[client].is_some_and(|escape| lp.value(escape) > NOISE);
+            let escapes = |client: usize| {
+                restricted.escapes[client].is_some_and(|escape| lp.value(escape) > NOISE)
+            };
             if !(0..table.clients()).any(escapes) {
-                let openness: Vec<f64> = restricted.opens.iter().map(|&open| lp.value(open).min(1.0)).collect();
+                let openness: Vec<f64> = restricted
+                    .opens
+                    .iter()
+                    .map(|&open| lp.value(open).min(1.0))
+                    .collect();
                 let shares = (0..table.clients())
                     .map(|client| fill_nearest(table, client, &orders[client], &openness))
                     .collect();
-                let duals = restricted.served_once.iter().map(|&row| lp.dual(row) / restricted.scale).collect();
-                return Ok(Self { openness, shares, duals });
+                let duals = restricted
+                    .served_once
+                    .iter()
+                    .map(|&row| lp.dual(row) / restricted.scale)
+                    .collect();
+                return Ok(Self {
+                    openness,
+                    shares,
+                    duals,
+                });
             }
             for client in (0..table.clients()).filter(|&client| escapes(client)) {
                 lens[client] = table.sites().min(2 * lens[client]);
@@ -86,7 +109,11 @@ impl Restricted {
         let scale = objective_scale(ceiling);
         let scaled = |cost: f64| scaled_cost(cost, ceiling);
         let mut model = Model::new();
-        let opens: Vec<Column> = table.prices.iter().map(|&price| model.add_column(scaled(price), 0.0..)).collect();
+        let opens: Vec<Column> = table
+            .prices
+            .iter()
+            .map(|&price| model.add_column(scaled(price), 0.0..))
+            .collect();
         let (mut escapes, mut served_once) = (Vec::new(), Vec::new());
         for (client, (order, &len)) in orders.iter().zip(lens).enumerate() {
             let cost = |site: u32| scaled(table.costs(site as usize)[client]);
@@ -96,12 +123,25 @@ impl Restricted {
                 model.add_row(..=0.0, [(serve, 1.0), (opens[site as usize], -1.0)]);
                 serves.push(serve);
             }
-            let escape = order.get(len).map(|&next| model.add_column(cost(next), 0.0..));
-            served_once.push(model.add_row(1.0..=1.0, serves.into_iter().chain(escape).map(|serve| (serve, 1.0))));
+            let escape = order
+                .get(len)
+                .map(|&next| model.add_column(cost(next), 0.0..));
+            served_once.push(model.add_row(
+                1.0..=1.0,
+                serves.into_iter().chain(escape).map(|serve| (serve, 1.0)),
+            ));
             escapes.push(escape);
         }
         match model.solve_lp(&table.budget)? {
-            Status::Optimal(lp) => Ok((Self { scale, opens, escapes, served_once }, lp)),
+            Status::Optimal(lp) => Ok((
+                Self {
+                    scale,
+                    opens,
+                    escapes,
+                    served_once,
+                },
+                lp,
+            )),
             Status::Stopped(_) => Err(Error::Stopped),
             _ => Err(lp_core::Error::Failed("solve the linear relaxation".into()).into()),
         }
@@ -123,9 +163,16 @@ fn nearest_first(table: &Table<'_>, client: usize) -> Vec<u32> {
 
 fn fill_nearest(table: &Table<'_>, client: usize, order: &[u32], openness: &[f64]) -> Vec<Share> {
     let mut missing = 1.0;
-    let open = order.iter().map(|&site| site as usize).filter(|&site| openness[site] > NOISE);
+    let open = order
+        .iter()
+        .map(|&site| site as usize)
+        .filter(|&site| openness[site] > NOISE);
     open.map_while(|site| {
-        let share = Share { site, amount: openness[site].min(missing), distance: table.distances(site)[client] };
+        let share = Share {
+            site,
+            amount: openness[site].min(missing),
+            distance: table.distances(site)[client],
+        };
         (missing > 10.0 * NOISE).then(|| {
             missing -= share.amount;
             share

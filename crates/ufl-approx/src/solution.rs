@@ -42,7 +42,9 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        self.0.check(instance.service_costs()).map(|()| self.cost(instance))
+        self.0
+            .check(instance.service_costs())
+            .map(|()| self.cost(instance))
     }
 
     /// Every rule that the solution breaks.
@@ -57,13 +59,24 @@ impl Solution {
 
     /// The part of the objective that opens the sites. The rest serves the clients.
     pub fn opening_cost(&self, instance: &Instance) -> f64 {
-        self.open().iter().filter_map(|&site| instance.opening_costs().get(site)).sum()
+        self.open()
+            .iter()
+            .filter_map(|&site| instance.opening_costs().get(site))
+            .sum()
     }
 
     /// Every algorithm ends here, so every objective is recomputed from the instance.
-    pub(crate) fn into_outcome(self, instance: &Instance, lower_bound: Option<f64>) -> Result<Outcome, Error> {
+    pub(crate) fn into_outcome(
+        self,
+        instance: &Instance,
+        lower_bound: Option<f64>,
+    ) -> Result<Outcome, Error> {
         let objective = self.check(instance)?;
-        Ok(Outcome::new(self, objective, lower_bound.map(|bound| bound.max(0.0))))
+        Ok(Outcome::new(
+            self,
+            objective,
+            lower_bound.map(|bound| bound.max(0.0)),
+        ))
     }
 
     pub(crate) fn into_certified_outcome(

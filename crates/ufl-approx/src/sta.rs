@@ -46,7 +46,12 @@ pub enum Alpha {
 /// If α is out of range, the instance is too large, HiGHS fails, or the time runs out first.
 pub fn sta(instance: &Instance, alpha: Alpha, options: &Options) -> Result<Outcome, Error> {
     if let Alpha::Fixed(value) = alpha {
-        crate::OutOfRange::unless(value > 0.0 && value <= 1.0, "alpha", value, "above 0 and at most 1")?;
+        crate::OutOfRange::unless(
+            value > 0.0 && value <= 1.0,
+            "alpha",
+            value,
+            "above 0 and at most 1",
+        )?;
     }
     let table = Table::new(instance, options)?;
     let lp = Relaxation::solve(&table)?;
@@ -71,9 +76,18 @@ fn radius(shares: &[Share], alpha: f64) -> f64 {
 
 /// The radii are step functions of α, so the bound is least at the end of a step.
 fn best_alpha(table: &Table<'_>, lp: &Relaxation) -> f64 {
-    let opening: f64 = table.prices.iter().zip(&lp.openness).map(|(price, share)| price * share).sum();
+    let opening: f64 = table
+        .prices
+        .iter()
+        .zip(&lp.openness)
+        .map(|(price, share)| price * share)
+        .sum();
     let upper_bound = |alpha: f64| {
-        let radii = lp.shares.iter().zip(&table.weights).map(|(shares, weight)| weight * radius(shares, alpha));
+        let radii = lp
+            .shares
+            .iter()
+            .zip(&table.weights)
+            .map(|(shares, weight)| weight * radius(shares, alpha));
         opening / alpha + 3.0 * radii.sum::<f64>()
     };
     let mut ends = vec![1.0];
@@ -93,27 +107,42 @@ fn best_alpha(table: &Table<'_>, lp: &Relaxation) -> f64 {
 }
 
 fn round(table: &Table<'_>, lp: &Relaxation, alpha: f64) -> Vec<usize> {
-    let radii: Vec<f64> = lp.shares.iter().map(|shares| radius(shares, alpha)).collect();
+    let radii: Vec<f64> = lp
+        .shares
+        .iter()
+        .map(|shares| radius(shares, alpha))
+        .collect();
     let filtered = |client: usize| {
         let radius = radii[client];
-        lp.shares[client].iter().filter(move |share| share.distance <= radius).map(|share| share.site)
+        lp.shares[client]
+            .iter()
+            .filter(move |share| share.distance <= radius)
+            .map(|share| share.site)
     };
     let fully_open = |site: &usize| lp.openness[*site] / alpha >= 1.0 - NOISE;
 
     let mut clients: Vec<usize> = (0..table.clients()).collect();
     clients.sort_by(|&left, &right| radii[left].total_cmp(&radii[right]));
     // Only a client whose sites are all partly open can pay for the cheapest of them.
-    let (anchored, fractional): (Vec<usize>, Vec<usize>) =
-        clients.iter().partition(|&&client| filtered(client).any(|site| fully_open(&site)));
+    let (anchored, fractional): (Vec<usize>, Vec<usize>) = clients
+        .iter()
+        .partition(|&&client| filtered(client).any(|site| fully_open(&site)));
     let mut open = Vec::new();
     let mut clustered = vec![false; table.sites()];
     for centre in fractional {
         if !filtered(centre).any(|site| clustered[site]) {
             filtered(centre).for_each(|site| clustered[site] = true);
-            open.extend(filtered(centre).min_by(|&left, &right| table.prices[left].total_cmp(&table.prices[right])));
+            open.extend(
+                filtered(centre)
+                    .min_by(|&left, &right| table.prices[left].total_cmp(&table.prices[right])),
+            );
         }
     }
-    open.extend(anchored.into_iter().filter_map(|client| filtered(client).find(fully_open)));
+    open.extend(
+        anchored
+            .into_iter()
+            .filter_map(|client| filtered(client).find(fully_open)),
+    );
     open.sort_unstable();
     open.dedup();
     open

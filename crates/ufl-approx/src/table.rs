@@ -26,17 +26,37 @@ impl<'a> Table<'a> {
             return Err(Error::Restricted);
         }
         service.require_pairs_within(MOST_PAIRS)?;
-        let mut originals: Vec<usize> =
-            (0..instance.clients()).filter(|&client| service.weights()[client] > 0.0).collect();
-        let mut weights: Vec<f64> = originals.iter().map(|&client| service.weights()[client]).collect();
-        let distance = |site| originals.iter().map(move |&client| service.distance(site, client));
+        let mut originals: Vec<usize> = (0..instance.clients())
+            .filter(|&client| service.weights()[client] > 0.0)
+            .collect();
+        let mut weights: Vec<f64> = originals
+            .iter()
+            .map(|&client| service.weights()[client])
+            .collect();
+        let distance = |site| {
+            originals
+                .iter()
+                .map(move |&client| service.distance(site, client))
+        };
         let mut distances: Vec<f64> = (0..instance.sites()).flat_map(distance).collect();
         if originals.is_empty() {
             // Some site must still open: one client at distance 0 from all of them says just that.
             (originals, weights, distances) = (vec![0], vec![1.0], vec![0.0; instance.sites()]);
         }
-        let costs = distances.iter().zip(weights.iter().cycle()).map(|(distance, weight)| distance * weight).collect();
-        Ok(Self { instance, budget, prices: instance.opening_costs(), weights, originals, distances, costs })
+        let costs = distances
+            .iter()
+            .zip(weights.iter().cycle())
+            .map(|(distance, weight)| distance * weight)
+            .collect();
+        Ok(Self {
+            instance,
+            budget,
+            prices: instance.opening_costs(),
+            weights,
+            originals,
+            distances,
+            costs,
+        })
     }
 
     pub fn sites(&self) -> usize {
@@ -64,7 +84,9 @@ impl<'a> Table<'a> {
     /// The cost if every client had a site to itself: at least the optimum, and at most n times it.
     pub fn cost_without_sharing(&self) -> f64 {
         let alone = |client: usize| {
-            (0..self.sites()).map(|site| self.prices[site] + self.costs(site)[client]).fold(f64::INFINITY, f64::min)
+            (0..self.sites())
+                .map(|site| self.prices[site] + self.costs(site)[client])
+                .fold(f64::INFINITY, f64::min)
         };
         (0..self.clients()).map(alone).sum()
     }
@@ -76,7 +98,9 @@ impl<'a> Table<'a> {
 
     /// The solution that keeps an algorithm's own connections.
     pub fn connected(&self, open: Vec<usize>, connections: &[usize]) -> Solution {
-        let mut assignment = Solution::nearest(self.instance, open.clone()).assignment().to_vec();
+        let mut assignment = Solution::nearest(self.instance, open.clone())
+            .assignment()
+            .to_vec();
         for (&original, &site) in self.originals.iter().zip(connections) {
             assignment[original] = site;
         }
@@ -89,6 +113,10 @@ impl<'a> Table<'a> {
         for (&original, dual) in self.originals.iter().zip(duals) {
             multipliers[original] = dual;
         }
-        Ok(Certificate::new(self.instance.service_costs(), self.instance.rule(), multipliers)?)
+        Ok(Certificate::new(
+            self.instance.service_costs(),
+            self.instance.rule(),
+            multipliers,
+        )?)
     }
 }

@@ -3,17 +3,27 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use ufl_approx::{Algorithm, Alpha, Improvement, Instance, Metric, Options, Parameters, Point, ServiceCosts, Status};
+use ufl_approx::{
+    Algorithm, Alpha, Improvement, Instance, Metric, Options, Parameters, Point, ServiceCosts,
+    Status,
+};
 
 fn brute_force(instance: &Instance) -> f64 {
     let cost = |set: u32| {
         let open = || (0..instance.sites()).filter(move |site| set >> site & 1 == 1);
-        let nearest =
-            |client| open().map(|site| instance.service_costs().cost(site, client)).fold(f64::INFINITY, f64::min);
-        open().map(|site| instance.opening_costs()[site]).sum::<f64>()
+        let nearest = |client| {
+            open()
+                .map(|site| instance.service_costs().cost(site, client))
+                .fold(f64::INFINITY, f64::min)
+        };
+        open()
+            .map(|site| instance.opening_costs()[site])
+            .sum::<f64>()
             + (0..instance.clients()).map(nearest).sum::<f64>()
     };
-    (1..1 << instance.sites()).map(cost).fold(f64::INFINITY, f64::min)
+    (1..1 << instance.sites())
+        .map(cost)
+        .fold(f64::INFINITY, f64::min)
 }
 
 fn whole(most: u32) -> impl Strategy<Value = f64> + Clone {
@@ -22,11 +32,16 @@ fn whole(most: u32) -> impl Strategy<Value = f64> + Clone {
 
 fn on_a_grid() -> impl Strategy<Value = Instance> {
     let point = || (whole(5), whole(5)).prop_map(|(x, y)| Point::planar(x, y));
-    (vec((point(), whole(12)), 1..9), vec((point(), whole(3)), 1..12)).prop_map(|(sites, clients)| {
-        let ((sites, prices), (clients, weights)) = (sites.into_iter().unzip(), clients.into_iter().unzip());
-        let costs = ServiceCosts::from_points(Metric::Euclidean, sites, clients).unwrap();
-        Instance::new(prices, costs.with_weights(weights).unwrap()).unwrap()
-    })
+    (
+        vec((point(), whole(12)), 1..9),
+        vec((point(), whole(3)), 1..12),
+    )
+        .prop_map(|(sites, clients)| {
+            let ((sites, prices), (clients, weights)) =
+                (sites.into_iter().unzip(), clients.into_iter().unzip());
+            let costs = ServiceCosts::from_points(Metric::Euclidean, sites, clients).unwrap();
+            Instance::new(prices, costs.with_weights(weights).unwrap()).unwrap()
+        })
 }
 
 fn matrix(
@@ -34,24 +49,47 @@ fn matrix(
     cost: impl Strategy<Value = f64> + Clone,
 ) -> impl Strategy<Value = Instance> {
     (1..9_usize)
-        .prop_flat_map(move |sites| (vec(price.clone(), sites), vec(vec(cost.clone(), sites), 1..12)))
+        .prop_flat_map(move |sites| {
+            (
+                vec(price.clone(), sites),
+                vec(vec(cost.clone(), sites), 1..12),
+            )
+        })
         .prop_map(|(prices, rows)| Instance::from_matrix(prices, rows).unwrap())
 }
 
 /// Costs of 1 and 3 are metric, and often make the LP fractional.
 fn metric() -> impl Strategy<Value = Instance> {
-    prop_oneof![on_a_grid(), matrix((1..4).prop_map(f64::from), prop_oneof![Just(1.0), Just(3.0), Just(3.0)])]
+    prop_oneof![
+        on_a_grid(),
+        matrix(
+            (1..4).prop_map(f64::from),
+            prop_oneof![Just(1.0), Just(3.0), Just(3.0)]
+        )
+    ]
 }
 
 fn any_instance() -> impl Strategy<Value = Instance> {
     let wild = || (-9.0..15.0).prop_map(|exponent| 10_f64.powf(exponent));
-    prop_oneof![metric(), matrix(whole(20), whole(9)), matrix(0.0..3.0, 0.0..2.0), matrix(wild(), wild())]
+    prop_oneof![
+        metric(),
+        matrix(whole(20), whole(9)),
+        matrix(0.0..3.0, 0.0..2.0),
+        matrix(wild(), wild())
+    ]
 }
 
 fn run(name: &str, instance: &Instance, parameters: Parameters, seed: u64) -> ufl_approx::Outcome {
     let options = Options::default().seed(seed).threads(2);
-    let options = if name == "auto" { options.iterations(4) } else { options };
-    Algorithm::named(name).unwrap().run(instance, &parameters, &options).unwrap()
+    let options = if name == "auto" {
+        options.iterations(4)
+    } else {
+        options
+    };
+    Algorithm::named(name)
+        .unwrap()
+        .run(instance, &parameters, &options)
+        .unwrap()
 }
 
 proptest! {

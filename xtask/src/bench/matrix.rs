@@ -41,11 +41,26 @@ pub struct Case {
 
 impl Matrix {
     pub fn read(path: &Path) -> Result<Self> {
-        let text = std::fs::read_to_string(path).with_context(|| format!("{} cannot be read", path.display()))?;
+        let text = std::fs::read_to_string(path)
+            .with_context(|| format!("{} cannot be read", path.display()))?;
         let matrix: Self = toml::from_str(&text).with_context(|| path.display().to_string())?;
-        ensure!(!matrix.seeds.is_empty(), "{}: there are no seeds", path.display());
-        for Case { name, seconds, solvers, .. } in &matrix.cases {
-            ensure!((0.0..1e6).contains(seconds), "{}: {name} has {seconds} seconds", path.display());
+        ensure!(
+            !matrix.seeds.is_empty(),
+            "{}: there are no seeds",
+            path.display()
+        );
+        for Case {
+            name,
+            seconds,
+            solvers,
+            ..
+        } in &matrix.cases
+        {
+            ensure!(
+                (0.0..1e6).contains(seconds),
+                "{}: {name} has {seconds} seconds",
+                path.display()
+            );
             for solver in solvers {
                 ensure!(
                     matrix.solvers.contains_key(solver),
@@ -64,7 +79,16 @@ mod tests {
     fn each_peer_of_the_projects_matrix_has_its_script() {
         let bench = crate::cargo::root().join("bench");
         let matrix = super::Matrix::read(&bench.join("matrix.toml")).unwrap();
-        let scripts: Vec<_> = matrix.solvers.values().filter_map(|solver| solver.script.as_ref()).collect();
-        assert!(!scripts.is_empty() && scripts.iter().all(|script| bench.join("peers").join(script).is_file()));
+        let scripts: Vec<_> = matrix
+            .solvers
+            .values()
+            .filter_map(|solver| solver.script.as_ref())
+            .collect();
+        assert!(
+            !scripts.is_empty()
+                && scripts
+                    .iter()
+                    .all(|script| bench.join("peers").join(script).is_file())
+        );
     }
 }

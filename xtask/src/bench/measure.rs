@@ -21,11 +21,21 @@ pub struct Measurement {
 
 /// Runs `command`, which prints a result, for at most `patience`. Its output goes to files in `scratch`.
 /// A peer's time is what it states, and Haichi's is that of its whole process.
-pub fn measure(command: &mut Command, is_peer: bool, patience: Duration, scratch: &Path) -> Result<Measurement> {
-    let ([result, messages], started) =
-        (["result.json", "messages.txt"].map(|name| scratch.join(name)), Instant::now());
-    let mut child =
-        command.stdin(Stdio::null()).stdout(File::create(&result)?).stderr(File::create(&messages)?).spawn()?;
+pub fn measure(
+    command: &mut Command,
+    is_peer: bool,
+    patience: Duration,
+    scratch: &Path,
+) -> Result<Measurement> {
+    let ([result, messages], started) = (
+        ["result.json", "messages.txt"].map(|name| scratch.join(name)),
+        Instant::now(),
+    );
+    let mut child = command
+        .stdin(Stdio::null())
+        .stdout(File::create(&result)?)
+        .stderr(File::create(&messages)?)
+        .spawn()?;
     let usage = loop {
         if let Some(usage) = child.try_wait4()? {
             break usage;
@@ -35,16 +45,31 @@ pub fn measure(command: &mut Command, is_peer: bool, patience: Duration, scratch
         std::thread::sleep((started.elapsed() / 200).max(Duration::from_micros(200)));
     };
     let elapsed = started.elapsed();
-    ensure!(elapsed <= patience, "stopped after {:.0} s", patience.as_secs_f64());
+    ensure!(
+        elapsed <= patience,
+        "stopped after {:.0} s",
+        patience.as_secs_f64()
+    );
     // Code 4 is a result without a solution.
     ensure!(
         matches!(usage.status.code(), Some(0 | 4)),
         "failed: {}",
-        std::fs::read_to_string(messages)?.lines().last().unwrap_or("no message")
+        std::fs::read_to_string(messages)?
+            .lines()
+            .last()
+            .unwrap_or("no message")
     );
     let stated: Measurement = serde_json::from_reader(BufReader::new(File::open(result)?))?;
-    let seconds = if is_peer { stated.seconds } else { elapsed.as_secs_f64() };
-    Ok(Measurement { seconds, megabytes: usage.rusage.maxrss as f64 / 1e6, ..stated })
+    let seconds = if is_peer {
+        stated.seconds
+    } else {
+        elapsed.as_secs_f64()
+    };
+    Ok(Measurement {
+        seconds,
+        megabytes: usage.rusage.maxrss as f64 / 1e6,
+        ..stated
+    })
 }
 
 #[cfg(test)]
@@ -55,11 +80,26 @@ mod tests {
     fn a_result_is_read_and_a_failure_or_an_overrun_is_named() {
         let scratch = tempfile::tempdir().unwrap();
         let run = |script: &str, seconds| {
-            measure(Command::new("sh").args(["-c", script]), true, Duration::from_secs(seconds), scratch.path())
+            measure(
+                Command::new("sh").args(["-c", script]),
+                true,
+                Duration::from_secs(seconds),
+                scratch.path(),
+            )
         };
-        let found = run(r#"echo '{"objective": 3, "lower_bound": null, "seconds": 7}'"#, 60).unwrap();
+        let found = run(
+            r#"echo '{"objective": 3, "lower_bound": null, "seconds": 7}'"#,
+            60,
+        )
+        .unwrap();
         assert!((found.objective, found.seconds) == (Some(3.0), 7.0) && found.megabytes > 0.0);
-        assert_eq!(run("echo broken >&2; exit 1", 60).unwrap_err().to_string(), "failed: broken");
-        assert_eq!(run("exec sleep 60", 0).unwrap_err().to_string(), "stopped after 0 s");
+        assert_eq!(
+            run("echo broken >&2; exit 1", 60).unwrap_err().to_string(),
+            "failed: broken"
+        );
+        assert_eq!(
+            run("exec sleep 60", 0).unwrap_err().to_string(),
+            "stopped after 0 s"
+        );
     }
 }

@@ -35,7 +35,9 @@ pub struct Args {
 
 fn plain_name(name: &str) -> Result<String, &'static str> {
     let is_plain = name.starts_with(char::is_alphanumeric) && !name.contains(['/', '\\']);
-    is_plain.then(|| name.to_owned()).ok_or("a name starts with a letter or a digit, and has no slash")
+    is_plain
+        .then(|| name.to_owned())
+        .ok_or("a name starts with a letter or a digit, and has no slash")
 }
 
 struct Baseline {
@@ -45,7 +47,11 @@ struct Baseline {
 
 pub fn perform(args: &Args) -> Result<()> {
     let home = target()?.join("perf");
-    let baseline = args.against.as_ref().map(|name| Baseline::open(&home, name)).transpose()?;
+    let baseline = args
+        .against
+        .as_ref()
+        .map(|name| Baseline::open(&home, name))
+        .transpose()?;
     std::fs::create_dir_all(&home)?;
     let stage = tempfile::tempdir_in(&home)?;
     programs::build(args.revision.as_deref(), stage.path())?;
@@ -53,42 +59,77 @@ pub fn perform(args: &Args) -> Result<()> {
     let (mut timings, mut regressions, mut compared) = (BTreeMap::new(), Vec::new(), 0);
     for program in files_in(stage.path()) {
         for id in programs::list(&program)? {
-            let label = format!("{}: {id}", program.file_stem().unwrap_or_default().display());
+            let label = format!(
+                "{}: {id}",
+                program.file_stem().unwrap_or_default().display()
+            );
             if !args.names.is_empty() && !args.names.iter().any(|name| label.contains(name)) {
                 continue;
             }
             let mut timing = measure(&program, &id)?;
-            let mut remark = if baseline.is_some() { "not in the baseline".into() } else { String::new() };
-            if let Some((baseline, &old)) = baseline.as_ref().and_then(|it| Some((it, it.timings.get(&label)?))) {
-                let old_program = baseline.folder.join(program.file_name().unwrap_or_default());
+            let mut remark = if baseline.is_some() {
+                "not in the baseline".into()
+            } else {
+                String::new()
+            };
+            if let Some((baseline, &old)) = baseline
+                .as_ref()
+                .and_then(|it| Some((it, it.timings.get(&label)?)))
+            {
+                let old_program = baseline
+                    .folder
+                    .join(program.file_name().unwrap_or_default());
                 let again = || Ok([measure(&old_program, &id)?, measure(&program, &id)?]);
-                let ([old, new], is_regression) = settle([old, timing], f64::from(args.noise) / 100.0, again)?;
+                let ([old, new], is_regression) =
+                    settle([old, timing], f64::from(args.noise) / 100.0, again)?;
                 let change = 100.0 * (middle(new) / middle(old) - 1.0);
-                remark = format!("{change:+5.0}%{}", if is_regression { "  REGRESSION" } else { "" });
+                remark = format!(
+                    "{change:+5.0}%{}",
+                    if is_regression { "  REGRESSION" } else { "" }
+                );
                 regressions.extend(is_regression.then(|| label.clone()));
                 (timing, compared) = (new, compared + 1);
             }
-            println!("{}", format!("{label:52} {:>10}  {remark}", shown(middle(timing))).trim_end());
+            println!(
+                "{}",
+                format!("{label:52} {:>10}  {remark}", shown(middle(timing))).trim_end()
+            );
             timings.insert(label, timing);
         }
     }
     ensure!(!timings.is_empty(), "no benchmark has such a name");
     if let Some(name) = &args.save {
-        std::fs::write(stage.path().join(TIMINGS), serde_json::to_vec_pretty(&timings)?)?;
+        std::fs::write(
+            stage.path().join(TIMINGS),
+            serde_json::to_vec_pretty(&timings)?,
+        )?;
         _ = std::fs::remove_dir_all(home.join(name));
         std::fs::rename(stage.keep(), home.join(name))?;
         println!("Saved. `cargo xtask perf --against {name}` compares with it.");
     }
-    ensure!(baseline.is_none() || compared > 0, "the baseline has none of these benchmarks");
-    ensure!(regressions.is_empty(), "slower than the baseline, beyond the noise:\n  {}", regressions.join("\n  "));
+    ensure!(
+        baseline.is_none() || compared > 0,
+        "the baseline has none of these benchmarks"
+    );
+    ensure!(
+        regressions.is_empty(),
+        "slower than the baseline, beyond the noise:\n  {}",
+        regressions.join("\n  ")
+    );
     Ok(())
 }
 
 impl Baseline {
     fn open(home: &Path, name: &str) -> Result<Self> {
         let folder = home.join(name);
-        ensure!(folder.is_dir(), "there is no baseline {name}; `cargo xtask perf --save {name}` makes it");
-        Ok(Self { timings: programs::read(&folder.join(TIMINGS))?, folder })
+        ensure!(
+            folder.is_dir(),
+            "there is no baseline {name}; `cargo xtask perf --save {name}` makes it"
+        );
+        Ok(Self {
+            timings: programs::read(&folder.join(TIMINGS))?,
+            folder,
+        })
     }
 }
 
@@ -112,7 +153,10 @@ fn middle(timing: Timing) -> f64 {
 }
 
 fn shown(nanoseconds: f64) -> String {
-    format!("{:.1?}", std::time::Duration::from_secs_f64(nanoseconds / 1e9))
+    format!(
+        "{:.1?}",
+        std::time::Duration::from_secs_f64(nanoseconds / 1e9)
+    )
 }
 
 #[cfg(test)]
@@ -121,16 +165,25 @@ mod tests {
 
     /// The first pair is the first look, and the others are the rounds.
     fn is_regression(pairs: &[[f64; 2]]) -> bool {
-        let timing = |time: f64| Timing { lower_bound: time - 1.0, upper_bound: time + 1.0 };
+        let timing = |time: f64| Timing {
+            lower_bound: time - 1.0,
+            upper_bound: time + 1.0,
+        };
         let mut pairs = pairs.iter().map(|pair| pair.map(timing));
-        settle(pairs.next().unwrap(), 0.1, || Ok(pairs.next().unwrap())).unwrap().1
+        settle(pairs.next().unwrap(), 0.1, || Ok(pairs.next().unwrap()))
+            .unwrap()
+            .1
     }
 
     #[test]
     fn only_a_loss_that_lasts_and_exceeds_the_noise_is_a_regression() {
         assert!(is_regression(&[[100.0, 115.0]; 1 + ROUNDS]));
         assert!(!is_regression(&[[100.0, 112.0]]));
-        assert!(!is_regression(&[[100.0, 150.0], [100.0, 140.0], [100.0, 101.0]]));
+        assert!(!is_regression(&[
+            [100.0, 150.0],
+            [100.0, 140.0],
+            [100.0, 101.0]
+        ]));
         // The whole machine is slower than it was.
         assert!(!is_regression(&[[100.0, 150.0], [150.0, 150.0]]));
     }

@@ -1,5 +1,7 @@
 /// Okabe and Ito's palette, which colour-blind readers can tell apart.
-const PALETTE: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+const PALETTE: [&str; 6] = [
+    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9",
+];
 /// How many earlier places, from west to east, a place's colour takes into account.
 const MEMORY: usize = 400;
 
@@ -38,8 +40,10 @@ pub fn contrasting_colours(places: &[[f64; 2]]) -> Vec<Colour> {
             let [across, up] = [0, 1].map(|axis| places[at][axis] - places[other][axis]);
             nearest[groups[other]] = nearest[groups[other]].min(across * across + up * up);
         }
-        groups[at] =
-            (0..PALETTE.len()).rev().max_by(|&left, &right| nearest[left].total_cmp(&nearest[right])).unwrap_or(0);
+        groups[at] = (0..PALETTE.len())
+            .rev()
+            .max_by(|&left, &right| nearest[left].total_cmp(&nearest[right]))
+            .unwrap_or(0);
     }
     groups.into_iter().map(Colour::Group).collect()
 }

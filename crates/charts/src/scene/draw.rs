@@ -28,13 +28,19 @@ pub(super) fn world(scene: &Scene, frame: &Frame) -> Markup {
 
 fn outlines(polygons: impl IntoIterator<Item = Vec<[f64; 2]>>) -> String {
     let mut path = String::new();
-    polygons.into_iter().for_each(|polygon| trace(&mut path, &polygon, 2, "Z"));
+    polygons
+        .into_iter()
+        .for_each(|polygon| trace(&mut path, &polygon, 2, "Z"));
     path
 }
 
 fn trace(path: &mut String, points: &[[f64; 2]], decimals: usize, end: &str) {
     for (at, [x, y]) in points.iter().enumerate() {
-        let _ = write!(path, "{}{x:.decimals$} {y:.decimals$}", if at == 0 { 'M' } else { ' ' });
+        let _ = write!(
+            path,
+            "{}{x:.decimals$} {y:.decimals$}",
+            if at == 0 { 'M' } else { ' ' }
+        );
     }
     path.push_str(if points.is_empty() { "" } else { end });
 }
@@ -43,8 +49,16 @@ fn marks(layer: &Layer, frame: &Frame) -> Markup {
     let mean = layer.marks.iter().map(|mark| mark.size).sum::<f64>() / layer.marks.len() as f64;
     let mut paths = BTreeMap::<(std::cmp::Reverse<u32>, Colour), String>::new();
     for mark in &layer.marks {
-        let grade = (GRADES * if mean > 0.0 { (mark.size / mean).sqrt().clamp(0.7, 3.0) } else { 1.0 }).round() as u32;
-        let path = paths.entry((std::cmp::Reverse(grade), mark.colour)).or_default();
+        let grade = (GRADES
+            * if mean > 0.0 {
+                (mark.size / mean).sqrt().clamp(0.7, 3.0)
+            } else {
+                1.0
+            })
+        .round() as u32;
+        let path = paths
+            .entry((std::cmp::Reverse(grade), mark.colour))
+            .or_default();
         for piece in frame.place(mark, layer.style) {
             // A point is a line too short to see, whose cap is the mark.
             trace(
@@ -82,12 +96,18 @@ fn stroke(style: Style, colour: Colour, path: &str, dot: f64) -> Markup {
         Style::Dot => line("marks grows", code, dot, "round", 0.8),
         Style::Speck => line("marks grows", code, (0.7 * dot).max(1.5), "square", 0.55),
         Style::Square | Style::Disc => {
-            let (cap, hub) = if style == Style::Square { ("square", hub) } else { ("round", hub + 3.0) };
+            let (cap, hub) = if style == Style::Square {
+                ("square", hub)
+            } else {
+                ("round", hub + 3.0)
+            };
             html! { (line("grows", "#1c1c1c", hub, cap, 1.0)) (line("marks grows", code, 0.68 * hub, cap, 1.0)) }
         }
         Style::Hair => line("marks", code, (dot / 6.0).clamp(0.5, 1.2), "butt", 0.5),
         Style::Line => line("marks", code, (dot / 4.0).max(0.7), "round", 0.9),
-        Style::Alert => html! { g stroke-dasharray="7 3" { (line("marks", code, (dot / 2.2).max(1.2), "butt", 1.0)) } },
+        Style::Alert => {
+            html! { g stroke-dasharray="7 3" { (line("marks", code, (dot / 2.2).max(1.2), "butt", 1.0)) } }
+        }
         Style::Bar => html! { path.marks fill=(code) stroke=(code) stroke-width="0.8" d=(path) {} },
     }
 }
@@ -105,7 +125,15 @@ pub(super) fn key(layer: &Layer) -> Markup {
 /// The scene's notes, and the credit for its coastlines.
 pub(super) fn notes(scene: &Scene, frame: &Frame) -> Vec<String> {
     let credit = frame.land().map(|projection| {
-        format!("Coasts and borders: Natural Earth, 1:10 million. {} projection.", projection.name())
+        format!(
+            "Coasts and borders: Natural Earth, 1:10 million. {} projection.",
+            projection.name()
+        )
     });
-    scene.notes.iter().map(|note| super::legible(note)).chain(credit).collect()
+    scene
+        .notes
+        .iter()
+        .map(|note| super::legible(note))
+        .chain(credit)
+        .collect()
 }

@@ -47,43 +47,79 @@ enum Country {
 /// Every country's rings, in degrees.
 fn rings() -> Option<Vec<Vec<[f64; 2]>>> {
     let mut text = String::new();
-    flate2::read::GzDecoder::new(COUNTRIES).read_to_string(&mut text).ok()?;
-    let Topology { arcs, transform, objects } = serde_json::from_str(&text).ok()?;
-    let advance = |at: &mut [i32; 2], step: &[i32; 2]| {
-        *at = [at[0] + step[0], at[1] + step[1]];
-        Some([0, 1].map(|axis| f64::from(at[axis]) * transform.scale[axis] + transform.translate[axis]))
-    };
+    flate2::read::GzDecoder::new(COUNTRIES)
+        .read_to_string(&mut text)
+        .ok()?;
+    let Topology {
+        arcs,
+        transform,
+        objects,
+    } = serde_json::from_str(&text).ok()?;
+    let advance =
+        |at: &mut [i32; 2], step: &[i32; 2]| {
+            *at = [at[0] + step[0], at[1] + step[1]];
+            Some([0, 1].map(|axis| {
+                f64::from(at[axis]) * transform.scale[axis] + transform.translate[axis]
+            }))
+        };
     // A negative number stands for the arc with its complement, backwards.
     let arc = |number: i32| {
-        let mut points: Vec<[f64; 2]> = arcs[number.max(!number) as usize].iter().scan([0, 0], advance).collect();
+        let mut points: Vec<[f64; 2]> = arcs[number.max(!number) as usize]
+            .iter()
+            .scan([0, 0], advance)
+            .collect();
         if number < 0 {
             points.reverse();
         }
         points
     };
-    let numbered = objects.countries.geometries.into_iter().flat_map(|country| match country {
-        Country::Polygon(rings) => rings,
-        Country::MultiPolygon(polygons) => polygons.concat(),
-    });
-    Some(numbered.map(|ring| ring.into_iter().flat_map(arc).collect()).collect())
+    let numbered = objects
+        .countries
+        .geometries
+        .into_iter()
+        .flat_map(|country| match country {
+            Country::Polygon(rings) => rings,
+            Country::MultiPolygon(polygons) => polygons.concat(),
+        });
+    Some(
+        numbered
+            .map(|ring| ring.into_iter().flat_map(arc).collect())
+            .collect(),
+    )
 }
 
 /// The polygons of the land in pixels, and that of the sea below them.
-pub(super) fn polygons(projection: Projection, frame: &Frame) -> (Vec<Vec<[f64; 2]>>, Vec<[f64; 2]>) {
+pub(super) fn polygons(
+    projection: Projection,
+    frame: &Frame,
+) -> (Vec<Vec<[f64; 2]>>, Vec<[f64; 2]>) {
     let placed = |polygon: Vec<[f64; 2]>| {
-        let mut polygon: Vec<[f64; 2]> = polygon.into_iter().map(|point| frame.to_pixels(point)).collect();
+        let mut polygon: Vec<[f64; 2]> = polygon
+            .into_iter()
+            .map(|point| frame.to_pixels(point))
+            .collect();
         for axis in 0..2 {
             polygon = clip(&polygon, |point| point[axis] + MARGIN * frame.size[0]);
-            polygon = clip(&polygon, |point| frame.size[axis] + MARGIN * frame.size[0] - point[axis]);
+            polygon = clip(&polygon, |point| {
+                frame.size[axis] + MARGIN * frame.size[0] - point[axis]
+            });
         }
         polygon.dedup_by(|next, kept| {
-            let is_in_frame = (0..2).all(|axis| (-100.0..frame.size[axis] + 100.0).contains(&next[axis]));
+            let is_in_frame =
+                (0..2).all(|axis| (-100.0..frame.size[axis] + 100.0).contains(&next[axis]));
             (next[0] - kept[0]).hypot(next[1] - kept[1]) < if is_in_frame { FINE } else { COARSE }
         });
         polygon
     };
-    let land = rings().unwrap_or_default().into_iter().flat_map(|ring| projection.ring(&ring)).map(placed);
-    (land.filter(|polygon| polygon.len() > 2).collect(), placed(projection.outline()))
+    let land = rings()
+        .unwrap_or_default()
+        .into_iter()
+        .flat_map(|ring| projection.ring(&ring))
+        .map(placed);
+    (
+        land.filter(|polygon| polygon.len() > 2).collect(),
+        placed(projection.outline()),
+    )
 }
 
 /// Sutherland and Hodgman's clipping, to where `depth` is positive.

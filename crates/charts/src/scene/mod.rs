@@ -67,7 +67,13 @@ pub struct Mark {
 impl Mark {
     /// A mark at one point, or through several. It is left out if one of them is not finite.
     pub fn new(points: impl IntoIterator<Item = [f64; 2]>, colour: Colour) -> Self {
-        Self { points: points.into_iter().collect(), colour, size: 1.0, label: String::new(), details: Vec::new() }
+        Self {
+            points: points.into_iter().collect(),
+            colour,
+            size: 1.0,
+            label: String::new(),
+            details: Vec::new(),
+        }
     }
 
     /// A dot's weight against the others of its layer.
@@ -77,12 +83,18 @@ impl Mark {
 
     /// Words beside the mark, where there is room. Earlier marks of later layers have the first claim.
     pub fn label(self, label: &str) -> Self {
-        Self { label: label.to_owned(), ..self }
+        Self {
+            label: label.to_owned(),
+            ..self
+        }
     }
 
     /// What hovering shows: a title, and a value for each of the layer's fields.
     pub fn details(self, title: String, values: impl IntoIterator<Item = String>) -> Self {
-        Self { details: [title].into_iter().chain(values).collect(), ..self }
+        Self {
+            details: [title].into_iter().chain(values).collect(),
+            ..self
+        }
     }
 }
 
@@ -107,7 +119,12 @@ pub struct Scene {
 impl Scene {
     /// An empty scene.
     pub fn new(title: &str, ground: Ground) -> Self {
-        Self { title: title.to_owned(), ground, layers: Vec::new(), notes: Vec::new() }
+        Self {
+            title: title.to_owned(),
+            ground,
+            layers: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     /// Adds a layer on top, with the mark that `mark` makes of each item. An empty `legend` has no entry.
@@ -122,12 +139,25 @@ impl Scene {
         let items: Vec<T> = items.into_iter().collect();
         let step = items.len().div_ceil(MOST_MARKS).max(1);
         if step > 1 {
-            self.notes.push(format!("Only one in {step} of the marks for \"{legend}\" is drawn."));
+            self.notes.push(format!(
+                "Only one in {step} of the marks for \"{legend}\" is drawn."
+            ));
         }
-        let is_drawable =
-            |mark: &Mark| !mark.points.is_empty() && mark.points.iter().flatten().all(|axis| axis.is_finite());
-        let marks: Vec<Mark> = items.into_iter().step_by(step).map(mark).filter(is_drawable).collect();
-        self.layers.extend((!marks.is_empty()).then(|| Layer { legend: legend.to_owned(), style, fields, marks }));
+        let is_drawable = |mark: &Mark| {
+            !mark.points.is_empty() && mark.points.iter().flatten().all(|axis| axis.is_finite())
+        };
+        let marks: Vec<Mark> = items
+            .into_iter()
+            .step_by(step)
+            .map(mark)
+            .filter(is_drawable)
+            .collect();
+        self.layers.extend((!marks.is_empty()).then(|| Layer {
+            legend: legend.to_owned(),
+            style,
+            fields,
+            marks,
+        }));
         self
     }
 
@@ -140,5 +170,8 @@ impl Scene {
 
 /// Text without the characters that XML forbids.
 fn legible(text: &str) -> String {
-    text.replace(|letter: char| letter.is_control() || "\u{fffe}\u{ffff}".contains(letter), " ")
+    text.replace(
+        |letter: char| letter.is_control() || "\u{fffe}\u{ffff}".contains(letter),
+        " ",
+    )
 }

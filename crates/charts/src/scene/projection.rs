@@ -17,7 +17,8 @@ pub(super) enum Projection {
 }
 
 fn vector([lon, lat]: [f64; 2]) -> Vector {
-    let ((north, outward), (east, forward)) = (lat.to_radians().sin_cos(), lon.to_radians().sin_cos());
+    let ((north, outward), (east, forward)) =
+        (lat.to_radians().sin_cos(), lon.to_radians().sin_cos());
     [outward * forward, outward * east, north]
 }
 
@@ -36,24 +37,45 @@ fn turn(degrees: f64) -> f64 {
 
 impl Projection {
     pub fn around(places: impl Iterator<Item = [f64; 2]> + Clone) -> Self {
-        let (low, high) = places.clone().map(vector).fold(([1.0_f64; 3], [-1.0_f64; 3]), |(low, high), at| {
-            (std::array::from_fn(|axis| low[axis].min(at[axis])), std::array::from_fn(|axis| high[axis].max(at[axis])))
-        });
+        let (low, high) =
+            places
+                .clone()
+                .map(vector)
+                .fold(([1.0_f64; 3], [-1.0_f64; 3]), |(low, high), at| {
+                    (
+                        std::array::from_fn(|axis| low[axis].min(at[axis])),
+                        std::array::from_fn(|axis| high[axis].max(at[axis])),
+                    )
+                });
         let [lon, lat] = degrees(std::array::from_fn(|axis| low[axis] + high[axis]));
         let centre = vector([lon, lat]);
-        if places.clone().all(|place| dot(vector(place), centre) >= WIDEST_REGION.to_radians().cos()) {
+        if places
+            .clone()
+            .all(|place| dot(vector(place), centre) >= WIDEST_REGION.to_radians().cos())
+        {
             return Self::Region([centre, vector([lon + 90.0, 0.0]), vector([lon, lat + 90.0])]);
         }
         // The seam goes through the widest stretch without a place.
         let mut meridians: Vec<f64> = places.map(|[lon, _]| turn(lon)).collect();
         meridians.sort_by(f64::total_cmp);
-        let next = meridians.iter().skip(1).copied().chain(meridians.first().map(|first| first + 360.0));
-        let widest = meridians.iter().zip(next).max_by(|left, right| (left.1 - left.0).total_cmp(&(right.1 - right.0)));
+        let next = meridians
+            .iter()
+            .skip(1)
+            .copied()
+            .chain(meridians.first().map(|first| first + 360.0));
+        let widest = meridians
+            .iter()
+            .zip(next)
+            .max_by(|left, right| (left.1 - left.0).total_cmp(&(right.1 - right.0)));
         Self::World(widest.map_or(0.0, |(west, east)| turn(west.midpoint(east) + 180.0)))
     }
 
     pub fn name(self) -> &'static str {
-        if let Self::Region(_) = self { "Lambert azimuthal equal-area" } else { "Equal Earth" }
+        if let Self::Region(_) = self {
+            "Lambert azimuthal equal-area"
+        } else {
+            "Equal Earth"
+        }
     }
 
     pub fn point(self, place: [f64; 2]) -> [f64; 2] {
@@ -61,8 +83,11 @@ impl Projection {
             // The far side of the globe lands on the horizon.
             Self::Region(axes) => {
                 let [depth, east, north] = axes.map(|axis| dot(axis, vector(place)));
-                let scale =
-                    if depth > 0.0 { (2.0 / (1.0 + depth)).sqrt() } else { 2_f64.sqrt() / east.hypot(north).max(1e-9) };
+                let scale = if depth > 0.0 {
+                    (2.0 / (1.0 + depth)).sqrt()
+                } else {
+                    2_f64.sqrt() / east.hypot(north).max(1e-9)
+                };
                 [east * scale, north * scale]
             }
             Self::World(meridian) => equal_earth(turn(place[0] - meridian), place[1]),
@@ -76,21 +101,29 @@ impl Projection {
             let steps = (dot(from, to).clamp(-1.0, 1.0).acos().to_degrees() / STEP) as u32 + 1;
             (1..=steps).map(move |step| {
                 let share = f64::from(step) / f64::from(steps);
-                degrees(std::array::from_fn(|axis| from[axis] + share * (to[axis] - from[axis])))
+                degrees(std::array::from_fn(|axis| {
+                    from[axis] + share * (to[axis] - from[axis])
+                }))
             })
         });
         let all: Vec<[f64; 2]> = places.first().copied().into_iter().chain(bent).collect();
         let is_joined = |from: &[f64; 2], to: &[f64; 2]| match self {
             Self::Region(_) => true,
-            Self::World(meridian) => (turn(from[0] - meridian) - turn(to[0] - meridian)).abs() <= 180.0,
+            Self::World(meridian) => {
+                (turn(from[0] - meridian) - turn(to[0] - meridian)).abs() <= 180.0
+            }
         };
-        all.chunk_by(is_joined).map(|piece| piece.iter().map(|&place| self.point(place)).collect()).collect()
+        all.chunk_by(is_joined)
+            .map(|piece| piece.iter().map(|&place| self.point(place)).collect())
+            .collect()
     }
 
     /// A ring of land as the polygons that show it: none if it is out of sight, and two across the seam.
     pub fn ring(self, ring: &[[f64; 2]]) -> Vec<Vec<[f64; 2]>> {
         let meridian = match self {
-            Self::Region([centre, ..]) if ring.iter().all(|&place| dot(centre, vector(place)) <= 0.0) => {
+            Self::Region([centre, ..])
+                if ring.iter().all(|&place| dot(centre, vector(place)) <= 0.0) =>
+            {
                 return Vec::new();
             }
             Self::Region(_) => return vec![ring.iter().map(|&place| self.point(place)).collect()],
@@ -110,7 +143,10 @@ impl Projection {
         let copy = |shift: f64| {
             let is_seen = unwound.iter().any(|[lon, _]| (lon + shift).abs() < 180.0);
             is_seen.then(|| {
-                unwound.iter().map(|&[lon, lat]| equal_earth((lon + shift).clamp(-180.0, 180.0), lat)).collect()
+                unwound
+                    .iter()
+                    .map(|&[lon, lat]| equal_earth((lon + shift).clamp(-180.0, 180.0), lat))
+                    .collect()
             })
         };
         [-360.0, 0.0, 360.0].into_iter().filter_map(copy).collect()
@@ -119,7 +155,9 @@ impl Projection {
     /// The edge of the globe.
     pub fn outline(self) -> Vec<[f64; 2]> {
         let edge = |angle: f64| match self {
-            Self::Region(_) => [angle.to_radians().cos(), angle.to_radians().sin()].map(|axis| axis * 2_f64.sqrt()),
+            Self::Region(_) => {
+                [angle.to_radians().cos(), angle.to_radians().sin()].map(|axis| axis * 2_f64.sqrt())
+            }
             Self::World(_) if angle <= 180.0 => equal_earth(180.0, angle - 90.0),
             Self::World(_) => equal_earth(-180.0, 271.0 - angle),
         };
@@ -128,13 +166,24 @@ impl Projection {
 }
 
 fn equal_earth(lon: f64, lat: f64) -> [f64; 2] {
-    const TERMS: [(f64, i32); 4] = [(1.340_264, 1), (-0.081_106, 3), (0.000_893, 7), (0.003_796, 9)];
+    const TERMS: [(f64, i32); 4] = [
+        (1.340_264, 1),
+        (-0.081_106, 3),
+        (0.000_893, 7),
+        (0.003_796, 9),
+    ];
     let half_root = 3_f64.sqrt() / 2.0;
     let angle = (half_root * lat.to_radians().sin()).asin();
-    let slope: f64 = TERMS.iter().map(|&(factor, power)| factor * f64::from(power) * angle.powi(power - 1)).sum();
+    let slope: f64 = TERMS
+        .iter()
+        .map(|&(factor, power)| factor * f64::from(power) * angle.powi(power - 1))
+        .sum();
     [
         lon.to_radians() * angle.cos() / (half_root * slope),
-        TERMS.iter().map(|&(factor, power)| factor * angle.powi(power)).sum(),
+        TERMS
+            .iter()
+            .map(|&(factor, power)| factor * angle.powi(power))
+            .sum(),
     ]
 }
 
@@ -144,21 +193,29 @@ mod tests {
 
     #[test]
     fn both_projections_keep_areas_and_put_east_to_the_right() {
-        for projection in [Projection::around([[170.0, 10.0], [-170.0, 50.0]].into_iter()), Projection::World(150.0)] {
+        for projection in [
+            Projection::around([[170.0, 10.0], [-170.0, 50.0]].into_iter()),
+            Projection::World(150.0),
+        ] {
             for [lon, lat] in [[179.9995, -17.0], [-150.0, 61.0], [140.0, 35.0]] {
-                let [corner, east, north] =
-                    [[lon, lat], [lon + 1e-3, lat], [lon, lat + 1e-3]].map(|it| projection.point(it));
-                let area =
-                    (east[0] - corner[0]) * (north[1] - corner[1]) - (east[1] - corner[1]) * (north[0] - corner[0]);
+                let [corner, east, north] = [[lon, lat], [lon + 1e-3, lat], [lon, lat + 1e-3]]
+                    .map(|it| projection.point(it));
+                let area = (east[0] - corner[0]) * (north[1] - corner[1])
+                    - (east[1] - corner[1]) * (north[0] - corner[0]);
                 let on_sphere = 1e-3_f64.to_radians().powi(2) * f64::to_radians(lat).cos();
-                assert!((area / on_sphere - 1.0).abs() < 1e-3 && east[0] > corner[0], "{projection:?} at {lon}");
+                assert!(
+                    (area / on_sphere - 1.0).abs() < 1e-3 && east[0] > corner[0],
+                    "{projection:?} at {lon}"
+                );
             }
         }
     }
 
     #[test]
     fn the_seam_of_a_world_map_avoids_the_places() {
-        let pacific = Projection::around([[100.0, 0.0], [178.0, -18.0], [-158.0, 21.0], [-75.0, -12.0]].into_iter());
+        let pacific = Projection::around(
+            [[100.0, 0.0], [178.0, -18.0], [-158.0, 21.0], [-75.0, -12.0]].into_iter(),
+        );
         assert!(matches!(pacific, Projection::World(meridian) if (meridian + 167.5).abs() < 1e-9));
         assert_eq!(pacific.line(&[[178.0, -18.0], [-158.0, 21.0]]).len(), 1);
         assert_eq!(pacific.line(&[[0.0, 0.0], [30.0, 0.0]]).len(), 2);

@@ -16,9 +16,16 @@ impl Scene {
         let frame = Frame::new(self);
         let (notes, bottom) = (draw::notes(self, &frame), HEADING + frame.size[1]);
         let height = bottom + 40.0 + 17.0 * notes.len() as f64;
-        let keyed = self.layers.iter().rev().filter(|layer| !layer.legend.is_empty());
+        let keyed = self
+            .layers
+            .iter()
+            .rev()
+            .filter(|layer| !layer.legend.is_empty());
         let keys = keyed.scan(12.0, |next, layer| {
-            Some((std::mem::replace(next, *next + 48.0 + 6.8 * layer.legend.width() as f64), layer))
+            Some((
+                std::mem::replace(next, *next + 48.0 + 6.8 * layer.legend.width() as f64),
+                layer,
+            ))
         });
         let file = html! {
             svg xmlns="http://www.w3.org/2000/svg" width=(WIDTH) height=(height) viewBox={ "0 0 " (WIDTH) " " (height) }
@@ -56,8 +63,9 @@ fn ruler(pixel: f64, unit: &str, frame: &Frame) -> Markup {
 fn ticks(axis: &Axis<'_>, frame: &Frame) -> Markup {
     let (step, base) = (axis.step(110.0 / frame.scale[0]), frame.size[1]);
     let first = ((20.0 - frame.origin[0]) / frame.scale[0] / step).ceil();
-    let ticks =
-        (0..10).map(|tick| (first + f64::from(tick)) * step).map(|value| (value, frame.to_pixels([value, 0.0])[0]));
+    let ticks = (0..10)
+        .map(|tick| (first + f64::from(tick)) * step)
+        .map(|value| (value, frame.to_pixels([value, 0.0])[0]));
     html! {
         g text-anchor="middle" font-size="12" fill="#444" {
             @for (value, x) in ticks.filter(|tick| tick.1 < WIDTH - 20.0) {

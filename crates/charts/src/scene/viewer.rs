@@ -57,11 +57,22 @@ impl Scene {
 
 /// For each piece of a mark that has details: its pixels as x, y, x, y and so on, and the details.
 fn hover_data(layer: &Layer, frame: &Frame) -> Value {
-    let pieces = layer.marks.iter().filter(|mark| !mark.details.is_empty()).flat_map(|mark| {
-        frame.place(mark, layer.style).into_iter().map(|piece| {
-            json!([piece.iter().flatten().map(|axis| (axis * 1e3).round() / 1e3).collect::<Vec<_>>(), mark.details])
-        })
-    });
+    let pieces = layer
+        .marks
+        .iter()
+        .filter(|mark| !mark.details.is_empty())
+        .flat_map(|mark| {
+            frame.place(mark, layer.style).into_iter().map(|piece| {
+                json!([
+                    piece
+                        .iter()
+                        .flatten()
+                        .map(|axis| (axis * 1e3).round() / 1e3)
+                        .collect::<Vec<_>>(),
+                    mark.details
+                ])
+            })
+        });
     let favour = match layer.style {
         Style::Square | Style::Disc => 5,
         Style::Dot | Style::Bar => 0,

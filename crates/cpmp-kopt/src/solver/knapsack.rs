@@ -42,8 +42,9 @@ impl Knapsack {
     /// bound falls below `wanted` first. If it is, `packed` holds the best clients found.
     pub fn solve(&mut self, wanted: f64, packed: &mut Vec<usize>) -> (f64, bool) {
         packed.clear();
-        let (all_profit, all_size) =
-            self.items.iter().fold((0.0, 0.0), |(profit, size), item| (profit + item.profit, size + item.size));
+        let (all_profit, all_size) = self.items.iter().fold((0.0, 0.0), |(profit, size), item| {
+            (profit + item.profit, size + item.size)
+        });
         if all_size <= self.room {
             packed.extend(self.items.iter().map(|item| item.client));
             return (all_profit, true);
@@ -51,12 +52,17 @@ impl Knapsack {
             return (all_profit, false);
         }
 
-        self.items.sort_unstable_by_key(|item| std::cmp::Reverse(item.density.to_bits()));
+        self.items
+            .sort_unstable_by_key(|item| std::cmp::Reverse(item.density.to_bits()));
         let (mut profit, mut spare, mut split) = (0.0, self.room, 0);
         while let Some(item) = self.items.get(split).filter(|item| item.size <= spare) {
             (profit, spare, split) = (profit + item.profit, spare - item.size, split + 1);
         }
-        let fractional = profit + self.items.get(split).map_or(0.0, |item| spare * item.density);
+        let fractional = profit
+            + self
+                .items
+                .get(split)
+                .map_or(0.0, |item| spare * item.density);
         if fractional < wanted {
             return (fractional, false);
         }
@@ -64,9 +70,17 @@ impl Knapsack {
         (self.best, self.nodes) = (profit, 0);
         self.best_changed.clear();
         self.branch(profit, spare, split, split);
-        let taken = (0..self.items.len()).filter(|at| (*at < split) != self.best_changed.contains(at));
+        let taken =
+            (0..self.items.len()).filter(|at| (*at < split) != self.best_changed.contains(at));
         packed.extend(taken.map(|at| self.items[at].client));
-        (if self.nodes > MOST_NODES { fractional } else { self.best }, true)
+        (
+            if self.nodes > MOST_NODES {
+                fractional
+            } else {
+                self.best
+            },
+            true,
+        )
     }
 
     /// Items before `inner` may still be taken out, and items from `outer` on may still be put in.
@@ -76,15 +90,28 @@ impl Knapsack {
             self.best = profit;
             self.best_changed.clone_from(&self.changed);
         }
-        let (sign, choices) = if spare >= 0.0 { (1.0, self.items.len() - outer) } else { (-1.0, inner) };
+        let (sign, choices) = if spare >= 0.0 {
+            (1.0, self.items.len() - outer)
+        } else {
+            (-1.0, inner)
+        };
         for step in 0..choices {
-            let at = if spare >= 0.0 { outer + step } else { inner - 1 - step };
+            let at = if spare >= 0.0 {
+                outer + step
+            } else {
+                inner - 1 - step
+            };
             let item = self.items[at];
             if profit + spare * item.density <= self.best || self.nodes > MOST_NODES {
                 return;
             }
             self.changed.push(at);
-            self.branch(profit + sign * item.profit, spare - sign * item.size, inner.min(at), outer.max(at + 1));
+            self.branch(
+                profit + sign * item.profit,
+                spare - sign * item.size,
+                inner.min(at),
+                outer.max(at + 1),
+            );
             self.changed.pop();
         }
     }
@@ -98,16 +125,30 @@ mod tests {
 
     #[test]
     fn it_matches_brute_force_with_fractional_and_zero_sizes() {
-        let (mut random, mut knapsack, mut packed) = (solve_core::random_stream(0, 0), Knapsack::default(), Vec::new());
+        let (mut random, mut knapsack, mut packed) = (
+            solve_core::random_stream(0, 0),
+            Knapsack::default(),
+            Vec::new(),
+        );
         for _ in 0..2000 {
             let mut draw = |most| f64::from(random.random_range(0..most)) / 8.0;
-            let (offers, room): (Vec<_>, _) =
-                ((0..9).map(|client| (client, draw(40) - 0.5, draw(30))).collect(), draw(90));
+            let (offers, room): (Vec<_>, _) = (
+                (0..9)
+                    .map(|client| (client, draw(40) - 0.5, draw(30)))
+                    .collect(),
+                draw(90),
+            );
             let totals = |clients: &mut dyn Iterator<Item = usize>| {
-                clients.fold((0.0, 0.0), |sum, at| (sum.0 + offers[at].1, sum.1 + offers[at].2))
+                clients.fold((0.0, 0.0), |sum, at| {
+                    (sum.0 + offers[at].1, sum.1 + offers[at].2)
+                })
             };
-            let subsets = (0..1 << 9).map(|set| totals(&mut (0..9).filter(|at| set >> at & 1 == 1)));
-            let optimum = subsets.filter(|total| total.1 <= room).map(|total| total.0).fold(0.0, f64::max);
+            let subsets =
+                (0..1 << 9).map(|set| totals(&mut (0..9).filter(|at| set >> at & 1 == 1)));
+            let optimum = subsets
+                .filter(|total| total.1 <= room)
+                .map(|total| total.0)
+                .fold(0.0, f64::max);
 
             knapsack.fill(room, offers.iter().copied());
             assert!(knapsack.solve(draw(200), &mut packed).0 >= optimum);

@@ -65,9 +65,21 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     instance.require_enough_room()?;
     let total_demand: f64 = instance.demands().iter().sum();
     let unlimited = (0..instance.sites()).all(|site| instance.room(site) >= total_demand);
-    let share = if instance.service_costs().forbids_pairs() { 0.5 } else { 0.1 };
-    let relaxed_budget = if unlimited { budget.clone() } else { budget.part(share).with_iterations(1) };
-    let relaxed = siting::solve(instance.service_costs(), Rule::Count(instance.count()), &relaxed_budget)?;
+    let share = if instance.service_costs().forbids_pairs() {
+        0.5
+    } else {
+        0.1
+    };
+    let relaxed_budget = if unlimited {
+        budget.clone()
+    } else {
+        budget.part(share).with_iterations(1)
+    };
+    let relaxed = siting::solve(
+        instance.service_costs(),
+        Rule::Count(instance.count()),
+        &relaxed_budget,
+    )?;
     let relaxed_bound = relaxed.lower_bound().unwrap_or(0.0);
     let relaxed = Solution(relaxed.into_solution());
     if unlimited {
@@ -99,23 +111,48 @@ struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     /// Starts from a solution and a bound that ignore the capacities.
-    fn new(instance: &'a Instance, relaxed: &Solution, relaxed_bound: f64, budget: &'a Budget) -> Result<Self, Error> {
+    fn new(
+        instance: &'a Instance,
+        relaxed: &Solution,
+        relaxed_bound: f64,
+        budget: &'a Budget,
+    ) -> Result<Self, Error> {
         let (costs, count) = (instance.service_costs(), instance.count());
-        let len = (MEDIANS_IN_REACH * instance.sites() / count + 8).min(MOST_FIRST_ENTRIES / instance.clients() + 8);
+        let len = (MEDIANS_IN_REACH * instance.sites() / count + 8)
+            .min(MOST_FIRST_ENTRIES / instance.clients() + 8);
         let lists = NearList::for_all(costs, len, budget);
-        let best = Some(Clusters::from_solution(relaxed)).filter(|clusters| clusters.is_feasible(instance));
-        let best = best.map_or_else(|| start::first_solution(instance, &lists, relaxed.open(), budget), Ok)?;
+        let best = Some(Clusters::from_solution(relaxed))
+            .filter(|clusters| clusters.is_feasible(instance));
+        let best = best.map_or_else(
+            || start::first_solution(instance, &lists, relaxed.open(), budget),
+            Ok,
+        )?;
         // The bound takes long to set up on full lists, and there is no time left to use it.
-        let lists = if budget.is_spent() { vec![NearList::default(); lists.len()] } else { lists };
-        let paid =
-            || (0..instance.clients()).map(|client| instance.cost(relaxed.assignment()[client], client)).collect();
-        let multipliers = relaxed.certificate().map_or_else(paid, |certificate| certificate.multipliers().to_vec());
+        let lists = if budget.is_spent() {
+            vec![NearList::default(); lists.len()]
+        } else {
+            lists
+        };
+        let paid = || {
+            (0..instance.clients())
+                .map(|client| instance.cost(relaxed.assignment()[client], client))
+                .collect()
+        };
+        let multipliers = relaxed
+            .certificate()
+            .map_or_else(paid, |certificate| certificate.multipliers().to_vec());
         Ok(Self {
             instance,
             budget,
             cost: best.cost(instance),
             best,
-            bound: Bound::new(Knapsacks::new(instance), costs, Rule::Count(count), &lists, multipliers),
+            bound: Bound::new(
+                Knapsacks::new(instance),
+                costs,
+                Rule::Count(count),
+                &lists,
+                multipliers,
+            ),
             lists,
             other_bound: relaxed_bound,
             appeal: vec![1.0; instance.sites()],
@@ -148,15 +185,23 @@ impl<'a> Solver<'a> {
                 break;
             } else if attempt == REACHING_DESCENTS && self.has_few_pairs() {
                 // The first solution will do, since the search improves it faster than HiGHS would.
-                let options = MipOptions::default().nodes_per_iteration(FIRST_NODES, budget).first_solution();
+                let options = MipOptions::default()
+                    .nodes_per_iteration(FIRST_NODES, budget)
+                    .first_solution();
                 match crate::mip::solve_whole(instance, &budget.part(0.6), &options) {
                     Err(Error::Stopped) => {}
                     found => self.offer(&Clusters::from_solution(found?.solution())),
                 }
-            } else if budget.is_spent() || (attempt > REACHING_DESCENTS && !budget.allows_iteration(attempt)) {
+            } else if budget.is_spent()
+                || (attempt > REACHING_DESCENTS && !budget.allows_iteration(attempt))
+            {
                 return Err(Error::Stopped);
             } else {
-                let mut search = Search::new(instance, self.best.clone(), budget.random(u64::MAX - attempt));
+                let mut search = Search::new(
+                    instance,
+                    self.best.clone(),
+                    budget.random(u64::MAX - attempt),
+                );
                 while search.doublings <= attempt.min(5) as u32
                     && instance.is_penalised(search.cost)
                     && !budget.is_spent()
@@ -203,13 +248,33 @@ impl<'a> Solver<'a> {
         let (instance, budget) = (self.instance, self.budget);
         self.descents += 1;
         let mut random = budget.random(2 * self.descents);
-        let noise = if self.descents == 1 { 0.0 } else { ROUNDING_NOISE };
-        let medians = construct::round_medians(instance, &self.lists, self.bound.openness(), noise, &mut random);
+        let noise = if self.descents == 1 {
+            0.0
+        } else {
+            ROUNDING_NOISE
+        };
+        let medians = construct::round_medians(
+            instance,
+            &self.lists,
+            self.bound.openness(),
+            noise,
+            &mut random,
+        );
         let start = construct::assign(instance, &self.lists, medians, 0, &mut random, budget);
         let depth = LEAST_DEPTH + self.descents.ilog2() / 2;
-        self.descend(start.unwrap_or_else(|| self.best.clone()), depth, threads, budget);
+        self.descend(
+            start.unwrap_or_else(|| self.best.clone()),
+            depth,
+            threads,
+            budget,
+        );
         if self.descents > 1 && !self.is_done() {
-            let recombined = self.pool.recombine(instance, &self.best, self.bound.multipliers().0, &budget.part(0.2));
+            let recombined = self.pool.recombine(
+                instance,
+                &self.best,
+                self.bound.multipliers().0,
+                &budget.part(0.2),
+            );
             recombined.iter().for_each(|clusters| self.offer(clusters));
         }
     }
@@ -223,7 +288,10 @@ impl<'a> Solver<'a> {
             if search.cost < before && search.cost < self.cost {
                 self.offer(&search.best);
             }
-            if search.cost < before && search.doublings > 0 && !self.instance.is_penalised(search.cost) {
+            if search.cost < before
+                && search.doublings > 0
+                && !self.instance.is_penalised(search.cost)
+            {
                 self.pool.add(&search.best);
             }
         }
@@ -236,25 +304,44 @@ impl<'a> Solver<'a> {
         let mut slow_batches = 0;
         while slow_batches < 2 && !limit.is_spent() && !self.is_done() {
             let before = self.bound.multipliers().1;
-            self.bound.raise(self.cost, BOUND_STEPS, &mut self.lists, &limit);
+            self.bound
+                .raise(self.cost, BOUND_STEPS, &mut self.lists, &limit);
             let closed = self.bound.multipliers().1 - before;
-            slow_batches += usize::from(before.is_finite() && closed <= SLOW_PROGRESS * (self.cost - before));
+            slow_batches +=
+                usize::from(before.is_finite() && closed <= SLOW_PROGRESS * (self.cost - before));
         }
         let floor = LEAST_APPEAL * self.instance.count() as f64 / self.instance.sites() as f64;
-        let appeal = |(share, promising): (&f64, bool)| if promising { share.min(0.5) + floor } else { 0.0 };
-        self.appeal = self.bound.openness().iter().zip(self.bound.promising_sites(self.cost)).map(appeal).collect();
+        let appeal = |(share, promising): (&f64, bool)| {
+            if promising {
+                share.min(0.5) + floor
+            } else {
+                0.0
+            }
+        };
+        self.appeal = self
+            .bound
+            .openness()
+            .iter()
+            .zip(self.bound.promising_sites(self.cost))
+            .map(appeal)
+            .collect();
     }
 
     /// Gives HiGHS one thread, while the others go on searching.
     fn try_proof(&mut self) {
-        let Some(core) = Core::new(self.instance, &self.bound, &self.best, self.cost) else { return };
+        let Some(core) = Core::new(self.instance, &self.bound, &self.best, self.cost) else {
+            return;
+        };
         let (instance, threads) = (self.instance, self.budget.threads());
         let prove = |budget: &Budget| core.solve(instance, budget);
         let result = if self.budget.allows_proof_beside() {
             let (started_at, floor) = (self.cost, self.lower_bound());
             self.budget.part(0.97).prove_beside(prove, |finished| {
                 // A much better solution leaves a much smaller model, so HiGHS had better start again.
-                while !finished.is_raised() && !self.is_done() && self.cost - floor > 0.8 * (started_at - floor) {
+                while !finished.is_raised()
+                    && !self.is_done()
+                    && self.cost - floor > 0.8 * (started_at - floor)
+                {
                     self.iterate(threads - 1);
                 }
             })

@@ -48,47 +48,94 @@ impl Pool {
         multipliers: &[f64],
         budget: &Budget,
     ) -> Option<Clusters> {
-        let cost = |(site, clients): &Cluster| clients.iter().map(|&client| instance.cost(*site, client)).sum::<f64>();
+        let cost = |(site, clients): &Cluster| {
+            clients
+                .iter()
+                .map(|&client| instance.cost(*site, client))
+                .sum::<f64>()
+        };
         let recent: BTreeSet<Cluster> = self.recent.iter().flat_map(split).collect();
         let reduced = |cluster: &Cluster| {
             if recent.contains(cluster) {
                 f64::NEG_INFINITY
             } else {
-                cost(cluster) - cluster.1.iter().map(|&client| multipliers[client]).sum::<f64>()
+                cost(cluster)
+                    - cluster
+                        .1
+                        .iter()
+                        .map(|&client| multipliers[client])
+                        .sum::<f64>()
             }
         };
-        let (own, ceiling): (BTreeSet<Cluster>, f64) = (split(incumbent).collect(), incumbent.cost(instance));
-        let mut others: Vec<(f64, &Cluster)> =
-            self.clusters.difference(&own).filter(|it| cost(it) <= ceiling).map(|it| (reduced(it), it)).collect();
+        let (own, ceiling): (BTreeSet<Cluster>, f64) =
+            (split(incumbent).collect(), incumbent.cost(instance));
+        let mut others: Vec<(f64, &Cluster)> = self
+            .clusters
+            .difference(&own)
+            .filter(|it| cost(it) <= ceiling)
+            .map(|it| (reduced(it), it))
+            .collect();
         others.sort_by(|left, right| left.0.total_cmp(&right.0));
         others.truncate(COLUMNS_PER_MEDIAN * instance.count() + EXTRA_COLUMNS);
-        let clusters: Vec<Cluster> =
-            own.iter().chain(others.into_iter().map(|(_, cluster)| cluster)).cloned().collect();
+        let clusters: Vec<Cluster> = own
+            .iter()
+            .chain(others.into_iter().map(|(_, cluster)| cluster))
+            .cloned()
+            .collect();
         self.clusters = clusters.iter().cloned().collect();
 
         let (mut model, scale) = (Model::new(), objective_scale(ceiling));
-        let columns: Vec<Column> =
-            clusters.iter().map(|cluster| model.add_integer_column(cost(cluster) * scale, 0.0..=1.0)).collect();
-        let (mut of_client, mut of_site) = (vec![Vec::new(); instance.clients()], vec![Vec::new(); instance.sites()]);
+        let columns: Vec<Column> = clusters
+            .iter()
+            .map(|cluster| model.add_integer_column(cost(cluster) * scale, 0.0..=1.0))
+            .collect();
+        let (mut of_client, mut of_site) = (
+            vec![Vec::new(); instance.clients()],
+            vec![Vec::new(); instance.sites()],
+        );
         for ((site, clients), &column) in clusters.iter().zip(&columns) {
             of_site[*site].push((column, 1.0));
-            clients.iter().for_each(|&client| of_client[client].push((column, 1.0)));
+            clients
+                .iter()
+                .for_each(|&client| of_client[client].push((column, 1.0)));
         }
         let count = instance.count() as f64;
         model.add_row(count..=count, columns.iter().map(|&column| (column, 1.0)));
         for terms in of_client {
             model.add_row(1.0..=1.0, terms);
         }
-        for (site, terms) in of_site.into_iter().enumerate().filter(|(_, terms)| !terms.is_empty()) {
+        for (site, terms) in of_site
+            .into_iter()
+            .enumerate()
+            .filter(|(_, terms)| !terms.is_empty())
+        {
             model.add_row(instance.status(site).openness(), terms);
         }
-        let start = columns[..instance.count()].iter().map(|&column| (column, 1.0));
-        let status = model.solve_mip(budget, &MipOptions::default().start(start).node_limit(MOST_NODES)).ok()?;
+        let start = columns[..instance.count()]
+            .iter()
+            .map(|&column| (column, 1.0));
+        let status = model
+            .solve_mip(
+                budget,
+                &MipOptions::default().start(start).node_limit(MOST_NODES),
+            )
+            .ok()?;
 
-        let (found, mut best) =
-            (status.solution()?, Clusters { medians: Vec::new(), cluster_of: vec![0; instance.clients()] });
-        for ((site, clients), _) in clusters.iter().zip(columns).filter(|(_, column)| found.is_chosen(*column)) {
-            clients.iter().for_each(|&client| best.cluster_of[client] = best.medians.len());
+        let (found, mut best) = (
+            status.solution()?,
+            Clusters {
+                medians: Vec::new(),
+                cluster_of: vec![0; instance.clients()],
+            },
+        );
+        for ((site, clients), _) in clusters
+            .iter()
+            .zip(columns)
+            .filter(|(_, column)| found.is_chosen(*column))
+        {
+            clients
+                .iter()
+                .for_each(|&client| best.cluster_of[client] = best.medians.len());
             best.medians.push(*site);
         }
         best.to_solution().check(instance).is_ok().then_some(best)

@@ -31,39 +31,74 @@ pub(super) struct Core {
 
 impl Core {
     /// There is none if too much is left.
-    pub fn new(instance: &Instance, bound: &Bound<'_>, incumbent: &Clusters, cost: f64) -> Option<Self> {
-        instance.service_costs().require_pairs_within(MOST_EXAMINED).ok()?;
+    pub fn new(
+        instance: &Instance,
+        bound: &Bound<'_>,
+        incumbent: &Clusters,
+        cost: f64,
+    ) -> Option<Self> {
+        instance
+            .service_costs()
+            .require_pairs_within(MOST_EXAMINED)
+            .ok()?;
         let (multipliers, demands) = (bound.multipliers().0, instance.demands());
         let (mut knapsack, mut packed) = (Knapsack::default(), Vec::new());
         let offers = |site: usize| {
             (0..instance.clients())
-                .map(|client| (client, multipliers[client] - instance.cost(site, client), demands[client]))
+                .map(|client| {
+                    (
+                        client,
+                        multipliers[client] - instance.cost(site, client),
+                        demands[client],
+                    )
+                })
                 .collect::<Vec<_>>()
         };
         let mut profit = |offers: &[(usize, f64, f64)], room: f64, without: usize| {
-            knapsack.fill(room, offers.iter().copied().filter(|offer| offer.0 != without));
+            knapsack.fill(
+                room,
+                offers.iter().copied().filter(|offer| offer.0 != without),
+            );
             knapsack.solve(0.0, &mut packed).0
         };
         let values: Vec<f64> = (0..instance.sites())
             .map(|site| -profit(&offers(site), generous_room(instance, site), usize::MAX))
             .collect();
         let mut chosen = Vec::new();
-        let (rule, statuses) = (Rule::Count(instance.count()), instance.service_costs().statuses());
+        let (rule, statuses) = (
+            Rule::Count(instance.count()),
+            instance.service_costs().statuses(),
+        );
         rule.choose(statuses, &values, &mut chosen);
         let worst_chosen = rule.displaced(statuses, &values, &chosen);
-        let (paid, opened) = (multipliers.iter().sum::<f64>(), chosen.iter().map(|&site| values[site]).sum::<f64>());
+        let (paid, opened) = (
+            multipliers.iter().sum::<f64>(),
+            chosen.iter().map(|&site| values[site]).sum::<f64>(),
+        );
         let base = paid + opened - 1e-9 * (paid - opened);
 
         let (mut pairs, mut profits, mut total) = (Vec::new(), Vec::new(), 0);
-        for (site, &value) in values.iter().enumerate().filter(|(site, _)| statuses[*site] != SiteStatus::Closed) {
+        for (site, &value) in values
+            .iter()
+            .enumerate()
+            .filter(|(site, _)| statuses[*site] != SiteStatus::Closed)
+        {
             // Forcing a site open with some value displaces the worst chosen site, or itself.
-            let displaced = if statuses[site] == SiteStatus::Open { value } else { value.min(worst_chosen) };
+            let displaced = if statuses[site] == SiteStatus::Open {
+                value
+            } else {
+                value.min(worst_chosen)
+            };
             let promising = |forced: f64| bound.rounded(base + forced - displaced) < cost;
             if !promising(value) && !incumbent.medians.contains(&site) {
                 continue;
             }
             let (offers, room) = (offers(site), generous_room(instance, site));
-            let useful: Vec<_> = offers.iter().copied().filter(|offer| offer.1 > 0.0).collect();
+            let useful: Vec<_> = offers
+                .iter()
+                .copied()
+                .filter(|offer| offer.1 > 0.0)
+                .collect();
             let kept = offers.iter().filter(|&&(client, gain, demand)| {
                 incumbent.site_of(client) == site
                     || (demand <= room
@@ -78,11 +113,21 @@ impl Core {
             pairs.push((site, clients));
             profits.push(-value);
         }
-        Some(Self { pairs, profits, multipliers: multipliers.to_vec(), incumbent: incumbent.clone(), cost })
+        Some(Self {
+            pairs,
+            profits,
+            multipliers: multipliers.to_vec(),
+            incumbent: incumbent.clone(),
+            cost,
+        })
     }
 
     /// Returns a bound for the whole instance, and the best feasible solution that HiGHS saw.
-    pub fn solve(self, instance: &Instance, budget: &Budget) -> Result<(f64, Option<Clusters>), Error> {
+    pub fn solve(
+        self,
+        instance: &Instance,
+        budget: &Budget,
+    ) -> Result<(f64, Option<Clusters>), Error> {
         let mut formulation = Formulation::new(instance, self.pairs, self.cost);
         // These rows lift the LP to the knapsack bound, which HiGHS's own cuts only approach.
         let scale = formulation.scale;
@@ -91,14 +136,26 @@ impl Core {
                 continue;
             }
             let gains = columns.serves.iter().map(|&(client, serve)| {
-                (serve, (self.multipliers[client] - instance.cost(columns.site, client)).max(0.0) * scale)
+                (
+                    serve,
+                    (self.multipliers[client] - instance.cost(columns.site, client)).max(0.0)
+                        * scale,
+                )
             });
-            formulation.model.add_row(..=0.0, gains.chain([(columns.open, -profit * (1.0 + 1e-9) * scale)]));
+            formulation.model.add_row(
+                ..=0.0,
+                gains.chain([(columns.open, -profit * (1.0 + 1e-9) * scale)]),
+            );
         }
-        let options = formulation.start_from(&self.incumbent).nodes_per_iteration(NODES_PER_ITERATION, budget);
+        let options = formulation
+            .start_from(&self.incumbent)
+            .nodes_per_iteration(NODES_PER_ITERATION, budget);
         let (found, bound) = formulation.solve(instance, budget, &options)?;
         // The incumbent is in the model, so "infeasible" would be a numerical slip, and proves nothing.
         let bound = Some(bound).filter(|bound| bound.is_finite()).unwrap_or(0.0);
-        Ok((bound.min(self.cost), found.as_ref().map(Clusters::from_solution)))
+        Ok((
+            bound.min(self.cost),
+            found.as_ref().map(Clusters::from_solution),
+        ))
     }
 }

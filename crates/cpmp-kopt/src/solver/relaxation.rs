@@ -20,7 +20,11 @@ pub(super) struct Knapsacks<'a> {
 
 impl<'a> Knapsacks<'a> {
     pub fn new(instance: &'a Instance) -> Self {
-        Self { instance, packings: vec![(false, Vec::new()); instance.sites()], wanted: 0.0 }
+        Self {
+            instance,
+            packings: vec![(false, Vec::new()); instance.sites()],
+            wanted: 0.0,
+        }
     }
 }
 
@@ -34,35 +38,75 @@ impl SiteProblem for Knapsacks<'_> {
         f64::INFINITY
     }
 
-    fn solve(&mut self, columns: &Columns, multipliers: &[f64], Relaxed { values, chosen, subgradient }: &mut Relaxed) {
+    fn solve(
+        &mut self,
+        columns: &Columns,
+        multipliers: &[f64],
+        Relaxed {
+            values,
+            chosen,
+            subgradient,
+        }: &mut Relaxed,
+    ) {
         let instance = self.instance;
-        let appraise = |knapsack: &mut Knapsack, site: usize, wanted: f64, packing: &mut (bool, Vec<usize>)| {
-            let offers =
-                columns.of(site).map(|(client, cost)| (client, multipliers[client] - cost, instance.demands()[client]));
+        let appraise = |knapsack: &mut Knapsack,
+                        site: usize,
+                        wanted: f64,
+                        packing: &mut (bool, Vec<usize>)| {
+            let offers = columns.of(site).map(|(client, cost)| {
+                (
+                    client,
+                    multipliers[client] - cost,
+                    instance.demands()[client],
+                )
+            });
             knapsack.fill(generous_room(instance, site), offers);
             let (profit, finished) = knapsack.solve(wanted, &mut packing.1);
             packing.0 = finished;
             -profit
         };
-        let piece = if columns.entries() < PARALLEL_ENTRIES { usize::MAX } else { 16 };
-        let sites = values.par_iter_mut().zip(&mut self.packings).enumerate().with_min_len(piece);
+        let piece = if columns.entries() < PARALLEL_ENTRIES {
+            usize::MAX
+        } else {
+            16
+        };
+        let sites = values
+            .par_iter_mut()
+            .zip(&mut self.packings)
+            .enumerate()
+            .with_min_len(piece);
         sites.for_each_init(Knapsack::default, |knapsack, (site, (value, packing))| {
             *value = appraise(knapsack, site, self.wanted, packing)
         });
 
         let mut knapsack = Knapsack::default();
         loop {
-            Rule::Count(instance.count()).choose(instance.service_costs().statuses(), values, chosen);
-            let rough: Vec<usize> = chosen.iter().copied().filter(|&site| !self.packings[site].0).collect();
+            Rule::Count(instance.count()).choose(
+                instance.service_costs().statuses(),
+                values,
+                chosen,
+            );
+            let rough: Vec<usize> = chosen
+                .iter()
+                .copied()
+                .filter(|&site| !self.packings[site].0)
+                .collect();
             if rough.is_empty() {
                 break;
             }
-            rough
-                .into_iter()
-                .for_each(|site| values[site] = appraise(&mut knapsack, site, 0.0, &mut self.packings[site]));
+            rough.into_iter().for_each(|site| {
+                values[site] = appraise(&mut knapsack, site, 0.0, &mut self.packings[site])
+            });
         }
-        self.wanted =
-            -0.99 * Rule::Count(instance.count()).displaced(instance.service_costs().statuses(), values, chosen);
-        chosen.iter().flat_map(|&site| &self.packings[site].1).for_each(|&client| subgradient[client] -= 1.0);
+        self.wanted = -0.99
+            * Rule::Count(instance.count()).displaced(
+                instance.service_costs().statuses(),
+                values,
+                chosen,
+            );
+        chosen
+            .iter()
+            .flat_map(|&site| &self.packings[site].1)
+            .for_each(|&client| subgradient[client] -= 1.0);
     }
 }

@@ -27,7 +27,15 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(instance: &'a Instance, start: Clusters, random: Random) -> Self {
         let cost = start.cost(instance);
-        Self { instance, best: start, cost, random, doublings: 0, visits: 0, reviewed_cost: cost }
+        Self {
+            instance,
+            best: start,
+            cost,
+            random,
+            doublings: 0,
+            visits: 0,
+            reviewed_cost: cost,
+        }
     }
 
     fn offer(&mut self, clusters: Clusters) {
@@ -42,7 +50,8 @@ impl<'a> Search<'a> {
         let (instance, seed) = (self.instance, self.random.random());
         let regions = self.choose_regions(threads);
         self.visits += regions.iter().map(Vec::len).sum::<usize>();
-        let mean_clients = instance.clients() * MOST_CLUSTERS.min(instance.count()) / instance.count();
+        let mean_clients =
+            instance.clients() * MOST_CLUSTERS.min(instance.count()) / instance.count();
         let work = (FIRST_EFFORT << self.doublings) * (mean_clients + 20);
         let around = Surroundings {
             instance,
@@ -56,7 +65,12 @@ impl<'a> Search<'a> {
             let random = &mut random_stream(seed, number as u64);
             Region::new(&around, clusters, random).improve(work, random, budget)
         };
-        let patches = regions.into_par_iter().with_max_len(1).enumerate().filter_map(improve).collect();
+        let patches = regions
+            .into_par_iter()
+            .with_max_len(1)
+            .enumerate()
+            .filter_map(improve)
+            .collect();
         self.adopt(patches);
 
         if self.visits >= 2 * instance.count().max(MOST_CLUSTERS) {
@@ -73,7 +87,9 @@ impl<'a> Search<'a> {
         let mut draw = || {
             let mut drawn = (0..12).map(|_| self.random_region()).enumerate();
             let region = drawn
-                .find(|(attempt, region)| *attempt == 11 || !region.iter().any(|&cluster| claimed[cluster]))
+                .find(|(attempt, region)| {
+                    *attempt == 11 || !region.iter().any(|&cluster| claimed[cluster])
+                })
                 .map(|(_, region)| region)?;
             region.iter().for_each(|&cluster| claimed[cluster] = true);
             Some(region)
@@ -88,15 +104,19 @@ impl<'a> Search<'a> {
             return (0..count).collect();
         }
         let centres = if self.random.random_bool(0.2) { 2 } else { 1 };
-        let size = self.random.random_range(MOST_CLUSTERS * 3 / 4..=MOST_CLUSTERS) / centres;
+        let size = self
+            .random
+            .random_range(MOST_CLUSTERS * 3 / 4..=MOST_CLUSTERS)
+            / centres;
         let mut region = Vec::new();
         for _ in 0..centres {
             let client = self.random.random_range(0..self.instance.clients());
             let mut by_distance: Vec<(u64, usize)> = (self.best.medians.iter().enumerate())
                 .map(|(cluster, &site)| {
                     (
-                        (self.instance.service_costs().distance(site, client) * self.random.random_range(1.0..1.3))
-                            .to_bits(),
+                        (self.instance.service_costs().distance(site, client)
+                            * self.random.random_range(1.0..1.3))
+                        .to_bits(),
                         cluster,
                     )
                 })
@@ -116,16 +136,30 @@ impl<'a> Search<'a> {
         let mut patched = self.best.clone();
         let (mut changed, mut taken) = (vec![false; self.instance.count()], Vec::new());
         for patch in patches {
-            let moved = || patch.clients.iter().filter(|&&(client, cluster)| self.best.cluster_of[client] != cluster);
-            let recentred = || patch.medians.iter().filter(|&&(cluster, site)| self.best.medians[cluster] != site);
+            let moved = || {
+                patch
+                    .clients
+                    .iter()
+                    .filter(|&&(client, cluster)| self.best.cluster_of[client] != cluster)
+            };
+            let recentred = || {
+                patch
+                    .medians
+                    .iter()
+                    .filter(|&&(cluster, site)| self.best.medians[cluster] != site)
+            };
             let touched: Vec<usize> = moved()
                 .flat_map(|&(client, cluster)| [self.best.cluster_of[client], cluster])
                 .chain(recentred().map(|it| it.0))
                 .collect();
-            if touched.iter().any(|&cluster| changed[cluster]) || recentred().any(|(_, site)| taken.contains(site)) {
+            if touched.iter().any(|&cluster| changed[cluster])
+                || recentred().any(|(_, site)| taken.contains(site))
+            {
                 continue;
             }
-            touched.into_iter().for_each(|cluster| changed[cluster] = true);
+            touched
+                .into_iter()
+                .for_each(|cluster| changed[cluster] = true);
             moved().for_each(|&(client, cluster)| patched.cluster_of[client] = cluster);
             for &(cluster, site) in recentred() {
                 patched.medians[cluster] = site;

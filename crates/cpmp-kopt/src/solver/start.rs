@@ -23,7 +23,14 @@ pub(super) fn first_solution(
     let mut random = budget.random(1);
     for attempt in 0_u64.. {
         let enlarged = (1_usize << attempt.min(30)) - 1;
-        if let Some(clusters) = assign(instance, lists, medians.to_vec(), enlarged, &mut random, budget) {
+        if let Some(clusters) = assign(
+            instance,
+            lists,
+            medians.to_vec(),
+            enlarged,
+            &mut random,
+            budget,
+        ) {
             return Ok(clusters);
         }
         if attempt == QUICK_ATTEMPTS
@@ -49,18 +56,34 @@ fn pack_exactly(instance: &Instance, budget: &Budget) -> Result<Option<Clusters>
     let medians = instance.sites_by_room()[..instance.count()].to_vec();
     let mut model = Model::new();
     let places: Vec<Vec<_>> = (0..instance.clients())
-        .map(|_| medians.iter().map(|_| model.add_integer_column(0.0, 0.0..=1.0)).collect())
+        .map(|_| {
+            medians
+                .iter()
+                .map(|_| model.add_integer_column(0.0, 0.0..=1.0))
+                .collect()
+        })
         .collect();
     for columns in &places {
         model.add_row(1.0..=1.0, columns.iter().map(|&column| (column, 1.0)));
     }
     let mut capacities = CapacityRows::default();
     for (cluster, &site) in medians.iter().enumerate() {
-        capacities.add(&mut model, instance, site, None, places.iter().map(|columns| columns[cluster]).enumerate());
+        capacities.add(
+            &mut model,
+            instance,
+            site,
+            None,
+            places.iter().map(|columns| columns[cluster]).enumerate(),
+        );
     }
     let read = |found: &MipSolution| {
-        let chosen = places.iter().map(|columns| columns.iter().position(|&column| found.is_chosen(column)));
-        Some(Clusters { medians: medians.clone(), cluster_of: chosen.collect::<Option<_>>()? })
+        let chosen = places
+            .iter()
+            .map(|columns| columns.iter().position(|&column| found.is_chosen(column)));
+        Some(Clusters {
+            medians: medians.clone(),
+            cluster_of: chosen.collect::<Option<_>>()?,
+        })
     };
     let options = MipOptions::default().nodes_per_iteration(super::FIRST_NODES, budget);
     let answer = capacities.solve(&mut model, instance, budget, &options, read)?;

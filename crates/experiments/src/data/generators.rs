@@ -108,17 +108,45 @@ pub enum Shape {
 impl Generator {
     pub fn generate(&self, seed: u64) -> Result<Instance> {
         Ok(match *self {
-            Self::Ufl { sites, clients, width, height, least_cost, most_cost, paths } => {
-                ensure!(least_cost <= most_cost, "--least-cost is {least_cost}, above --most-cost {most_cost}");
-                let plane = ufl_approx::generate::Plane::default().size(sites, clients).area(width, height);
+            Self::Ufl {
+                sites,
+                clients,
+                width,
+                height,
+                least_cost,
+                most_cost,
+                paths,
+            } => {
+                ensure!(
+                    least_cost <= most_cost,
+                    "--least-cost is {least_cost}, above --most-cost {most_cost}"
+                );
+                let plane = ufl_approx::generate::Plane::default()
+                    .size(sites, clients)
+                    .area(width, height);
                 let plane = plane.opening_costs(least_cost..=most_cost);
-                Instance::Ufl(if paths { plane.generate_shortest_paths(seed) } else { plane.generate(seed) }?)
+                Instance::Ufl(if paths {
+                    plane.generate_shortest_paths(seed)
+                } else {
+                    plane.generate(seed)
+                }?)
             }
             Self::Pmedian { points, p, fill } => {
-                ensure!(fill > 0.0 && fill <= 1.0, "--fill is {fill}, but must be above 0 and at most 1");
-                Instance::Pmedian(cpmp_kopt::generate::Plane::new(points, p).fill(fill).generate(seed)?)
+                ensure!(
+                    fill > 0.0 && fill <= 1.0,
+                    "--fill is {fill}, but must be above 0 and at most 1"
+                );
+                Instance::Pmedian(
+                    cpmp_kopt::generate::Plane::new(points, p)
+                        .fill(fill)
+                        .generate(seed)?,
+                )
             }
-            Self::Cover { network, nodes, costs } => {
+            Self::Cover {
+                network,
+                nodes,
+                costs,
+            } => {
                 ensure!(nodes >= 4, "--nodes is {nodes}, but a network needs 4");
                 let instance = match network {
                     Network::Grid => networks::grid(nodes.isqrt(), seed)?,
@@ -128,24 +156,49 @@ impl Generator {
                     Network::Knapsack => networks::knapsack(nodes - 1, seed)?.0,
                 };
                 let needs_costs = costs && instance.costs().is_none();
-                Instance::Cover(if needs_costs { networks::with_random_costs(instance, seed)? } else { instance })
+                Instance::Cover(if needs_costs {
+                    networks::with_random_costs(instance, seed)?
+                } else {
+                    instance
+                })
             }
-            Self::Tours { customers, depots, k } => {
+            Self::Tours {
+                customers,
+                depots,
+                k,
+            } => {
                 ensure!(customers > 0, "--customers is 0");
-                Instance::Tours(rccp_lagrange::generate::Plane::new(customers, depots, k).generate(seed)?)
+                Instance::Tours(
+                    rccp_lagrange::generate::Plane::new(customers, depots, k).generate(seed)?,
+                )
             }
-            Self::Schedule { jobs, spread, processing, weight } => {
+            Self::Schedule {
+                jobs,
+                spread,
+                processing,
+                weight,
+            } => {
                 ensure!(jobs > 0, "--jobs is 0");
-                ensure!(spread.is_finite() && spread >= 0.0, "--spread is {spread}, but must be 0 or more");
+                ensure!(
+                    spread.is_finite() && spread >= 0.0,
+                    "--spread is {spread}, but must be 0 or more"
+                );
                 let [processing, weight] = [processing, weight].map(|shape| match shape {
                     Shape::Uniform => Distribution::Uniform,
                     Shape::Normal => Distribution::Normal(25.0),
                     Shape::Bimodal => Distribution::Bimodal(5.0),
                 });
-                Instance::Schedule(Jobs::new(jobs, spread).distributions(processing, weight).generate(seed)?)
+                Instance::Schedule(
+                    Jobs::new(jobs, spread)
+                        .distributions(processing, weight)
+                        .generate(seed)?,
+                )
             }
             Self::Tight { ref algorithm, k } => {
-                let family = FAMILIES.iter().find(|family| family.target == algorithm).context("no such family")?;
+                let family = FAMILIES
+                    .iter()
+                    .find(|family| family.target == algorithm)
+                    .context("no such family")?;
                 (family.member)(k.into())?
             }
         })

@@ -13,7 +13,10 @@ use self::generators::Generator;
 use crate::study::fnv1a;
 
 #[derive(clap::Args)]
-#[command(subcommand_value_name = "GENERATOR", subcommand_help_heading = "Generators")]
+#[command(
+    subcommand_value_name = "GENERATOR",
+    subcommand_help_heading = "Generators"
+)]
 pub struct Args {
     #[command(subcommand)]
     generator: Generator,
@@ -24,20 +27,45 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = 1, global = true)]
     count: usize,
     /// Where to write them
-    #[arg(long, value_name = "FOLDER", default_value = "target/generated", global = true)]
+    #[arg(
+        long,
+        value_name = "FOLDER",
+        default_value = "target/generated",
+        global = true
+    )]
     output: PathBuf,
 }
 
 pub fn perform(args: &Args) -> Result<()> {
-    let folder = args.output.to_str().with_context(|| format!("{} is not valid Unicode", args.output.display()))?;
+    let folder = args
+        .output
+        .to_str()
+        .with_context(|| format!("{} is not valid Unicode", args.output.display()))?;
     for seed in (args.seed..=u64::MAX).take(args.count) {
         // The name tells apart instances of other sizes, so that none is written over.
-        let (description, instance) = (format!("{:?}", args.generator), args.generator.generate(seed)?);
-        let kind = description.split(' ').next().unwrap_or_default().to_lowercase();
-        let name = format!("{kind}-{:06x}-seed{seed}", fnv1a(description.as_bytes()) >> 8);
+        let (description, instance) = (
+            format!("{:?}", args.generator),
+            args.generator.generate(seed)?,
+        );
+        let kind = description
+            .split(' ')
+            .next()
+            .unwrap_or_default()
+            .to_lowercase();
+        let name = format!(
+            "{kind}-{:06x}-seed{seed}",
+            fnv1a(description.as_bytes()) >> 8
+        );
         let files = instance.to_files(&format!("{}/{name}", folder.trim_end_matches('/')));
-        files.tables.iter().try_for_each(|(path, text)| crate::save(path.as_ref(), text))?;
-        writeln!(std::io::stdout(), "{}", shlex::try_join(files.command.iter().map(String::as_str))?)?;
+        files
+            .tables
+            .iter()
+            .try_for_each(|(path, text)| crate::save(path.as_ref(), text))?;
+        writeln!(
+            std::io::stdout(),
+            "{}",
+            shlex::try_join(files.command.iter().map(String::as_str))?
+        )?;
     }
     Ok(())
 }

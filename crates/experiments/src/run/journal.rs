@@ -46,10 +46,22 @@ pub struct Writer {
 
 impl Writer {
     pub fn create(folder: &Path, header: &Header) -> Result<Self> {
-        let moment = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros();
-        let path = folder.join(format!("{moment}-{}-{}.jsonl", std::process::id(), header.study));
-        let file = File::create_new(&path).with_context(|| format!("{} cannot be created", path.display()))?;
-        let mut writer = Self { path, file, synced: Instant::now() };
+        let moment = SystemTime::UNIX_EPOCH
+            .elapsed()
+            .unwrap_or_default()
+            .as_micros();
+        let path = folder.join(format!(
+            "{moment}-{}-{}.jsonl",
+            std::process::id(),
+            header.study
+        ));
+        let file = File::create_new(&path)
+            .with_context(|| format!("{} cannot be created", path.display()))?;
+        let mut writer = Self {
+            path,
+            file,
+            synced: Instant::now(),
+        };
         writer.append(header)?;
         Ok(writer)
     }
@@ -74,8 +86,11 @@ pub struct Reader {
 impl Reader {
     /// The journals in a folder, oldest first.
     pub fn list(folder: &Path) -> Result<Vec<PathBuf>> {
-        let entries = std::fs::read_dir(folder).with_context(|| format!("{} cannot be read", folder.display()))?;
-        let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+        let entries = std::fs::read_dir(folder)
+            .with_context(|| format!("{} cannot be read", folder.display()))?;
+        let mut paths = entries
+            .map(|entry| Ok(entry?.path()))
+            .collect::<Result<Vec<_>>>()?;
         paths.retain(|path| path.extension().is_some_and(|ending| ending == "jsonl"));
         paths.sort();
         Ok(paths)
@@ -83,10 +98,22 @@ impl Reader {
 
     /// None if the writer was killed before its header was whole.
     pub fn open(path: &Path) -> Result<Option<(Header, Self)>> {
-        let file = File::open(path).with_context(|| format!("{} cannot be read", path.display()))?;
-        let mut reader = Self { path: path.to_owned(), file: BufReader::new(file), lines_read: 0 };
-        let Some(header) = reader.line::<Header>()? else { return Ok(None) };
-        ensure!(header.format <= FORMAT, "{} has format {}, from a later release", path.display(), header.format);
+        let file =
+            File::open(path).with_context(|| format!("{} cannot be read", path.display()))?;
+        let mut reader = Self {
+            path: path.to_owned(),
+            file: BufReader::new(file),
+            lines_read: 0,
+        };
+        let Some(header) = reader.line::<Header>()? else {
+            return Ok(None);
+        };
+        ensure!(
+            header.format <= FORMAT,
+            "{} has format {}, from a later release",
+            path.display(),
+            header.format
+        );
         Ok(Some((header, reader)))
     }
 
@@ -96,12 +123,19 @@ impl Reader {
 
     fn line<T: DeserializeOwned>(&mut self) -> Result<Option<T>> {
         let mut line = Vec::new();
-        self.file.read_until(b'\n', &mut line).with_context(|| format!("{} cannot be read", self.path.display()))?;
+        self.file
+            .read_until(b'\n', &mut line)
+            .with_context(|| format!("{} cannot be read", self.path.display()))?;
         self.lines_read += 1;
-        let parsed = line.strip_suffix(b"\n").map(serde_json::from_slice).transpose();
+        let parsed = line
+            .strip_suffix(b"\n")
+            .map(serde_json::from_slice)
+            .transpose();
         parsed.with_context(|| {
             let (path, number) = (self.path.display(), self.lines_read);
-            format!("line {number} of {path} is damaged; delete that line to have its run done again")
+            format!(
+                "line {number} of {path} is damaged; delete that line to have its run done again"
+            )
         })
     }
 }

@@ -37,23 +37,47 @@ pub struct Findings {
 
 impl Plan {
     pub fn new(study: &'static Study, setting: Setting) -> Result<Self> {
-        let runs = (study.plan)(&setting).with_context(|| format!("the study {} cannot be planned", study.name))?;
+        let runs = (study.plan)(&setting)
+            .with_context(|| format!("the study {} cannot be planned", study.name))?;
         let mut places = HashMap::new();
         for (place, run) in runs.iter().enumerate() {
-            ensure!(places.insert(run.key(study), place).is_none(), "two runs have the key {}", run.key(study));
+            ensure!(
+                places.insert(run.key(study), place).is_none(),
+                "two runs have the key {}",
+                run.key(study)
+            );
         }
-        Ok(Self { study, setting, finished: runs.iter().map(|_| None).collect(), runs, places })
+        Ok(Self {
+            study,
+            setting,
+            finished: runs.iter().map(|_| None).collect(),
+            runs,
+            places,
+        })
     }
 
     pub fn header(&self, origin: &Origin, shard: Option<Shard>) -> Header {
         let (study, size) = (self.study.name.into(), self.setting.size().into());
-        Header { format: journal::FORMAT, study, size, inputs: self.setting.inputs(), origin: origin.clone(), shard }
+        Header {
+            format: journal::FORMAT,
+            study,
+            size,
+            inputs: self.setting.inputs(),
+            origin: origin.clone(),
+            shard,
+        }
     }
 
     /// Takes in the runs that the journals in `folder` hold. Of two results, this code's counts, and else the older.
-    pub fn load(&mut self, folder: &Path, takes_other_code: bool, findings: &mut Findings) -> Result<()> {
+    pub fn load(
+        &mut self,
+        folder: &Path,
+        takes_other_code: bool,
+        findings: &mut Findings,
+    ) -> Result<()> {
         for path in Reader::list(folder)? {
-            let Some((header, mut reader)) = Reader::open(&path)?.filter(|(header, _)| header.study == self.study.name)
+            let Some((header, mut reader)) =
+                Reader::open(&path)?.filter(|(header, _)| header.study == self.study.name)
             else {
                 continue;
             };
@@ -61,17 +85,29 @@ impl Plan {
                 findings.left_aside.insert(reason);
                 continue;
             }
-            findings.shards = header.shard.map(|shard| shard.of.max(1)).or(findings.shards);
+            findings.shards = header
+                .shard
+                .map(|shard| shard.of.max(1))
+                .or(findings.shards);
             let origin = Arc::new(header.origin);
             while let Some(entry) = reader.entry()? {
                 let Some(&place) = self.places.get(&entry.key) else {
-                    findings.left_aside.insert(format!("that {} does not plan", self.study.name));
+                    findings
+                        .left_aside
+                        .insert(format!("that {} does not plan", self.study.name));
                     continue;
                 };
-                let is_better = |held: &Finished| held.origin.code != Origin::CODE && origin.code == Origin::CODE;
+                let is_better = |held: &Finished| {
+                    held.origin.code != Origin::CODE && origin.code == Origin::CODE
+                };
                 if self.finished[place].as_ref().is_none_or(is_better) {
-                    let (origin, seconds, measurements) = (Arc::clone(&origin), entry.seconds, entry.measurements);
-                    self.finished[place] = Some(Finished { origin, seconds, measurements });
+                    let (origin, seconds, measurements) =
+                        (Arc::clone(&origin), entry.seconds, entry.measurements);
+                    self.finished[place] = Some(Finished {
+                        origin,
+                        seconds,
+                        measurements,
+                    });
                 }
             }
         }
@@ -93,35 +129,54 @@ impl Plan {
     /// The runs that are not on disk, each with its number among `shards`.
     pub fn missing(&self, shards: usize) -> impl Iterator<Item = (&Run, usize)> {
         let dealt = self.runs.iter().zip(shard::deal(&self.runs, shards));
-        dealt.zip(&self.finished).filter(|(_, finished)| finished.is_none()).map(|(run, _)| run)
+        dealt
+            .zip(&self.finished)
+            .filter(|(_, finished)| finished.is_none())
+            .map(|(run, _)| run)
     }
 
     /// How long the finished runs took, together.
     pub fn seconds(&self) -> f64 {
-        self.finished.iter().flatten().map(|finished| finished.seconds).sum()
+        self.finished
+            .iter()
+            .flatten()
+            .map(|finished| finished.seconds)
+            .sum()
     }
 
     pub fn origins(&self) -> impl Iterator<Item = &Origin> {
-        self.finished.iter().flatten().map(|finished| &*finished.origin)
+        self.finished
+            .iter()
+            .flatten()
+            .map(|finished| &*finished.origin)
     }
 
     /// The finished runs' rows, in the order of the plan.
     pub fn rows(&self) -> Selection {
         let mut rows = Vec::new();
         for (run, finished) in self.runs.iter().zip(&self.finished) {
-            let (Some(finished), seed) = (finished, run.seed(self.study)) else { continue };
-            rows.extend(finished.measurements.iter().cloned().map(|Measurement { algorithm, measure, value, x }| {
-                Row {
-                    case: run.case.clone(),
-                    x: x.unwrap_or(run.x),
-                    repeat: run.repeat,
-                    seed,
-                    algorithm,
-                    measure,
-                    value,
-                    origin: Arc::clone(&finished.origin),
-                }
-            }));
+            let (Some(finished), seed) = (finished, run.seed(self.study)) else {
+                continue;
+            };
+            rows.extend(finished.measurements.iter().cloned().map(
+                |Measurement {
+                     algorithm,
+                     measure,
+                     value,
+                     x,
+                 }| {
+                    Row {
+                        case: run.case.clone(),
+                        x: x.unwrap_or(run.x),
+                        repeat: run.repeat,
+                        seed,
+                        algorithm,
+                        measure,
+                        value,
+                        origin: Arc::clone(&finished.origin),
+                    }
+                },
+            ));
         }
         rows.into_iter().collect()
     }

@@ -25,10 +25,21 @@ pub struct Progress {
 impl Progress {
     pub fn new(runs: usize, estimated: f64, threads: usize) -> Result<Self> {
         let style = ProgressStyle::with_template("{elapsed_precise} {wide_bar} {msg}")?;
-        let bar = ProgressBar::new(1000).with_style(style).with_finish(ProgressFinish::AndClear);
+        let bar = ProgressBar::new(1000)
+            .with_style(style)
+            .with_finish(ProgressFinish::AndClear);
         bar.enable_steady_tick(Duration::from_secs(1));
         let printed = Instant::now();
-        let progress = Self { bar, threads, runs, runs_done: 0, estimated, estimated_done: 0.0, spent: 0.0, printed };
+        let progress = Self {
+            bar,
+            threads,
+            runs,
+            runs_done: 0,
+            estimated,
+            estimated_done: 0.0,
+            spent: 0.0,
+            printed,
+        };
         progress.bar.set_message(progress.status());
         Ok(progress)
     }
@@ -37,7 +48,8 @@ impl Progress {
         self.runs_done += 1;
         self.estimated_done += estimated;
         self.spent += spent;
-        self.bar.set_position((1000.0 * self.estimated_done / self.estimated) as u64);
+        self.bar
+            .set_position((1000.0 * self.estimated_done / self.estimated) as u64);
         self.bar.set_message(self.status());
         if self.bar.is_hidden() && self.printed.elapsed() >= LINE_INTERVAL {
             eprintln!("{}", self.status());
@@ -52,6 +64,11 @@ impl Progress {
     fn status(&self) -> String {
         let pace = (self.spent + TRUST) / (self.estimated_done + TRUST);
         let left = pace * (self.estimated - self.estimated_done) / self.threads as f64;
-        format!("{} of {} runs, about {} left", self.runs_done, self.runs, spoken(left))
+        format!(
+            "{} of {} runs, about {} left",
+            self.runs_done,
+            self.runs,
+            spoken(left)
+        )
     }
 }

@@ -15,7 +15,9 @@ impl FromStr for Shard {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let parts = text.split_once('/').and_then(|(number, of)| number.parse().ok().zip(of.parse().ok()));
+        let parts = text
+            .split_once('/')
+            .and_then(|(number, of)| number.parse().ok().zip(of.parse().ok()));
         parts
             .filter(|(number, of)| (1..=*of).contains(number))
             .map(|(number, of)| Self { number, of })
@@ -40,13 +42,18 @@ mod tests {
 
     #[test]
     fn long_runs_go_to_different_shards() {
-        let runs = [9.0, 1.0, 8.0, 1.0].map(|seconds| Run::new("", 0.0, 0, |_| Ok(Vec::new())).takes(seconds));
+        let runs = [9.0, 1.0, 8.0, 1.0]
+            .map(|seconds| Run::new("", 0.0, 0, |_| Ok(Vec::new())).takes(seconds));
         assert_eq!(deal(&runs, 2), [1, 1, 2, 2]);
     }
 
     #[test]
     fn a_shard_lies_between_1_and_the_count() {
         assert_eq!("2/8".parse(), Ok(Shard { number: 2, of: 8 }));
-        assert!(["0/8", "9/8", "1/0", "2", "a/b"].iter().all(|text| text.parse::<Shard>().is_err()));
+        assert!(
+            ["0/8", "9/8", "1/0", "2", "a/b"]
+                .iter()
+                .all(|text| text.parse::<Shard>().is_err())
+        );
     }
 }

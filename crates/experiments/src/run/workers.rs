@@ -29,13 +29,27 @@ struct Desk<'a> {
 
 /// Does the tasks and saves each in `folder`. The timed ones come last, and never two on one core.
 /// Returns the studies in which a run failed.
-pub fn perform(mut tasks: Vec<Task<'_>>, threads: usize, folder: &Path) -> Result<BTreeSet<&'static str>> {
-    let progress = Progress::new(tasks.len(), tasks.iter().map(|task| task.run.seconds).sum(), threads)?;
+pub fn perform(
+    mut tasks: Vec<Task<'_>>,
+    threads: usize,
+    folder: &Path,
+) -> Result<BTreeSet<&'static str>> {
+    let progress = Progress::new(
+        tasks.len(),
+        tasks.iter().map(|task| task.run.seconds).sum(),
+        threads,
+    )?;
     // The queue is served from its end, and short runs last leave no core idle for long.
     tasks.reverse();
     tasks.sort_by(|left, right| left.run.seconds.total_cmp(&right.run.seconds));
     let (timed, untimed) = tasks.into_iter().partition(|task| task.run.is_timed);
-    let desk = Desk { folder, queue: Vec::new(), journals: HashMap::new(), failed: BTreeSet::new(), progress };
+    let desk = Desk {
+        folder,
+        queue: Vec::new(),
+        journals: HashMap::new(),
+        failed: BTreeSet::new(),
+        progress,
+    };
     let desk = Mutex::new(desk);
     let whole_cores = num_cpus::get_physical().min(num_cpus::get());
     for (queue, threads) in [(untimed, threads), (timed, threads.min(whole_cores))] {
@@ -43,7 +57,9 @@ pub fn perform(mut tasks: Vec<Task<'_>>, threads: usize, folder: &Path) -> Resul
         lock(&desk).queue = queue;
         std::thread::scope(|scope| {
             let workers: Vec<_> = (0..threads).map(|_| scope.spawn(|| work(&desk))).collect();
-            workers.into_iter().try_for_each(|worker| worker.join().map_err(|_| anyhow!("a worker panicked"))?)
+            workers
+                .into_iter()
+                .try_for_each(|worker| worker.join().map_err(|_| anyhow!("a worker panicked"))?)
         })?;
     }
     Ok(std::mem::take(&mut lock(&desk).failed))
@@ -55,7 +71,9 @@ fn lock<'a, 'b>(desk: &'a Mutex<Desk<'b>>) -> MutexGuard<'a, Desk<'b>> {
 
 fn work(desk: &Mutex<Desk<'_>>) -> Result<()> {
     loop {
-        let Some(task) = lock(desk).next() else { return Ok(()) };
+        let Some(task) = lock(desk).next() else {
+            return Ok(());
+        };
         let result = attempt(task);
         lock(desk).record(task, result)?;
     }
@@ -63,12 +81,24 @@ fn work(desk: &Mutex<Desk<'_>>) -> Result<()> {
 
 fn attempt(Task { study, run, .. }: Task<'_>) -> Result<Entry> {
     let started = Instant::now();
-    let Ok(result) = catch_unwind(AssertUnwindSafe(|| (run.work)(run.seed(study)))) else { bail!("it panicked") };
+    let Ok(result) = catch_unwind(AssertUnwindSafe(|| (run.work)(run.seed(study)))) else {
+        bail!("it panicked")
+    };
     let measurements = result?;
     for it in &measurements {
-        ensure!(it.value.is_finite(), "the {} of {} is {}", it.measure, it.algorithm, it.value);
+        ensure!(
+            it.value.is_finite(),
+            "the {} of {} is {}",
+            it.measure,
+            it.algorithm,
+            it.value
+        );
     }
-    Ok(Entry { key: run.key(study), seconds: started.elapsed().as_secs_f64(), measurements })
+    Ok(Entry {
+        key: run.key(study),
+        seconds: started.elapsed().as_secs_f64(),
+        measurements,
+    })
 }
 
 impl<'a> Desk<'a> {
@@ -76,7 +106,11 @@ impl<'a> Desk<'a> {
         std::iter::from_fn(|| self.queue.pop()).find(|task| !self.failed.contains(task.study.name))
     }
 
-    fn record(&mut self, Task { study, header, run }: Task<'a>, result: Result<Entry>) -> Result<()> {
+    fn record(
+        &mut self,
+        Task { study, header, run }: Task<'a>,
+        result: Result<Entry>,
+    ) -> Result<()> {
         match result {
             Ok(entry) => {
                 let journal = match self.journals.entry(study.name) {
@@ -88,7 +122,8 @@ impl<'a> Desk<'a> {
             }
             Err(error) => {
                 self.failed.insert(study.name);
-                self.progress.print(&format!("The run {} failed: {error:#}", run.key(study)));
+                self.progress
+                    .print(&format!("The run {} failed: {error:#}", run.key(study)));
             }
         }
         Ok(())
@@ -110,18 +145,38 @@ mod tests {
     /// Each run is given the study at its place.
     fn failures(runs: &[(usize, Run)], threads: usize) -> Vec<&'static str> {
         let (studies, folder) = (Study::all(), tempfile::tempdir().unwrap());
-        let header = Plan::new(studies[0], Setting::new(false, None)).unwrap().header(&Origin::here(), None);
-        let tasks = runs.iter().map(|(study, run)| Task { study: studies[*study], header: &header, run }).collect();
-        perform(tasks, threads, folder.path()).unwrap().into_iter().collect()
+        let header = Plan::new(studies[0], Setting::new(false, None))
+            .unwrap()
+            .header(&Origin::here(), None);
+        let tasks = runs
+            .iter()
+            .map(|(study, run)| Task {
+                study: studies[*study],
+                header: &header,
+                run,
+            })
+            .collect();
+        perform(tasks, threads, folder.path())
+            .unwrap()
+            .into_iter()
+            .collect()
     }
 
     #[test]
     fn a_timed_run_never_shares_a_core_whatever_the_threads() {
-        let (busy, most_beside_timed) = (Arc::new(AtomicUsize::new(0)), Arc::new(AtomicUsize::new(0)));
+        let (busy, most_beside_timed) =
+            (Arc::new(AtomicUsize::new(0)), Arc::new(AtomicUsize::new(0)));
         let run = |repeat: usize| {
-            let (busy, most, is_timed) = (Arc::clone(&busy), Arc::clone(&most_beside_timed), repeat.is_multiple_of(2));
+            let (busy, most, is_timed) = (
+                Arc::clone(&busy),
+                Arc::clone(&most_beside_timed),
+                repeat.is_multiple_of(2),
+            );
             let run = Run::new("", 0.0, repeat, move |_| {
-                most.fetch_max((busy.fetch_add(1, SeqCst) + 1) * usize::from(is_timed), SeqCst);
+                most.fetch_max(
+                    (busy.fetch_add(1, SeqCst) + 1) * usize::from(is_timed),
+                    SeqCst,
+                );
                 std::thread::sleep(Duration::from_millis(10));
                 busy.fetch_sub(1, SeqCst);
                 Ok(Vec::new())
@@ -138,9 +193,18 @@ mod tests {
         let runs = [
             (0, Run::new("", 0.0, 0, |_| bail!("no"))),
             (1, Run::new("", 0.0, 0, |_| panic!("no"))),
-            (2, Run::new("", 0.0, 0, |_| Ok(vec![measured("a", "b", f64::NAN)]))),
-            (3, Run::new("", 0.0, 0, |_| Ok(vec![measured("a", "b", 1.0)]))),
+            (
+                2,
+                Run::new("", 0.0, 0, |_| Ok(vec![measured("a", "b", f64::NAN)])),
+            ),
+            (
+                3,
+                Run::new("", 0.0, 0, |_| Ok(vec![measured("a", "b", 1.0)])),
+            ),
         ];
-        assert_eq!(failures(&runs, 1), Vec::from_iter(Study::all()[..3].iter().map(|study| study.name)));
+        assert_eq!(
+            failures(&runs, 1),
+            Vec::from_iter(Study::all()[..3].iter().map(|study| study.name))
+        );
     }
 }

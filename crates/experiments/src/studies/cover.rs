@@ -25,11 +25,19 @@ type Family = (&'static str, fn(usize, u64) -> Result<Instance, Error>);
 
 const FAMILIES: [Family; 4] = [
     ("grid", generate::grid),
-    ("geometric", |side, seed| generate::geometric(side * side, seed)),
+    ("geometric", |side, seed| {
+        generate::geometric(side * side, seed)
+    }),
     ("even grid", |side, _| generate::even_grid(side)),
     ("even ring", |side, _| generate::even_ring(side * side)),
 ];
-const ROADS: [&str; 5] = ["SiouxFalls", "EMA", "Anaheim", "ChicagoSketch", "Philadelphia"];
+const ROADS: [&str; 5] = [
+    "SiouxFalls",
+    "EMA",
+    "Anaheim",
+    "ChicagoSketch",
+    "Philadelphia",
+];
 const PRICED: [&str; 3] = ["priced grid", "priced geometric", "knapsack"];
 /// `naive` runs only up to this many nodes.
 const NAIVE_NODES: usize = 1100;
@@ -37,11 +45,19 @@ const REPEATS: usize = 3;
 
 fn plan(setting: &Setting) -> Result<Vec<Run>> {
     let mut runs = Vec::new();
-    let sides: &[usize] =
-        if setting.full { &[11, 16, 23, 32, 64, 128, 256, 512, 1024] } else { &[11, 16, 23, 32, 64, 128, 256] };
+    let sides: &[usize] = if setting.full {
+        &[11, 16, 23, 32, 64, 128, 256, 512, 1024]
+    } else {
+        &[11, 16, 23, 32, 64, 128, 256]
+    };
     let timed = |case: &str, nodes: usize, repeat: usize, work| {
         let size = nodes as f64;
-        let seconds = size / 3e5 + if nodes <= NAIVE_NODES { (size / 2600.0).powi(2) } else { 0.0 };
+        let seconds = size / 3e5
+            + if nodes <= NAIVE_NODES {
+                (size / 2600.0).powi(2)
+            } else {
+                0.0
+            };
         Run::new(case, size, repeat, work).takes(seconds).timed()
     };
     for (case, generate) in FAMILIES {
@@ -55,7 +71,13 @@ fn plan(setting: &Setting) -> Result<Vec<Run>> {
             let mut request = formats::cover::Request::default();
             request.demand = 10_000.5;
             let instance = formats::cover::read(&source, &request)?.instance;
-            runs.push(Run::new("roads", instance.nodes() as f64, 0, move |_| time(&instance)).takes(0.05).timed());
+            runs.push(
+                Run::new("roads", instance.nodes() as f64, 0, move |_| {
+                    time(&instance)
+                })
+                .takes(0.05)
+                .timed(),
+            );
         }
     }
     for repeat in 0..20 {
@@ -78,13 +100,19 @@ fn plan(setting: &Setting) -> Result<Vec<Run>> {
 fn solve(name: &str, instance: &Instance) -> Result<f64> {
     let algorithm = Algorithm::named(name).context("unknown algorithm")?;
     let outcome = algorithm.run(instance, &Parameters::default(), &untimed(0))?;
-    ensure!(name != "auto" || outcome.status() == Status::Optimal, "auto did not prove its answer");
+    ensure!(
+        name != "auto" || outcome.status() == Status::Optimal,
+        "auto did not prove its answer"
+    );
     Ok(outcome.objective())
 }
 
 fn time(instance: &Instance) -> Result<Vec<Measurement>> {
     let mut measurements = Vec::new();
-    for name in ["auto"].into_iter().chain((instance.nodes() <= NAIVE_NODES).then_some("naive")) {
+    for name in ["auto"]
+        .into_iter()
+        .chain((instance.nodes() <= NAIVE_NODES).then_some("naive"))
+    {
         let started = Instant::now();
         measurements.extend([
             measured(name, "sources", solve(name, instance)?),
@@ -95,8 +123,13 @@ fn time(instance: &Instance) -> Result<Vec<Measurement>> {
 }
 
 fn compare(instance: &Instance, optimum: f64) -> Result<Vec<Measurement>> {
-    let names = Algorithm::ALL.iter().map(|algorithm| algorithm.name()).filter(|&name| name != "naive");
-    names.map(|name| Ok(measured(name, "ratio", solve(name, instance)? / optimum))).collect()
+    let names = Algorithm::ALL
+        .iter()
+        .map(|algorithm| algorithm.name())
+        .filter(|&name| name != "naive");
+    names
+        .map(|name| Ok(measured(name, "ratio", solve(name, instance)? / optimum)))
+        .collect()
 }
 
 fn analyse(rows: &Selection, setting: &Setting) -> Section {
@@ -110,18 +143,27 @@ fn analyse(rows: &Selection, setting: &Setting) -> Section {
             "Without the public files there are no road networks."
         }
     ));
-    let cases: Vec<&str> =
-        FAMILIES.iter().map(|family| family.0).chain(setting.has_public_files().then_some("roads")).collect();
+    let cases: Vec<&str> = FAMILIES
+        .iter()
+        .map(|family| family.0)
+        .chain(setting.has_public_files().then_some("roads"))
+        .collect();
     let curve = |case: &str, name: &str| rows.case(case).algorithm(name).measure("seconds").curve();
     // One for each repeat.
     let exponents = |case: &str, name: &str| -> Sample {
         let rows = rows.case(case).algorithm(name).measure("seconds");
         let curves = (0..REPEATS).map(|repeat| rows.filter(|row| row.repeat == repeat).curve());
-        curves.filter_map(|curve| curve.rchunks(4).next().map(fitted_exponent)).collect()
+        curves
+            .filter_map(|curve| curve.rchunks(4).next().map(fitted_exponent))
+            .collect()
     };
 
-    let sources =
-        |name: &str| rows.filter(|row| row.x <= NAIVE_NODES as f64).algorithm(name).measure("sources").sample();
+    let sources = |name: &str| {
+        rows.filter(|row| row.x <= NAIVE_NODES as f64)
+            .algorithm(name)
+            .measure("sources")
+            .sample()
+    };
     let differences = sources("naive").minus(&sources("auto"));
     let agreed = differences.count(|difference| difference == 0.0);
     section.claim(
@@ -136,7 +178,10 @@ fn analyse(rows: &Selection, setting: &Setting) -> Section {
         "That form saves a factor of n in time.",
         format!(
             "The exponent falls by: {}. The test: by over 0.5 in each.",
-            listed(FAMILIES, |(case, _)| format!("{case} {}", saving(case).interval(2)))
+            listed(FAMILIES, |(case, _)| format!(
+                "{case} {}",
+                saving(case).interval(2)
+            ))
         ),
         Verdict::of_all(FAMILIES.map(|(case, _)| saving(case).map(|saving| saving - 0.5))),
     );
@@ -145,17 +190,35 @@ fn analyse(rows: &Selection, setting: &Setting) -> Section {
     section.claim(
         "§5",
         "The knapsack problem reduces to finding the cheapest sources on a star.",
-        format!("The two optima are equal on {equal} of {} stars.", reduced.len()),
+        format!(
+            "The two optima are equal on {equal} of {} stars.",
+            reduced.len()
+        ),
         equal == reduced.len(),
     );
 
-    let row =
-        |(case, _): Family| (case.to_owned(), ["naive", "auto"].map(|name| exponents(case, name).interval(2)).into());
-    section.table("Fitted exponents", &["networks", "naive", "auto"], FAMILIES.map(row));
+    let row = |(case, _): Family| {
+        (
+            case.to_owned(),
+            ["naive", "auto"]
+                .map(|name| exponents(case, name).interval(2))
+                .into(),
+        )
+    };
+    section.table(
+        "Fitted exponents",
+        &["networks", "naive", "auto"],
+        FAMILIES.map(row),
+    );
     let priced = rows.measure("ratio");
     let row = |name: &str| {
         let ratios = PRICED.map(|case| priced.case(case).algorithm(name).sample());
-        (name.to_owned(), ratios.map(|it| format!("{} ({:.3})", it.interval(3), it.most())).into())
+        (
+            name.to_owned(),
+            ratios
+                .map(|it| format!("{} ({:.3})", it.interval(3), it.most()))
+                .into(),
+        )
     };
     section.table(
         "The cheapest sources: cost divided by the optimum over 20 networks, with the largest in brackets",
@@ -163,10 +226,15 @@ fn analyse(rows: &Selection, setting: &Setting) -> Section {
         priced.algorithms().into_iter().map(row),
     );
     for name in ["auto", "naive"] {
-        let plot = cases
-            .iter()
-            .fold(Plot::new("nodes", "seconds").log_x().log_y(), |plot, case| plot.line(case, curve(case, name)));
-        section.figure(name, format!("The time of {name} against the network's size."), plot);
+        let plot = cases.iter().fold(
+            Plot::new("nodes", "seconds").log_x().log_y(),
+            |plot, case| plot.line(case, curve(case, name)),
+        );
+        section.figure(
+            name,
+            format!("The time of {name} against the network's size."),
+            plot,
+        );
     }
     section
 }

@@ -54,24 +54,40 @@ fn size(setting: &Setting) -> (usize, f64) {
 }
 
 fn instance(case: &Case, setting: &Setting) -> Result<Instance> {
-    Ok(match setting.public_file(&format!("pmedian/{}.dat", case.name))? {
-        Some(source) => formats::pmedian::read(&source, &formats::pmedian::Request::default())?.instance,
-        None => Plane::new(case.points, case.count).fill(case.fill).generate(1)?,
-    })
+    Ok(
+        match setting.public_file(&format!("pmedian/{}.dat", case.name))? {
+            Some(source) => {
+                formats::pmedian::read(&source, &formats::pmedian::Request::default())?.instance
+            }
+            None => Plane::new(case.points, case.count)
+                .fill(case.fill)
+                .generate(1)?,
+        },
+    )
 }
 
 fn plan(setting: &Setting) -> Result<Vec<Run>> {
     let (repeats, share) = size(setting);
     let mut runs = Vec::new();
     for case in &CASES {
-        let (instance, seconds) = (Arc::new(instance(case, setting)?), share * case.count as f64);
-        for &algorithm in Algorithm::ALL.iter().filter(|algorithm| algorithm.name() != "mip") {
+        let (instance, seconds) = (
+            Arc::new(instance(case, setting)?),
+            share * case.count as f64,
+        );
+        for &algorithm in Algorithm::ALL
+            .iter()
+            .filter(|algorithm| algorithm.name() != "mip")
+        {
             for repeat in 0..repeats {
                 let instance = Arc::clone(&instance);
                 let run = Run::new(case.name, case.points as f64, repeat, move |seed| {
                     let options = untimed(seed).time_limit(Duration::from_secs_f64(seconds));
                     let outcome = algorithm.run(&instance, &Parameters::default(), &options)?;
-                    Ok(vec![measured(algorithm.name(), "cost", outcome.objective())])
+                    Ok(vec![measured(
+                        algorithm.name(),
+                        "cost",
+                        outcome.objective(),
+                    )])
                 });
                 runs.push(run.of(algorithm.name()).takes(seconds).timed());
             }
@@ -98,54 +114,121 @@ fn analyse(rows: &Selection, setting: &Setting) -> Section {
     let gaps = |name: &str| -> Gaps {
         CASES.each_ref().map(|case| {
             let rows = rows.case(case.name);
-            let reference = if setting.has_public_files() { case.best_known } else { rows.sample().least() };
-            rows.algorithm(name).sample().map(|cost| (100.0 * (cost / reference - 1.0)).max(0.0))
+            let reference = if setting.has_public_files() {
+                case.best_known
+            } else {
+                rows.sample().least()
+            };
+            rows.algorithm(name)
+                .sample()
+                .map(|cost| (100.0 * (cost / reference - 1.0)).max(0.0))
         })
     };
     for (table, frame) in [(1, "multi-start"), (2, "the genetic algorithm")] {
         let pair = [2 * table - 2, 2 * table - 1].map(|at| (at, gaps(PAPERS_FOUR[at])));
-        add_claims(&mut section, &format!("Table {table}"), frame, &pair, setting.has_public_files() && setting.full);
+        add_claims(
+            &mut section,
+            &format!("Table {table}"),
+            frame,
+            &pair,
+            setting.has_public_files() && setting.full,
+        );
         let row = |(number, case): (usize, &Case)| {
             let figures = pair.iter().flat_map(|(at, gaps)| {
                 let ([best, mean], ours) = (case.paper[*at], &gaps[number]);
-                [format!("{:.2} ({best:.2})", ours.least()), format!("{} ({mean:.2})", ours.interval(2))]
+                [
+                    format!("{:.2} ({best:.2})", ours.least()),
+                    format!("{} ({mean:.2})", ours.interval(2)),
+                ]
             });
             (case.name.to_owned(), figures.collect())
         };
         section.table(
             format!("Table {table}: gaps in percent under {frame}, with the paper's in brackets"),
-            &["instance", "k-opt, best", "k-opt, mean", "best improvement, best", "best improvement, mean"],
+            &[
+                "instance",
+                "k-opt, best",
+                "k-opt, mean",
+                "best improvement, best",
+                "best improvement, mean",
+            ],
             CASES.iter().enumerate().map(row),
         );
     }
     let names = rows.algorithms();
-    let row = |name: &&str| (name.to_string(), gaps(name).map(|gaps| gaps.interval(2)).into());
+    let row = |name: &&str| {
+        (
+            name.to_string(),
+            gaps(name).map(|gaps| gaps.interval(2)).into(),
+        )
+    };
     let header = [&["algorithm"][..], &CASES.each_ref().map(|case| case.name)].concat();
-    section.table("The mean gap of every algorithm, in percent", &header, names.iter().map(row));
-    let add = |plot: Plot, name: &&str| plot.marks(name, (1..).map(f64::from).zip(gaps(name).map(|gaps| gaps.mean())));
+    section.table(
+        "The mean gap of every algorithm, in percent",
+        &header,
+        names.iter().map(row),
+    );
+    let add = |plot: Plot, name: &&str| {
+        plot.marks(
+            name,
+            (1..).map(f64::from).zip(gaps(name).map(|gaps| gaps.mean())),
+        )
+    };
     let axes = Plot::new("instance, from SJC1 to SJC4b", "mean gap (%)").whole_x();
-    section.figure("gaps", "The mean gap of each algorithm.", names.iter().fold(axes, add));
+    section.figure(
+        "gaps",
+        "The mean gap of each algorithm.",
+        names.iter().fold(axes, add),
+    );
     section
 }
 
 /// `pair` is k-opt and best improvement, each with its place in [`PAPERS_FOUR`].
-fn add_claims(section: &mut Section, place: &str, frame: &str, pair: &[(usize, Gaps); 2], is_comparable: bool) {
-    let papers_best = |at: usize| CASES.iter().map(|case| case.paper[at][0]).collect::<Sample>();
+fn add_claims(
+    section: &mut Section,
+    place: &str,
+    frame: &str,
+    pair: &[(usize, Gaps); 2],
+    is_comparable: bool,
+) {
+    let papers_best = |at: usize| {
+        CASES
+            .iter()
+            .map(|case| case.paper[at][0])
+            .collect::<Sample>()
+    };
     let best = |gaps: &Gaps| gaps.iter().map(Sample::least).collect::<Sample>();
     for (column, word) in ["best", "mean"].into_iter().enumerate() {
-        let ours = |gaps: &Gaps| if column == 0 { best(gaps) } else { Sample::pointwise(gaps, Sample::mean) };
+        let ours = |gaps: &Gaps| {
+            if column == 0 {
+                best(gaps)
+            } else {
+                Sample::pointwise(gaps, Sample::mean)
+            }
+        };
         let lead = |(at, gaps): &(usize, Gaps)| {
-            if column == 0 { papers_best(*at).minus(&ours(gaps)) } else { ours(gaps).map(|gap| AVERAGES[*at][1] - gap) }
+            if column == 0 {
+                papers_best(*at).minus(&ours(gaps))
+            } else {
+                ours(gaps).map(|gap| AVERAGES[*at][1] - gap)
+            }
         };
         section.claim(
             place,
             format!(
                 "Under {frame} the {word} gaps average: {}.",
-                listed(pair, |(at, _)| format!("{} {:.2}%", PAPERS_FOUR[*at], AVERAGES[*at][column]))
+                listed(pair, |(at, _)| format!(
+                    "{} {:.2}%",
+                    PAPERS_FOUR[*at], AVERAGES[*at][column]
+                ))
             ),
             format!(
                 "{}. The test, on the SJC instances at the full size: ours are no worse.",
-                listed(pair, |(at, gaps)| format!("{} {}%", PAPERS_FOUR[*at], ours(gaps).interval(2)))
+                listed(pair, |(at, gaps)| format!(
+                    "{} {}%",
+                    PAPERS_FOUR[*at],
+                    ours(gaps).interval(2)
+                ))
             ),
             Verdict::of_all(pair.iter().map(lead)).only_if(is_comparable),
         );

@@ -25,12 +25,27 @@ const UNPROVEN: [&str; 3] = ["greedy", "myz-drop", "mip"];
 
 /// `chosen`, and then `auto` and each algorithm that has been added to the crate.
 pub fn entrants(chosen: &[&'static str]) -> Vec<&'static str> {
-    let is_ours = |name: &&str| !UNPROVEN.contains(name) && PROVEN.iter().all(|proven| proven.0 != *name);
-    chosen.iter().copied().chain(Algorithm::ALL.iter().map(|it| it.name()).filter(is_ours)).collect()
+    let is_ours =
+        |name: &&str| !UNPROVEN.contains(name) && PROVEN.iter().all(|proven| proven.0 != *name);
+    chosen
+        .iter()
+        .copied()
+        .chain(Algorithm::ALL.iter().map(|it| it.name()).filter(is_ours))
+        .collect()
 }
 
-pub fn solve(name: &str, instance: &Instance, parameters: Parameters, seed: u64) -> Result<Outcome> {
-    let options = if name == "auto" { untimed(seed).iterations(3) } else { untimed(seed) };
-    let algorithm = Algorithm::named(name).with_context(|| format!("there is no algorithm {name}"))?;
+pub fn solve(
+    name: &str,
+    instance: &Instance,
+    parameters: Parameters,
+    seed: u64,
+) -> Result<Outcome> {
+    let options = if name == "auto" {
+        untimed(seed).iterations(3)
+    } else {
+        untimed(seed)
+    };
+    let algorithm =
+        Algorithm::named(name).with_context(|| format!("there is no algorithm {name}"))?;
     Ok(algorithm.run(instance, &parameters, &options)?)
 }

@@ -41,7 +41,11 @@ const SWEEPS: [Sweep; 5] = [
         axis: "sites, and as many clients",
         caption: "Experiment 1: more sites and more clients.",
         points: &[50, 100, 200, 300, 400, 500],
-        generate: |size, seed| Plane::default().size(size as usize, size as usize).generate(seed),
+        generate: |size, seed| {
+            Plane::default()
+                .size(size as usize, size as usize)
+                .generate(seed)
+        },
         seconds: |size| (size / 800.0).powi(2),
     },
     Sweep {
@@ -65,7 +69,12 @@ const SWEEPS: [Sweep; 5] = [
         axis: "side of the square",
         caption: "Figure 10, experiment 2: longer distances, with every opening cost 1,000.",
         points: &[500, 1000, 2500, 5000, 1500, 2000, 3000, 4000],
-        generate: |side, seed| Plane::default().area(side, side).opening_costs(1000..=1000).generate(seed),
+        generate: |side, seed| {
+            Plane::default()
+                .area(side, side)
+                .opening_costs(1000..=1000)
+                .generate(seed)
+        },
         seconds: |_| 0.03,
     },
     Sweep {
@@ -73,19 +82,31 @@ const SWEEPS: [Sweep; 5] = [
         axis: "sites, and as many clients",
         caption: "Figure 11, experiment 3: distances are shortest paths in a random bipartite graph.",
         points: &[50, 100, 150, 200, 250, 300],
-        generate: |size, seed| Plane::default().size(size as usize, size as usize).generate_shortest_paths(seed),
+        generate: |size, seed| {
+            Plane::default()
+                .size(size as usize, size as usize)
+                .generate_shortest_paths(seed)
+        },
         seconds: |size| (size / 250.0).powi(3),
     },
 ];
 
 fn plan(setting: &Setting) -> Result<Vec<Run>> {
-    let mut runs: Vec<Run> =
-        (0..REPEATS).map(|repeat| Run::new("delta", 0.0, repeat, sweep_delta).takes(0.1)).collect();
+    let mut runs: Vec<Run> = (0..REPEATS)
+        .map(|repeat| Run::new("delta", 0.0, repeat, sweep_delta).takes(0.1))
+        .collect();
     for sweep in &SWEEPS {
-        for &point in if setting.full { sweep.points } else { &sweep.points[..4] } {
+        for &point in if setting.full {
+            sweep.points
+        } else {
+            &sweep.points[..4]
+        } {
             let seconds = (sweep.seconds)(point.into());
             let work = move |seed| compare(&(sweep.generate)(point, seed)?, seed);
-            runs.extend((0..REPEATS).map(|repeat| Run::new(sweep.case, point.into(), repeat, work).takes(seconds)));
+            runs.extend(
+                (0..REPEATS)
+                    .map(|repeat| Run::new(sweep.case, point.into(), repeat, work).takes(seconds)),
+            );
         }
     }
     Ok(runs)
@@ -94,7 +115,11 @@ fn plan(setting: &Setting) -> Result<Vec<Run>> {
 fn compare(instance: &Instance, seed: u64) -> Result<Vec<Measurement>> {
     let bound = linear_bound(instance, &untimed(seed))?.value;
     let ratio = |name: &&str| {
-        Ok(measured(*name, "ratio", solve(name, instance, Parameters::default(), seed)?.objective() / bound))
+        Ok(measured(
+            *name,
+            "ratio",
+            solve(name, instance, Parameters::default(), seed)?.objective() / bound,
+        ))
     };
     entrants(&PAPERS_FOUR).iter().map(ratio).collect()
 }
@@ -103,12 +128,19 @@ fn compare(instance: &Instance, seed: u64) -> Result<Vec<Measurement>> {
 fn sweep_delta(seed: u64) -> Result<Vec<Measurement>> {
     let instance = Plane::default().opening_costs(1000..=1000).generate(seed)?;
     let bound = linear_bound(&instance, &untimed(seed))?.value;
-    let mut measurements =
-        vec![measured("auto", "ratio", solve("auto", &instance, Parameters::default(), seed)?.objective() / bound)];
+    let mut measurements = vec![measured(
+        "auto",
+        "ratio",
+        solve("auto", &instance, Parameters::default(), seed)?.objective() / bound,
+    )];
     for name in ["myz", "myz-drop"] {
         for delta in DELTAS {
             let outcome = solve(name, &instance, Parameters::default().delta(delta), seed)?;
-            measurements.push(measured(with_delta(name, delta), "ratio", outcome.objective() / bound));
+            measurements.push(measured(
+                with_delta(name, delta),
+                "ratio",
+                outcome.objective() / bound,
+            ));
         }
     }
     Ok(measurements)
@@ -131,12 +163,28 @@ fn analyse(rows: &Selection, _: &Setting) -> Section {
     let names = rows.algorithms();
     let row = |sweep: &Sweep| {
         let of_sweep = rows.case(sweep.case);
-        (sweep.case.to_owned(), names.iter().map(|name| of_sweep.algorithm(name).sample().interval(4)).collect())
+        (
+            sweep.case.to_owned(),
+            names
+                .iter()
+                .map(|name| of_sweep.algorithm(name).sample().interval(4))
+                .collect(),
+        )
     };
-    section.table("Mean ratio", &[&["varied"], &names[..]].concat(), SWEEPS.iter().map(row));
+    section.table(
+        "Mean ratio",
+        &[&["varied"], &names[..]].concat(),
+        SWEEPS.iter().map(row),
+    );
     for sweep in &SWEEPS {
-        let add = |plot: Plot, name: &&str| plot.line(name, rows.case(sweep.case).algorithm(name).curve());
-        section.figure(sweep.case, sweep.caption, names.iter().fold(Plot::new(sweep.axis, RATIO), add));
+        let add = |plot: Plot, name: &&str| {
+            plot.line(name, rows.case(sweep.case).algorithm(name).curve())
+        };
+        section.figure(
+            sweep.case,
+            sweep.caption,
+            names.iter().fold(Plot::new(sweep.axis, RATIO), add),
+        );
     }
     section
 }
@@ -154,14 +202,20 @@ fn analyse_delta(rows: &Selection, section: &mut Section) {
     let plot = Plot::new("δ", "ratio / that of myz at δ = 1.504")
         .line("myz", curve("myz"))
         .line("myz-drop", curve("myz-drop"));
-    section.figure("delta", "Figure 8: the scaling δ, with every opening cost 1,000.", plot.line("auto", auto));
+    section.figure(
+        "delta",
+        "Figure 8: the scaling δ, with every opening cost 1,000.",
+        plot.line("auto", auto),
+    );
 }
 
 fn analyse_experiments(rows: &Selection, section: &mut Section) {
     // From a sweep's first point to its last.
     let rise = |case: &str, name: &str| {
         let (rows, xs) = (rows.case(case).algorithm(name), rows.case(case).xs());
-        rows.at(xs[xs.len() - 1]).sample().minus(&rows.at(xs[0]).sample())
+        rows.at(xs[xs.len() - 1])
+            .sample()
+            .minus(&rows.at(xs[0]).sample())
     };
     section.claim_positive(
         "Experiment 1",
@@ -169,8 +223,14 @@ fn analyse_experiments(rows: &Selection, section: &mut Section) {
         "From the fewest clients to the most, its ratio rises by",
         rise("clients", "mmsv"),
     );
-    let rises = |case: &str| listed(&PAPERS_FOUR[1..], |name| format!("{name} {}", rise(case, name).interval(4)));
-    let all_rises = PAPERS_FOUR[1..].iter().flat_map(|name| ["size", "clients"].map(|case| rise(case, name)));
+    let rises = |case: &str| {
+        listed(&PAPERS_FOUR[1..], |name| {
+            format!("{name} {}", rise(case, name).interval(4))
+        })
+    };
+    let all_rises = PAPERS_FOUR[1..]
+        .iter()
+        .flat_map(|name| ["size", "clients"].map(|case| rise(case, name)));
     section.claim(
         "Experiment 1",
         "The other algorithms are not affected by size.",
@@ -184,7 +244,12 @@ fn analyse_experiments(rows: &Selection, section: &mut Section) {
     // The four algorithms' mean ratio, where it is highest against where it is lowest.
     let influence = |case: &str| {
         let rows = rows.case(case);
-        let at = |x: f64| Sample::pointwise(&PAPERS_FOUR.map(|name| rows.at(x).algorithm(name).sample()), Sample::mean);
+        let at = |x: f64| {
+            Sample::pointwise(
+                &PAPERS_FOUR.map(|name| rows.at(x).algorithm(name).sample()),
+                Sample::mean,
+            )
+        };
         let mut points: Vec<Sample> = rows.xs().into_iter().map(at).collect();
         points.sort_by(|left, right| left.mean().total_cmp(&right.mean()));
         points[points.len() - 1].minus(&points[0])
@@ -208,7 +273,9 @@ fn analyse_experiments(rows: &Selection, section: &mut Section) {
             on_paths("mmsv").interval(4),
             on_paths("jms").interval(4)
         ),
-        on_paths("mmsv").minus(&on_paths("jms")).map(|loss| loss - 0.01),
+        on_paths("mmsv")
+            .minus(&on_paths("jms"))
+            .map(|loss| loss - 0.01),
     );
 }
 
@@ -220,17 +287,27 @@ fn analyse_conclusions(rows: &Selection, section: &mut Section) {
         "The ratios are far better than the proven ones.",
         format!(
             "The largest: {}. The test: under half of the proven excess.",
-            listed(proven, |(name, limit)| format!("{name} {:.3} against {limit}", ratios(name).most()))
+            listed(proven, |(name, limit)| format!(
+                "{name} {:.3} against {limit}",
+                ratios(name).most()
+            ))
         ),
-        proven.iter().all(|&(name, limit)| ratios(name).most() - 1.0 < (limit - 1.0) / 2.0),
+        proven
+            .iter()
+            .all(|&(name, limit)| ratios(name).most() - 1.0 < (limit - 1.0) / 2.0),
     );
-    let leads = PAPERS_FOUR[..3].iter().map(|name| ratios(name).minus(&ratios("myz-drop")));
+    let leads = PAPERS_FOUR[..3]
+        .iter()
+        .map(|name| ratios(name).minus(&ratios("myz-drop")));
     section.claim(
         "§2.2.2",
         "myz-drop is clearly the best of the four, and optimal or nearly.",
         format!(
             "Over all points: {}. The test: below each other one, and under 1.01.",
-            listed(PAPERS_FOUR, |name| format!("{name} {}", ratios(name).interval(4)))
+            listed(PAPERS_FOUR, |name| format!(
+                "{name} {}",
+                ratios(name).interval(4)
+            ))
         ),
         Verdict::of_all(leads.chain([ratios("myz-drop").map(|ratio| 1.01 - ratio)])),
     );
@@ -239,7 +316,10 @@ fn analyse_conclusions(rows: &Selection, section: &mut Section) {
     section.claim(
         "§2.2.2",
         "myz is sometimes worse than jms, despite its better guarantee.",
-        format!("It is worse on {}. The test: on any.", share(worse, excess.len())),
+        format!(
+            "It is worse on {}. The test: on any.",
+            share(worse, excess.len())
+        ),
         worse > 0,
     );
 }

@@ -26,7 +26,9 @@ const PRINTED_DELTA: &str = "charikar-guha, δ 0.7192";
 const STAGES: [&str; 3] = ["ratio", "ratio improved", "ratio improved with drops"];
 
 fn plan(_: &Setting) -> Result<Vec<Run>> {
-    Ok((1..=12).map(|number| Run::new("fractional", f64::from(number), 0, run).takes(0.7)).collect())
+    Ok((1..=12)
+        .map(|number| Run::new("fractional", f64::from(number), 0, run).takes(0.7))
+        .collect())
 }
 
 fn run(mut seed: u64) -> Result<Vec<Measurement>> {
@@ -39,7 +41,10 @@ fn run(mut seed: u64) -> Result<Vec<Measurement>> {
         seed += 1 << 32;
     };
     let mut measurements = Vec::new();
-    for label in entrants(&PAPERS_FOUR).into_iter().chain([RANDOM_ALPHA, PRINTED_DELTA]) {
+    for label in entrants(&PAPERS_FOUR)
+        .into_iter()
+        .chain([RANDOM_ALPHA, PRINTED_DELTA])
+    {
         let (name, parameters) = match label {
             RANDOM_ALPHA => ("sta", Parameters::default().alpha(Alpha::Random)),
             PRINTED_DELTA => ("charikar-guha", Parameters::default().delta(0.7192)),
@@ -47,7 +52,10 @@ fn run(mut seed: u64) -> Result<Vec<Measurement>> {
         };
         let plain = solve(name, &instance, parameters, seed)?;
         measurements.push(measured(label, STAGES[0], plain.objective() / bound));
-        for (stage, improvement) in STAGES[1..].iter().zip([Improvement::Greedy, Improvement::GreedyDrop]) {
+        for (stage, improvement) in STAGES[1..]
+            .iter()
+            .zip([Improvement::Greedy, Improvement::GreedyDrop])
+        {
             let improved = improve(&instance, plain.solution(), improvement, &untimed(seed))?;
             measurements.push(measured(label, stage, improved.objective() / bound));
         }
@@ -63,12 +71,16 @@ fn analyse(rows: &Selection, _: &Setting) -> Section {
     let ratios = |name: &str, stage: usize| rows.algorithm(name).measure(STAGES[stage]).sample();
 
     let proven = &PROVEN[..3];
-    let largest = listed(proven, |(name, limit)| format!("{name} {:.4} against {limit}", ratios(name, 0).most()));
+    let largest = listed(proven, |(name, limit)| {
+        format!("{name} {:.4} against {limit}", ratios(name, 0).most())
+    });
     section.claim(
         "Figure 3",
         "The proven ratios are always met.",
         format!("The largest ratios: {largest}."),
-        proven.iter().all(|&(name, limit)| ratios(name, 0).most() <= limit),
+        proven
+            .iter()
+            .all(|&(name, limit)| ratios(name, 0).most() <= limit),
     );
     let lead = |name: &str| ratios(name, 0).minus(&ratios("charikar-guha", 0));
     section.claim(
@@ -77,7 +89,10 @@ fn analyse(rows: &Selection, _: &Setting) -> Section {
         format!(
             "Its mean ratio is {}. The others' are higher by: {}.",
             ratios("charikar-guha", 0).interval(4),
-            listed(&PAPERS_FOUR[..3], |name| format!("{name} {}", lead(name).interval(4)))
+            listed(&PAPERS_FOUR[..3], |name| format!(
+                "{name} {}",
+                lead(name).interval(4)
+            ))
         ),
         Verdict::of_all(PAPERS_FOUR[..3].iter().map(|name| lead(name))),
     );
@@ -85,10 +100,18 @@ fn analyse(rows: &Selection, _: &Setting) -> Section {
     section.claim(
         "§8",
         "A worse guarantee need not mean a worse result.",
-        format!("charikar-guha (1.8526) beats chudak (1.736) on {}. The test: on any.", share(upsets, 12)),
+        format!(
+            "charikar-guha (1.8526) beats chudak (1.736) on {}. The test: on any.",
+            share(upsets, 12)
+        ),
         upsets > 0,
     );
-    let worst = |stage: usize| Sample::pointwise(&[0, 1, 2].map(|at| ratios(PAPERS_FOUR[at], stage)), Sample::most);
+    let worst = |stage: usize| {
+        Sample::pointwise(
+            &[0, 1, 2].map(|at| ratios(PAPERS_FOUR[at], stage)),
+            Sample::most,
+        )
+    };
     section.claim(
         "Figure 4",
         "Greedy improvement repairs the poor solutions to a large degree.",
@@ -100,16 +123,34 @@ fn analyse(rows: &Selection, _: &Setting) -> Section {
         worst(0).map(|ratio| (ratio + 1.0) / 2.0).minus(&worst(1)),
     );
     let changed = |sign: f64| -> usize {
-        PAPERS_FOUR.iter().map(|name| ratios(name, 1).minus(&ratios(name, 2)).count(|gain| sign * gain > 1e-9)).sum()
+        PAPERS_FOUR
+            .iter()
+            .map(|name| {
+                ratios(name, 1)
+                    .minus(&ratios(name, 2))
+                    .count(|gain| sign * gain > 1e-9)
+            })
+            .sum()
     };
     section.claim(
         "Figure 5",
         "Adding the drop step makes more results better than worse.",
-        format!("Better: {}. Worse: {}. The test: the counts.", share(changed(1.0), 48), share(changed(-1.0), 48)),
+        format!(
+            "Better: {}. Worse: {}. The test: the counts.",
+            share(changed(1.0), 48),
+            share(changed(-1.0), 48)
+        ),
         changed(1.0) > changed(-1.0),
     );
 
-    let row = |name: &str| (name.to_owned(), (0..STAGES.len()).map(|stage| ratios(name, stage).interval(4)).collect());
+    let row = |name: &str| {
+        (
+            name.to_owned(),
+            (0..STAGES.len())
+                .map(|stage| ratios(name, stage).interval(4))
+                .collect(),
+        )
+    };
     section.table(
         "Mean ratio",
         &["algorithm", "plain", "improved", "improved with drops"],
@@ -118,11 +159,22 @@ fn analyse(rows: &Selection, _: &Setting) -> Section {
     let figures = [
         ("figure-3", "Figure 3: the algorithms as they are."),
         ("figure-4", "Figure 4: after greedy improvement."),
-        ("figure-5", "Figure 5: after greedy improvement with the drop step."),
+        (
+            "figure-5",
+            "Figure 5: after greedy improvement with the drop step.",
+        ),
     ];
     for (stage, (name, caption)) in STAGES.iter().zip(figures) {
-        let add = |plot: Plot, label: &&str| plot.marks(label, rows.measure(stage).algorithm(label).curve());
-        section.figure(name, caption, rows.algorithms().iter().fold(Plot::new("instance", RATIO).whole_x(), add));
+        let add = |plot: Plot, label: &&str| {
+            plot.marks(label, rows.measure(stage).algorithm(label).curve())
+        };
+        section.figure(
+            name,
+            caption,
+            rows.algorithms()
+                .iter()
+                .fold(Plot::new("instance", RATIO).whole_x(), add),
+        );
     }
     section
 }

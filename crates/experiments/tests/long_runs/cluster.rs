@@ -16,10 +16,17 @@ pub struct Cluster {
 
 impl Cluster {
     pub fn start() -> Self {
-        let mut cluster = Self { daemons: Vec::new(), home: tempfile::tempdir().unwrap() };
-        let (user, home) = (succeed(Command::new("id").arg("-un")), cluster.home.path().display());
+        let mut cluster = Self {
+            daemons: Vec::new(),
+            home: tempfile::tempdir().unwrap(),
+        };
+        let (user, home) = (
+            succeed(Command::new("id").arg("-un")),
+            cluster.home.path().display(),
+        );
         let listeners = [(); 2].map(|()| TcpListener::bind("127.0.0.1:0").unwrap());
-        let [controller_port, node_port] = listeners.map(|listener| listener.local_addr().unwrap().port());
+        let [controller_port, node_port] =
+            listeners.map(|listener| listener.local_addr().unwrap().port());
         let host = succeed(Command::new("uname").arg("-n"));
         let (user, host) = (user.trim(), host.trim().split('.').next().unwrap());
         let settings = format!(
@@ -51,11 +58,27 @@ impl Cluster {
         for name in ["slurmctld", "slurmd"] {
             let log = File::create(cluster.home.path().join(format!("{name}.log"))).unwrap();
             // Debian leaves /usr/sbin out of a user's path.
-            let program = Some(Path::new("/usr/sbin").join(name)).filter(|it| it.exists()).unwrap_or(name.into());
-            let daemon = cluster.command(program).arg("-D").stdout(log.try_clone().unwrap()).stderr(log).spawn();
-            cluster.daemons.push(daemon.expect("Slurm is not installed"));
+            let program = Some(Path::new("/usr/sbin").join(name))
+                .filter(|it| it.exists())
+                .unwrap_or(name.into());
+            let daemon = cluster
+                .command(program)
+                .arg("-D")
+                .stdout(log.try_clone().unwrap())
+                .stderr(log)
+                .spawn();
+            cluster
+                .daemons
+                .push(daemon.expect("Slurm is not installed"));
         }
-        let state = || attempt(cluster.command("sinfo").args(["--noheader", "--partition=open", "--format=%t"])).1;
+        let state = || {
+            attempt(cluster.command("sinfo").args([
+                "--noheader",
+                "--partition=open",
+                "--format=%t",
+            ]))
+            .1
+        };
         wait_until("the node is idle", || state().trim() == "idle");
         cluster
     }
@@ -75,11 +98,15 @@ impl Drop for Cluster {
     fn drop(&mut self) {
         for daemon in &mut self.daemons {
             // Not a kill, which would leave the controller's helper behind.
-            _ = Command::new("sh").args(["-c", &format!("kill {}", daemon.id())]).status();
+            _ = Command::new("sh")
+                .args(["-c", &format!("kill {}", daemon.id())])
+                .status();
             _ = daemon.wait();
         }
         if std::thread::panicking() {
-            ["slurmctld.log", "slurmd.log"].iter().for_each(|log| eprintln!("{}", read(&self.home.path().join(log))));
+            ["slurmctld.log", "slurmd.log"]
+                .iter()
+                .for_each(|log| eprintln!("{}", read(&self.home.path().join(log))));
         }
     }
 }

@@ -20,23 +20,38 @@ static PLAIN: LazyLock<Vec<(PathBuf, String)>> = LazyLock::new(|| {
     let folder = tempdir().unwrap();
     succeed(experiments(folder.path()).args(["--threads", "2"]));
     let named = |path: PathBuf| (path.strip_prefix(&folder).unwrap().to_owned(), read(&path));
-    files(folder.path()).into_iter().filter(|path| path.is_file()).chain(journals(folder.path())).map(named).collect()
+    files(folder.path())
+        .into_iter()
+        .filter(|path| path.is_file())
+        .chain(journals(folder.path()))
+        .map(named)
+        .collect()
 });
 
 fn plain(name: &str) -> &'static str {
-    &PLAIN.iter().find(|(path, _)| path.to_str().unwrap().ends_with(name)).unwrap().1
+    &PLAIN
+        .iter()
+        .find(|(path, _)| path.to_str().unwrap().ends_with(name))
+        .unwrap()
+        .1
 }
 
 fn experiments(folder: &Path) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_experiments"));
-    command.args(["experiments", STUDY, "--output"]).arg(folder).env_remove("HAICHI_DATA");
+    command
+        .args(["experiments", STUDY, "--output"])
+        .arg(folder)
+        .env_remove("HAICHI_DATA");
     command
 }
 
 /// Whether it succeeded, and all that it printed.
 fn attempt(command: &mut Command) -> (bool, String) {
     let output = command.output().unwrap();
-    (output.status.success(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    (
+        output.status.success(),
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+    )
 }
 
 fn succeed(command: &mut Command) -> String {
@@ -56,7 +71,11 @@ fn read(path: &Path) -> String {
 }
 
 fn files(folder: &Path) -> Vec<PathBuf> {
-    fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path()).collect()
+    fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.unwrap().path())
+        .collect()
 }
 
 fn journals(folder: &Path) -> Vec<PathBuf> {
@@ -64,13 +83,19 @@ fn journals(folder: &Path) -> Vec<PathBuf> {
 }
 
 fn runs_on_disk(folder: &Path) -> usize {
-    journals(folder).iter().map(|path| read(path).matches('\n').count().saturating_sub(1)).sum()
+    journals(folder)
+        .iter()
+        .map(|path| read(path).matches('\n').count().saturating_sub(1))
+        .sum()
 }
 
 fn wait_until(what: &str, is_so: impl Fn() -> bool) {
     let started = Instant::now();
     while !is_so() {
-        assert!(started.elapsed() < Duration::from_secs(180), "waited in vain until {what}");
+        assert!(
+            started.elapsed() < Duration::from_secs(180),
+            "waited in vain until {what}"
+        );
         std::thread::sleep(Duration::from_millis(20));
     }
 }
@@ -90,11 +115,18 @@ fn with_journal(text: &str) -> TempDir {
 
 #[test]
 fn a_plain_run_writes_tidy_rows_and_a_report_that_opens_with_the_claims() {
-    let rows: Vec<_> = csv::Reader::from_reader(plain(".csv").as_bytes()).records().map(Result::unwrap).collect();
-    assert!(plain(".csv").starts_with("study,size,case,x,repeat,seed,algorithm,measure,value,commit,code,hardware\n"));
+    let rows: Vec<_> = csv::Reader::from_reader(plain(".csv").as_bytes())
+        .records()
+        .map(Result::unwrap)
+        .collect();
+    assert!(plain(".csv").starts_with(
+        "study,size,case,x,repeat,seed,algorithm,measure,value,commit,code,hardware\n"
+    ));
     assert!(rows.len() >= RUNS * 7 * 3 && rows.iter().flatten().all(|cell| !cell.is_empty()));
     let report = plain("report.html");
-    assert!(report.find("The proven ratios are always met").unwrap() < report.find("<h2>").unwrap());
+    assert!(
+        report.find("The proven ratios are always met").unwrap() < report.find("<h2>").unwrap()
+    );
     assert!(report.contains("At the quick size, on its own generated instances."));
     assert!(report.contains(plain("figure-5.svg")) && !report.contains("NaN"));
 }
@@ -102,7 +134,11 @@ fn a_plain_run_writes_tidy_rows_and_a_report_that_opens_with_the_claims() {
 #[test]
 fn a_killed_run_goes_on_and_loses_and_repeats_nothing() {
     let folder = tempdir().unwrap();
-    let mut child = experiments(folder.path()).args(["--threads", "1"]).stderr(Stdio::null()).spawn().unwrap();
+    let mut child = experiments(folder.path())
+        .args(["--threads", "1"])
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
     wait_until("three runs are saved", || runs_on_disk(folder.path()) >= 3);
     child.kill().unwrap();
     child.wait().unwrap();
@@ -113,7 +149,9 @@ fn a_killed_run_goes_on_and_loses_and_repeats_nothing() {
     fs::write(journal, read(journal) + "{\"key\":\"ufl-rou").unwrap();
     fs::write(folder.path().join("runs/0.jsonl"), "{\"form").unwrap();
 
-    assert!(succeed(&mut experiments(folder.path())).contains(&format!("{} runs to do", RUNS - saved)));
+    assert!(
+        succeed(&mut experiments(folder.path())).contains(&format!("{} runs to do", RUNS - saved))
+    );
     assert_as_plain(folder.path());
 }
 
@@ -129,7 +167,11 @@ fn shards_merge_and_the_report_names_the_missing_ones() {
     succeed(experiments(here.path()).args(["--shard", "3/3"]));
     succeed(experiments(elsewhere.path()).args(["--shard", "1/3"]));
     for journal in journals(elsewhere.path()) {
-        fs::copy(&journal, here.path().join("runs").join(journal.file_name().unwrap())).unwrap();
+        fs::copy(
+            &journal,
+            here.path().join("runs").join(journal.file_name().unwrap()),
+        )
+        .unwrap();
     }
     succeed(experiments(here.path()).arg("--report"));
     assert_as_plain(here.path());
@@ -137,18 +179,30 @@ fn shards_merge_and_the_report_names_the_missing_ones() {
 
 #[test]
 fn runs_of_other_settings_are_never_used_and_those_of_other_code_only_on_request() {
-    let changes = [("\"size\":\"quick", "\"size\":\"full", "full size"), ("generated", "0a1b", "other instances")];
+    let changes = [
+        ("\"size\":\"quick", "\"size\":\"full", "full size"),
+        ("generated", "0a1b", "other instances"),
+    ];
     for (from, to, reason) in changes {
         let folder = with_journal(&plain(".jsonl").replace(from, to));
         let printed = fail(experiments(folder.path()).args(["--report", "--other-code"]));
-        assert!(printed.contains(reason) && printed.contains("lacks 12 of"), "{printed}");
+        assert!(
+            printed.contains(reason) && printed.contains("lacks 12 of"),
+            "{printed}"
+        );
         assert!(!folder.path().join("report.html").exists());
     }
-    let older: String =
-        plain(".jsonl").replace("\"code\":\"", "\"code\":\"old").split_inclusive('\n').take(12).collect();
+    let older: String = plain(".jsonl")
+        .replace("\"code\":\"", "\"code\":\"old")
+        .split_inclusive('\n')
+        .take(12)
+        .collect();
     let folder = with_journal(&older);
     let printed = fail(experiments(folder.path()).arg("--report"));
-    assert!(printed.contains("from other code") && printed.contains("lacks 12 of"), "{printed}");
+    assert!(
+        printed.contains("from other code") && printed.contains("lacks 12 of"),
+        "{printed}"
+    );
     assert!(succeed(experiments(folder.path()).arg("--other-code")).contains("1 runs to do"));
     assert!(read(&folder.path().join("report.html")).contains("They mix 2 versions of the code."));
 }
@@ -165,5 +219,8 @@ fn a_journal_of_the_first_format_still_opens_whole() {
     let folder = with_journal(journal);
     succeed(experiments(folder.path()).args(["--report", "--other-code"]));
     let rows = read(&folder.path().join(format!("{STUDY}.csv")));
-    assert_eq!(rows.lines().count(), 1 + journal.matches("\"value\"").count());
+    assert_eq!(
+        rows.lines().count(),
+        1 + journal.matches("\"value\"").count()
+    );
 }

@@ -4,16 +4,30 @@ use crate::{assert_as_plain, experiments, fail, journals, read, succeed, wait_un
 #[test]
 #[ignore = "it needs Slurm, which `cargo xtask test` installs on Linux"]
 fn a_slurm_run_gives_the_rows_of_a_plain_one() {
-    let (cluster, folder) = (Cluster::start(), tempfile::Builder::new().prefix("a space's ").tempdir().unwrap());
+    let (cluster, folder) = (
+        Cluster::start(),
+        tempfile::Builder::new()
+            .prefix("a space's ")
+            .tempdir()
+            .unwrap(),
+    );
     let submit = || {
         let mut command = experiments(folder.path());
-        command.env("SLURM_CONF", cluster.configuration()).args(["--slurm", "3"]);
+        command
+            .env("SLURM_CONF", cluster.configuration())
+            .args(["--slurm", "3"]);
         command
     };
     // The default partition takes no jobs, so these run only if the option reaches sbatch.
     assert!(fail(&mut submit()).contains("sbatch refused the shard job"));
     succeed(submit().args(["--", "--partition=open"]));
-    let queue = || succeed(cluster.command("squeue").args(["--noheader", "--format=%j %E"]));
+    let queue = || {
+        succeed(
+            cluster
+                .command("squeue")
+                .args(["--noheader", "--format=%j %E"]),
+        )
+    };
     assert!(queue().contains("haichi-report afterany:"), "{}", queue());
     wait_until("the queue is empty", || queue().is_empty());
 

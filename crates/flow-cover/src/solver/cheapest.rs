@@ -14,7 +14,9 @@ const MOST_SETS: usize = 8;
 /// Returns the sources and a bound on their cost.
 pub(super) fn solve(instance: &Instance, budget: &Budget) -> Result<(Solution, f64), Error> {
     let (mut best, _) = fewest::solve(instance, budget);
-    let Some(certificate) = best.certificate() else { return Ok((best, 0.0)) };
+    let Some(certificate) = best.certificate() else {
+        return Ok((best, 0.0));
+    };
     let mut covering = Covering::new(instance);
     covering.add(certificate.iter().cloned());
     let critical = critical_nodes(instance);
@@ -22,11 +24,15 @@ pub(super) fn solve(instance: &Instance, budget: &Budget) -> Result<(Solution, f
     while searching.allows_iteration(round) && !budget.accepts(best.cost(instance), bound) {
         let (chosen, model_bound) = covering.solve(&searching)?;
         bound = bound.max(model_bound);
-        let found =
-            on_all_threads(instance, &critical, |flow, node| missed_sets(instance, flow, node, &chosen, &searching));
+        let found = on_all_threads(instance, &critical, |flow, node| {
+            missed_sets(instance, flow, node, &chosen, &searching)
+        });
 
         let added = found.iter().flat_map(|(_, added)| added.iter().copied());
-        let mut sources: Vec<usize> = (0..instance.nodes()).filter(|&node| chosen[node]).chain(added).collect();
+        let mut sources: Vec<usize> = (0..instance.nodes())
+            .filter(|&node| chosen[node])
+            .chain(added)
+            .collect();
         sources.sort_unstable_by_key(|&source| (Reverse(instance.cost(source).to_bits()), source));
         sources.dedup();
         let repaired = drop_needless(instance, &critical, &sources, budget);
@@ -60,7 +66,9 @@ fn missed_sets(
         added.extend(if gives_up {
             Some(node)
         } else {
-            set.iter().copied().min_by_key(|&member| instance.cost(member).to_bits())
+            set.iter()
+                .copied()
+                .min_by_key(|&member| instance.cost(member).to_bits())
         });
         sets.push(set);
     }

@@ -28,7 +28,11 @@ pub struct CostFile {
 impl CostFile {
     /// A file whose layout is to be detected.
     pub fn new(source: Source) -> Self {
-        Self { source, columns: Columns::default(), transpose: false }
+        Self {
+            source,
+            columns: Columns::default(),
+            transpose: false,
+        }
     }
 }
 
@@ -53,14 +57,26 @@ impl<'a> Side<'a> {
     }
 
     /// Each id's row among the `known`; none for a row that was skipped.
-    pub fn rows_among(&self, known: &Rows<'_>, grid: &Grid<'_>) -> Result<Vec<Option<usize>>, Error> {
+    pub fn rows_among(
+        &self,
+        known: &Rows<'_>,
+        grid: &Grid<'_>,
+    ) -> Result<Vec<Option<usize>>, Error> {
         let rows = known.labels.rows();
         let skipped: FxHashSet<&str> = known.skipped.iter().map(String::as_str).collect();
         let find = |(id, first_row): (&&str, &Option<usize>)| match rows.get(id) {
             None if !skipped.contains(id) => {
                 let advice = known.labels.near_miss(id) + &known.table.other_column_with(id);
-                let cause = format!("{} in {} is not among the {}{advice}", quoted(id), self.place, known.kind);
-                Err(first_row.map_or_else(|| grid.error_in_header(&cause), |row| grid.error_in_row(row, &cause)))
+                let cause = format!(
+                    "{} in {} is not among the {}{advice}",
+                    quoted(id),
+                    self.place,
+                    known.kind
+                );
+                Err(first_row.map_or_else(
+                    || grid.error_in_header(&cause),
+                    |row| grid.error_in_row(row, &cause),
+                ))
             }
             row => Ok(row.copied()),
         };
@@ -103,7 +119,12 @@ pub(crate) struct CostCells<'a> {
 
 impl<'a> CostCells<'a> {
     pub fn new(grid: &'a Grid<'a>, numbers: Numbers<'a>) -> Self {
-        Self { grid, numbers, first_gap: None, has_times: false }
+        Self {
+            grid,
+            numbers,
+            first_gap: None,
+            has_times: false,
+        }
     }
 
     /// A cell's cost; none if there is no route.
@@ -118,9 +139,11 @@ impl<'a> CostCells<'a> {
             self.first_gap.get_or_insert((row, column));
             return Ok(None);
         }
-        let minutes = time::minutes(cell).ok_or_else(|| self.grid.error_in_cell(row, column, fault))?;
+        let minutes =
+            time::minutes(cell).ok_or_else(|| self.grid.error_in_cell(row, column, fault))?;
         if !std::mem::replace(&mut self.has_times, true) {
-            self.grid.assume(format!("{} read as {minutes} minutes", quoted(cell)));
+            self.grid
+                .assume(format!("{} read as {minutes} minutes", quoted(cell)));
         }
         Ok(Some(minutes))
     }
@@ -128,7 +151,10 @@ impl<'a> CostCells<'a> {
     pub fn finish(self) {
         if let Some((row, column)) = self.first_gap {
             let title = self.grid.title(column);
-            self.grid.warn_at(row, format!("{title} has no cost, so this pair cannot be used, nor any other like it"));
+            self.grid.warn_at(
+                row,
+                format!("{title} has no cost, so this pair cannot be used, nor any other like it"),
+            );
         }
         self.numbers.finish();
     }
@@ -137,20 +163,29 @@ impl<'a> CostCells<'a> {
 impl<'a> Listed<'a> {
     pub fn read(costs: &'a Costs<'a>, notes: &mut Notes) -> Result<Self, Error> {
         let table = &costs.table;
-        let mut listed = Self { sides: Default::default(), pairs: Vec::new() };
+        let mut listed = Self {
+            sides: Default::default(),
+            pairs: Vec::new(),
+        };
         if costs.is_list {
             listed.read_list(table)?;
             listed.merge_repeats(&table.grid)?;
             table.report(notes);
         } else {
             let mut advice =
-                "this was read as a matrix, and if it is a list, --cost-column names its columns".to_owned();
+                "this was read as a matrix, and if it is a list, --cost-column names its columns"
+                    .to_owned();
             if table.grid.header_may_be_data() {
                 advice += ", by number with --no-header";
             }
-            listed.read_matrix(&table.grid).map_err(|error| error.with_advice(&advice))?;
+            listed
+                .read_matrix(&table.grid)
+                .map_err(|error| error.with_advice(&advice))?;
             let [rows, columns] = listed.sides.each_ref().map(|side| side.ids.len());
-            table.grid.report(&format!("a matrix of {rows} rows and {columns} columns"), notes);
+            table.grid.report(
+                &format!("a matrix of {rows} rows and {columns} columns"),
+                notes,
+            );
         }
         Ok(listed)
     }
@@ -160,12 +195,32 @@ impl<'a> Listed<'a> {
         let column = table.column("cost")?;
         let mut cells = CostCells::new(&table.grid, table.number_reader("cost")?);
         for (side, role) in self.sides.iter_mut().zip(roles) {
-            side.place = format!("the column {}", table.grid.title(table.column(role)?).trim_start_matches("column "));
+            side.place = format!(
+                "the column {}",
+                table
+                    .grid
+                    .title(table.column(role)?)
+                    .trim_start_matches("column ")
+            );
         }
-        for (row, (first, second)) in table.ids(roles[0])?.into_iter().zip(table.ids(roles[1])?).enumerate() {
-            let ends = [self.sides[0].number(first, Some(row)), self.sides[1].number(second, Some(row))];
-            let cost = cells.get(row, column).map_err(|error| table.explain_units(row, error))?;
-            self.pairs.extend(cost.map(|cost| Pair { ends, cost, row: row as u32 }));
+        for (row, (first, second)) in table
+            .ids(roles[0])?
+            .into_iter()
+            .zip(table.ids(roles[1])?)
+            .enumerate()
+        {
+            let ends = [
+                self.sides[0].number(first, Some(row)),
+                self.sides[1].number(second, Some(row)),
+            ];
+            let cost = cells
+                .get(row, column)
+                .map_err(|error| table.explain_units(row, error))?;
+            self.pairs.extend(cost.map(|cost| Pair {
+                ends,
+                cost,
+                row: row as u32,
+            }));
         }
         cells.finish();
         Ok(())
@@ -177,24 +232,36 @@ impl<'a> Listed<'a> {
         self.sides[0].place = "the first column".into();
         self.sides[1].place = "the header".into();
         let across = self.read_header(grid, edge)?;
-        let mut cells = CostCells::new(grid, Numbers::new(grid, edge + 1..across.len(), Vec::new()));
+        let mut cells =
+            CostCells::new(grid, Numbers::new(grid, edge + 1..across.len(), Vec::new()));
         for row in 0..grid.rows() {
             let id = grid.cell(row, edge);
             let down = self.sides[0].number(id, Some(row));
             if id.is_empty() || down as usize != row {
-                return Err(grid.error_in_row(row, format!("the row's id, {}, is empty or repeated", quoted(id))));
+                return Err(grid.error_in_row(
+                    row,
+                    format!("the row's id, {}, is empty or repeated", quoted(id)),
+                ));
             }
-            gaps::id(id).map_err(|fault| grid.error_in_row(row, format!("the row's id {fault}")))?;
+            gaps::id(id)
+                .map_err(|fault| grid.error_in_row(row, format!("the row's id {fault}")))?;
             // Of the empty cells that end a row, one is enough for the warning.
             for column in edge + 1..grid.width(row).max(across.len().min(grid.width(row) + 1)) {
                 match across.get(column).copied().flatten() {
                     Some(other) => {
-                        let pair = |cost| Pair { ends: [down, other], cost, row: row as u32 };
+                        let pair = |cost| Pair {
+                            ends: [down, other],
+                            cost,
+                            row: row as u32,
+                        };
                         self.pairs.extend(cells.get(row, column)?.map(pair));
                     }
                     None if grid.cell(row, column).is_empty() => {}
                     None => {
-                        return Err(grid.error_in_row(row, format!("column {} has no id in the header", column + 1)));
+                        return Err(grid.error_in_row(
+                            row,
+                            format!("column {} has no id in the header", column + 1),
+                        ));
                     }
                 }
             }
@@ -207,12 +274,21 @@ impl<'a> Listed<'a> {
     fn read_header(&mut self, grid: &'a Grid<'a>, edge: usize) -> Result<Vec<Option<u32>>, Error> {
         let header = grid.header();
         let mut across = vec![None; header.len()];
-        for (column, id) in header.into_iter().enumerate().skip(edge + 1).filter(|(_, id)| !id.is_empty()) {
-            gaps::id(id).map_err(|fault| grid.error_in_header(format!("column {} {fault}", column + 1)))?;
+        for (column, id) in header
+            .into_iter()
+            .enumerate()
+            .skip(edge + 1)
+            .filter(|(_, id)| !id.is_empty())
+        {
+            gaps::id(id)
+                .map_err(|fault| grid.error_in_header(format!("column {} {fault}", column + 1)))?;
             if self.sides[1].numbers.contains_key(id) {
                 return Err(grid.error_in_header(format!("{} is repeated", quoted(id))));
             } else if is_word_for_a_total(id) {
-                grid.warn(format!("the column {} is read as costs; if it holds totals, delete it", quoted(id)));
+                grid.warn(format!(
+                    "the column {} is read as costs; if it holds totals, delete it",
+                    quoted(id)
+                ));
             }
             across[column] = Some(self.sides[1].number(id, None));
         }
@@ -221,11 +297,15 @@ impl<'a> Listed<'a> {
 
     /// A pair may be listed again only at the same cost.
     fn merge_repeats(&mut self, grid: &Grid<'_>) -> Result<(), Error> {
-        self.pairs.sort_unstable_by_key(|pair| (pair.ends, pair.row));
-        if let Some([first, second]) =
-            self.pairs.array_windows().find(|[first, second]| first.ends == second.ends && first.cost != second.cost)
+        self.pairs
+            .sort_unstable_by_key(|pair| (pair.ends, pair.row));
+        if let Some([first, second]) = self
+            .pairs
+            .array_windows()
+            .find(|[first, second]| first.ends == second.ends && first.cost != second.cost)
         {
-            let [from, to] = [0, 1].map(|side| quoted(self.sides[side].ids[first.ends[side] as usize]));
+            let [from, to] =
+                [0, 1].map(|side| quoted(self.sides[side].ids[first.ends[side] as usize]));
             let cause = format!(
                 "{from} and {to} cost {} here, and {} in {}",
                 second.cost,

@@ -44,11 +44,21 @@ fn by_direction<'a>(edges: impl Iterator<Item = &'a Edge>) -> BTreeMap<(usize, u
 pub(super) fn mostly_mirrored(edges: &[Edge]) -> bool {
     // Both directions of a pair have the same hash, so the sample has both or neither.
     let mask = (edges.len() / SAMPLED_LINKS).next_power_of_two() as u64 - 1;
-    let pairs = by_direction(edges.iter().filter(|edge| FxBuildHasher.hash_one(pair(edge)) & mask == 0));
-    let mirrored = pairs.values().filter(|[there, back]| there == back && *there > 0.0).count();
+    let pairs = by_direction(
+        edges
+            .iter()
+            .filter(|edge| FxBuildHasher.hash_one(pair(edge)) & mask == 0),
+    );
+    let mirrored = pairs
+        .values()
+        .filter(|[there, back]| there == back && *there > 0.0)
+        .count();
     2 * mirrored > pairs.len()
 }
 
 pub(super) fn once(edges: &[Edge]) -> Vec<Edge> {
-    by_direction(edges.iter()).into_iter().map(|((from, to), [there, back])| (from, to, there.max(back))).collect()
+    by_direction(edges.iter())
+        .into_iter()
+        .map(|((from, to), [there, back])| (from, to, there.max(back)))
+        .collect()
 }

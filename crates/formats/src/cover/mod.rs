@@ -24,7 +24,10 @@ const LINKS: Schema = Schema {
 };
 const NODES: Schema = Schema {
     roles: &["id", "name", "demand", "cost", "x", "y", "lat", "lon"],
-    local_names: &[("id", "node nodeid"), ("cost", "fixedcost openingcost 固定費")],
+    local_names: &[
+        ("id", "node nodeid"),
+        ("cost", "fixedcost openingcost 固定費"),
+    ],
     flag_prefix: "node-",
 };
 
@@ -81,10 +84,14 @@ pub struct Input {
 /// # Errors
 /// The first fault in the files.
 pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
-    let is_tntp =
-        request.format.map_or_else(|| source.text().trim_start().starts_with('<'), |format| format == Format::Tntp);
+    let is_tntp = request.format.map_or_else(
+        || source.text().trim_start().starts_with('<'),
+        |format| format == Format::Tntp,
+    );
     let mut notes = Notes::default();
-    let mut table = (!is_tntp).then(|| Table::read(source, LINKS, &request.columns)).transpose()?;
+    let mut table = (!is_tntp)
+        .then(|| Table::read(source, LINKS, &request.columns))
+        .transpose()?;
     if let Some(table) = &mut table {
         table.skip_incomplete(LINKS.roles)?;
     }
@@ -95,20 +102,37 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     let nodes = match &request.nodes {
         Some(nodes) => read_nodes(nodes, request, &mut notes)?,
         None if request.with_costs => {
-            return Err(source.error("the cheapest sources need a table of nodes with a cost column"));
+            return Err(
+                source.error("the cheapest sources need a table of nodes with a cost column")
+            );
         }
         None => {
             let labels = named_by(&links);
-            notes.warnings.extend(labels.look_alikes().map(|[one, other]| {
-                format!("{}: {} and {} look alike, and count as two nodes", source.name(), quoted(one), quoted(other))
-            }));
-            Nodes { demands: vec![request.demand; labels.ids.len()], labels, costs: None, skipped: Vec::new() }
+            notes
+                .warnings
+                .extend(labels.look_alikes().map(|[one, other]| {
+                    format!(
+                        "{}: {} and {} look alike, and count as two nodes",
+                        source.name(),
+                        quoted(one),
+                        quoted(other)
+                    )
+                }));
+            Nodes {
+                demands: vec![request.demand; labels.ids.len()],
+                labels,
+                costs: None,
+                skipped: Vec::new(),
+            }
         }
     };
     let mut edges = nodes.edges(&links).map_err(|(row, id)| {
         let file = request.nodes.as_ref().map_or("", Source::name);
-        let cause =
-            format!("the link names node {}, which {file} does not list{}", quoted(id), nodes.labels.near_miss(id));
+        let cause = format!(
+            "the link names node {}, which {file} does not list{}",
+            quoted(id),
+            nodes.labels.near_miss(id)
+        );
         match &table {
             Some(table) => table.grid.error_in_row(row, &cause),
             None => source.error_at(source.line_holding(id), &cause),
@@ -116,20 +140,36 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     })?;
     if edges.len() < links.len() {
         let dropped = links.len() - edges.len();
-        notes.warnings.push(format!("{}: {dropped} of {} links left out with their nodes", source.name(), links.len()));
+        notes.warnings.push(format!(
+            "{}: {dropped} of {} links left out with their nodes",
+            source.name(),
+            links.len()
+        ));
     }
     match request.both_ways {
         Some(BothWays::Once) => edges = both_ways::once(&edges),
         None if both_ways::mostly_mirrored(&edges) => {
             let fact = format!("{}: {}", source.name(), both_ways::MIRRORED);
             // A TNTP file lists each direction by its definition, with the capacity of that direction.
-            if is_tntp { notes.readings.push(fact) } else { notes.warnings.push(fact) }
+            if is_tntp {
+                notes.readings.push(fact)
+            } else {
+                notes.warnings.push(fact)
+            }
         }
         _ => {}
     }
-    let instance = Instance::new(nodes.demands, edges)
-        .and_then(|instance| nodes.costs.into_iter().try_fold(instance, Instance::with_costs));
-    Ok(Input { instance: instance.map_err(|error| source.error(error))?, nodes: nodes.labels, notes })
+    let instance = Instance::new(nodes.demands, edges).and_then(|instance| {
+        nodes
+            .costs
+            .into_iter()
+            .try_fold(instance, Instance::with_costs)
+    });
+    Ok(Input {
+        instance: instance.map_err(|error| source.error(error))?,
+        nodes: nodes.labels,
+        notes,
+    })
 }
 
 struct Nodes {
@@ -168,7 +208,11 @@ fn read_nodes(source: &Source, request: &Request, notes: &mut Notes) -> Result<N
     if !request.with_costs {
         table.warn_unused("cost", "--min-cost was not given");
     }
-    let needed: &[&str] = if request.with_costs { &["id", "demand", "cost"] } else { &["id", "demand"] };
+    let needed: &[&str] = if request.with_costs {
+        &["id", "demand", "cost"]
+    } else {
+        &["id", "demand"]
+    };
     if let Some(role) = needed.iter().find(|role| !table.has(role)) {
         return Err(table.missing(role, ""));
     }
@@ -178,11 +222,21 @@ fn read_nodes(source: &Source, request: &Request, notes: &mut Notes) -> Result<N
     let costs = table.amounts("cost")?;
     locate_for_map(&mut labels, &mut table, &request.node_columns, notes);
     table.report(notes);
-    Ok(Nodes { labels, demands, costs, skipped })
+    Ok(Nodes {
+        labels,
+        demands,
+        costs,
+        skipped,
+    })
 }
 
 /// The nodes that the links name, in the order of their first mention.
 fn named_by(links: &[Link<'_>]) -> Labels {
     let mut seen = FxHashSet::default();
-    Labels::from_ids(links.iter().flat_map(|link| link.ends).filter(|&id| seen.insert(id)))
+    Labels::from_ids(
+        links
+            .iter()
+            .flat_map(|link| link.ends)
+            .filter(|&id| seen.insert(id)),
+    )
 }

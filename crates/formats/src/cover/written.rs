@@ -16,17 +16,28 @@ pub struct NamedSources<'a> {
 impl Input {
     /// A solution for this input, under its ids.
     pub fn name<'a>(&'a self, solution: &'a Solution) -> NamedSources<'a> {
-        NamedSources { input: self, solution }
+        NamedSources {
+            input: self,
+            solution,
+        }
     }
 }
 
 impl Serialize for NamedSources<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let ids = |nodes: &[usize]| nodes.iter().map(|&node| self.input.nodes.id(node)).collect::<Vec<_>>();
+        let ids = |nodes: &[usize]| {
+            nodes
+                .iter()
+                .map(|&node| self.input.nodes.id(node))
+                .collect::<Vec<_>>()
+        };
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("sources", &ids(self.solution.sources()))?;
         if let Some(sets) = self.solution.certificate() {
-            map.serialize_entry("deficient_sets", &sets.iter().map(|set| ids(set)).collect::<Vec<_>>())?;
+            map.serialize_entry(
+                "deficient_sets",
+                &sets.iter().map(|set| ids(set)).collect::<Vec<_>>(),
+            )?;
         }
         map.end()
     }
@@ -38,15 +49,23 @@ impl<'a> NamedSources<'a> {
         let mut sides = vec![Vec::new(); self.input.instance.nodes()];
         for place in 0..self.solution.sources().len() {
             for &node in self.solution.cut_off(place) {
-                sides.get_mut(node).into_iter().for_each(|sets| sets.push(place));
+                sides
+                    .get_mut(node)
+                    .into_iter()
+                    .for_each(|sets| sets.push(place));
             }
         }
-        self.input.instance.links().map(move |(from, to, capacity)| (from, to, capacity, sides[from] != sides[to]))
+        self.input
+            .instance
+            .links()
+            .map(move |(from, to, capacity)| (from, to, capacity, sides[from] != sides[to]))
     }
 
     /// A point for each node, and a line for each link.
     pub fn shapes(self) -> Shapes<'a> {
-        let Input { instance, nodes, .. } = self.input;
+        let Input {
+            instance, nodes, ..
+        } = self.input;
         let points = instance.demands().iter().enumerate().filter_map(move |(node, demand)| {
             let kind = if self.solution.sources().binary_search(&node).is_ok() { "source" } else { "node" };
             Some(shapes::point(
@@ -64,18 +83,33 @@ impl<'a> NamedSources<'a> {
 
     /// A row for each source, with its bottleneck where that is known.
     pub fn rows(self) -> Rows<'a> {
-        let Input { instance, nodes, .. } = self.input;
-        let rows = self.solution.sources().iter().enumerate().map(move |(place, &source)| {
-            let bottleneck = self
-                .solution
-                .bottleneck(instance, place)
-                .map(|it| [it.nodes as f64, it.demand, it.capacity].map(|figure| figure.to_string()));
-            [nodes.id(source), nodes.name(source)]
-                .map(Rows::text)
-                .into_iter()
-                .chain(bottleneck.unwrap_or_default())
-                .collect()
-        });
-        Rows::new(&["source", "name", "nodes_cut_off", "their_largest_demand", "capacity_into_them"], rows)
+        let Input {
+            instance, nodes, ..
+        } = self.input;
+        let rows = self
+            .solution
+            .sources()
+            .iter()
+            .enumerate()
+            .map(move |(place, &source)| {
+                let bottleneck = self.solution.bottleneck(instance, place).map(|it| {
+                    [it.nodes as f64, it.demand, it.capacity].map(|figure| figure.to_string())
+                });
+                [nodes.id(source), nodes.name(source)]
+                    .map(Rows::text)
+                    .into_iter()
+                    .chain(bottleneck.unwrap_or_default())
+                    .collect()
+            });
+        Rows::new(
+            &[
+                "source",
+                "name",
+                "nodes_cut_off",
+                "their_largest_demand",
+                "capacity_into_them",
+            ],
+            rows,
+        )
     }
 }

@@ -24,7 +24,11 @@ pub struct SiteRequest {
 impl SiteRequest {
     /// Fails if the request is about tables, since a benchmark file holds its own sites and has no headers.
     pub(crate) fn require_no_tables(&self, source: &Source) -> Result<(), Error> {
-        if self.sites.is_none() && self.costs.is_none() && self.columns.is_empty() && self.site_columns.is_empty() {
+        if self.sites.is_none()
+            && self.costs.is_none()
+            && self.columns.is_empty()
+            && self.site_columns.is_empty()
+        {
             return Ok(());
         }
         Err(source.error("this is a benchmark file, and --sites, --costs and the column flags are for tables; a table needs a header"))
@@ -38,17 +42,35 @@ impl SiteRequest {
         source: &Source,
     ) -> Result<ServiceCosts, Error> {
         if !self.statuses.is_empty() {
-            let (rows, mut statuses, mut given) = (sites.rows(), costs.statuses().to_vec(), vec![None; costs.sites()]);
+            let (rows, mut statuses, mut given) = (
+                sites.rows(),
+                costs.statuses().to_vec(),
+                vec![None; costs.sites()],
+            );
             for (id, status) in &self.statuses {
-                let unknown =
-                    || format!("--open or --closed names {}, which is not a site{}", quoted(id), sites.near_miss(id));
-                let &row = rows.get(id.as_str()).ok_or_else(|| source.error(unknown()))?;
-                if given[row].replace(status).is_some_and(|earlier| earlier != status) {
-                    return Err(source.error(format!("both --open and --closed name {}", quoted(id))));
+                let unknown = || {
+                    format!(
+                        "--open or --closed names {}, which is not a site{}",
+                        quoted(id),
+                        sites.near_miss(id)
+                    )
+                };
+                let &row = rows
+                    .get(id.as_str())
+                    .ok_or_else(|| source.error(unknown()))?;
+                if given[row]
+                    .replace(status)
+                    .is_some_and(|earlier| earlier != status)
+                {
+                    return Err(
+                        source.error(format!("both --open and --closed name {}", quoted(id)))
+                    );
                 }
                 statuses[row] = *status;
             }
-            costs = costs.with_statuses(statuses).map_err(|error| source.error(error))?;
+            costs = costs
+                .with_statuses(statuses)
+                .map_err(|error| source.error(error))?;
         }
         self.max_distance
             .into_iter()
@@ -63,7 +85,10 @@ pub(crate) fn parse_status(cell: &str, flag: &str) -> Result<SiteStatus, String>
         "" | "candidate" | "候補" => Ok(SiteStatus::Candidate),
         "open" | "existing" | "required" | "既存" => Ok(SiteStatus::Open),
         "closed" | "excluded" | "除外" => Ok(SiteStatus::Closed),
-        _ => Err(format!("is {}, and must be open, closed or empty; {flag} status= ignores the column", quoted(cell))),
+        _ => Err(format!(
+            "is {}, and must be open, closed or empty; {flag} status= ignores the column",
+            quoted(cell)
+        )),
     }
 }
 

@@ -10,14 +10,39 @@ use crate::{CostFile, Error, Labels, Notes, Source};
 
 /// Without a table of sites, the clients' table describes them too.
 const CLIENTS: Schema = Schema {
-    roles: &["id", "name", "x", "y", "lat", "lon", "weight", "demand", "opening_cost", "capacity", "status"],
+    roles: &[
+        "id",
+        "name",
+        "x",
+        "y",
+        "lat",
+        "lon",
+        "weight",
+        "demand",
+        "opening_cost",
+        "capacity",
+        "status",
+    ],
     local_names: &[("id", "client customer clientid customerid")],
     flag_prefix: "",
 };
 const SITE_ROLES: [&str; 3] = ["opening_cost", "capacity", "status"];
 const SITES: Schema = Schema {
-    roles: &["id", "name", "x", "y", "lat", "lon", "opening_cost", "capacity", "status"],
-    local_names: &[("id", "site facility store warehouse siteid facilityid"), ("opening_cost", "cost 費用")],
+    roles: &[
+        "id",
+        "name",
+        "x",
+        "y",
+        "lat",
+        "lon",
+        "opening_cost",
+        "capacity",
+        "status",
+    ],
+    local_names: &[
+        ("id", "site facility store warehouse siteid facilityid"),
+        ("opening_cost", "cost 費用"),
+    ],
     flag_prefix: "site-",
 };
 
@@ -43,10 +68,16 @@ impl<'a> Tables<'a> {
             return Err(source.error("--site-column needs --sites; use --column for this file"));
         }
         let mut client_table = Table::read(source, CLIENTS, &request.columns)?;
-        let mut site_table =
-            request.sites.as_ref().map(|sites| Table::read(sites, SITES, &request.site_columns)).transpose()?;
+        let mut site_table = request
+            .sites
+            .as_ref()
+            .map(|sites| Table::read(sites, SITES, &request.site_columns))
+            .transpose()?;
         if request.costs.is_some() {
-            site_table.iter_mut().chain([&mut client_table]).for_each(Table::identify);
+            site_table
+                .iter_mut()
+                .chain([&mut client_table])
+                .for_each(Table::identify);
         }
         for role in SITE_ROLES.into_iter().filter(|_| site_table.is_some()) {
             client_table.warn_unused(role, "--sites describes the sites");
@@ -70,28 +101,54 @@ impl<'a> Tables<'a> {
         let source = self.source;
         let metric = match self.request.costs {
             Some(_) => None,
-            None => Some(places::required_metric(&self.client_table, &self.request.columns)?),
+            None => Some(places::required_metric(
+                &self.client_table,
+                &self.request.columns,
+            )?),
         };
         self.skip_incomplete(metric)?;
         self.clients = self.client_table.labels()?;
         self.demands = self.client_table.amounts("demand")?;
-        let weights = self.client_table.amounts("weight")?.or_else(|| self.demands.clone()).unwrap_or_else(|| {
-            self.notes.readings.push("every client has weight 1; --column weight=HEADER names a column".into());
-            vec![1.0; self.client_table.len()]
-        });
-        self.sites = self.site_table.as_ref().map(Table::labels).transpose()?.unwrap_or_default();
+        let weights = self
+            .client_table
+            .amounts("weight")?
+            .or_else(|| self.demands.clone())
+            .unwrap_or_else(|| {
+                self.notes.readings.push(
+                    "every client has weight 1; --column weight=HEADER names a column".into(),
+                );
+                vec![1.0; self.client_table.len()]
+            });
+        self.sites = self
+            .site_table
+            .as_ref()
+            .map(Table::labels)
+            .transpose()?
+            .unwrap_or_default();
 
         let costs = match (&self.request.costs, metric) {
             (Some(file), _) => self.listed_costs(file)?,
-            (None, metric) => self.measured_costs(metric.ok_or_else(|| no_places(&self.client_table))?)?,
+            (None, metric) => {
+                self.measured_costs(metric.ok_or_else(|| no_places(&self.client_table))?)?
+            }
         };
-        let mut costs = costs.with_weights(weights).map_err(|error| source.error(error))?;
+        let mut costs = costs
+            .with_weights(weights)
+            .map_err(|error| source.error(error))?;
         if self.site_table().has("status") {
             let flag = self.site_table().schema.flag("column");
-            let statuses = self.site_table().cells("status", |cell| parse_status(cell, &flag))?;
-            costs = costs.with_statuses(statuses).map_err(|error| source.error(error))?;
+            let statuses = self
+                .site_table()
+                .cells("status", |cell| parse_status(cell, &flag))?;
+            costs = costs
+                .with_statuses(statuses)
+                .map_err(|error| source.error(error))?;
         }
-        self.request.restrict(costs, &self.sites, self.request.sites.as_ref().unwrap_or(source))
+        self.request.restrict(
+            costs,
+            &self.sites,
+            self.request.sites.as_ref().unwrap_or(source),
+        )
     }
 
     /// `metric` is none where the places serve only the map.
@@ -122,43 +179,83 @@ impl<'a> Tables<'a> {
                 if !table.has("id") || !borrow_places(&mut self.sites, &self.clients) {
                     return Err(no_places(table));
                 }
-                self.notes.readings.push("each site stands at the client with its id".into());
+                self.notes
+                    .readings
+                    .push("each site stands at the client with its id".into());
             }
         }
-        let tables: Vec<&Table<'_>> = [&self.client_table].into_iter().chain(&self.site_table).collect();
-        places::warn_of_degrees(&tables, &[&self.clients, &self.sites], &self.request.columns);
+        let tables: Vec<&Table<'_>> = [&self.client_table]
+            .into_iter()
+            .chain(&self.site_table)
+            .collect();
+        places::warn_of_degrees(
+            &tables,
+            &[&self.clients, &self.sites],
+            &self.request.columns,
+        );
         ServiceCosts::from_points(metric, points(&self.sites), points(&self.clients))
             .map_err(|error| self.source.error(error))
     }
 
     fn listed_costs(&mut self, file: &CostFile) -> Result<ServiceCosts, Error> {
-        locate_for_map(&mut self.clients, &mut self.client_table, &self.request.columns, &mut self.notes);
-        let known = KnownIds { labels: &[&self.clients, &self.sites], are_all: self.site_table.is_some() };
+        locate_for_map(
+            &mut self.clients,
+            &mut self.client_table,
+            &self.request.columns,
+            &mut self.notes,
+        );
+        let known = KnownIds {
+            labels: &[&self.clients, &self.sites],
+            are_all: self.site_table.is_some(),
+        };
         let costs = Costs::open(file, &["client", "site", "cost"], &known)?;
         let grid = &costs.table.grid;
         let mut listed = Listed::read(&costs, &mut self.notes)?;
         self.orient(&mut listed, file);
         let [of_clients, of_sites] = &listed.sides;
-        let clients =
-            Rows { kind: "clients", table: &self.client_table, labels: &self.clients, skipped: &self.skipped_clients };
+        let clients = Rows {
+            kind: "clients",
+            table: &self.client_table,
+            labels: &self.clients,
+            skipped: &self.skipped_clients,
+        };
         let client_rows = of_clients.rows_among(&clients, grid)?;
         match &mut self.site_table {
             Some(site_table) => {
-                locate_for_map(&mut self.sites, site_table, &self.request.site_columns, &mut self.notes);
+                locate_for_map(
+                    &mut self.sites,
+                    site_table,
+                    &self.request.site_columns,
+                    &mut self.notes,
+                );
                 if !self.sites.is_located() {
                     borrow_places(&mut self.sites, &self.clients);
                 }
             }
             None => self.adopt_sites(&of_sites.ids),
         }
-        let sites = Rows { kind: "sites", table: self.site_table(), labels: &self.sites, skipped: &self.skipped_sites };
+        let sites = Rows {
+            kind: "sites",
+            table: self.site_table(),
+            labels: &self.sites,
+            skipped: &self.skipped_sites,
+        };
         let site_rows = of_sites.rows_among(&sites, grid)?;
 
         let mut is_listed = vec![false; self.sites.ids.len()];
-        site_rows.iter().flatten().for_each(|&site| is_listed[site] = true);
-        let idle: Vec<usize> = (0..is_listed.len()).filter(|&site| !is_listed[site]).collect();
+        site_rows
+            .iter()
+            .flatten()
+            .for_each(|&site| is_listed[site] = true);
+        let idle: Vec<usize> = (0..is_listed.len())
+            .filter(|&site| !is_listed[site])
+            .collect();
         if !idle.is_empty() {
-            self.notes.warnings.push(format!("{}: no client can use {}", grid.name(), self.sites.describe_some(&idle)));
+            self.notes.warnings.push(format!(
+                "{}: no client can use {}",
+                grid.name(),
+                self.sites.describe_some(&idle)
+            ));
         }
         let pairs = listed.pairs.iter().filter_map(|pair| {
             let [client, site] = pair.ends.map(|end| end as usize);
@@ -171,22 +268,35 @@ impl<'a> Tables<'a> {
     /// Turns the costs so that their first side is the clients.
     fn orient(&mut self, listed: &mut Listed<'_>, file: &CostFile) {
         let known = [&self.clients, &self.sites].map(Labels::rows);
-        let fit =
-            |side: usize, kind: usize| listed.sides[side].ids.iter().filter(|id| known[kind].contains_key(*id)).count();
+        let fit = |side: usize, kind: usize| {
+            listed.sides[side]
+                .ids
+                .iter()
+                .filter(|id| known[kind].contains_key(*id))
+                .count()
+        };
         let [straight, turned] = [0, 1].map(|side| (fit(side, 0) + fit(1 - side, 1), fit(side, 0)));
         if turned > straight || (turned == straight && file.transpose) {
             listed.turn();
         }
         let (name, place) = (file.source.name(), &listed.sides[0].place);
         if turned == straight {
-            let advice = if file.transpose { "as --transpose says" } else { "and --transpose turns that" };
-            self.notes.readings.push(format!("{name}: the clients are taken from {place}, {advice}"));
+            let advice = if file.transpose {
+                "as --transpose says"
+            } else {
+                "and --transpose turns that"
+            };
+            self.notes.readings.push(format!(
+                "{name}: the clients are taken from {place}, {advice}"
+            ));
         } else if turned > straight {
-            self.notes.readings.push(format!("{name}: the ids show that the clients are in {place}"));
+            self.notes.readings.push(format!(
+                "{name}: the ids show that the clients are in {place}"
+            ));
         } else if file.transpose {
-            self.notes
-                .warnings
-                .push(format!("{name}: --transpose is not used: the ids show that the clients are in {place}"));
+            self.notes.warnings.push(format!(
+                "{name}: --transpose is not used: the ids show that the clients are in {place}"
+            ));
         }
     }
 
@@ -194,8 +304,12 @@ impl<'a> Tables<'a> {
     fn adopt_sites(&mut self, ids: &[&str]) {
         let clients = self.clients.rows();
         let skipped: FxHashSet<&str> = self.skipped_clients.iter().map(String::as_str).collect();
-        let kept = ids.iter().filter(|id| clients.contains_key(*id) || !skipped.contains(*id));
-        let rows = kept.map(|id| clients.get(id).copied()).collect::<Option<Vec<usize>>>();
+        let kept = ids
+            .iter()
+            .filter(|id| clients.contains_key(*id) || !skipped.contains(*id));
+        let rows = kept
+            .map(|id| clients.get(id).copied())
+            .collect::<Option<Vec<usize>>>();
         if let Some(rows) = rows.filter(|rows| !rows.is_empty()) {
             self.skipped_sites.clone_from(&self.skipped_clients);
             self.sites = self.clients.select(&rows);
@@ -203,13 +317,16 @@ impl<'a> Tables<'a> {
             return;
         }
         self.sites = Labels::from_ids(ids);
-        self.notes.warnings.extend(
-            self.sites
-                .look_alikes()
-                .map(|[one, other]| format!("the sites {one} and {other} look alike, and count as two")),
-        );
+        self.notes
+            .warnings
+            .extend(self.sites.look_alikes().map(|[one, other]| {
+                format!("the sites {one} and {other} look alike, and count as two")
+            }));
         for role in SITE_ROLES {
-            self.warn_unused(role, "the sites of --costs are not these rows; --sites describes them");
+            self.warn_unused(
+                role,
+                "the sites of --costs are not these rows; --sites describes them",
+            );
         }
     }
 
@@ -219,13 +336,17 @@ impl<'a> Tables<'a> {
 
     /// Warns if the sites have a column that `reason` leaves without effect.
     pub fn warn_unused(&mut self, role: &str, reason: &str) {
-        self.site_table.as_mut().unwrap_or(&mut self.client_table).warn_unused(role, reason);
+        self.site_table
+            .as_mut()
+            .unwrap_or(&mut self.client_table)
+            .warn_unused(role, reason);
     }
 
     /// Warns if the clients have demands beside their weights, for a problem without capacities.
     pub fn warn_of_demands(&mut self) {
         if self.client_table.has("weight") {
-            self.client_table.warn_unused("demand", "there are no capacities");
+            self.client_table
+                .warn_unused("demand", "there are no capacities");
         }
     }
 
@@ -237,7 +358,11 @@ impl<'a> Tables<'a> {
     }
 
     /// A figure for each site: the one `for_all`, or else the role's column.
-    pub fn site_amounts(&self, role: &str, for_all: Option<f64>) -> Result<Option<Vec<f64>>, Error> {
+    pub fn site_amounts(
+        &self,
+        role: &str,
+        for_all: Option<f64>,
+    ) -> Result<Option<Vec<f64>>, Error> {
         match for_all {
             Some(value) => Ok(Some(vec![value; self.sites.ids.len()])),
             None => self.site_table().amounts(role),
@@ -246,16 +371,28 @@ impl<'a> Tables<'a> {
 
     pub fn finish<I>(self, instance: I) -> Input<I> {
         let mut notes = Notes::default();
-        [&self.client_table].into_iter().chain(&self.site_table).for_each(|table| table.report(&mut notes));
+        [&self.client_table]
+            .into_iter()
+            .chain(&self.site_table)
+            .for_each(|table| table.report(&mut notes));
         notes.append(self.notes);
-        Input { instance, sites: self.sites, clients: self.clients, notes }
+        Input {
+            instance,
+            sites: self.sites,
+            clients: self.clients,
+            notes,
+        }
     }
 }
 
 /// Gives each site the place of the client with its id, if there is one for every site.
 fn borrow_places(sites: &mut Labels, clients: &Labels) -> bool {
     let rows = clients.rows();
-    let places: Option<Vec<_>> = sites.ids.iter().map(|id| clients.place(*rows.get(id.as_str())?)).collect();
+    let places: Option<Vec<_>> = sites
+        .ids
+        .iter()
+        .map(|id| clients.place(*rows.get(id.as_str())?))
+        .collect();
     (sites.places, sites.is_geographic) = (places.unwrap_or_default(), clients.is_geographic);
     sites.is_located()
 }

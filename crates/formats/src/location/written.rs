@@ -53,13 +53,26 @@ impl Serialize for ById<'_> {
 
 impl Serialize for NamedPlan<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let assignment = self.plan.assignment().iter().enumerate().map(|(client, &site)| Assignment {
-            client: self.clients.id(client),
-            site: self.sites.id(site),
-            cost: self.costs.cost(site, client),
-        });
+        let assignment = self
+            .plan
+            .assignment()
+            .iter()
+            .enumerate()
+            .map(|(client, &site)| Assignment {
+                client: self.clients.id(client),
+                site: self.sites.id(site),
+                cost: self.costs.cost(site, client),
+            });
         let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("open", &self.plan.open().iter().map(|&site| self.sites.id(site)).collect::<Vec<_>>())?;
+        map.serialize_entry(
+            "open",
+            &self
+                .plan
+                .open()
+                .iter()
+                .map(|&site| self.sites.id(site))
+                .collect::<Vec<_>>(),
+        )?;
         map.serialize_entry("assignment", &assignment.collect::<Vec<_>>())?;
         map.end()
     }
@@ -84,22 +97,44 @@ impl<'a> NamedPlan<'a> {
     /// The open sites, the one that serves the most weight first.
     pub fn served(&self) -> Vec<Served> {
         let mut all = vec![Served::default(); self.costs.sites()];
-        for (client, (&site, weight)) in self.plan.assignment().iter().zip(self.costs.weights()).enumerate() {
-            let Some(served) = all.get_mut(site) else { continue };
+        for (client, (&site, weight)) in self
+            .plan
+            .assignment()
+            .iter()
+            .zip(self.costs.weights())
+            .enumerate()
+        {
+            let Some(served) = all.get_mut(site) else {
+                continue;
+            };
             served.clients += 1;
             served.weight += weight;
             served.cost += self.costs.cost(site, client);
             served.farthest = served.farthest.max(self.costs.distance(site, client));
         }
-        let mut open: Vec<Served> =
-            self.plan.open().iter().filter_map(|&site| Some(Served { site, ..*all.get(site)? })).collect();
+        let mut open: Vec<Served> = self
+            .plan
+            .open()
+            .iter()
+            .filter_map(|&site| {
+                Some(Served {
+                    site,
+                    ..*all.get(site)?
+                })
+            })
+            .collect();
         open.sort_by(|left, right| right.weight.total_cmp(&left.weight));
         open
     }
 
     /// A point for each open site and each client, and a line from each client to its site.
     pub fn shapes(self) -> Shapes<'a> {
-        let Self { plan, costs, sites, clients } = self;
+        let Self {
+            plan,
+            costs,
+            sites,
+            clients,
+        } = self;
         let site_place = move |site| sites.place(site).filter(|_| sites.is_geographic());
         let open = self.served().into_iter().filter_map(move |Served { site, clients, weight, cost, .. }| {
             let (id, name) = (sites.id(site), sites.name(site));
@@ -124,12 +159,38 @@ impl<'a> NamedPlan<'a> {
 
     /// A row for each client.
     pub fn rows(self) -> Rows<'a> {
-        let rows = self.plan.assignment().iter().enumerate().map(move |(client, &site)| {
-            let labels =
-                [self.clients.id(client), self.clients.name(client), self.sites.id(site), self.sites.name(site)];
-            let figures = [self.costs.distance(site, client), self.costs.cost(site, client)];
-            labels.map(Rows::text).into_iter().chain(figures.map(|figure| figure.to_string())).collect()
-        });
-        Rows::new(&["client", "client_name", "site", "site_name", "distance", "cost"], rows)
+        let rows = self
+            .plan
+            .assignment()
+            .iter()
+            .enumerate()
+            .map(move |(client, &site)| {
+                let labels = [
+                    self.clients.id(client),
+                    self.clients.name(client),
+                    self.sites.id(site),
+                    self.sites.name(site),
+                ];
+                let figures = [
+                    self.costs.distance(site, client),
+                    self.costs.cost(site, client),
+                ];
+                labels
+                    .map(Rows::text)
+                    .into_iter()
+                    .chain(figures.map(|figure| figure.to_string()))
+                    .collect()
+            });
+        Rows::new(
+            &[
+                "client",
+                "client_name",
+                "site",
+                "site_name",
+                "distance",
+                "cost",
+            ],
+            rows,
+        )
     }
 }

@@ -23,7 +23,9 @@ pub(super) fn looks_like(places: impl Iterator<Item = [f64; 2]>) -> Option<bool>
     }
     let [reach_across, reach_up] = [0, 1].map(|axis| high[axis].max(-low[axis]));
     let size = (high[0] - low[0]).max(high[1] - low[1]);
-    let is_drawing = low.iter().all(|low| (0.0..=MARGIN_OF_A_DRAWING * size).contains(low));
+    let is_drawing = low
+        .iter()
+        .all(|low| (0.0..=MARGIN_OF_A_DRAWING * size).contains(low));
     let is_at_sea = reach_across.max(reach_up) <= DEGREES_OF_SEA;
     let has_latitude = reach_across.min(reach_up) <= 90.0;
     (has_decimals && has_latitude && !is_drawing && !is_at_sea).then_some(reach_up > 90.0)

@@ -14,7 +14,9 @@ pub(crate) fn metric_of(table: &Table<'_>, chosen: &Columns) -> Option<Metric> {
     let has = |roles: [&str; 2]| roles.iter().filter(|role| table.has(role)).count();
     match (has(["lat", "lon"]), has(["x", "y"])) {
         (0, 0) => None,
-        (globe, plane) if globe < plane || chosen.names("x") || chosen.names("y") => Some(Metric::Euclidean),
+        (globe, plane) if globe < plane || chosen.names("x") || chosen.names("y") => {
+            Some(Metric::Euclidean)
+        }
         _ => Some(Metric::GreatCircle),
     }
 }
@@ -23,26 +25,43 @@ pub(crate) fn metric_of(table: &Table<'_>, chosen: &Columns) -> Option<Metric> {
 pub(crate) fn required_metric(table: &Table<'_>, chosen: &Columns) -> Result<Metric, Error> {
     // The columns X and Y of a matrix between X, Y and Z are no coordinates.
     let is_matrix = chosen.is_empty() && square::has_ids_on_both_edges(&table.grid);
-    metric_of(table, chosen).filter(|_| !is_matrix).ok_or_else(|| no_places(table))
+    metric_of(table, chosen)
+        .filter(|_| !is_matrix)
+        .ok_or_else(|| no_places(table))
 }
 
 pub(crate) fn no_places(table: &Table<'_>) -> Error {
     if !table.roles.hinted("lat").is_empty() {
         return table.missing("lat", ", and likewise lon");
     }
-    table.missing("x", ", and likewise y; or use lat and lon, or give distances with --costs")
+    table.missing(
+        "x",
+        ", and likewise y; or use lat and lon, or give distances with --costs",
+    )
 }
 
 /// The roles that give a place under a metric.
 pub(crate) fn place_roles(metric: Metric) -> [&'static str; 2] {
-    if metric == Metric::GreatCircle { ["lon", "lat"] } else { ["x", "y"] }
+    if metric == Metric::GreatCircle {
+        ["lon", "lat"]
+    } else {
+        ["x", "y"]
+    }
 }
 
 /// Refuses a second table whose places cannot be measured against those of the first.
-pub(crate) fn require_one_system(first: &Table<'_>, second: &Table<'_>, metric: Metric) -> Result<(), Error> {
+pub(crate) fn require_one_system(
+    first: &Table<'_>,
+    second: &Table<'_>,
+    metric: Metric,
+) -> Result<(), Error> {
     let has_places = |metric| place_roles(metric).iter().all(|role| second.has(role));
     let is_geographic = metric == Metric::GreatCircle;
-    let other_metric = if is_geographic { Metric::Euclidean } else { Metric::GreatCircle };
+    let other_metric = if is_geographic {
+        Metric::Euclidean
+    } else {
+        Metric::GreatCircle
+    };
     let named = [first, second].map(|table| table.grid.system());
     let differ = match named {
         _ if !has_places(metric) => has_places(other_metric),
@@ -75,7 +94,13 @@ pub(crate) fn require_one_system(first: &Table<'_>, second: &Table<'_>, metric: 
 /// The flags that take a table's `x` and `y` for degrees.
 fn as_degrees(table: &Table<'_>, is_swapped: bool) -> Option<String> {
     let headers = table.grid.header();
-    let choice = |role, from| Some(table.schema.choice(role, headers[*table.roles.columns(from).first()?]));
+    let choice = |role, from| {
+        Some(
+            table
+                .schema
+                .choice(role, headers[*table.roles.columns(from).first()?]),
+        )
+    };
     let [across, up] = if is_swapped { ["y", "x"] } else { ["x", "y"] };
     Some(format!("{} {}", choice("lat", up)?, choice("lon", across)?))
 }
@@ -83,14 +108,26 @@ fn as_degrees(table: &Table<'_>, is_swapped: bool) -> Option<String> {
 /// Warns if places that are measured in a plane look like degrees, unless the user has said that they are not.
 pub(crate) fn warn_of_degrees(tables: &[&Table<'_>], labels: &[&Labels], chosen: &Columns) {
     let first = tables[0];
-    let is_projected = first.grid.system().is_some_and(|system| system.doubt().is_none());
+    let is_projected = first
+        .grid
+        .system()
+        .is_some_and(|system| system.doubt().is_none());
     if labels[0].is_geographic || chosen.names("x") || chosen.names("y") || is_projected {
         return;
     }
-    let places = labels.iter().flat_map(|labels| labels.places.iter().copied());
-    let Some(is_swapped) = degrees::looks_like(places) else { return };
-    let flags: Vec<String> = tables.iter().filter_map(|table| as_degrees(table, is_swapped)).collect();
-    let Some(&column) = first.roles.columns("x").first() else { return };
+    let places = labels
+        .iter()
+        .flat_map(|labels| labels.places.iter().copied());
+    let Some(is_swapped) = degrees::looks_like(places) else {
+        return;
+    };
+    let flags: Vec<String> = tables
+        .iter()
+        .filter_map(|table| as_degrees(table, is_swapped))
+        .collect();
+    let Some(&column) = first.roles.columns("x").first() else {
+        return;
+    };
     let confirmation = first.schema.choice("x", first.grid.header()[column]);
     first.grid.warn(format!(
         "x and y look like degrees, and are measured as a plane; if they are degrees, give {}, and if not, {confirmation}",
@@ -99,10 +136,18 @@ pub(crate) fn warn_of_degrees(tables: &[&Table<'_>], labels: &[&Labels], chosen:
 }
 
 /// Gives `labels` the table's places. The other pair of coordinates is ignored from then on.
-pub(crate) fn locate(labels: &mut Labels, table: &mut Table<'_>, metric: Metric) -> Result<(), Error> {
+pub(crate) fn locate(
+    labels: &mut Labels,
+    table: &mut Table<'_>,
+    metric: Metric,
+) -> Result<(), Error> {
     let is_geographic = metric == Metric::GreatCircle;
     let flag = table.schema.flag("column");
-    for role in if is_geographic { ["x", "y"] } else { ["lat", "lon"] } {
+    for role in if is_geographic {
+        ["x", "y"]
+    } else {
+        ["lat", "lon"]
+    } {
         table.roles.ignore(role);
     }
     let degrees = |limit: f64| {
@@ -120,19 +165,37 @@ pub(crate) fn locate(labels: &mut Labels, table: &mut Table<'_>, metric: Metric)
     } else {
         (table.numbers("x", Ok)?, table.numbers("y", Ok)?)
     };
-    (labels.places, labels.is_geographic) = (across.into_iter().zip(up).map(<[f64; 2]>::from).collect(), is_geographic);
+    (labels.places, labels.is_geographic) = (
+        across.into_iter().zip(up).map(<[f64; 2]>::from).collect(),
+        is_geographic,
+    );
     Ok(())
 }
 
 /// As [`locate`], where places serve only the map, so that a fault in them need not stop the run.
-pub(crate) fn locate_for_map(labels: &mut Labels, table: &mut Table<'_>, chosen: &Columns, notes: &mut Notes) {
+pub(crate) fn locate_for_map(
+    labels: &mut Labels,
+    table: &mut Table<'_>,
+    chosen: &Columns,
+    notes: &mut Notes,
+) {
     if let Some(Err(error)) = metric_of(table, chosen).map(|metric| locate(labels, table, metric)) {
-        notes.warnings.push(format!("{error}; these places are left off the map"));
-        PLACE_ROLES.into_iter().for_each(|role| table.roles.ignore(role));
+        notes
+            .warnings
+            .push(format!("{error}; these places are left off the map"));
+        PLACE_ROLES
+            .into_iter()
+            .for_each(|role| table.roles.ignore(role));
     }
 }
 
 pub(crate) fn points(labels: &Labels) -> Vec<Point> {
-    let point = |&[x, y]: &[f64; 2]| if labels.is_geographic { Point::geographic(y, x) } else { Point::planar(x, y) };
+    let point = |&[x, y]: &[f64; 2]| {
+        if labels.is_geographic {
+            Point::geographic(y, x)
+        } else {
+            Point::planar(x, y)
+        }
+    };
     labels.places.iter().map(point).collect()
 }

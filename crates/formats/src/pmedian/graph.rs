@@ -14,18 +14,25 @@ pub(super) fn pmed(source: &Source) -> Result<Contents, Error> {
     let mut words = Words::new(source);
     let nodes = words.count("the number of nodes")?;
     if nodes > MOST_NODES {
-        return Err(words.error(format!("a graph may have at most {MOST_NODES} nodes, and this has {nodes}")));
+        return Err(words.error(format!(
+            "a graph may have at most {MOST_NODES} nodes, and this has {nodes}"
+        )));
     }
     let (edges, count) = (words.count("the number of edges")?, words.count("p")?);
     let mut lengths = BTreeMap::new();
     for edge in 1..=edges {
         let mut end = || match words.count(format_args!("an end of edge {edge} of {edges}"))? {
-            node if node > nodes => Err(words.error(format!("edge {edge} names node {node}, and there are {nodes}"))),
+            node if node > nodes => Err(words.error(format!(
+                "edge {edge} names node {node}, and there are {nodes}"
+            ))),
             node => Ok(node - 1),
         };
         let (from, to) = (end()?, end()?);
         // Of a repeated edge, the last counts.
-        lengths.insert((from.min(to), from.max(to)), words.amount(format_args!("the length of edge {edge}"))?);
+        lengths.insert(
+            (from.min(to), from.max(to)),
+            words.amount(format_args!("the length of edge {edge}"))?,
+        );
     }
     words.finish()?;
 
@@ -34,7 +41,10 @@ pub(super) fn pmed(source: &Source) -> Result<Contents, Error> {
         neighbours[from].push((to, length));
         neighbours[to].push((from, length));
     }
-    if let Some(cut_off) = shortest_paths(&neighbours, 0).iter().position(|length| length.is_infinite()) {
+    if let Some(cut_off) = shortest_paths(&neighbours, 0)
+        .iter()
+        .position(|length| length.is_infinite())
+    {
         return Err(source.error(format!("no path leads from node 1 to node {}", cut_off + 1)));
     }
     let costs = ServiceCosts::from_matrix((0..nodes).map(|node| shortest_paths(&neighbours, node)));

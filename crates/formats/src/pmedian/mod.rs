@@ -38,9 +38,19 @@ impl Format {
     ];
 
     fn detect(source: &Source) -> Self {
-        let numbers =
-            |words: Vec<&str>| if words.iter().all(|word| word.parse::<f64>().is_ok()) { words.len() } else { 0 };
-        match source.worded_lines().take(2).map(numbers).collect::<Vec<_>>()[..] {
+        let numbers = |words: Vec<&str>| {
+            if words.iter().all(|word| word.parse::<f64>().is_ok()) {
+                words.len()
+            } else {
+                0
+            }
+        };
+        match source
+            .worded_lines()
+            .take(2)
+            .map(numbers)
+            .collect::<Vec<_>>()[..]
+        {
             [3, ..] => Self::Pmed,
             [1, 2] | [2, 3] => Self::Pmedcap,
             [2, ..] => Self::LorenaSenne,
@@ -94,8 +104,13 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     match request.format {
         Some(format) => read_as(format, source, request),
         None => read_as(Format::detect(source), source, request).or_else(|error| {
-            let is_alone = request.sites.require_no_tables(source).is_ok() && request.instance.is_none();
-            if is_alone && Square::is_in(source) { read_matrix(source, request) } else { Err(error) }
+            let is_alone =
+                request.sites.require_no_tables(source).is_ok() && request.instance.is_none();
+            if is_alone && Square::is_in(source) {
+                read_matrix(source, request)
+            } else {
+                Err(error)
+            }
         }),
     }
 }
@@ -130,12 +145,24 @@ fn read_matrix(source: &Source, request: &Request) -> Result<Input, Error> {
     let square = Square::read(source, &mut notes)?;
     let size = square.size();
     let costs = if square.has_gaps() {
-        ServiceCosts::from_pairs(size, size, square.pairs().map(|(client, site, cost)| (site, client, cost)))
+        ServiceCosts::from_pairs(
+            size,
+            size,
+            square
+                .pairs()
+                .map(|(client, site, cost)| (site, client, cost)),
+        )
     } else {
         ServiceCosts::from_matrix(&square.rows)
     };
-    let costs = request.sites.restrict(costs.map_err(|error| source.error(error))?, &square.labels, source)?;
-    notes.readings.push("each row is a client of weight 1, and each column a site".into());
+    let costs = request.sites.restrict(
+        costs.map_err(|error| source.error(error))?,
+        &square.labels,
+        source,
+    )?;
+    notes
+        .readings
+        .push("each row is a client of weight 1, and each column a site".into());
     if let Some(row) = square.far_from_itself() {
         let id = quoted(square.labels.id(row));
         notes.warnings.push(format!(
@@ -143,7 +170,13 @@ fn read_matrix(source: &Source, request: &Request) -> Result<Input, Error> {
             source.name()
         ));
     }
-    let contents = Contents { costs, points: Vec::new(), count: None, demands: None, capacities: None };
+    let contents = Contents {
+        costs,
+        points: Vec::new(),
+        count: None,
+        demands: None,
+        capacities: None,
+    };
     Ok(Input {
         instance: build(contents, source, request)?,
         sites: square.labels.clone(),
@@ -165,12 +198,24 @@ fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
     if capacities.is_none() {
         tables.warn_of_demands();
     }
-    let contents = Contents { costs, points: Vec::new(), count: None, demands: tables.demands.take(), capacities };
+    let contents = Contents {
+        costs,
+        points: Vec::new(),
+        count: None,
+        demands: tables.demands.take(),
+        capacities,
+    };
     Ok(tables.finish(build(contents, source, request)?))
 }
 
 fn build(
-    Contents { costs, count, demands, capacities, .. }: Contents,
+    Contents {
+        costs,
+        count,
+        demands,
+        capacities,
+        ..
+    }: Contents,
     source: &Source,
     request: &Request,
 ) -> Result<Instance, Error> {
@@ -178,8 +223,13 @@ fn build(
         .count
         .or(count)
         .or(request.default_count)
-        .ok_or_else(|| source.error("the file does not say how many sites to open; give that with -p"))?;
-    let capacities = request.capacity.map(|capacity| vec![capacity; costs.sites()]).or(capacities);
+        .ok_or_else(|| {
+            source.error("the file does not say how many sites to open; give that with -p")
+        })?;
+    let capacities = request
+        .capacity
+        .map(|capacity| vec![capacity; costs.sites()])
+        .or(capacities);
     let demands = demands.unwrap_or_else(|| costs.weights().to_vec());
     let instance = Instance::new(costs, count).and_then(|instance| match capacities {
         Some(capacities) => instance.with_capacities(demands, capacities),
@@ -193,16 +243,35 @@ fn build(
 /// # Errors
 /// If the saved solution is for another problem.
 pub fn check(input: &Input, saved: &Saved) -> Result<Verdict, Error> {
-    let (instance, costs, mut verdict) = (&input.instance, input.instance.service_costs(), Verdict::default());
+    let (instance, costs, mut verdict) = (
+        &input.instance,
+        input.instance.service_costs(),
+        Verdict::default(),
+    );
     let plan = input.saved_plan(saved, costs, &mut verdict)?;
     let faults = Solution::new(plan.open().to_vec(), plan.assignment().to_vec()).faults(instance);
-    verdict.faults.extend(faults.into_iter().map(|fault| match fault {
-        Fault::Plan(fault) => input.describe_fault(&fault, costs),
-        Fault::Overloaded { site, load, capacity } => {
-            format!("site {} has a load of {load}, and a capacity of {capacity}", input.sites.describe(site))
-        }
-        other => other.to_string(),
-    }));
-    input.appraise(saved, &plan, costs, Rule::Count(instance.count()), &mut verdict);
+    verdict
+        .faults
+        .extend(faults.into_iter().map(|fault| match fault {
+            Fault::Plan(fault) => input.describe_fault(&fault, costs),
+            Fault::Overloaded {
+                site,
+                load,
+                capacity,
+            } => {
+                format!(
+                    "site {} has a load of {load}, and a capacity of {capacity}",
+                    input.sites.describe(site)
+                )
+            }
+            other => other.to_string(),
+        }));
+    input.appraise(
+        saved,
+        &plan,
+        costs,
+        Rule::Count(instance.count()),
+        &mut verdict,
+    );
     Ok(verdict.conclude(saved))
 }

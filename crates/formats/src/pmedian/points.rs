@@ -26,21 +26,38 @@ pub(super) fn lorena_senne(source: &Source) -> Result<Contents, Error> {
 /// The original file has the number of its instances alone on the first line.
 pub(super) fn pmedcap(source: &Source, wanted: Option<usize>) -> Result<Contents, Error> {
     let mut words = Words::new(source);
-    let is_collection = source.worded_lines().next().is_some_and(|first| first.len() == 1);
-    let instances = if is_collection { words.count("the number of instances")? } else { 1 };
-    let mut all: Vec<Contents> = (0..instances).map(|_| one_pmedcap(&mut words, source)).collect::<Result<_, _>>()?;
+    let is_collection = source
+        .worded_lines()
+        .next()
+        .is_some_and(|first| first.len() == 1);
+    let instances = if is_collection {
+        words.count("the number of instances")?
+    } else {
+        1
+    };
+    let mut all: Vec<Contents> = (0..instances)
+        .map(|_| one_pmedcap(&mut words, source))
+        .collect::<Result<_, _>>()?;
     words.finish()?;
-    match wanted.or((instances == 1).then_some(1)).filter(|number| (1..=instances).contains(number)) {
+    match wanted
+        .or((instances == 1).then_some(1))
+        .filter(|number| (1..=instances).contains(number))
+    {
         Some(number) => Ok(all.swap_remove(number - 1)),
-        None => Err(source.error(format!("choose an instance with --instance, from 1 to {instances}"))),
+        None => Err(source.error(format!(
+            "choose an instance with --instance, from 1 to {instances}"
+        ))),
     }
 }
 
 fn one_pmedcap(words: &mut Words<'_>, source: &Source) -> Result<Contents, Error> {
     words.amount("the instance's number")?;
     words.amount("the instance's best known value")?;
-    let (size, count, capacity) =
-        (words.count("the number of points")?, words.count("p")?, words.amount("the capacity")?);
+    let (size, count, capacity) = (
+        words.count("the number of points")?,
+        words.count("p")?,
+        words.amount("the capacity")?,
+    );
     let (mut points, mut demands) = (Vec::new(), Vec::new());
     for point in 1..=size {
         words.amount(format_args!("the number of point {point} of {size}"))?;
@@ -48,9 +65,16 @@ fn one_pmedcap(words: &mut Words<'_>, source: &Source) -> Result<Contents, Error
         demands.push(words.amount(format_args!("the demand of point {point}"))?);
     }
     let costs = among(Metric::EuclideanFloor, &points, source)?;
-    Ok(Contents { costs, points, count: Some(count), demands: Some(demands), capacities: Some(vec![capacity; size]) })
+    Ok(Contents {
+        costs,
+        points,
+        count: Some(count),
+        demands: Some(demands),
+        capacities: Some(vec![capacity; size]),
+    })
 }
 
 fn among(metric: Metric, points: &[Point], source: &Source) -> Result<ServiceCosts, Error> {
-    ServiceCosts::from_points(metric, points.to_vec(), points.to_vec()).map_err(|error| source.error(error))
+    ServiceCosts::from_points(metric, points.to_vec(), points.to_vec())
+        .map_err(|error| source.error(error))
 }

@@ -26,7 +26,10 @@ pub(super) struct Lines<R> {
 impl<R: Read> Lines<R> {
     pub fn new(name: &str, reader: R, given: Option<Encoding>) -> Self {
         let mut decoder = DecodeReaderBytesBuilder::new();
-        decoder.encoding(given.map(|encoding| encoding.0)).bom_override(true).strip_bom(true);
+        decoder
+            .encoding(given.map(|encoding| encoding.0))
+            .bom_override(true)
+            .strip_bom(true);
         Self {
             name: name.to_owned(),
             reader: BufReader::new(decoder.build(reader)),
@@ -47,9 +50,14 @@ impl<R: Read> Lines<R> {
         let mut bytes = Vec::new();
         while bytes.len() <= LONGEST_LINE {
             let ready = self.reader.fill_buf()?;
-            let Some(&first) = ready.first() else { return Ok((!bytes.is_empty()).then_some(bytes)) };
+            let Some(&first) = ready.first() else {
+                return Ok((!bytes.is_empty()).then_some(bytes));
+            };
             let skipped = usize::from(std::mem::take(&mut self.follows_return) && first == b'\n');
-            let end = ready[skipped..].iter().position(|byte| b"\r\n".contains(byte)).map(|end| skipped + end);
+            let end = ready[skipped..]
+                .iter()
+                .position(|byte| b"\r\n".contains(byte))
+                .map(|end| skipped + end);
             bytes.extend(&ready[skipped..end.unwrap_or(ready.len())]);
             self.follows_return = end.is_some_and(|end| ready[end] == b'\r');
             let used = end.map_or(ready.len(), |end| end + 1);
@@ -58,17 +66,24 @@ impl<R: Read> Lines<R> {
                 return Ok(Some(bytes));
             }
         }
-        Err(std::io::Error::other("the line is longer than the limit of 1 MB"))
+        Err(std::io::Error::other(
+            "the line is longer than the limit of 1 MB",
+        ))
     }
 
     /// Waits for the next line that has anything in its cells.
     pub fn next(&mut self) -> Result<Option<String>, Error> {
         loop {
             self.line += 1;
-            let Some(bytes) = self.next_bytes().map_err(|error| self.error(error))? else { return Ok(None) };
+            let Some(bytes) = self.next_bytes().map_err(|error| self.error(error))? else {
+                return Ok(None);
+            };
             if bytes.contains(&0) {
                 return Err(self.error(format!("a stream must be delimited text, and {NUL_FAULT}")));
-            } else if bytes.iter().any(|byte| !b" \"\x1a".contains(byte) && !DELIMITERS.contains(byte)) {
+            } else if bytes
+                .iter()
+                .any(|byte| !b" \"\x1a".contains(byte) && !DELIMITERS.contains(byte))
+            {
                 return self.decode(bytes).map(Some);
             }
         }
@@ -80,8 +95,13 @@ impl<R: Read> Lines<R> {
         } else if self.detected.is_none() {
             // The whole lines that have arrived already are evidence too.
             let ahead = self.reader.buffer();
-            let whole = ahead.iter().rposition(|byte| b"\r\n".contains(byte)).unwrap_or(0);
-            self.detected = Some(Encoding::detect(&[&bytes[..], b"\n", &ahead[..whole]].concat()));
+            let whole = ahead
+                .iter()
+                .rposition(|byte| b"\r\n".contains(byte))
+                .unwrap_or(0);
+            self.detected = Some(Encoding::detect(
+                &[&bytes[..], b"\n", &ahead[..whole]].concat(),
+            ));
         }
         let encoding = self.detected.unwrap_or(Encoding(UTF_8));
         let (text, is_malformed) = encoding.0.decode_without_bom_handling(&bytes);

@@ -56,11 +56,19 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     table.skip_incomplete(&["id", "processing", "weight", "release"])?;
     let labels = table.labels()?;
     let times = times::read(&table)?;
-    let weights = table.has("weight").then(|| table.numbers("weight", Ok)).transpose()?;
+    let weights = table
+        .has("weight")
+        .then(|| table.numbers("weight", Ok))
+        .transpose()?;
 
     let job = |row: usize| {
-        let weight = weights.as_ref().map_or(DEFAULT_WEIGHT, |weights| weights[row]);
-        let release = times.releases.as_ref().map_or(DEFAULT_RELEASE, |releases| releases[row]);
+        let weight = weights
+            .as_ref()
+            .map_or(DEFAULT_WEIGHT, |weights| weights[row]);
+        let release = times
+            .releases
+            .as_ref()
+            .map_or(DEFAULT_RELEASE, |releases| releases[row]);
         named_job(labels.id(row), times.processing[row], weight, release)
             .map_err(|cause| table.grid.error_in_row(row, cause))
     };
@@ -69,14 +77,22 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     table.report(&mut notes);
     for (role, default) in [("weight", DEFAULT_WEIGHT), ("release", DEFAULT_RELEASE)] {
         if !table.has(role) {
-            notes.readings.push(format!("every job has {role} {default}"));
+            notes
+                .readings
+                .push(format!("every job has {role} {default}"));
         }
     }
-    Ok(Input { instance, jobs: labels, clock: times.clock, notes })
+    Ok(Input {
+        instance,
+        jobs: labels,
+        clock: times.clock,
+        notes,
+    })
 }
 
 fn named_job(id: &str, processing: f64, weight: f64, release: f64) -> Result<Job, String> {
-    Job::new(processing, weight, release).map_err(|error| format!("for job {}, {error}", quoted(id)))
+    Job::new(processing, weight, release)
+        .map_err(|error| format!("for job {}, {error}", quoted(id)))
 }
 
 /// One job of a schedule, as the JSON has it.
@@ -101,7 +117,10 @@ pub struct NamedSchedule<'a> {
 impl Input {
     /// A schedule for this input, under its ids.
     pub fn name<'a>(&'a self, solution: &'a Solution) -> NamedSchedule<'a> {
-        NamedSchedule { input: self, solution }
+        NamedSchedule {
+            input: self,
+            solution,
+        }
     }
 }
 
@@ -109,15 +128,29 @@ impl<'a> NamedSchedule<'a> {
     /// Each job with its place in the input, in the order in which they run.
     fn jobs(self) -> impl Iterator<Item = (usize, ScheduledJob<'a>)> {
         self.solution.order().into_iter().filter_map(move |number| {
-            let (start, job) = (self.solution.starts()[number], self.input.instance.jobs().get(number)?);
-            Some((number, ScheduledJob { id: self.input.jobs.id(number), start, completion: start + job.processing() }))
+            let (start, job) = (
+                self.solution.starts()[number],
+                self.input.instance.jobs().get(number)?,
+            );
+            Some((
+                number,
+                ScheduledJob {
+                    id: self.input.jobs.id(number),
+                    start,
+                    completion: start + job.processing(),
+                },
+            ))
         })
     }
 
     /// A row for each job.
     pub fn rows(self) -> Rows<'a> {
         let rows = self.jobs().map(move |(number, job)| {
-            let times = [job.start, job.completion, job.start - self.input.instance.jobs()[number].release()];
+            let times = [
+                job.start,
+                job.completion,
+                job.start - self.input.instance.jobs()[number].release(),
+            ];
             [job.id, self.input.jobs.name(number)]
                 .map(Rows::text)
                 .into_iter()
@@ -134,7 +167,8 @@ impl Serialize for NamedSchedule<'_> {
         // The ids lie scattered in memory. Copied in one tight loop, their cache misses overlap.
         let ids: String = jobs.iter().map(|job| job.id).collect();
         let mut rest = ids.as_str();
-        jobs.iter_mut().for_each(|job| (job.id, rest) = rest.split_at(job.id.len()));
+        jobs.iter_mut()
+            .for_each(|job| (job.id, rest) = rest.split_at(job.id.len()));
         serializer.collect_map([("jobs", jobs)])
     }
 }

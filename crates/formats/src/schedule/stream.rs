@@ -56,13 +56,26 @@ impl Layout {
             .served()
             .filter(|(role, _)| *role != "deadline")
             .try_for_each(|(role, _)| roles.column(role).map(drop))?;
-        let units = ["processing", "release"]
-            .map(|role| roles.columns(role).first().map_or(1.0, |&column| unit_of(headers[column])));
-        Ok(Self { delimiter, width: Some(headers.len()), roles, units })
+        let units = ["processing", "release"].map(|role| {
+            roles
+                .columns(role)
+                .first()
+                .map_or(1.0, |&column| unit_of(headers[column]))
+        });
+        Ok(Self {
+            delimiter,
+            width: Some(headers.len()),
+            roles,
+            units,
+        })
     }
 
     /// Takes the first line with a column for the processing time.
-    fn from_header(lines: &mut Lines<impl Read>, name: &str, chosen: &Columns) -> Result<(Self, Vec<String>), Error> {
+    fn from_header(
+        lines: &mut Lines<impl Read>,
+        name: &str,
+        chosen: &Columns,
+    ) -> Result<(Self, Vec<String>), Error> {
         let mut refusal = Error::new(name, None, "there is no header");
         for _ in 0..HEADER_DEPTH {
             let Some(text) = lines.next()? else { break };
@@ -71,20 +84,41 @@ impl Layout {
             let headers: Vec<&str> = record.iter().map(str::trim).collect();
             match Self::new(delimiter, &headers, chosen) {
                 Ok(mut layout) => {
-                    let unused =
-                        |&column: &usize| format!("the column {} is not used: {NO_DEADLINES}", quoted(headers[column]));
-                    let mut warnings: Vec<String> = layout.roles.columns("deadline").iter().map(unused).collect();
+                    let unused = |&column: &usize| {
+                        format!(
+                            "the column {} is not used: {NO_DEADLINES}",
+                            quoted(headers[column])
+                        )
+                    };
+                    let mut warnings: Vec<String> = layout
+                        .roles
+                        .columns("deadline")
+                        .iter()
+                        .map(unused)
+                        .collect();
                     layout.roles.ignore("deadline");
                     warnings.extend(layout.roles.doubts());
-                    return Ok((layout, warnings.iter().map(|warning| format!("{name}: {warning}")).collect()));
+                    return Ok((
+                        layout,
+                        warnings
+                            .iter()
+                            .map(|warning| format!("{name}: {warning}"))
+                            .collect(),
+                    ));
                 }
-                Err(cause) if headers.iter().filter(|cell| JOBS.knows(cell, chosen)).count() > 1 => {
+                Err(cause)
+                    if headers
+                        .iter()
+                        .filter(|cell| JOBS.knows(cell, chosen))
+                        .count()
+                        > 1 =>
+                {
                     return Err(lines.error(cause));
                 }
                 Err(cause) if refusal.line().is_none() => {
-                    refusal = lines
-                        .error(cause)
-                        .with_advice("if there is no header, give --no-header and --column ROLE=NUMBER");
+                    refusal = lines.error(cause).with_advice(
+                        "if there is no header, give --no-header and --column ROLE=NUMBER",
+                    );
                 }
                 Err(_) => {}
             }
@@ -94,14 +128,22 @@ impl Layout {
 
     fn from_first_line(text: &str, chosen: &Columns) -> Result<Self, String> {
         let delimiter = delimited::delimiter(text, &|_| false);
-        let numbers: Vec<String> = (1..=cells(text, delimiter)?.len()).map(|number| number.to_string()).collect();
+        let numbers: Vec<String> = (1..=cells(text, delimiter)?.len())
+            .map(|number| number.to_string())
+            .collect();
         let headers: Vec<&str> = numbers.iter().map(String::as_str).collect();
-        Ok(Self { width: None, ..Self::new(delimiter, &headers, chosen)? })
+        Ok(Self {
+            width: None,
+            ..Self::new(delimiter, &headers, chosen)?
+        })
     }
 
     /// None if the role has no column.
     fn cell<'r>(&self, record: &'r StringRecord, role: &str) -> Option<&'r str> {
-        self.roles.columns(role).first().map(|&column| record.get(column).unwrap_or("").trim())
+        self.roles
+            .columns(role)
+            .first()
+            .map(|&column| record.get(column).unwrap_or("").trim())
     }
 }
 
@@ -112,8 +154,13 @@ fn cells(line: &str, delimiter: u8) -> Result<StringRecord, &'static str> {
         record.extend(line.split(char::from(delimiter)));
         return Ok(record);
     }
-    let line = delimited::tidy_quotes(line, delimiter).map_err(|_| "a quote opens and does not close on its line")?;
-    Ok(delimited::reader(&line, delimiter).records().next().and_then(Result::ok).unwrap_or_default())
+    let line = delimited::tidy_quotes(line, delimiter)
+        .map_err(|_| "a quote opens and does not close on its line")?;
+    Ok(delimited::reader(&line, delimiter)
+        .records()
+        .next()
+        .and_then(Result::ok)
+        .unwrap_or_default())
 }
 
 impl<R: Read> JobStream<R> {
@@ -122,13 +169,25 @@ impl<R: Read> JobStream<R> {
     ///
     /// # Errors
     /// If there is no such line.
-    pub fn new(name: &str, reader: R, request: &super::Request, dialect: &Dialect) -> Result<Self, Error> {
+    pub fn new(
+        name: &str,
+        reader: R,
+        request: &super::Request,
+        dialect: &Dialect,
+    ) -> Result<Self, Error> {
         let chosen = &request.columns;
         let mut lines = Lines::new(name, reader, dialect.encoding);
         let mut first_line = None;
         let (layout, warnings) = if dialect.no_header && chosen.has_numbers() {
-            let text = first_line.insert(lines.next()?.ok_or_else(|| Error::new(name, None, "the stream is empty"))?);
-            (Layout::from_first_line(text, chosen).map_err(|cause| lines.error(cause))?, Vec::new())
+            let text = first_line.insert(
+                lines
+                    .next()?
+                    .ok_or_else(|| Error::new(name, None, "the stream is empty"))?,
+            );
+            (
+                Layout::from_first_line(text, chosen).map_err(|cause| lines.error(cause))?,
+                Vec::new(),
+            )
         } else {
             Layout::from_header(&mut lines, name, chosen)?
         };
@@ -176,35 +235,63 @@ impl<R: Read> JobStream<R> {
     }
 
     fn next_record(&mut self) -> Result<Option<StringRecord>, Error> {
-        let text = if self.first_line.is_some() { self.first_line.take() } else { self.lines.next()? };
+        let text = if self.first_line.is_some() {
+            self.first_line.take()
+        } else {
+            self.lines.next()?
+        };
         let Some(text) = text else { return Ok(None) };
         if text.starts_with(FENCE) {
             return Err(self.error(FENCE_FAULT));
         }
         let record = cells(&text, self.layout.delimiter).map_err(|cause| self.error(cause))?;
         match self.layout.width {
-            Some(width) if record.iter().skip(width).any(|cell| !cell.trim().is_empty()) => {
-                Err(self.error(format!("the row has {} cells, and the header {width}", record.len())))
+            Some(width)
+                if record
+                    .iter()
+                    .skip(width)
+                    .any(|cell| !cell.trim().is_empty()) =>
+            {
+                Err(self.error(format!(
+                    "the row has {} cells, and the header {width}",
+                    record.len()
+                )))
             }
             _ => Ok(Some(record)),
         }
     }
 
     fn skips_total(&mut self, record: &StringRecord) -> bool {
-        let Some(label) = record.iter().find(|cell| names_a_total(cell)) else { return false };
+        let Some(label) = record.iter().find(|cell| names_a_total(cell)) else {
+            return false;
+        };
         let cell = self.layout.cell(record, "processing").unwrap_or("");
         let total = Written::read(cell, self.decimal.unwrap_or(Decimal::Point));
-        if !total.is_some_and(|total| self.sums.iter().any(|sum| sum.is_given_by(label, total, true))) {
+        if !total.is_some_and(|total| {
+            self.sums
+                .iter()
+                .any(|sum| sum.is_given_by(label, total, true))
+        }) {
             return false;
         }
         self.sums[1] = Sum::default();
-        self.warn(format!("{} is left out as the total of other rows", quoted(label.trim())));
+        self.warn(format!(
+            "{} is left out as the total of other rows",
+            quoted(label.trim())
+        ));
         true
     }
 
     fn skips_incomplete(&mut self, record: &StringRecord) -> bool {
-        let has_gap = |role: &&str| self.layout.cell(record, role).is_some_and(|cell| is_gap(role, cell));
-        let Some(role) = self.skip_incomplete.then(|| ["id"].iter().chain(&FIGURES).copied().find(has_gap)).flatten()
+        let has_gap = |role: &&str| {
+            self.layout
+                .cell(record, role)
+                .is_some_and(|cell| is_gap(role, cell))
+        };
+        let Some(role) = self
+            .skip_incomplete
+            .then(|| ["id"].iter().chain(&FIGURES).copied().find(has_gap))
+            .flatten()
         else {
             return false;
         };
@@ -214,24 +301,44 @@ impl<R: Read> JobStream<R> {
 
     fn job(&mut self, record: &StringRecord) -> Result<(String, Job), Error> {
         let id = match self.layout.cell(record, "id") {
-            Some(cell) => gaps::id(cell).map_err(|fault| self.refusal(record, "id", &fault))?.to_owned(),
+            Some(cell) => gaps::id(cell)
+                .map_err(|fault| self.refusal(record, "id", &fault))?
+                .to_owned(),
             None => self.rows.to_string(),
         };
-        let cells = FIGURES.map(|role| self.layout.cell(record, role).map(|cell| (cell, Readings::of(cell))));
-        self.decimal = self.decimal.or_else(|| cells.iter().flatten().find_map(|(_, readings)| readings.evidence()));
+        let cells = FIGURES.map(|role| {
+            self.layout
+                .cell(record, role)
+                .map(|cell| (cell, Readings::of(cell)))
+        });
+        self.decimal = self.decimal.or_else(|| {
+            cells
+                .iter()
+                .flatten()
+                .find_map(|(_, readings)| readings.evidence())
+        });
         let [processing, weight, release] =
             cells.map(|found| found.map(|(cell, readings)| (cell, self.number(cell, readings))));
 
         let weight = weight.map_or(Ok(DEFAULT_WEIGHT), |(_, number)| number);
         let weight = weight.map_err(|fault| self.refusal(record, "weight", &fault))?;
         let moment = |role: &str, found: Option<(&str, Result<f64, String>)>| match found {
-            Some((cell, number)) => Moment::new(cell, number).map_err(|fault| self.refusal(record, role, &fault)),
+            Some((cell, number)) => {
+                Moment::new(cell, number).map_err(|fault| self.refusal(record, role, &fault))
+            }
             None => Ok(Moment::Plain(DEFAULT_RELEASE)),
         };
-        let moments = [moment("processing", processing)?, moment("release", release)?];
+        let moments = [
+            moment("processing", processing)?,
+            moment("release", release)?,
+        ];
         let [processing, release] = self.times(record, moments)?;
         let job = named_job(&id, processing, weight, release).map_err(|cause| self.error(cause))?;
-        let as_written = if let Moment::Plain(number) = moments[0] { number } else { processing };
+        let as_written = if let Moment::Plain(number) = moments[0] {
+            number
+        } else {
+            processing
+        };
         let part = Written::new(as_written);
         self.sums.iter_mut().for_each(|sum| sum.add(part));
         self.jobs += 1;
@@ -239,16 +346,26 @@ impl<R: Read> JobStream<R> {
     }
 
     fn number(&self, cell: &str, readings: Readings) -> Result<f64, String> {
-        let customary = || (self.layout.delimiter != b';' && !cell.contains([',', '，'])).then_some(Decimal::Point);
-        readings.settle(cell, || self.decimal.or(readings.suggestion()).or_else(customary))
+        let customary = || {
+            (self.layout.delimiter != b';' && !cell.contains([',', '，'])).then_some(Decimal::Point)
+        };
+        readings.settle(cell, || {
+            self.decimal.or(readings.suggestion()).or_else(customary)
+        })
     }
 
     /// A job's processing time and release. The first job settles whether they are minutes, and from when.
-    fn times(&mut self, record: &StringRecord, [processing, release]: [Moment; 2]) -> Result<[f64; 2], Error> {
+    fn times(
+        &mut self,
+        record: &StringRecord,
+        [processing, release]: [Moment; 2],
+    ) -> Result<[f64; 2], Error> {
         let is_clock = processing.is_clock() || release.is_clock();
         let has_clock = *self.has_clock.get_or_insert(is_clock);
         if is_clock && !has_clock && self.layout.units != [1.0; 2] {
-            return Err(self.error("this job has a clock time, and the first has plain numbers that are not minutes"));
+            return Err(self.error(
+                "this job has a clock time, and the first has plain numbers that are not minutes",
+            ));
         }
         if let Moment::Clock(Time::Dated(stamp)) = &release {
             match &mut self.calendar {
@@ -257,10 +374,16 @@ impl<R: Read> JobStream<R> {
                 None => {}
             }
         }
-        let [of_processing, of_release] = if has_clock { self.layout.units } else { [1.0; 2] };
+        let [of_processing, of_release] = if has_clock {
+            self.layout.units
+        } else {
+            [1.0; 2]
+        };
         let minutes = |role: &str, moment: Moment, unit: f64, calendar: Option<&Calendar>| {
             let cell = self.layout.cell(record, role).unwrap_or("");
-            moment.minutes(cell, unit, calendar).map_err(|fault| self.refusal(record, role, &fault))
+            moment
+                .minutes(cell, unit, calendar)
+                .map_err(|fault| self.refusal(record, role, &fault))
         };
         Ok([
             minutes("processing", processing, of_processing, None)?,
@@ -271,10 +394,20 @@ impl<R: Read> JobStream<R> {
     /// An error in a role's cell, with the way on.
     fn refusal(&self, record: &StringRecord, role: &str, fault: &str) -> Error {
         let mut error = self.error(format!("{} {fault}", quoted(role)));
-        if self.rows == 1 && holds_units(FIGURES.iter().filter_map(|role| self.layout.cell(record, role))) {
+        if self.rows == 1
+            && holds_units(
+                FIGURES
+                    .iter()
+                    .filter_map(|role| self.layout.cell(record, role)),
+            )
+        {
             error = error.with_advice(UNITS_FAULT);
         }
-        if self.layout.cell(record, role).is_some_and(|cell| is_gap(role, cell)) {
+        if self
+            .layout
+            .cell(record, role)
+            .is_some_and(|cell| is_gap(role, cell))
+        {
             error = error.with_advice(gaps::WAY_ON);
         }
         error
@@ -282,5 +415,9 @@ impl<R: Read> JobStream<R> {
 }
 
 fn is_gap(role: &str, cell: &str) -> bool {
-    if role == "id" { gaps::lacks_an_id(cell) } else { gaps::lacks_a_number(cell) }
+    if role == "id" {
+        gaps::lacks_an_id(cell)
+    } else {
+        gaps::lacks_a_number(cell)
+    }
 }

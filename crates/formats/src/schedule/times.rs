@@ -35,8 +35,11 @@ impl Clock {
         if !seconds.is_multiple_of(60) {
             time += &format!(":{:02}", seconds % 60);
         }
-        let date =
-            self.first_day.and_then(|first| first.checked_add(jiff::Span::new().try_days(days as i64).ok()?).ok());
+        let date = self.first_day.and_then(|first| {
+            first
+                .checked_add(jiff::Span::new().try_days(days as i64).ok()?)
+                .ok()
+        });
         match date {
             Some(date) => format!("{date} {time}"),
             None if days == 0.0 => time,
@@ -56,7 +59,9 @@ impl Moment {
     /// `number` is what came of reading the cell as one.
     pub fn new(cell: &str, number: Result<f64, String>) -> Result<Self, String> {
         number.map(Self::Plain).or_else(|fault| {
-            Time::parse(cell).map(Self::Clock).ok_or_else(|| fault.replace("not a number", "not a number or a time"))
+            Time::parse(cell)
+                .map(Self::Clock)
+                .ok_or_else(|| fault.replace("not a number", "not a number or a time"))
         })
     }
 
@@ -66,12 +71,19 @@ impl Moment {
 
     /// The minutes, or the end of a sentence about `cell`. A plain number counts in `unit`, and only a column
     /// with a `calendar` has dates.
-    pub fn minutes(&self, cell: &str, unit: f64, calendar: Option<&Calendar>) -> Result<f64, String> {
+    pub fn minutes(
+        &self,
+        cell: &str,
+        unit: f64,
+        calendar: Option<&Calendar>,
+    ) -> Result<f64, String> {
         let minutes = match (self, calendar) {
             (Self::Plain(number), None) => Ok(unit * number),
             (Self::Clock(Time::Minutes(minutes)), None) => Ok(*minutes),
             (Self::Clock(Time::Dated(stamp)), Some(calendar)) => calendar.minutes(stamp),
-            (Self::Clock(Time::Dated(_)), None) => Err("and only a release can have a date, if every job's has one"),
+            (Self::Clock(Time::Dated(_)), None) => {
+                Err("and only a release can have a date, if every job's has one")
+            }
             (_, Some(_)) => Err("and other jobs have a date there"),
         };
         minutes.map_err(|fault| format!("is {}, {fault}", quoted(cell)))
@@ -81,8 +93,13 @@ impl Moment {
 /// The minutes in the unit that a header ends with, as in `duration (h)`, or else 1.
 pub(super) fn unit_of(title: &str) -> f64 {
     let words = header::words(title);
-    let is_unit = |names: &str| words.len() > 1 && names.split(' ').any(|name| words[words.len() - 1] == name);
-    UNITS.iter().find(|(names, _)| is_unit(names)).map_or(1.0, |(_, minutes)| *minutes)
+    let is_unit = |names: &str| {
+        words.len() > 1 && names.split(' ').any(|name| words[words.len() - 1] == name)
+    };
+    UNITS
+        .iter()
+        .find(|(names, _)| is_unit(names))
+        .map_or(1.0, |(_, minutes)| *minutes)
 }
 
 pub(super) struct Times {
@@ -96,29 +113,43 @@ pub(super) fn read(table: &Table<'_>) -> Result<Times, Error> {
     if let Ok(processing) = plain("processing")
         && let Ok(releases) = table.has("release").then(|| plain("release")).transpose()
     {
-        return Ok(Times { processing, releases, clock: None });
+        return Ok(Times {
+            processing,
+            releases,
+            clock: None,
+        });
     }
     let processing = moments(table, "processing")?;
-    let releases = table.has("release").then(|| moments(table, "release")).transpose()?;
+    let releases = table
+        .has("release")
+        .then(|| moments(table, "release"))
+        .transpose()?;
     let calendar = releases.as_deref().and_then(calendar_of);
-    let clock = Clock { first_day: calendar.and_then(|calendar| calendar.first_day()) };
+    let clock = Clock {
+        first_day: calendar.and_then(|calendar| calendar.first_day()),
+    };
     let start = match (clock.first_day(), calendar) {
         (Some(day), _) => format!("00:00 on {day}"),
         (None, Some(_)) => "00:00 on the first day".into(),
         (None, None) => "00:00".into(),
     };
-    table.grid.assume(format!("times are in minutes, counted from {start}"));
+    table
+        .grid
+        .assume(format!("times are in minutes, counted from {start}"));
     Ok(Times {
         processing: in_minutes(table, "processing", &processing, None)?,
-        releases: releases.map(|releases| in_minutes(table, "release", &releases, calendar.as_ref())).transpose()?,
+        releases: releases
+            .map(|releases| in_minutes(table, "release", &releases, calendar.as_ref()))
+            .transpose()?,
         clock: Some(clock),
     })
 }
 
 fn moments(table: &Table<'_>, role: &str) -> Result<Vec<Moment>, Error> {
     let mut numbers = table.number_reader(role)?;
-    let moments =
-        table.convert(role, |row, column| Moment::new(table.grid.cell(row, column), numbers.get(row, column)))?;
+    let moments = table.convert(role, |row, column| {
+        Moment::new(table.grid.cell(row, column), numbers.get(row, column))
+    })?;
     numbers.finish();
     Ok(moments)
 }
@@ -127,7 +158,9 @@ fn calendar_of(moments: &[Moment]) -> Option<Calendar> {
     let mut calendar = None;
     for moment in moments {
         if let Moment::Clock(Time::Dated(stamp)) = moment {
-            calendar.get_or_insert_with(|| Calendar::starting_at(stamp)).include(stamp);
+            calendar
+                .get_or_insert_with(|| Calendar::starting_at(stamp))
+                .include(stamp);
         }
     }
     calendar
@@ -142,14 +175,29 @@ fn in_minutes(
     let grid = &table.grid;
     let column = table.column(role)?;
     let unit = unit_of(grid.header()[column]);
-    let minutes = table.convert(role, |row, column| moments[row].minutes(grid.cell(row, column), unit, calendar))?;
-    if let Some(row) = moments.iter().position(|moment| matches!(moment, Moment::Plain(number) if *number != 0.0)) {
-        let reading =
-            format!("{} in {} read as {} minutes", quoted(grid.cell(row, column)), grid.title(column), minutes[row]);
+    let minutes = table.convert(role, |row, column| {
+        moments[row].minutes(grid.cell(row, column), unit, calendar)
+    })?;
+    if let Some(row) = moments
+        .iter()
+        .position(|moment| matches!(moment, Moment::Plain(number) if *number != 0.0))
+    {
+        let reading = format!(
+            "{} in {} read as {} minutes",
+            quoted(grid.cell(row, column)),
+            grid.title(column),
+            minutes[row]
+        );
         if moments.iter().any(Moment::is_clock) {
-            grid.warn_at(row, format!("{reading}, among clock times; write it as one if it means hours"));
+            grid.warn_at(
+                row,
+                format!("{reading}, among clock times; write it as one if it means hours"),
+            );
         } else if unit == 1.0 && may_be_days(&minutes) {
-            grid.warn_at(row, format!("{reading}; if these are a spreadsheet's days, format the column as times"));
+            grid.warn_at(
+                row,
+                format!("{reading}; if these are a spreadsheet's days, format the column as times"),
+            );
         } else {
             grid.assume(reading);
         }
@@ -160,5 +208,8 @@ fn in_minutes(
 /// Whether numbers look like a spreadsheet's times without their format: parts of a day, or days since 1900.
 fn may_be_days(numbers: &[f64]) -> bool {
     const DAYS_OF_THIS_CENTURY: std::ops::Range<f64> = 36_526.0..73_051.0;
-    numbers.iter().all(|number| *number < 1.0) || numbers.iter().all(|number| DAYS_OF_THIS_CENTURY.contains(number))
+    numbers.iter().all(|number| *number < 1.0)
+        || numbers
+            .iter()
+            .all(|number| DAYS_OF_THIS_CENTURY.contains(number))
 }

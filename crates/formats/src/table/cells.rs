@@ -22,7 +22,10 @@ impl fmt::Display for Flaw {
                 "is a formula whose stored 0 may be a placeholder, as the workbook asks to be recalculated"
             }
         };
-        write!(to, "{fault}; recalculate the file in a spreadsheet, and save it")
+        write!(
+            to,
+            "{fault}; recalculate the file in a spreadsheet, and save it"
+        )
     }
 }
 
@@ -77,7 +80,10 @@ impl Cells {
         if text.is_empty() {
             return Ok(());
         } else if at >= MOST_CELLS || self.text.len() + text.len() > u32::MAX as usize {
-            return Err(self.error(None, format!("a table may have at most {MOST_CELLS} cells and 4 GB of text")));
+            return Err(self.error(
+                None,
+                format!("a table may have at most {MOST_CELLS} cells and 4 GB of text"),
+            ));
         } else if at + 1 < self.cell_ends.len() {
             return Err(self.error(None, "its cells are out of order"));
         }
@@ -119,7 +125,11 @@ impl Cells {
     }
 
     pub fn is_typed(&self, row: usize, column: usize) -> bool {
-        column < self.width(row) && self.typed.binary_search(&(self.row_ends[row] + column as u32)).is_ok()
+        column < self.width(row)
+            && self
+                .typed
+                .binary_search(&(self.row_ends[row] + column as u32))
+                .is_ok()
     }
 
     pub fn line(&self, row: usize) -> usize {

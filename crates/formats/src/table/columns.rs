@@ -14,11 +14,17 @@ impl Columns {
 
     /// Whether a column is given by its number.
     pub(crate) fn has_numbers(&self) -> bool {
-        self.0.iter().any(|(_, header)| header.parse::<usize>().is_ok())
+        self.0
+            .iter()
+            .any(|(_, header)| header.parse::<usize>().is_ok())
     }
 
     pub(super) fn header(&self, role: &str) -> Option<&str> {
-        self.0.iter().rev().find(|(named, _)| named == role).map(|(_, header)| header.as_str())
+        self.0
+            .iter()
+            .rev()
+            .find(|(named, _)| named == role)
+            .map(|(_, header)| header.as_str())
     }
 }
 

@@ -13,30 +13,54 @@ pub(crate) const DELIMITERS: [u8; 4] = [b'\t', b';', b'|', b','];
 /// first that splits most of them.
 pub(crate) fn delimiter(text: &str, known: &dyn Fn(&str) -> bool) -> u8 {
     let merit = |&delimiter: &u8| {
-        let rows: Vec<StringRecord> =
-            reader(text, delimiter).records().map_while(Result::ok).take(HEADER_DEPTH).collect();
-        let matches =
-            |row: &StringRecord| if row.len() > 1 { row.iter().filter(|cell| known(cell)).count() } else { 0 };
+        let rows: Vec<StringRecord> = reader(text, delimiter)
+            .records()
+            .map_while(Result::ok)
+            .take(HEADER_DEPTH)
+            .collect();
+        let matches = |row: &StringRecord| {
+            if row.len() > 1 {
+                row.iter().filter(|cell| known(cell)).count()
+            } else {
+                0
+            }
+        };
         let split = rows.iter().filter(|row| row.len() > 1).count();
-        (rows.iter().map(matches).max().unwrap_or(0), 2 * split > rows.len())
+        (
+            rows.iter().map(matches).max().unwrap_or(0),
+            2 * split > rows.len(),
+        )
     };
-    let best = DELIMITERS.into_iter().rev().map(|delimiter| (merit(&delimiter), delimiter)).max_by_key(|found| found.0);
-    best.filter(|found| found.0 != (0, false)).map_or(b',', |found| found.1)
+    let best = DELIMITERS
+        .into_iter()
+        .rev()
+        .map(|delimiter| (merit(&delimiter), delimiter))
+        .max_by_key(|found| found.0);
+    best.filter(|found| found.0 != (0, false))
+        .map_or(b',', |found| found.1)
 }
 
 pub(super) fn read(source: &Source, delimiter: u8) -> Result<Cells, Error> {
-    let text = tidy_quotes(source.text(), delimiter)
-        .map_err(|offset| source.error_at(source.line_of(offset), "a quote opens and never closes"))?;
+    let text = tidy_quotes(source.text(), delimiter).map_err(|offset| {
+        source.error_at(source.line_of(offset), "a quote opens and never closes")
+    })?;
     let (mut reader, mut record) = (reader(&text, delimiter), StringRecord::new());
     let mut cells = Cells::new(source.name(), "line");
     cells.delimiter = Some(delimiter);
     loop {
         let rest = &text.as_bytes()[reader.position().byte() as usize..];
-        let line = reader.position().line() as usize + rest.iter().take_while(|&&byte| byte == b'\n').count();
-        if !reader.read_record(&mut record).map_err(|error| source.error_at(line, error))? {
+        let line = reader.position().line() as usize
+            + rest.iter().take_while(|&&byte| byte == b'\n').count();
+        if !reader
+            .read_record(&mut record)
+            .map_err(|error| source.error_at(line, error))?
+        {
             return Ok(cells);
         }
-        record.iter().enumerate().try_for_each(|(column, cell)| cells.put(column, cell, false))?;
+        record
+            .iter()
+            .enumerate()
+            .try_for_each(|(column, cell)| cells.put(column, cell, false))?;
         cells.end_row(line);
     }
 }
@@ -55,7 +79,11 @@ pub(super) fn read_spaced(source: &Source) -> Result<Cells, Error> {
 }
 
 pub(crate) fn reader(text: &str, delimiter: u8) -> Reader<&[u8]> {
-    ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes())
+    ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes())
 }
 
 /// Mends two habits of the parser: it overlooks a quote that follows a space, and lets one that was never
@@ -73,23 +101,36 @@ pub(crate) fn tidy_quotes(text: &str, delimiter: u8) -> Result<Cow<'_, str>, usi
         }
         let closed = end_of_quote(text, opening);
         let inside = &text[opening..closed.unwrap_or(opening)];
-        let ends_cell =
-            closed.is_some_and(|end| text[end..].trim_start_matches(' ').chars().next().is_none_or(is_boundary));
+        let ends_cell = closed.is_some_and(|end| {
+            text[end..]
+                .trim_start_matches(' ')
+                .chars()
+                .next()
+                .is_none_or(is_boundary)
+        });
         let spans_rows = || inside.contains('\n') && inside.contains('\t');
         if delimiter == b'\t' && (!ends_cell || spans_rows()) {
-            at = text[opening..].find(is_boundary).map_or(text.len(), |len| opening + len);
+            at = text[opening..]
+                .find(is_boundary)
+                .map_or(text.len(), |len| opening + len);
             tidy.push_str(&text[copied..before.len()]);
             tidy.push_str(&format!("\"{}\"", text[opening..at].replace('"', "\"\"")));
             copied = at;
             continue;
         }
-        at = closed.filter(|_| ends_cell || !inside.contains('\n')).ok_or(opening)?;
+        at = closed
+            .filter(|_| ends_cell || !inside.contains('\n'))
+            .ok_or(opening)?;
         if before.len() < opening {
             tidy.push_str(&text[copied..before.len()]);
             copied = opening;
         }
     }
-    Ok(if copied == 0 { text.into() } else { (tidy + &text[copied..]).into() })
+    Ok(if copied == 0 {
+        text.into()
+    } else {
+        (tidy + &text[copied..]).into()
+    })
 }
 
 /// The place after the quote that closes the one at `opening`. Two quotes in a row stand for one.

@@ -19,15 +19,28 @@ pub(super) fn read(source: &Source) -> Result<Cells, Error> {
         ))
     })?;
     // Files from before RFC 7946 may name their system.
-    let member = collection.foreign_members.as_ref().and_then(|members| members.get("crs"));
+    let member = collection
+        .foreign_members
+        .as_ref()
+        .and_then(|members| members.get("crs"));
     let system = System::of_geojson(member).map_err(|cause| source.error(cause))?;
     let in_degrees = system.is_geographic();
 
-    let names = collection.features.iter().flat_map(Feature::properties_iter).map(|(name, _)| name.as_str());
+    let names = collection
+        .features
+        .iter()
+        .flat_map(Feature::properties_iter)
+        .map(|(name, _)| name.as_str());
     let mut columns: BTreeMap<&str, usize> = names.map(|name| (name, 0)).collect();
     columns.retain(|name, _| !is_coordinate(name));
-    columns.values_mut().zip(3..).for_each(|(column, number)| *column = number);
-    let uses_own_ids = collection.features.iter().any(|feature| feature.id.is_some())
+    columns
+        .values_mut()
+        .zip(3..)
+        .for_each(|(column, number)| *column = number);
+    let uses_own_ids = collection
+        .features
+        .iter()
+        .any(|feature| feature.id.is_some())
         && !columns.keys().any(|name| name.eq_ignore_ascii_case("id"));
 
     let mut cells = Cells::new(source.name(), "feature");
@@ -37,7 +50,11 @@ pub(super) fn read(source: &Source) -> Result<Cells, Error> {
         if in_degrees { "lat" } else { "y" },
         if uses_own_ids { "id" } else { "" },
     ];
-    first.iter().chain(columns.keys()).enumerate().try_for_each(|(column, name)| cells.put(column, name, false))?;
+    first
+        .iter()
+        .chain(columns.keys())
+        .enumerate()
+        .try_for_each(|(column, name)| cells.put(column, name, false))?;
     cells.end_row(0);
     for (feature, number) in collection.features.iter().zip(1..) {
         let place = point(feature).map_err(|cause| cells.error(Some(number), cause))?;
@@ -47,9 +64,12 @@ pub(super) fn read(source: &Source) -> Result<Cells, Error> {
             Some(Id::Number(id)) => cells.put(2, &id.to_string(), false)?,
             None => {}
         }
-        let known = feature.properties_iter().filter(|(name, _)| !name.trim().is_empty());
-        let row: BTreeMap<usize, &Value> =
-            known.filter_map(|(name, value)| Some((*columns.get(name.as_str())?, value))).collect();
+        let known = feature
+            .properties_iter()
+            .filter(|(name, _)| !name.trim().is_empty());
+        let row: BTreeMap<usize, &Value> = known
+            .filter_map(|(name, value)| Some((*columns.get(name.as_str())?, value)))
+            .collect();
         for (column, value) in row {
             match value {
                 Value::Null => {}
@@ -65,11 +85,20 @@ pub(super) fn read(source: &Source) -> Result<Cells, Error> {
 fn point(feature: &Feature) -> Result<[f64; 2], String> {
     let position = match feature.geometry.as_ref().map(|geometry| &geometry.value) {
         Some(GeometryValue::Point { coordinates }) => coordinates,
-        Some(GeometryValue::MultiPoint { coordinates }) if coordinates.len() == 1 => &coordinates[0],
+        Some(GeometryValue::MultiPoint { coordinates }) if coordinates.len() == 1 => {
+            &coordinates[0]
+        }
         Some(other) => {
-            return Err(format!("this is a {}, and only points can be read; export the centroids", other.type_name()));
+            return Err(format!(
+                "this is a {}, and only points can be read; export the centroids",
+                other.type_name()
+            ));
         }
         None => return Err("this has no geometry".into()),
     };
-    position.as_slice().first_chunk().copied().ok_or_else(|| "this point lacks a coordinate".into())
+    position
+        .as_slice()
+        .first_chunk()
+        .copied()
+        .ok_or_else(|| "this point lacks a coordinate".into())
 }

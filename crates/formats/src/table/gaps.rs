@@ -1,12 +1,15 @@
 //! Cells that stand where a value is missing.
 
 /// What people, statistics offices and data frames write for a missing number.
-const NO_VALUE: [&str; 16] =
-    ["", "-", "--", "–", "—", "－", "?", ".", "..", "...", "…", "na", "n/a", "nan", "null", "none"];
+const NO_VALUE: [&str; 16] = [
+    "", "-", "--", "–", "—", "－", "?", ".", "..", "...", "…", "na", "n/a", "nan", "null", "none",
+];
 const NO_VALUE_IN_JAPANESE: [&str; 4] = ["不明", "なし", "未定", "ー"];
 
 /// What routing engines write where there is no route.
-const NO_ROUTE: [&str; 10] = ["", "-", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "infinity"];
+const NO_ROUTE: [&str; 10] = [
+    "", "-", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "infinity",
+];
 
 /// How spreadsheets show a formula that failed, in English, German and French.
 const ERRORS: &str = "#N/A #REF! #VALUE! #DIV/0! #NAME? #NUM! #NULL! #SPILL! #CALC! #DATA! #ERROR! #GETTING_DATA \
@@ -21,7 +24,8 @@ pub(crate) fn is_spreadsheet_error(cell: &str) -> bool {
             || (cell.len() > 2 && cell.bytes().all(|byte| byte == b'#'));
     }
     // LibreOffice's own errors.
-    cell.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok())
+    cell.strip_prefix("Err:")
+        .is_some_and(|code| code.parse::<u16>().is_ok())
 }
 
 /// `NA` and `None` are ids like any other.
@@ -30,7 +34,10 @@ pub(crate) fn lacks_an_id(cell: &str) -> bool {
 }
 
 pub(crate) fn lacks_a_number(cell: &str) -> bool {
-    NO_VALUE.iter().chain(&NO_VALUE_IN_JAPANESE).any(|word| word.eq_ignore_ascii_case(cell))
+    NO_VALUE
+        .iter()
+        .chain(&NO_VALUE_IN_JAPANESE)
+        .any(|word| word.eq_ignore_ascii_case(cell))
         || is_spreadsheet_error(cell)
 }
 
@@ -44,7 +51,9 @@ pub(crate) fn id(cell: &str) -> Result<&str, String> {
     if cell.is_empty() {
         Err("is empty".into())
     } else if is_spreadsheet_error(cell) {
-        Err(format!("is {cell}, which is a spreadsheet's error and no id"))
+        Err(format!(
+            "is {cell}, which is a spreadsheet's error and no id"
+        ))
     } else {
         Ok(cell)
     }

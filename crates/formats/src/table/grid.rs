@@ -12,10 +12,10 @@ use crate::{Decimal, Dialect, Error, Notes, Source};
 pub(crate) const HEADER_DEPTH: usize = 50;
 
 pub(crate) const FENCE: &str = "```";
-pub(crate) const FENCE_FAULT: &str = "this is a Markdown fence (```), and no part of a table; delete it";
+pub(crate) const FENCE_FAULT: &str =
+    "this is a Markdown fence (```), and no part of a table; delete it";
 
-pub(crate) const NO_HEADER: &str =
-    "the header looks like data; if the file has none, --no-header lets a column flag give ROLE=NUMBER";
+pub(crate) const NO_HEADER: &str = "the header looks like data; if the file has none, --no-header lets a column flag give ROLE=NUMBER";
 
 /// Where a table's header is.
 pub(crate) enum Heading<'k> {
@@ -42,7 +42,11 @@ pub(crate) struct Grid<'a> {
 
 impl<'a> Grid<'a> {
     /// `sheet_flag` is how the user names a sheet.
-    pub fn parse(source: &'a Source, sheet_flag: &str, heading: &Heading<'_>) -> Result<Self, Error> {
+    pub fn parse(
+        source: &'a Source,
+        sheet_flag: &str,
+        heading: &Heading<'_>,
+    ) -> Result<Self, Error> {
         let known = match heading {
             Heading::Known(known) => *known,
             Heading::Absent => &|_: &str| false,
@@ -75,32 +79,51 @@ impl<'a> Grid<'a> {
         let header = match header_row {
             Some(row) => cells.row(row).map(str::to_owned).collect(),
             None => {
-                let widest = (0..cells.rows()).map(|row| cells.width(row)).max().unwrap_or(0);
+                let widest = (0..cells.rows())
+                    .map(|row| cells.width(row))
+                    .max()
+                    .unwrap_or(0);
                 (1..=widest).map(|number| number.to_string()).collect()
             }
         };
         let top = header_row.map_or(0, |row| row + 1);
-        let mut grid = Self { source, cells, header, header_row, top, kept: None, notes: RefCell::default() };
+        let mut grid = Self {
+            source,
+            cells,
+            header,
+            header_row,
+            top,
+            kept: None,
+            notes: RefCell::default(),
+        };
         if grid.rows() > 1 && grid.is_markdown_rule(0) {
             grid.top += 1;
         }
-        grid.require_rows().map_err(|error| grid.doubting_header(error))?;
+        grid.require_rows()
+            .map_err(|error| grid.doubting_header(error))?;
         if let Some(line) = grid.header_line().filter(|_| header_row > Some(0)) {
-            grid.assume(format!("what stands above the header in {} {line} is not read", grid.cells.unit));
+            grid.assume(format!(
+                "what stands above the header in {} {line} is not read",
+                grid.cells.unit
+            ));
         }
         Ok(grid)
     }
 
     /// Whether a row is the line of dashes under a Markdown table's header.
     fn is_markdown_rule(&self, row: usize) -> bool {
-        let is_dashes =
-            |cell: &str| cell.is_empty() || (cell.contains('-') && cell.trim_matches(['-', ':']).is_empty());
-        self.has_header() && self.cells.delimiter == Some(b'|') && self.cells.row(self.top + row).all(is_dashes)
+        let is_dashes = |cell: &str| {
+            cell.is_empty() || (cell.contains('-') && cell.trim_matches(['-', ':']).is_empty())
+        };
+        self.has_header()
+            && self.cells.delimiter == Some(b'|')
+            && self.cells.row(self.top + row).all(is_dashes)
     }
 
     fn require_rows(&self) -> Result<(), Error> {
         // Such a header is empty, so that its column would go unnoticed.
-        let is_in_header = |at: &&FlawedCell| at.flaw == Flaw::Uncomputed && Some(at.line) == self.header_line();
+        let is_in_header =
+            |at: &&FlawedCell| at.flaw == Flaw::Uncomputed && Some(at.line) == self.header_line();
         if let Some(at) = self.cells.flaws.iter().find(is_in_header) {
             return Err(self.describe_flaw(at));
         } else if self.rows() == 0 {
@@ -114,9 +137,13 @@ impl<'a> Grid<'a> {
         let width = self.header.len();
         for row in 0..self.rows() {
             if self.width(row) > width {
-                return Err(
-                    self.error_in_row(row, format!("the row has {} cells, and the header {width}", self.width(row)))
-                );
+                return Err(self.error_in_row(
+                    row,
+                    format!(
+                        "the row has {} cells, and the header {width}",
+                        self.width(row)
+                    ),
+                ));
             } else if self.width(row) == 1 && self.cell(row, 0).starts_with(FENCE) {
                 return Err(self.error_in_row(row, FENCE_FAULT));
             }
@@ -127,7 +154,11 @@ impl<'a> Grid<'a> {
     /// Refuses a formula without a value in these columns, and warns of one whose value may be a placeholder.
     pub fn require_values(&self, columns: impl Fn(usize) -> bool) -> Result<(), Error> {
         let below_header = |line: usize| self.header_line().is_none_or(|header| line > header);
-        let mut flaws = self.cells.flaws.iter().filter(|at| columns(at.column) && below_header(at.line));
+        let mut flaws = self
+            .cells
+            .flaws
+            .iter()
+            .filter(|at| columns(at.column) && below_header(at.line));
         if let Some(at) = flaws.clone().find(|at| at.flaw == Flaw::Uncomputed) {
             return Err(self.describe_flaw(at));
         } else if let Some(at) = flaws.next() {
@@ -137,11 +168,17 @@ impl<'a> Grid<'a> {
     }
 
     pub fn has_uncomputed(&self, column: usize) -> bool {
-        self.cells.flaws.iter().any(|at| at.column == column && at.flaw == Flaw::Uncomputed)
+        self.cells
+            .flaws
+            .iter()
+            .any(|at| at.column == column && at.flaw == Flaw::Uncomputed)
     }
 
     fn describe_flaw(&self, at: &FlawedCell) -> Error {
-        self.cells.error(Some(at.line), format!("{} {}", self.title(at.column), at.flaw))
+        self.cells.error(
+            Some(at.line),
+            format!("{} {}", self.title(at.column), at.flaw),
+        )
     }
 
     pub fn dialect(&self) -> &Dialect {
@@ -155,7 +192,11 @@ impl<'a> Grid<'a> {
 
     /// Spreadsheets separate by semicolons where the comma is the decimal mark.
     pub fn customary_decimal(&self) -> Decimal {
-        if self.cells.delimiter == Some(b';') { Decimal::Comma } else { Decimal::Point }
+        if self.cells.delimiter == Some(b';') {
+            Decimal::Comma
+        } else {
+            Decimal::Point
+        }
     }
 
     /// Whether spaces alone part the cells, so that a title has several.
@@ -168,12 +209,20 @@ impl<'a> Grid<'a> {
     }
 
     pub fn header_may_be_data(&self) -> bool {
-        self.has_header() && self.header.iter().any(|header| Readings::of(header).is_number())
+        self.has_header()
+            && self
+                .header
+                .iter()
+                .any(|header| Readings::of(header).is_number())
     }
 
     /// Adds the way on to an error that may come from a missing header.
     pub fn doubting_header(&self, error: Error) -> Error {
-        if self.header_may_be_data() { error.with_advice(NO_HEADER) } else { error }
+        if self.header_may_be_data() {
+            error.with_advice(NO_HEADER)
+        } else {
+            error
+        }
     }
 
     pub fn header(&self) -> Vec<&str> {
@@ -182,7 +231,11 @@ impl<'a> Grid<'a> {
 
     /// What messages call a column.
     pub fn title(&self, column: usize) -> String {
-        match self.header.get(column).filter(|header| self.has_header() && !header.is_empty()) {
+        match self
+            .header
+            .get(column)
+            .filter(|header| self.has_header() && !header.is_empty())
+        {
             Some(header) => quoted(header),
             None => format!("column {}", column + 1),
         }
@@ -190,16 +243,22 @@ impl<'a> Grid<'a> {
 
     /// The first column that the first row has anything in.
     pub fn first_column(&self) -> usize {
-        (0..self.width(0)).find(|&column| !self.cell(0, column).is_empty()).unwrap_or(0)
+        (0..self.width(0))
+            .find(|&column| !self.cell(0, column).is_empty())
+            .unwrap_or(0)
     }
 
     pub fn rows(&self) -> usize {
-        self.kept.as_ref().map_or(self.cells.rows() - self.top, Vec::len)
+        self.kept
+            .as_ref()
+            .map_or(self.cells.rows() - self.top, Vec::len)
     }
 
     #[inline]
     fn row_of_cells(&self, row: usize) -> usize {
-        self.kept.as_ref().map_or(self.top + row, |kept| kept[row] as usize)
+        self.kept
+            .as_ref()
+            .map_or(self.top + row, |kept| kept[row] as usize)
     }
 
     /// A row's number from 1, which skipped rows do not shift.
@@ -234,11 +293,17 @@ impl<'a> Grid<'a> {
 
     /// Where a row is, such as "line 7".
     pub fn place(&self, row: usize) -> String {
-        format!("{} {}", self.cells.unit, self.cells.line(self.row_of_cells(row)))
+        format!(
+            "{} {}",
+            self.cells.unit,
+            self.cells.line(self.row_of_cells(row))
+        )
     }
 
     fn header_line(&self) -> Option<usize> {
-        self.header_row.map(|row| self.cells.line(row)).filter(|&line| line > 0)
+        self.header_row
+            .map(|row| self.cells.line(row))
+            .filter(|&line| line > 0)
     }
 
     pub fn error_in_header(&self, cause: impl ToString) -> Error {
@@ -246,7 +311,8 @@ impl<'a> Grid<'a> {
     }
 
     pub fn error_in_row(&self, row: usize, cause: impl ToString) -> Error {
-        self.cells.error(Some(self.cells.line(self.row_of_cells(row))), cause)
+        self.cells
+            .error(Some(self.cells.line(self.row_of_cells(row))), cause)
     }
 
     /// `fault` ends a sentence about the cell.
@@ -278,11 +344,20 @@ impl<'a> Grid<'a> {
     pub fn report(&self, contents: &str, notes: &mut Notes) {
         let own = self.notes.take();
         let mut clauses = vec![contents.to_owned()];
-        let encoding = self.dialect().encoding.filter(|_| self.source.workbook.is_none());
+        let encoding = self
+            .dialect()
+            .encoding
+            .filter(|_| self.source.workbook.is_none());
         clauses.extend(encoding.map(|encoding| format!("read as {}", encoding.0.name())));
         clauses.extend(own.readings);
-        notes.readings.push(format!("{}: {}", self.name(), clauses.join("; ")));
-        notes.warnings.extend(self.system().and_then(System::doubt).map(|doubt| format!("{}: {doubt}", self.name())));
+        notes
+            .readings
+            .push(format!("{}: {}", self.name(), clauses.join("; ")));
+        notes.warnings.extend(
+            self.system()
+                .and_then(System::doubt)
+                .map(|doubt| format!("{}: {doubt}", self.name())),
+        );
         notes.warnings.extend(own.warnings);
     }
 }
@@ -290,11 +365,20 @@ impl<'a> Grid<'a> {
 /// The first row with the most `known` cells. If none has two, it is the first that is about as wide as any.
 pub(super) fn header_row(cells: &Cells, known: &dyn Fn(&str) -> bool) -> usize {
     let rows = 0..cells.rows().min(HEADER_DEPTH);
-    let matches = rows.clone().map(|row| (cells.row(row).filter(|cell| known(cell)).count(), Reverse(row))).max();
+    let matches = rows
+        .clone()
+        .map(|row| {
+            (
+                cells.row(row).filter(|cell| known(cell)).count(),
+                Reverse(row),
+            )
+        })
+        .max();
     let widest = rows.clone().map(|row| cells.width(row)).max().unwrap_or(0);
     let is_wide = |&row: &usize| {
         cells.width(row) == widest
-            || (cells.width(row) + 1 == widest && cells.row(row).filter(|cell| !cell.is_empty()).count() > 1)
+            || (cells.width(row) + 1 == widest
+                && cells.row(row).filter(|cell| !cell.is_empty()).count() > 1)
     };
     match matches {
         Some((matches, Reverse(row))) if matches > 1 || (matches == 1 && is_wide(&row)) => row,

@@ -12,11 +12,18 @@ const MOST_WORDS_IN_A_NAME: usize = 3;
 /// A header without the differences that people do not mean: letter case and width, separators, and a unit
 /// in brackets.
 pub(super) fn plain(header: &str) -> String {
-    before_brackets(header).filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    before_brackets(header)
+        .filter(|letter| letter.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 fn before_brackets(header: &str) -> impl Iterator<Item = char> {
-    header.chars().take(MOST_LETTERS).nfkc().take_while(|letter| !"([".contains(*letter))
+    header
+        .chars()
+        .take(MOST_LETTERS)
+        .nfkc()
+        .take_while(|letter| !"([".contains(*letter))
 }
 
 /// The words of a header, in lower case. A run of Japanese is one word.
@@ -29,7 +36,10 @@ fn split(letters: impl Iterator<Item = char>) -> Vec<String> {
     let mut previous = ' ';
     for letter in letters {
         if letter.is_alphanumeric() {
-            match words.last_mut().filter(|_| continues_a_word(previous, letter)) {
+            match words
+                .last_mut()
+                .filter(|_| continues_a_word(previous, letter))
+            {
                 Some(word) => word.extend(letter.to_lowercase()),
                 None => words.push(letter.to_lowercase().collect()),
             }
@@ -60,7 +70,10 @@ pub(super) fn holds(words: &[String], name: &str) -> bool {
 }
 
 fn spells(words: &[String], name: &str) -> bool {
-    words.iter().try_fold(name, |rest, word| rest.strip_prefix(word.as_str())) == Some("")
+    words
+        .iter()
+        .try_fold(name, |rest, word| rest.strip_prefix(word.as_str()))
+        == Some("")
 }
 
 /// Words that may stand around a name.
@@ -74,8 +87,12 @@ pub(super) struct Qualifiers {
 /// What is left of a header as its qualifiers are taken off one by one, each in its [`plain`] form.
 pub(super) fn cores(header: &str, qualifiers: Qualifiers) -> Vec<String> {
     let spaced = split(before_brackets(header)).join(" ");
-    let starts = std::iter::successors(Some(spaced.as_str()), |text| without_first(text, qualifiers));
-    let cores = starts.flat_map(|start| std::iter::successors(Some(start), |text| without_last(text, qualifiers)));
+    let starts = std::iter::successors(Some(spaced.as_str()), |text| {
+        without_first(text, qualifiers)
+    });
+    let cores = starts.flat_map(|start| {
+        std::iter::successors(Some(start), |text| without_last(text, qualifiers))
+    });
     cores.map(|core| core.replace(' ', "")).collect()
 }
 
@@ -85,19 +102,31 @@ fn without_first(text: &str, qualifiers: Qualifiers) -> Option<&str> {
     if qualifiers.allow_years && is_year && is_a_number(word) {
         return Some(rest);
     }
-    let fits = |known: &&str| *known == word || (known.starts_with(is_unspaced) && word.starts_with(known));
-    qualifiers.before.split_whitespace().find(fits).map(|known| text[known.len()..].trim_start())
+    let fits = |known: &&str| {
+        *known == word || (known.starts_with(is_unspaced) && word.starts_with(known))
+    };
+    qualifiers
+        .before
+        .split_whitespace()
+        .find(fits)
+        .map(|known| text[known.len()..].trim_start())
 }
 
 fn without_last(text: &str, qualifiers: Qualifiers) -> Option<&str> {
     let (rest, word) = text.rsplit_once(' ').unwrap_or(("", text));
     // The US Census ends a header with its decade, and 84 ends WGS 84. Other short numbers are often ages.
-    let is_year = word.len() == 4 || ["00", "10", "20", "84"].contains(&word) || rest.ends_with(['和', '成']);
+    let is_year =
+        word.len() == 4 || ["00", "10", "20", "84"].contains(&word) || rest.ends_with(['和', '成']);
     if qualifiers.allow_years && is_year && is_a_number(word) {
         return Some(rest);
     }
-    let fits = |known: &&str| *known == word || (known.starts_with(is_unspaced) && word.ends_with(known));
-    qualifiers.after.split_whitespace().find(fits).map(|known| text[..text.len() - known.len()].trim_end())
+    let fits =
+        |known: &&str| *known == word || (known.starts_with(is_unspaced) && word.ends_with(known));
+    qualifiers
+        .after
+        .split_whitespace()
+        .find(fits)
+        .map(|known| text[..text.len() - known.len()].trim_end())
 }
 
 fn is_a_number(word: &str) -> bool {

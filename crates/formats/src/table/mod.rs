@@ -32,7 +32,8 @@ use crate::{Error, Notes, Source};
 /// How many rows show what kind of cells a column has.
 const SAMPLED_ROWS: usize = 1000;
 
-pub(crate) const UNITS_FAULT: &str = "this row seems to hold units or a second header, so delete it";
+pub(crate) const UNITS_FAULT: &str =
+    "this row seems to hold units or a second header, so delete it";
 
 /// A table whose columns have been matched to roles.
 pub(crate) struct Table<'a> {
@@ -48,19 +49,30 @@ impl<'a> Table<'a> {
         if source.text().trim_start().starts_with(FENCE) {
             // An opening fence alone is a title like any other, but it explains what else goes wrong.
             let line = source.line_holding(source.text().trim_start());
-            return Self::read_unfenced(source, schema, chosen).map_err(|_| source.error_at(line, FENCE_FAULT));
+            return Self::read_unfenced(source, schema, chosen)
+                .map_err(|_| source.error_at(line, FENCE_FAULT));
         }
         Self::read_unfenced(source, schema, chosen)
     }
 
     fn read_unfenced(source: &'a Source, schema: Schema, chosen: &Columns) -> Result<Self, Error> {
         let known = |cell: &str| schema.knows(cell, chosen);
-        let heading =
-            if source.dialect.no_header && chosen.has_numbers() { Heading::Absent } else { Heading::Known(&known) };
+        let heading = if source.dialect.no_header && chosen.has_numbers() {
+            Heading::Absent
+        } else {
+            Heading::Known(&known)
+        };
         let grid = Grid::parse(source, &schema.flag("sheet"), &heading)?;
-        let roles = Roles::find(schema, &grid.header(), chosen, |role, column| suits(&grid, role, column));
+        let roles = Roles::find(schema, &grid.header(), chosen, |role, column| {
+            suits(&grid, role, column)
+        });
         let roles = roles.map_err(|cause| grid.error_in_header(cause))?;
-        let mut table = Self { grid, schema, roles, selection: None };
+        let mut table = Self {
+            grid,
+            schema,
+            roles,
+            selection: None,
+        };
         table.skip_totals();
         table.settle_ids();
         Ok(table)
@@ -81,7 +93,10 @@ impl<'a> Table<'a> {
     /// Warns if the table has a column that `reason` leaves without effect.
     pub fn warn_unused(&mut self, role: &str, reason: &str) {
         for &column in self.roles.columns(role) {
-            self.grid.warn(format!("the column {} is not used: {reason}", self.grid.title(column)));
+            self.grid.warn(format!(
+                "the column {} is not used: {reason}",
+                self.grid.title(column)
+            ));
         }
         self.roles.ignore(role);
     }
@@ -93,16 +108,28 @@ impl<'a> Table<'a> {
             header if header == role => header.to_owned(),
             _ => format!("{} as {role}", self.grid.title(column)),
         };
-        let mut contents = self.roles.served().map(describe).collect::<Vec<_>>().join(", ");
+        let mut contents = self
+            .roles
+            .served()
+            .map(describe)
+            .collect::<Vec<_>>()
+            .join(", ");
         if contents.is_empty() {
             contents = format!("{} rows", self.grid.rows());
         }
         let unused = self.roles.free_columns();
         if !unused.is_empty() {
-            contents += &format!("; not used: {}", listed(unused.into_iter().map(|column| self.grid.title(column))));
+            contents += &format!(
+                "; not used: {}",
+                listed(unused.into_iter().map(|column| self.grid.title(column)))
+            );
         }
         let mut roles = self.roles.clone();
-        if roles.hinted("id").iter().any(|&column| self.counts_rows(column)) {
+        if roles
+            .hinted("id")
+            .iter()
+            .any(|&column| self.counts_rows(column))
+        {
             roles.ignore_hints("id");
         }
         roles.doubts().for_each(|doubt| self.grid.warn(doubt));
@@ -114,7 +141,8 @@ impl<'a> Table<'a> {
 
     /// An error for a column that is needed and absent. `or` offers another way out.
     pub fn missing(&self, role: &str, or: &str) -> Error {
-        self.grid.doubting_header(self.grid.error_in_header(self.roles.missing(role) + or))
+        self.grid
+            .doubting_header(self.grid.error_in_header(self.roles.missing(role) + or))
     }
 
     /// The column of a role, whose values are about to be read.
@@ -122,7 +150,10 @@ impl<'a> Table<'a> {
         if !self.has(role) {
             return Err(self.missing(role, ""));
         }
-        let column = self.roles.column(role).map_err(|cause| self.grid.error_in_header(cause))?;
+        let column = self
+            .roles
+            .column(role)
+            .map_err(|cause| self.grid.error_in_header(cause))?;
         self.grid.require_values(|other| other == column)?;
         Ok(column)
     }
@@ -137,7 +168,9 @@ impl<'a> Table<'a> {
         let mut values = Vec::with_capacity(self.len());
         for number in 0..self.len() {
             let row = self.selection.as_ref().map_or(number, |rows| rows[number]);
-            values.push(convert(row, column).map_err(|fault| self.refusal(role, row, column, fault))?);
+            values.push(
+                convert(row, column).map_err(|fault| self.refusal(role, row, column, fault))?,
+            );
         }
         Ok(values)
     }
@@ -146,26 +179,46 @@ impl<'a> Table<'a> {
     pub fn refusal(&self, role: &str, row: usize, column: usize, fault: String) -> Error {
         let error = self.explain_units(row, self.grid.error_in_cell(row, column, fault));
         let cell = self.grid.cell(row, column);
-        let is_gap = if is_key(role) { gaps::lacks_an_id(cell) } else { is_figure(role) && gaps::lacks_a_number(cell) };
-        let error =
-            if is_gap && !self.grid.dialect().skip_incomplete { error.with_advice(gaps::WAY_ON) } else { error };
+        let is_gap = if is_key(role) {
+            gaps::lacks_an_id(cell)
+        } else {
+            is_figure(role) && gaps::lacks_a_number(cell)
+        };
+        let error = if is_gap && !self.grid.dialect().skip_incomplete {
+            error.with_advice(gaps::WAY_ON)
+        } else {
+            error
+        };
         if self.roles.is_guessed(role) && is_figure(role) {
-            return error.with_advice(&format!("{} ignores the column", self.schema.choice(role, "")));
+            return error.with_advice(&format!(
+                "{} ignores the column",
+                self.schema.choice(role, "")
+            ));
         }
         error
     }
 
     /// Adds to an error in a row that it is one of units, if it is.
     pub fn explain_units(&self, row: usize, error: Error) -> Error {
-        if row == 0 && self.starts_with_units() { error.with_advice(UNITS_FAULT) } else { error }
+        if row == 0 && self.starts_with_units() {
+            error.with_advice(UNITS_FAULT)
+        } else {
+            error
+        }
     }
 
     /// Whether the first row has words and no figure where the second has figures.
     fn starts_with_units(&self) -> bool {
-        let columns = self.roles.served().filter(|(role, _)| is_figure(role)).map(|(_, column)| column);
+        let columns = self
+            .roles
+            .served()
+            .filter(|(role, _)| is_figure(role))
+            .map(|(_, column)| column);
         self.grid.rows() > 1
             && holds_units(columns.clone().map(|column| self.grid.cell(0, column)))
-            && columns.clone().any(|column| is_figure_cell(self.grid.cell(1, column)))
+            && columns
+                .clone()
+                .any(|column| is_figure_cell(self.grid.cell(1, column)))
     }
 
     /// Converts each cell of a column. `convert` ends a sentence about the cell when it fails.
@@ -184,20 +237,32 @@ impl<'a> Table<'a> {
         let mut others: Vec<usize> = figures.map(|(_, column)| column).collect();
         others.sort_unstable();
         let numbers = Numbers::new(&self.grid, column..column + 1, others);
-        Ok(if ["lat", "lon"].contains(&role) { numbers.small() } else { numbers })
+        Ok(if ["lat", "lon"].contains(&role) {
+            numbers.small()
+        } else {
+            numbers
+        })
     }
 
     /// A column of numbers, each of which has to pass `check`.
-    pub fn numbers(&self, role: &str, check: impl Fn(f64) -> Result<f64, String>) -> Result<Vec<f64>, Error> {
+    pub fn numbers(
+        &self,
+        role: &str,
+        check: impl Fn(f64) -> Result<f64, String>,
+    ) -> Result<Vec<f64>, Error> {
         let mut numbers = self.number_reader(role)?;
-        let values = self.convert(role, |row, column| numbers.get(row, column).and_then(&check))?;
+        let values = self.convert(role, |row, column| {
+            numbers.get(row, column).and_then(&check)
+        })?;
         numbers.finish();
         Ok(values)
     }
 
     /// A column of numbers that are not negative, if the table has it.
     pub fn amounts(&self, role: &str) -> Result<Option<Vec<f64>>, Error> {
-        self.has(role).then(|| self.numbers(role, not_negative)).transpose()
+        self.has(role)
+            .then(|| self.numbers(role, not_negative))
+            .transpose()
     }
 }
 
@@ -208,7 +273,10 @@ pub(crate) fn is_figure_cell(cell: &str) -> bool {
 
 /// Whether cells that should be figures have words or the dash for no unit, and no figure among them.
 pub(crate) fn holds_units<'c>(mut cells: impl Iterator<Item = &'c str> + Clone) -> bool {
-    !cells.clone().flat_map(str::split_whitespace).any(is_figure_cell)
+    !cells
+        .clone()
+        .flat_map(str::split_whitespace)
+        .any(is_figure_cell)
         && cells.any(|cell| cell == "-" || !gaps::lacks_a_number(cell))
 }
 

@@ -7,22 +7,40 @@ pub(super) type Names = &'static [(&'static str, &'static str)];
 
 /// Names that are as good as the role's own. Two of them in one table are an error.
 pub(super) const SYNONYMS: Names = &[
-    ("id", "identifier code key geoid fid no nr 番号 コード 識別子"),
-    ("name", "label title place city town 名前 名称 地名 施設名 拠点名 店舗名 市区町村名 市区町村 都市名"),
+    (
+        "id",
+        "identifier code key geoid fid no nr 番号 コード 識別子",
+    ),
+    (
+        "name",
+        "label title place city town 名前 名称 地名 施設名 拠点名 店舗名 市区町村名 市区町村 都市名",
+    ),
     ("x", "xcoord xcoordinate easting x座標"),
     ("y", "ycoord ycoordinate northing y座標"),
     ("lat", "latitude latitud breite breitengrad 緯度"),
     ("lon", "longitude lng long longitud länge längengrad 経度"),
-    ("weight", "population pop inhabitants residents people households einwohner gewicht 人口 世帯数 重み 重要度"),
+    (
+        "weight",
+        "population pop inhabitants residents people households einwohner gewicht 人口 世帯数 重み 重要度",
+    ),
     ("demand", "quantity qty bedarf 需要 需要量"),
     (
         "opening_cost",
         "fixedcost fixedcosts openingcosts opencost setupcost fixkosten 固定費 固定費用 開設費 開設費用 建設費",
     ),
-    ("capacity", "cap kapazität capacité 容量 収容人数 収容力 定員"),
+    (
+        "capacity",
+        "cap kapazität capacité 容量 収容人数 収容力 定員",
+    ),
     ("status", "状態 ステータス"),
-    ("from", "origin source start fromid originid fromnode initnode 始点 起点 出発地"),
-    ("to", "destination dest target end toid destinationid tonode termnode 終点 目的地 到着地"),
+    (
+        "from",
+        "origin source start fromid originid fromnode initnode 始点 起点 出発地",
+    ),
+    (
+        "to",
+        "destination dest target end toid destinationid tonode termnode 終点 目的地 到着地",
+    ),
     (
         "client",
         "customer clientid customerid demandpoint origin source from fromid originid 顧客 需要点 始点 起点 出発地",
@@ -32,9 +50,15 @@ pub(super) const SYNONYMS: Names = &[
         "facility store warehouse depot siteid facilityid destination dest target to toid destinationid 施設 候補地 終点 目的地 到着地",
     ),
     ("cost", "costs price kosten 費用 コスト"),
-    ("processing", "processingtime duration 処理時間 作業時間 所要時間"),
+    (
+        "processing",
+        "processingtime duration 処理時間 作業時間 所要時間",
+    ),
     ("deadline", "due duedate duetime 納期 期限"),
-    ("release", "releasetime releasedate arrival arrivaltime ready readytime 到着時刻 開始可能時刻"),
+    (
+        "release",
+        "releasetime releasedate arrival arrivaltime ready readytime 到着時刻 開始可能時刻",
+    ),
 ];
 
 /// Names that serve where a table has no synonym for the role.
@@ -63,14 +87,20 @@ pub(super) const EXPORTED: Names = &[
     ("name", "name10 name20 namelsad"),
     ("lat", "intptlat"),
     ("lon", "intptlong intptlon"),
-    ("weight", "totpop totalpop poptotal popestimate p1001n p0010001 b01003001e"),
+    (
+        "weight",
+        "totpop totalpop poptotal popestimate p1001n p0010001 b01003001e",
+    ),
     // Japan's standard data sets for local governments, and its census
     ("id", "keycode"),
     ("name", "施設名称 避難所名 避難場所名 地域名 町丁目名 sname"),
     ("lat", "ycode 北緯"),
     ("lon", "xcode 東経"),
     ("weight", "jinko 住民数"),
-    ("capacity", "収容定員 収容人員 収容可能人数 収容可能人員 収容者数 受入人数 受入可能人数"),
+    (
+        "capacity",
+        "収容定員 収容人員 収容可能人数 収容可能人員 収容者数 受入人数 受入可能人数",
+    ),
     // Other words and languages
     ("client", "src von"),
     ("from", "src von tail"),
@@ -93,12 +123,16 @@ pub(super) const AFTER_A_FIGURE: &str = "total tot max est estimate count person
     総数 合計 計 人 円 分 時刻 日時 度 令和 平成 年度 年 世界測地系";
 
 /// Words that may follow the name of a pair's end.
-pub(super) const AFTER_AN_END: &str = "id code no key name node zone point stop fid oid 番号 コード 名";
+pub(super) const AFTER_AN_END: &str =
+    "id code no key name node zone point stop fid oid 番号 コード 名";
 
 /// Words that may stand before `id` or `name`.
 pub(super) const BEFORE_A_LABEL: &str = "site store facility depot client customer node job task stop point \
     location school shelter 施設 顧客 地点";
 
 pub(super) fn of<'a>(role: &'a str, names: Names) -> impl Iterator<Item = &'static str> + 'a {
-    names.iter().filter(move |(of, _)| *of == role).flat_map(|(_, list)| list.split(' '))
+    names
+        .iter()
+        .filter(move |(of, _)| *of == role)
+        .flat_map(|(_, list)| list.split(' '))
 }

@@ -53,12 +53,21 @@ pub(crate) struct Numbers<'a> {
 
 impl<'a> Numbers<'a> {
     pub fn new(grid: &'a Grid<'a>, columns: Range<usize>, others: Vec<usize>) -> Self {
-        Self { grid, columns, others, mark: None, first_doubt: None }
+        Self {
+            grid,
+            columns,
+            others,
+            mark: None,
+            first_doubt: None,
+        }
     }
 
     /// For degrees, which have no thousands.
     pub fn small(self) -> Self {
-        Self { mark: Some(Mark::Fraction), ..self }
+        Self {
+            mark: Some(Mark::Fraction),
+            ..self
+        }
     }
 
     /// A cell's number, or the end of a sentence that says why there is none.
@@ -75,7 +84,12 @@ impl<'a> Numbers<'a> {
             guess
         })?;
         if let Some(decimal) = guess {
-            self.first_doubt.get_or_insert(Doubt { row, column, decimal, value });
+            self.first_doubt.get_or_insert(Doubt {
+                row,
+                column,
+                decimal,
+                value,
+            });
         }
         Ok(value)
     }
@@ -85,10 +99,18 @@ impl<'a> Numbers<'a> {
         self.mark = Some(mark);
         let has_comma = cell.contains([',', '，']);
         match mark {
-            Mark::Fraction => Some(if has_comma { Decimal::Comma } else { Decimal::Point }),
-            Mark::Shown(decimal) | Mark::Given(decimal) | Mark::Borrowed(decimal, _) => Some(decimal),
+            Mark::Fraction => Some(if has_comma {
+                Decimal::Comma
+            } else {
+                Decimal::Point
+            }),
+            Mark::Shown(decimal) | Mark::Given(decimal) | Mark::Borrowed(decimal, _) => {
+                Some(decimal)
+            }
             Mark::Currency => Some(Decimal::Point),
-            Mark::Customary if !has_comma && self.grid.customary_decimal() == Decimal::Point => Some(Decimal::Point),
+            Mark::Customary if !has_comma && self.grid.customary_decimal() == Decimal::Point => {
+                Some(Decimal::Point)
+            }
             Mark::Customary | Mark::Contradicted => None,
         }
     }
@@ -105,7 +127,9 @@ impl<'a> Numbers<'a> {
         } else if let Evidence::Both = shown {
             return Mark::Contradicted;
         }
-        match self.evidence(&self.others, |readings| readings.evidence().or(readings.suggestion())) {
+        match self.evidence(&self.others, |readings| {
+            readings.evidence().or(readings.suggestion())
+        }) {
             Evidence::None => Mark::Customary,
             Evidence::One(decimal, column) => Mark::Borrowed(decimal, column),
             Evidence::Both => Mark::Contradicted,
@@ -113,10 +137,16 @@ impl<'a> Numbers<'a> {
     }
 
     /// The cells that the file holds as text, each with its column.
-    fn written<'c>(&self, columns: &'c [usize]) -> impl Iterator<Item = (&'a str, usize)> + Clone + use<'a, 'c> {
+    fn written<'c>(
+        &self,
+        columns: &'c [usize],
+    ) -> impl Iterator<Item = (&'a str, usize)> + Clone + use<'a, 'c> {
         let grid = self.grid;
         let in_row = move |row| {
-            let within = columns.iter().copied().take_while(move |&column| column < grid.width(row));
+            let within = columns
+                .iter()
+                .copied()
+                .take_while(move |&column| column < grid.width(row));
             within
                 .filter(move |&column| !grid.is_typed(row, column))
                 .map(move |column| (grid.cell(row, column), column))
@@ -125,10 +155,14 @@ impl<'a> Numbers<'a> {
     }
 
     fn evidence(&self, columns: &[usize], shows: impl Fn(Readings) -> Option<Decimal>) -> Evidence {
-        let mut shown = self.written(columns).filter_map(|(cell, column)| Some((shows(Readings::of(cell))?, column)));
+        let mut shown = self
+            .written(columns)
+            .filter_map(|(cell, column)| Some((shows(Readings::of(cell))?, column)));
         match shown.next() {
             None => Evidence::None,
-            Some((first, column)) if shown.all(|(other, _)| other == first) => Evidence::One(first, column),
+            Some((first, column)) if shown.all(|(other, _)| other == first) => {
+                Evidence::One(first, column)
+            }
             Some(_) => Evidence::Both,
         }
     }
@@ -137,29 +171,47 @@ impl<'a> Numbers<'a> {
     fn looks_grouped(&self) -> bool {
         let own: Vec<usize> = self.columns.clone().collect();
         let mut cells = self.written(&own).map(|(cell, _)| cell);
-        let is_whole =
-            |cell: &str| cell != "0" && cell.ends_with(|last: char| last.is_ascii_digit()) && !cell.contains('.');
+        let is_whole = |cell: &str| {
+            cell != "0" && cell.ends_with(|last: char| last.is_ascii_digit()) && !cell.contains('.')
+        };
         cells.clone().any(is_whole) && cells.any(|cell| cell.contains('.') && cell.ends_with('0'))
     }
 
     /// Notes how the first doubtful cell was read, with a warning if the ground is weak.
     pub fn finish(self) {
-        let (Some(mark), Some(doubt)) = (self.mark, &self.first_doubt) else { return };
+        let (Some(mark), Some(doubt)) = (self.mark, &self.first_doubt) else {
+            return;
+        };
         let cell = self.grid.cell(doubt.row, doubt.column);
         let reading = format!("{} read as {}", quoted(cell), doubt.value);
         let reason = match mark {
-            Mark::Borrowed(_, column) => format!(", by the decimal mark of {}", self.grid.title(column)),
+            Mark::Borrowed(_, column) => {
+                format!(", by the decimal mark of {}", self.grid.title(column))
+            }
             Mark::Currency => ", by its currency".into(),
             _ => String::new(),
         };
         if cell.parse() != Ok(doubt.value) || !reason.is_empty() {
             self.grid.assume(format!("{reading}{reason}"));
         }
-        let other_mark = if doubt.decimal == Decimal::Point { "comma" } else { "point" };
-        let is_point_in_doubt = || doubt.decimal == Decimal::Point && cell.contains('.') && self.looks_grouped();
+        let other_mark = if doubt.decimal == Decimal::Point {
+            "comma"
+        } else {
+            "point"
+        };
+        let is_point_in_doubt =
+            || doubt.decimal == Decimal::Point && cell.contains('.') && self.looks_grouped();
         let advice = match mark {
-            Mark::Shown(decimal) if self.grid.dialect().decimal.is_some_and(|given| given != decimal) => {
-                format!(", since its column has numbers that cannot be read with --decimal {other_mark}")
+            Mark::Shown(decimal)
+                if self
+                    .grid
+                    .dialect()
+                    .decimal
+                    .is_some_and(|given| given != decimal) =>
+            {
+                format!(
+                    ", since its column has numbers that cannot be read with --decimal {other_mark}"
+                )
             }
             Mark::Borrowed(..) | Mark::Currency | Mark::Customary
                 if doubt.decimal != self.grid.customary_decimal() || is_point_in_doubt() =>
@@ -169,6 +221,7 @@ impl<'a> Numbers<'a> {
             _ => return,
         };
         let title = self.grid.title(doubt.column);
-        self.grid.warn_at(doubt.row, format!("{title} has {reading}{advice}"));
+        self.grid
+            .warn_at(doubt.row, format!("{title} has {reading}{advice}"));
     }
 }

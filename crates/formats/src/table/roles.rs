@@ -38,37 +38,69 @@ impl Roles {
         chosen: &Columns,
         suits: impl Fn(&str, usize) -> bool,
     ) -> Result<Self, String> {
-        if let Some((role, _)) = chosen.0.iter().find(|(role, _)| !schema.roles.contains(&role.as_str())) {
+        if let Some((role, _)) = chosen
+            .0
+            .iter()
+            .find(|(role, _)| !schema.roles.contains(&role.as_str()))
+        {
             let flag = schema.flag("column");
-            return Err(format!("{flag} names the role {}; the roles are {}", quoted(role), schema.roles.join(", ")));
+            return Err(format!(
+                "{flag} names the role {}; the roles are {}",
+                quoted(role),
+                schema.roles.join(", ")
+            ));
         }
         let headers = headers.iter().map(|&header| header.to_owned()).collect();
-        let mut roles = Self { schema, headers, matches: Vec::new(), guessed: Vec::new(), hints: Vec::new() };
+        let mut roles = Self {
+            schema,
+            headers,
+            matches: Vec::new(),
+            guessed: Vec::new(),
+            hints: Vec::new(),
+        };
         roles.take_chosen(chosen)?;
-        let open_roles: Vec<&str> = schema.roles.iter().copied().filter(|role| chosen.header(role).is_none()).collect();
+        let open_roles: Vec<&str> = schema
+            .roles
+            .iter()
+            .copied()
+            .filter(|role| chosen.header(role).is_none())
+            .collect();
         roles.take_synonyms(&open_roles);
         roles.take_likely(&open_roles, &suits);
         roles.collect_hints(&open_roles, &suits);
-        roles.matches.sort_by_key(|found| schema.roles.iter().position(|role| *role == found.role));
+        roles
+            .matches
+            .sort_by_key(|found| schema.roles.iter().position(|role| *role == found.role));
         Ok(roles)
     }
 
     fn columns_where(&self, fits: impl Fn(&str) -> bool) -> Vec<usize> {
         let fits = |header: &str| !header.is_empty() && fits(header);
-        (0..self.headers.len()).filter(|&column| fits(&self.headers[column])).collect()
+        (0..self.headers.len())
+            .filter(|&column| fits(&self.headers[column]))
+            .collect()
     }
 
     fn take_chosen(&mut self, chosen: &Columns) -> Result<(), String> {
         for &role in self.schema.roles {
-            let Some(named) = chosen.header(role).filter(|named| !named.is_empty()) else { continue };
+            let Some(named) = chosen.header(role).filter(|named| !named.is_empty()) else {
+                continue;
+            };
             let mut columns = self.columns_where(|header| header == named);
             if columns.is_empty() {
                 columns = self.columns_where(|header| plain(header) == plain(named));
             }
             if columns.is_empty() {
-                let way_on =
-                    if named.parse::<usize>().is_ok() { "; columns go by number with --no-header" } else { "" };
-                return Err(format!("no column is called {}; there are {}{way_on}", quoted(named), self.all_headers()));
+                let way_on = if named.parse::<usize>().is_ok() {
+                    "; columns go by number with --no-header"
+                } else {
+                    ""
+                };
+                return Err(format!(
+                    "no column is called {}; there are {}{way_on}",
+                    quoted(named),
+                    self.all_headers()
+                ));
             }
             self.add(role, columns);
         }
@@ -86,12 +118,21 @@ impl Roles {
     }
 
     fn take_likely(&mut self, open_roles: &[&'static str], suits: &impl Fn(&str, usize) -> bool) {
-        let is_wanted = |role: &&str| !self.has(role) && !self.is_placed_without(role) && !self.has_stand_in(role);
+        let is_wanted = |role: &&str| {
+            !self.has(role) && !self.is_placed_without(role) && !self.has_stand_in(role)
+        };
         // Rows without an id go by their numbers, which saved solutions hold.
-        let wanted: Vec<&str> = open_roles.iter().copied().filter(is_wanted).filter(|role| *role != "id").collect();
+        let wanted: Vec<&str> = open_roles
+            .iter()
+            .copied()
+            .filter(is_wanted)
+            .filter(|role| *role != "id")
+            .collect();
         for role in wanted {
             let mut columns = self.free_columns();
-            columns.retain(|&column| self.schema.is_likely(&self.headers[column], role) && suits(role, column));
+            columns.retain(|&column| {
+                self.schema.is_likely(&self.headers[column], role) && suits(role, column)
+            });
             if columns.len() == 1 || (role == "name" && !columns.is_empty()) {
                 self.add(role, columns);
                 self.guessed.push(role);
@@ -102,13 +143,18 @@ impl Roles {
     fn collect_hints(&mut self, open_roles: &[&'static str], suits: &impl Fn(&str, usize) -> bool) {
         let free = self.free_columns();
         for &role in open_roles {
-            let serving = self.columns(role).first().map(|&column| self.headers[column].as_str());
+            let serving = self
+                .columns(role)
+                .first()
+                .map(|&column| self.headers[column].as_str());
             let is_hint = |header: &str| match serving {
                 None => self.schema.is_likely(header, role) || self.schema.is_hinted(header, role),
                 // Beside `households`, `POP2020` is a rival. Beside `weight`, it is not.
                 Some(serving) => {
                     let is_amount = is_figure(role) && !PLACE_ROLES.contains(&role);
-                    is_amount && !Schema::is_exact(serving, role) && self.schema.is_likely(header, role)
+                    is_amount
+                        && !Schema::is_exact(serving, role)
+                        && self.schema.is_likely(header, role)
                 }
             };
             let mut columns = free.clone();
@@ -128,7 +174,9 @@ impl Roles {
     }
 
     fn has_stand_in(&self, role: &str) -> bool {
-        STAND_INS.iter().any(|&(of, stand_in)| of == role && self.has(stand_in))
+        STAND_INS
+            .iter()
+            .any(|&(of, stand_in)| of == role && self.has(stand_in))
     }
 
     fn add(&mut self, role: &'static str, mut columns: Vec<usize>) {
@@ -148,7 +196,12 @@ impl Roles {
     /// The columns with a header and without a role.
     pub fn free_columns(&self) -> Vec<usize> {
         let mut columns = self.columns_where(|_| true);
-        columns.retain(|column| !self.matches.iter().any(|found| found.columns.contains(column)));
+        columns.retain(|column| {
+            !self
+                .matches
+                .iter()
+                .any(|found| found.columns.contains(column))
+        });
         columns
     }
 
@@ -172,7 +225,9 @@ impl Roles {
 
     /// Each role that has a column, with the first that could serve it.
     pub fn served(&self) -> impl Iterator<Item = (&'static str, usize)> + Clone {
-        self.matches.iter().map(|found| (found.role, found.columns[0]))
+        self.matches
+            .iter()
+            .map(|found| (found.role, found.columns[0]))
     }
 
     /// The one column of a role.
@@ -183,17 +238,28 @@ impl Roles {
             [first, second, ..] => {
                 let [first, second] = [first, second].map(|column| quoted(&self.headers[column]));
                 let flag = self.schema.flag("column");
-                Err(format!("both {first} and {second} could be {role}; choose with {flag} {role}=HEADER"))
+                Err(format!(
+                    "both {first} and {second} could be {role}; choose with {flag} {role}=HEADER"
+                ))
             }
         }
     }
 
     /// Gives a role this column, which leaves the role that it had.
     pub fn assign(&mut self, role: &'static str, column: usize) {
-        self.matches.retain(|found| found.role != role && found.columns != [column]);
+        self.matches
+            .retain(|found| found.role != role && found.columns != [column]);
         self.hints.retain(|found| found.role != role);
-        self.matches.push(Match { role, columns: vec![column] });
-        self.matches.sort_by_key(|found| self.schema.roles.iter().position(|role| *role == found.role));
+        self.matches.push(Match {
+            role,
+            columns: vec![column],
+        });
+        self.matches.sort_by_key(|found| {
+            self.schema
+                .roles
+                .iter()
+                .position(|role| *role == found.role)
+        });
     }
 
     /// Treats a role as absent, and says nothing of its hints.
@@ -211,10 +277,17 @@ impl Roles {
         let way_on = match self.hinted(role) {
             [] => format!("name one with {} {role}=HEADER", self.schema.flag("column")),
             hinted => {
-                format!("{} may be it: {}", self.either(hinted), self.schema.choice(role, &self.headers[hinted[0]]))
+                format!(
+                    "{} may be it: {}",
+                    self.either(hinted),
+                    self.schema.choice(role, &self.headers[hinted[0]])
+                )
             }
         };
-        format!("no column for {role} among {}; {way_on}", self.all_headers())
+        format!(
+            "no column for {role} among {}; {way_on}",
+            self.all_headers()
+        )
     }
 
     /// A sentence for each role that a column without a role may have been meant for.
@@ -232,15 +305,26 @@ impl Roles {
 
     fn either(&self, columns: &[usize]) -> String {
         const MOST_NAMED: usize = 3;
-        let headers = columns.iter().take(MOST_NAMED).map(|&column| quoted(&self.headers[column]));
+        let headers = columns
+            .iter()
+            .take(MOST_NAMED)
+            .map(|&column| quoted(&self.headers[column]));
         headers.collect::<Vec<_>>().join(" or ")
     }
 
     fn all_headers(&self) -> String {
-        listed(self.headers.iter().filter(|header| !header.is_empty()).map(|header| quoted(header)))
+        listed(
+            self.headers
+                .iter()
+                .filter(|header| !header.is_empty())
+                .map(|header| quoted(header)),
+        )
     }
 }
 
 fn columns_of<'a>(matches: &'a [Match], role: &str) -> &'a [usize] {
-    matches.iter().find(|found| found.role == role).map_or(&[], |found| &found.columns)
+    matches
+        .iter()
+        .find(|found| found.role == role)
+        .map_or(&[], |found| &found.columns)
 }

@@ -29,14 +29,22 @@ pub(crate) fn is_key(role: &str) -> bool {
 }
 
 fn is_own_name(plain_header: &str, role: &str) -> bool {
-    plain_header.chars().eq(role.chars().filter(|&letter| letter != '_'))
+    plain_header
+        .chars()
+        .eq(role.chars().filter(|&letter| letter != '_'))
 }
 
 /// Whether a header is a synonym of a coordinate.
 pub(super) fn is_coordinate(header: &str) -> bool {
-    let places = Schema { roles: &PLACE_ROLES, local_names: &[], flag_prefix: "" };
+    let places = Schema {
+        roles: &PLACE_ROLES,
+        local_names: &[],
+        flag_prefix: "",
+    };
     let plain_header = plain(header);
-    PLACE_ROLES.iter().any(|role| places.is_synonym(&plain_header, role))
+    PLACE_ROLES
+        .iter()
+        .any(|role| places.is_synonym(&plain_header, role))
 }
 
 impl Schema {
@@ -46,9 +54,15 @@ impl Schema {
 
     /// The flag that gives a role this column, as a shell takes it.
     pub fn choice(self, role: &str, header: &str) -> String {
-        let is_one_word = header.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
+        let is_one_word = header
+            .chars()
+            .all(|letter| letter.is_alphanumeric() || letter == '_');
         let quote = if is_one_word { "" } else { "\"" };
-        format!("{} {role}={quote}{}{quote}", self.flag("column"), header.replace(char::is_control, " "))
+        format!(
+            "{} {role}={quote}{}{quote}",
+            self.flag("column"),
+            header.replace(char::is_control, " ")
+        )
     }
 
     fn synonyms(self, role: &str) -> impl Iterator<Item = &'static str> {
@@ -62,13 +76,27 @@ impl Schema {
     /// Whether a header is a name of the role, with nothing around it but a unit, a year or the like.
     pub(super) fn is_likely(self, header: &str, role: &str) -> bool {
         let qualifiers = if is_figure(role) {
-            Qualifiers { before: names::BEFORE_A_FIGURE, after: names::AFTER_A_FIGURE, allow_years: true }
+            Qualifiers {
+                before: names::BEFORE_A_FIGURE,
+                after: names::AFTER_A_FIGURE,
+                allow_years: true,
+            }
         } else if END_ROLES.contains(&role) {
-            Qualifiers { before: "", after: names::AFTER_AN_END, allow_years: false }
+            Qualifiers {
+                before: "",
+                after: names::AFTER_AN_END,
+                allow_years: false,
+            }
         } else {
-            Qualifiers { before: names::BEFORE_A_LABEL, after: "", allow_years: false }
+            Qualifiers {
+                before: names::BEFORE_A_LABEL,
+                after: "",
+                allow_years: false,
+            }
         };
-        let is_name = |core: &String| self.is_synonym(core, role) || names::of(role, EXPORTED).any(|name| name == core);
+        let is_name = |core: &String| {
+            self.is_synonym(core, role) || names::of(role, EXPORTED).any(|name| name == core)
+        };
         header::cores(header, qualifiers).iter().any(is_name)
     }
 
@@ -80,18 +108,28 @@ impl Schema {
             "name" => false,
             // Its synonyms also end the headers of telephone numbers and post codes.
             "id" => holds("id"),
-            _ => holds(&role.replace('_', "")) || self.synonyms(role).chain(names::of(role, EXPORTED)).any(holds),
+            _ => {
+                holds(&role.replace('_', ""))
+                    || self
+                        .synonyms(role)
+                        .chain(names::of(role, EXPORTED))
+                        .any(holds)
+            }
         }
     }
 
     /// Whether `cell` could be one of this table's headers.
     pub fn knows(self, cell: &str, chosen: &Columns) -> bool {
         let word = cell.chars().any(char::is_alphabetic).then(|| plain(cell));
-        let is_named = |header: &String| !header.is_empty() && (header == cell.trim() || Some(plain(header)) == word);
+        let is_named = |header: &String| {
+            !header.is_empty() && (header == cell.trim() || Some(plain(header)) == word)
+        };
         // A likely label, such as "Depot Town", may as well be data.
-        let fits =
-            |word: &String, role: &str| self.is_synonym(word, role) || (is_figure(role) && self.is_likely(cell, role));
-        word.as_ref().is_some_and(|word| self.roles.iter().any(|role| fits(word, role)))
+        let fits = |word: &String, role: &str| {
+            self.is_synonym(word, role) || (is_figure(role) && self.is_likely(cell, role))
+        };
+        word.as_ref()
+            .is_some_and(|word| self.roles.iter().any(|role| fits(word, role)))
             || chosen.0.iter().any(|(_, header)| is_named(header))
     }
 

@@ -32,22 +32,38 @@ impl Table<'_> {
         }
         let grid = &self.grid;
         let label = |found: &Labelled| grid.cell(found.row, found.column);
-        let describe = |found: &Labelled| format!("{} in {}", quoted(label(found)), grid.place(found.row));
-        let (totals, others): (Vec<Labelled>, Vec<Labelled>) = labelled.into_iter().partition(|found| found.is_total);
-        if let Some(found) = others.iter().find(|found| is_word_for_a_total(label(found))) {
-            let doubt = "is not the sum of other rows, and is read as data; if it is a total, delete it";
+        let describe =
+            |found: &Labelled| format!("{} in {}", quoted(label(found)), grid.place(found.row));
+        let (totals, others): (Vec<Labelled>, Vec<Labelled>) =
+            labelled.into_iter().partition(|found| found.is_total);
+        if let Some(found) = others
+            .iter()
+            .find(|found| is_word_for_a_total(label(found)))
+        {
+            let doubt =
+                "is not the sum of other rows, and is read as data; if it is a total, delete it";
             grid.warn(format!("{} {doubt}", describe(found)));
         }
         if !totals.is_empty() {
-            grid.warn(format!("left out as the total of other rows: {}", listed(totals.iter().map(describe))));
-            self.grid.skip(&totals.iter().map(|found| found.row).collect::<Vec<_>>());
+            grid.warn(format!(
+                "left out as the total of other rows: {}",
+                listed(totals.iter().map(describe))
+            ));
+            self.grid
+                .skip(&totals.iter().map(|found| found.row).collect::<Vec<_>>());
         }
     }
 
     fn labelled_rows(&self) -> Vec<Labelled> {
         let grid = &self.grid;
-        let labels = self.roles.served().filter(|(role, _)| is_key(role) || *role == "name");
-        let mut columns: Vec<usize> = labels.map(|(_, column)| column).chain([grid.first_column()]).collect();
+        let labels = self
+            .roles
+            .served()
+            .filter(|(role, _)| is_key(role) || *role == "name");
+        let mut columns: Vec<usize> = labels
+            .map(|(_, column)| column)
+            .chain([grid.first_column()])
+            .collect();
         columns.sort_unstable();
         columns.dedup();
         let last_row = grid.rows() - 1;
@@ -56,14 +72,26 @@ impl Table<'_> {
             let anywhere = 0..if row == last_row { grid.width(row) } else { 0 };
             columns.iter().copied().chain(anywhere).find(is_label)
         };
-        (0..grid.rows()).filter_map(|row| Some(Labelled { row, column: label_of(row)?, is_total: false })).collect()
+        (0..grid.rows())
+            .filter_map(|row| {
+                Some(Labelled {
+                    row,
+                    column: label_of(row)?,
+                    is_total: false,
+                })
+            })
+            .collect()
     }
 
     /// The amounts if there are any, else the coordinates, else all.
     fn summed_columns(&self) -> Vec<usize> {
         let figures = self.roles.served().filter(|(role, _)| is_figure(role));
-        let (places, amounts): (Vec<_>, Vec<_>) = figures.partition(|(role, _)| PLACE_ROLES.contains(role));
-        match [amounts, places].into_iter().find(|roles| !roles.is_empty()) {
+        let (places, amounts): (Vec<_>, Vec<_>) =
+            figures.partition(|(role, _)| PLACE_ROLES.contains(role));
+        match [amounts, places]
+            .into_iter()
+            .find(|roles| !roles.is_empty())
+        {
             Some(roles) => roles.into_iter().map(|(_, column)| column).collect(),
             None => (0..self.grid.header().len().min(MOST_SUMMED_COLUMNS)).collect(),
         }
@@ -72,15 +100,31 @@ impl Table<'_> {
     /// Marks the rows whose figure in this column is the sum of the rows next to them, or of all.
     fn find_totals(&self, labelled: &mut [Labelled], column: usize, mark: Decimal) {
         let grid = &self.grid;
-        let sums = Sums::new(grid, labelled, |row| Written::read(grid.cell(row, column), mark));
+        let sums = Sums::new(grid, labelled, |row| {
+            Written::read(grid.cell(row, column), mark)
+        });
         for (number, found) in labelled.iter_mut().enumerate() {
-            let Some(total) = Written::read(grid.cell(found.row, column), mark) else { continue };
+            let Some(total) = Written::read(grid.cell(found.row, column), mark) else {
+                continue;
+            };
             // A row with a place of its own, such as a filling station called Total, has to match closely.
-            let has = |role: &&str| self.roles.columns(role).iter().any(|&at| !grid.cell(found.row, at).is_empty());
+            let has = |role: &&str| {
+                self.roles
+                    .columns(role)
+                    .iter()
+                    .any(|&at| !grid.cell(found.row, at).is_empty())
+            };
             let may_be_rounded = !PLACE_ROLES.iter().any(has);
             let label = grid.cell(found.row, found.column);
-            let candidates = [sums.between[number], sums.between[number + 1], sums.above[number], sums.all];
-            found.is_total |= candidates.iter().any(|sum| sum.is_given_by(label, total, may_be_rounded));
+            let candidates = [
+                sums.between[number],
+                sums.between[number + 1],
+                sums.above[number],
+                sums.all,
+            ];
+            found.is_total |= candidates
+                .iter()
+                .any(|sum| sum.is_given_by(label, total, may_be_rounded));
         }
     }
 
@@ -92,27 +136,43 @@ impl Table<'_> {
         }
         let mut needed = Vec::new();
         for role in roles.iter().filter(|role| self.has(role)) {
-            let lacks: fn(&str) -> bool = if is_key(role) { lacks_an_id } else { lacks_a_number };
+            let lacks: fn(&str) -> bool = if is_key(role) {
+                lacks_an_id
+            } else {
+                lacks_a_number
+            };
             needed.push((self.column(role)?, lacks));
         }
         let grid = &self.grid;
-        let is_incomplete = |&row: &usize| needed.iter().any(|(column, lacks)| lacks(grid.cell(row, *column)));
+        let is_incomplete = |&row: &usize| {
+            needed
+                .iter()
+                .any(|(column, lacks)| lacks(grid.cell(row, *column)))
+        };
         let rows: Vec<usize> = (0..grid.rows()).filter(is_incomplete).collect();
         if rows.is_empty() {
             return Ok(Vec::new());
         } else if rows.len() == grid.rows() {
-            return Err(grid.error_in_header("every row lacks a value, so --skip-incomplete leaves none"));
+            return Err(
+                grid.error_in_header("every row lacks a value, so --skip-incomplete leaves none")
+            );
         }
         let id = |row: usize| match self.roles.columns("id").first() {
             Some(&column) => grid.cell(row, column).to_owned(),
             None => grid.number_of(row).to_string(),
         };
         let describe = |&row: &usize| match id(row) {
-            id if self.has("id") && !id.is_empty() => format!("{} in {}", quoted(&id), grid.place(row)),
+            id if self.has("id") && !id.is_empty() => {
+                format!("{} in {}", quoted(&id), grid.place(row))
+            }
             _ => grid.place(row),
         };
         let which = listed(rows.iter().map(describe));
-        grid.warn(format!("{} of {} rows left out for a missing value: {which}", rows.len(), grid.rows()));
+        grid.warn(format!(
+            "{} of {} rows left out for a missing value: {which}",
+            rows.len(),
+            grid.rows()
+        ));
         let ids = rows.iter().map(|&row| id(row)).collect();
         self.grid.skip(&rows);
         Ok(ids)
@@ -129,9 +189,16 @@ struct Sums {
 }
 
 impl Sums {
-    fn new(grid: &Grid<'_>, labelled: &[Labelled], figure: impl Fn(usize) -> Option<Written>) -> Self {
-        let mut sums =
-            Self { between: vec![Sum::default(); labelled.len() + 1], above: Vec::new(), all: Sum::default() };
+    fn new(
+        grid: &Grid<'_>,
+        labelled: &[Labelled],
+        figure: impl Fn(usize) -> Option<Written>,
+    ) -> Self {
+        let mut sums = Self {
+            between: vec![Sum::default(); labelled.len() + 1],
+            above: Vec::new(),
+            all: Sum::default(),
+        };
         for row in 0..grid.rows() {
             let passed = sums.above.len();
             if labelled.get(passed).is_some_and(|next| next.row == row) {

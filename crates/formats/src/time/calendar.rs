@@ -45,15 +45,26 @@ impl Stamp {
     fn parse_numbers(text: &str) -> Option<Self> {
         let (first, rest) = text.split_once(['-', '/', '.', '年'])?;
         let (second, rest) = rest.split_once(['-', '/', '.', '月'])?;
-        let (third, rest) = rest.split_at(rest.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(rest.len()));
+        let (third, rest) = rest.split_at(
+            rest.find(|letter: char| !letter.is_ascii_digit())
+                .unwrap_or(rest.len()),
+        );
         let mut dates = ORDERS.map(|order| date(order.map(|place| [first, second, third][place])));
         // Those who write points between the numbers never put the month first.
         if text[first.len()..].starts_with('.') {
             dates[2] = None;
         }
         let (time, offset) = without_zone(rest.trim_start_matches(['日', 't', ',', ' ']))?;
-        let minutes = if time.is_empty() { 0.0 } else { time_of_day(time)? };
-        dates.iter().any(Option::is_some).then_some(Self { dates, minutes, offset })
+        let minutes = if time.is_empty() {
+            0.0
+        } else {
+            time_of_day(time)?
+        };
+        dates.iter().any(Option::is_some).then_some(Self {
+            dates,
+            minutes,
+            offset,
+        })
     }
 }
 
@@ -62,10 +73,20 @@ fn with_month_as_number(text: &str) -> Option<String> {
     let text = text.replace(", ", " ");
     let mut words = text.splitn(4, [' ', '-']);
     let [first, second, year] = [words.next()?, words.next()?, words.next()?];
-    let month = |word: &str| MONTHS.iter().position(|name| word.len() >= 3 && name.starts_with(word));
-    let (month, day) = month(first).map(|month| (month, second)).or_else(|| Some((month(second)?, first)))?;
+    let month = |word: &str| {
+        MONTHS
+            .iter()
+            .position(|name| word.len() >= 3 && name.starts_with(word))
+    };
+    let (month, day) = month(first)
+        .map(|month| (month, second))
+        .or_else(|| Some((month(second)?, first)))?;
     let century = if year.len() == 2 { "20" } else { "" };
-    Some(format!("{century}{year}-{}-{day} {}", month + 1, words.next().unwrap_or("")))
+    Some(format!(
+        "{century}{year}-{}-{day} {}",
+        month + 1,
+        words.next().unwrap_or("")
+    ))
 }
 
 fn date([year, month, day]: [&str; 3]) -> Option<Date> {
@@ -82,7 +103,9 @@ fn without_zone(text: &str) -> Option<(&str, Option<f64>)> {
     if let Some(time) = text.strip_suffix('z').or(text.strip_suffix("utc")) {
         return Some((time.trim_end(), Some(0.0)));
     }
-    let Some(at) = text.rfind(['+', '-']) else { return Some((text, None)) };
+    let Some(at) = text.rfind(['+', '-']) else {
+        return Some((text, None));
+    };
     let digits = text[at + 1..].replace(':', "");
     let number = f64::from(digits.parse::<u16>().ok()?);
     let minutes = match digits.len() {
@@ -90,7 +113,11 @@ fn without_zone(text: &str) -> Option<(&str, Option<f64>)> {
         4 => HOUR * (number / 100.0).floor() + number % 100.0,
         _ => return None,
     };
-    let sign = if text[at..].starts_with('-') { -1.0 } else { 1.0 };
+    let sign = if text[at..].starts_with('-') {
+        -1.0
+    } else {
+        1.0
+    };
     Some((text[..at].trim_end(), Some(sign * minutes)))
 }
 
@@ -103,7 +130,10 @@ pub(crate) struct Calendar {
 
 impl Calendar {
     pub fn starting_at(stamp: &Stamp) -> Self {
-        Self { first_days: stamp.dates, offset: stamp.offset }
+        Self {
+            first_days: stamp.dates,
+            offset: stamp.offset,
+        }
     }
 
     /// Drops the orders that a date rules out.
@@ -117,14 +147,22 @@ impl Calendar {
     pub fn include(&mut self, stamp: &Stamp) {
         let is_before_midnight = self.shift(stamp) + stamp.minutes < 0.0;
         for (first_day, date) in self.first_days.iter_mut().zip(stamp.dates) {
-            let date = if is_before_midnight { date.and_then(|date| date.yesterday().ok()) } else { date };
-            *first_day = first_day.zip(date).map(|(first_day, date)| first_day.min(date));
+            let date = if is_before_midnight {
+                date.and_then(|date| date.yesterday().ok())
+            } else {
+                date
+            };
+            *first_day = first_day
+                .zip(date)
+                .map(|(first_day, date)| first_day.min(date));
         }
     }
 
     /// What turns a stamp's time into that of the calendar's zone.
     fn shift(&self, stamp: &Stamp) -> f64 {
-        self.offset.zip(stamp.offset).map_or(0.0, |(own, other)| own - other)
+        self.offset
+            .zip(stamp.offset)
+            .map_or(0.0, |(own, other)| own - other)
     }
 
     /// A stamp's minutes, or the end of a sentence that says why they are not known.
@@ -132,20 +170,28 @@ impl Calendar {
         if self.offset.is_some() != stamp.offset.is_some() {
             return Err("and only some of the times say their zone");
         }
-        let since = |(first_day, date): (&Option<Date>, Option<Date>)| Some((date? - (*first_day)?).get_days());
+        let since = |(first_day, date): (&Option<Date>, Option<Date>)| {
+            Some((date? - (*first_day)?).get_days())
+        };
         let mut days = self.first_days.iter().zip(stamp.dates).filter_map(since);
         match days.next() {
             Some(first) if days.all(|other| other == first) => {
                 Ok(DAY * f64::from(first) + stamp.minutes + self.shift(stamp))
             }
-            Some(_) => Err("and the dates do not show which number is the month; write them as in 2026-03-01 08:00"),
-            None => Err("and the dates have their numbers in different orders; write them as in 2026-03-01 08:00"),
+            Some(_) => Err(
+                "and the dates do not show which number is the month; write them as in 2026-03-01 08:00",
+            ),
+            None => Err(
+                "and the dates have their numbers in different orders; write them as in 2026-03-01 08:00",
+            ),
         }
     }
 
     /// The first day, if the dates show which it is.
     pub fn first_day(&self) -> Option<Date> {
         let mut days = self.first_days.iter().flatten();
-        days.next().copied().filter(|first| days.all(|other| other == first))
+        days.next()
+            .copied()
+            .filter(|first| days.all(|other| other == first))
     }
 }

@@ -11,8 +11,14 @@ const HOUR: f64 = 60.0;
 pub(crate) const DAY: f64 = 24.0 * HOUR;
 
 /// The signs of the two halves of the day, and the hour at which each starts.
-const HALVES: [(&str, f64); 6] =
-    [("am", 0.0), ("a.m.", 0.0), ("午前", 0.0), ("pm", 12.0), ("p.m.", 12.0), ("午後", 12.0)];
+const HALVES: [(&str, f64); 6] = [
+    ("am", 0.0),
+    ("a.m.", 0.0),
+    ("午前", 0.0),
+    ("pm", 12.0),
+    ("p.m.", 12.0),
+    ("午後", 12.0),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Time {
@@ -26,7 +32,9 @@ impl Time {
     pub fn parse(cell: &str) -> Option<Self> {
         let text: String = cell.nfkc().flat_map(char::to_lowercase).collect();
         let minutes = time_of_day(&text).or_else(|| span(&text));
-        minutes.map(Self::Minutes).or_else(|| Stamp::parse(&text).map(Self::Dated))
+        minutes
+            .map(Self::Minutes)
+            .or_else(|| Stamp::parse(&text).map(Self::Dated))
     }
 }
 
@@ -40,7 +48,9 @@ pub(crate) fn minutes(cell: &str) -> Option<f64> {
 
 /// The hours may pass 24, as they do in timetables and in lengths of time.
 fn time_of_day(text: &str) -> Option<f64> {
-    let in_half = |&(sign, start): &(&str, f64)| Some((text.strip_suffix(sign).or(text.strip_prefix(sign))?, start));
+    let in_half = |&(sign, start): &(&str, f64)| {
+        Some((text.strip_suffix(sign).or(text.strip_prefix(sign))?, start))
+    };
     let half = HALVES.iter().find_map(in_half);
     let digits = half.map_or(text, |(digits, _)| digits).trim();
     let is_marked = half.is_some() || digits.contains([':', '時']);
@@ -48,8 +58,14 @@ fn time_of_day(text: &str) -> Option<f64> {
 
     let mut parts = digits.split([':', '時', '分']);
     let hours = whole(parts.next().filter(|_| is_marked)?)?;
-    let minutes = parts.next().map_or(Some(0.0), whole).filter(|&minutes| minutes < 60.0)?;
-    let seconds = parts.next().map_or(Some(0.0), decimal).filter(|&seconds| seconds < 60.0)?;
+    let minutes = parts
+        .next()
+        .map_or(Some(0.0), whole)
+        .filter(|&minutes| minutes < 60.0)?;
+    let seconds = parts
+        .next()
+        .map_or(Some(0.0), decimal)
+        .filter(|&seconds| seconds < 60.0)?;
     let hours = match half {
         _ if parts.next().is_some() => return None,
         Some(_) if hours > 12.0 => return None,
@@ -60,19 +76,30 @@ fn time_of_day(text: &str) -> Option<f64> {
 }
 
 fn whole(digits: &str) -> Option<f64> {
-    digits.parse::<u32>().ok().filter(|_| !digits.starts_with('+')).map(f64::from)
+    digits
+        .parse::<u32>()
+        .ok()
+        .filter(|_| !digits.starts_with('+'))
+        .map(f64::from)
 }
 
 fn decimal(digits: &str) -> Option<f64> {
-    let is_plain = digits.bytes().all(|byte| byte.is_ascii_digit() || b".,".contains(&byte));
+    let is_plain = digits
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || b".,".contains(&byte));
     digits.replace(',', ".").parse().ok().filter(|_| is_plain)
 }
 
 /// A length of time with its units.
 fn span(text: &str) -> Option<f64> {
-    let text = text.replace("時間", "h").replace('分', "m").replace('秒', "s");
+    let text = text
+        .replace("時間", "h")
+        .replace('分', "m")
+        .replace('秒', "s");
     let span: Span = text.parse().ok()?;
-    span.total((Unit::Minute, SpanRelativeTo::days_are_24_hours())).ok().filter(|&minutes| minutes >= 0.0)
+    span.total((Unit::Minute, SpanRelativeTo::days_are_24_hours()))
+        .ok()
+        .filter(|&minutes| minutes >= 0.0)
 }
 
 #[cfg(test)]
@@ -83,11 +110,24 @@ mod tests {
     fn times_read_as_people_write_them() {
         for (cells, minutes) in [
             (
-                &["1:30", "01:30:00", "1:30 am", "１：３０", "1時30分", "1時間30分", "90分", "1h 30m", "90 min"][..],
+                &[
+                    "1:30",
+                    "01:30:00",
+                    "1:30 am",
+                    "１：３０",
+                    "1時30分",
+                    "1時間30分",
+                    "90分",
+                    "1h 30m",
+                    "90 min",
+                ][..],
                 90.0,
             ),
             (&["PT01H30M00S", "1.5h", "0 days 01:30:00"], 90.0),
-            (&["13:00", "1:00 PM", "1 p.m.", "午後1時", "1:00\u{202f}pm"], 780.0),
+            (
+                &["13:00", "1:00 PM", "1 p.m.", "午後1時", "1:00\u{202f}pm"],
+                780.0,
+            ),
             (&["12:00 AM", "0:00"], 0.0),
             (&["12:00 PM"], 720.0),
             (&["0:01:30", "0:01:30,0", "90s"], 1.5),
@@ -101,8 +141,19 @@ mod tests {
 
     #[test]
     fn what_is_no_time_is_not_read_as_one() {
-        for cell in ["", "8", "8:", ":30", "8:60", "13:00 PM", "-1:30", "1:2:3:4", "1:30:nan", "2 months", "2026-02-30"]
-        {
+        for cell in [
+            "",
+            "8",
+            "8:",
+            ":30",
+            "8:60",
+            "13:00 PM",
+            "-1:30",
+            "1:2:3:4",
+            "1:30:nan",
+            "2 months",
+            "2026-02-30",
+        ] {
             assert_eq!(Time::parse(cell), None, "{cell}");
         }
     }

@@ -8,7 +8,9 @@ pub(super) fn read(source: &Source) -> Result<Contents, Error> {
     let mut words = Words::new(source);
     let kind = words.amount("the problem's type")?;
     if kind != 2.0 && kind != 6.0 {
-        return Err(words.error(format!("the problem's type is {kind}, and only 2 and 6 have several depots")));
+        return Err(words.error(format!(
+            "the problem's type is {kind}, and only 2 and 6 have several depots"
+        )));
     }
     let (tours, customers, depots) = (
         words.count("the number of tours")?,

@@ -29,11 +29,19 @@ pub enum Format {
 
 impl Format {
     /// Each format under its name on the command line.
-    pub const NAMES: &[(&str, Self)] =
-        &[("table", Self::Table), ("cordeau", Self::Cordeau), ("tsplib", Self::Tsplib), ("matrix", Self::Matrix)];
+    pub const NAMES: &[(&str, Self)] = &[
+        ("table", Self::Table),
+        ("cordeau", Self::Cordeau),
+        ("tsplib", Self::Tsplib),
+        ("matrix", Self::Matrix),
+    ];
 
     fn detect(source: &Source) -> Self {
-        if source.worded_lines().take(100).any(|words| words[0] == "DIMENSION" || words[0].starts_with("DIMENSION:")) {
+        if source
+            .worded_lines()
+            .take(100)
+            .any(|words| words[0] == "DIMENSION" || words[0].starts_with("DIMENSION:"))
+        {
             Self::Tsplib
         } else if source
             .worded_lines()
@@ -99,7 +107,12 @@ struct Contents {
     tours: usize,
 }
 
-fn read_as(format: Format, source: &Source, request: &Request, notes: &mut Notes) -> Result<Contents, Error> {
+fn read_as(
+    format: Format,
+    source: &Source,
+    request: &Request,
+    notes: &mut Notes,
+) -> Result<Contents, Error> {
     match format {
         Format::Table => tables::read(source, request, notes),
         Format::Matrix if !request.is_for_one_file() => Err(source.error(square::NOT_ALONE)),
@@ -110,18 +123,30 @@ fn read_as(format: Format, source: &Source, request: &Request, notes: &mut Notes
             Err(source.error("this file has its own depots, so --depots cannot be used"))
         }
         Format::Cordeau => cordeau::read(source),
-        Format::Tsplib => tables::with_depots(tsplib::read(source, request.depots.is_some(), notes)?, request, notes),
+        Format::Tsplib => tables::with_depots(
+            tsplib::read(source, request.depots.is_some(), notes)?,
+            request,
+            notes,
+        ),
         Format::Matrix => {
             let square = Square::read(source, notes)?;
             if request.depots.is_none() {
-                notes.readings.push(tables::first_row_is_depot(&square.labels));
+                notes
+                    .readings
+                    .push(tables::first_row_is_depot(&square.labels));
             }
             let distances = if square.has_gaps() {
                 Distances::Pairs(square.pairs().collect())
             } else {
                 Distances::Matrix(square.rows)
             };
-            let contents = Contents { distances, nodes: square.labels, depots: vec![0], closed: Vec::new(), tours: 1 };
+            let contents = Contents {
+                distances,
+                nodes: square.labels,
+                depots: vec![0],
+                closed: Vec::new(),
+                tours: 1,
+            };
             tables::with_depots(contents, request, notes)
         }
     }
@@ -139,16 +164,39 @@ impl Request {
 /// The first fault in the files.
 pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     let mut notes = Notes::default();
-    let mut contents = read_as(request.format.unwrap_or_else(|| Format::detect(source)), source, request, &mut notes);
-    if contents.is_err() && request.format.is_none() && request.is_for_one_file() && Square::is_in(source) {
+    let mut contents = read_as(
+        request.format.unwrap_or_else(|| Format::detect(source)),
+        source,
+        request,
+        &mut notes,
+    );
+    if contents.is_err()
+        && request.format.is_none()
+        && request.is_for_one_file()
+        && Square::is_in(source)
+    {
         notes = Notes::default();
         contents = read_as(Format::Matrix, source, request, &mut notes);
     }
-    let Contents { distances, nodes, depots, closed, tours } = contents?;
+    let Contents {
+        distances,
+        nodes,
+        depots,
+        closed,
+        tours,
+    } = contents?;
     let mut is_depot = vec![false; nodes.ids.len()];
-    depots.iter().chain(&closed).for_each(|&depot| is_depot[depot] = true);
-    let customers: Vec<usize> = (0..is_depot.len()).filter(|&node| !is_depot[node]).collect();
-    let (order, tours) = ([&customers[..], &depots].concat(), request.tours.unwrap_or(tours));
+    depots
+        .iter()
+        .chain(&closed)
+        .for_each(|&depot| is_depot[depot] = true);
+    let customers: Vec<usize> = (0..is_depot.len())
+        .filter(|&node| !is_depot[node])
+        .collect();
+    let (order, tours) = (
+        [&customers[..], &depots].concat(),
+        request.tours.unwrap_or(tours),
+    );
     let instance = match distances {
         Distances::Points(metric, points) => {
             let [customers, depots] =
@@ -156,32 +204,50 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
             Instance::from_points(metric, customers, depots, tours)
         }
         Distances::Matrix(rows) => {
-            let reordered: Vec<Vec<f64>> =
-                order.iter().map(|&from| order.iter().map(|&to| rows[from][to]).collect()).collect();
+            let reordered: Vec<Vec<f64>> = order
+                .iter()
+                .map(|&from| order.iter().map(|&to| rows[from][to]).collect())
+                .collect();
             Instance::from_matrix(&reordered, depots.len(), tours, request.symmetrise)
         }
         Distances::Pairs(pairs) => {
             let mut numbers = vec![None; nodes.ids.len()];
-            order.iter().enumerate().for_each(|(number, &node)| numbers[node] = Some(number));
-            let pairs = pairs.into_iter().filter_map(|(from, to, length)| Some((numbers[from]?, numbers[to]?, length)));
+            order
+                .iter()
+                .enumerate()
+                .for_each(|(number, &node)| numbers[node] = Some(number));
+            let pairs = pairs
+                .into_iter()
+                .filter_map(|(from, to, length)| Some((numbers[from]?, numbers[to]?, length)));
             Instance::from_pairs(order.len(), pairs, depots.len(), tours, request.symmetrise)
         }
     };
-    let instance =
-        instance.and_then(|instance| instance.with_min_stops(request.min_stops.unwrap_or(2))).map_err(|error| {
-            match error {
-                rccp_lagrange::Error::Asymmetric { from, to, there, back } => {
-                    let [from, to] = [from, to].map(|node| crate::error::quoted(nodes.id(order[node])));
-                    let cause = format!("the costs are asymmetric: from {from} to {to} is {there}, and back {back}");
-                    request
-                        .costs
-                        .as_ref()
-                        .map_or(source, |file| &file.source)
-                        .error(cause)
-                        .with_advice("--symmetrise mean or max accepts them")
-                }
-                error => source.error(error),
+    let instance = instance
+        .and_then(|instance| instance.with_min_stops(request.min_stops.unwrap_or(2)))
+        .map_err(|error| match error {
+            rccp_lagrange::Error::Asymmetric {
+                from,
+                to,
+                there,
+                back,
+            } => {
+                let [from, to] = [from, to].map(|node| crate::error::quoted(nodes.id(order[node])));
+                let cause = format!(
+                    "the costs are asymmetric: from {from} to {to} is {there}, and back {back}"
+                );
+                request
+                    .costs
+                    .as_ref()
+                    .map_or(source, |file| &file.source)
+                    .error(cause)
+                    .with_advice("--symmetrise mean or max accepts them")
             }
+            error => source.error(error),
         })?;
-    Ok(Input { instance, customers: nodes.select(&customers), depots: nodes.select(&depots), notes })
+    Ok(Input {
+        instance,
+        customers: nodes.select(&customers),
+        depots: nodes.select(&depots),
+        notes,
+    })
 }

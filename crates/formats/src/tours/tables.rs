@@ -15,32 +15,67 @@ const CUSTOMERS: Schema = Schema {
     flag_prefix: "",
 };
 const DEPOTS: Schema = Schema {
-    roles: &["id", "name", "x", "y", "lat", "lon", "opening_cost", "capacity", "status"],
+    roles: &[
+        "id",
+        "name",
+        "x",
+        "y",
+        "lat",
+        "lon",
+        "opening_cost",
+        "capacity",
+        "status",
+    ],
     local_names: &[("id", "depot depotid site siteid")],
     flag_prefix: "site-",
 };
 
-pub(super) fn read(source: &Source, request: &Request, notes: &mut Notes) -> Result<Contents, Error> {
+pub(super) fn read(
+    source: &Source,
+    request: &Request,
+    notes: &mut Notes,
+) -> Result<Contents, Error> {
     let mut customers = Table::read(source, CUSTOMERS, &request.columns)?;
-    let metric = request.costs.is_none().then(|| places::required_metric(&customers, &request.columns)).transpose()?;
+    let metric = request
+        .costs
+        .is_none()
+        .then(|| places::required_metric(&customers, &request.columns))
+        .transpose()?;
     let mut own = Notes::default();
     let mut skipped = Vec::new();
-    let mut nodes = read_nodes(&mut customers, &request.columns, metric, &mut skipped, &mut own)?;
-    let mut depot_table =
-        request.depots.as_ref().map(|file| Table::read(file, DEPOTS, &request.depot_columns)).transpose()?;
+    let mut nodes = read_nodes(
+        &mut customers,
+        &request.columns,
+        metric,
+        &mut skipped,
+        &mut own,
+    )?;
+    let mut depot_table = request
+        .depots
+        .as_ref()
+        .map(|file| Table::read(file, DEPOTS, &request.depot_columns))
+        .transpose()?;
     let (depots, closed) = match &mut depot_table {
         None if customers.grid.number_of(0) > 1 && !skipped.is_empty() => {
-            return Err(customers
-                .grid
-                .error_in_header("the first row is the depot, and lacks a value; --depots gives others"));
+            return Err(customers.grid.error_in_header(
+                "the first row is the depot, and lacks a value; --depots gives others",
+            ));
         }
         None => {
             own.readings.push(first_row_is_depot(&nodes));
             (vec![0], Vec::new())
         }
         Some(table) => {
-            metric.map_or(Ok(()), |metric| places::require_one_system(&customers, table, metric))?;
-            let labels = read_nodes(table, &request.depot_columns, metric, &mut skipped, &mut own)?;
+            metric.map_or(Ok(()), |metric| {
+                places::require_one_system(&customers, table, metric)
+            })?;
+            let labels = read_nodes(
+                table,
+                &request.depot_columns,
+                metric,
+                &mut skipped,
+                &mut own,
+            )?;
             let shares_ids = table.has("id") && (request.costs.is_some() || !labels.is_located());
             let depots = join(&mut nodes, &labels, shares_ids, &mut own);
             if metric.is_some() && !nodes.is_located() {
@@ -52,7 +87,12 @@ pub(super) fn read(source: &Source, request: &Request, notes: &mut Notes) -> Res
     let tables: Vec<&Table<'_>> = [&customers].into_iter().chain(&depot_table).collect();
     let distances = match (&request.costs, metric) {
         (Some(file), _) => {
-            let rows = Rows { kind: "customers and depots", table: &customers, labels: &nodes, skipped: &skipped };
+            let rows = Rows {
+                kind: "customers and depots",
+                table: &customers,
+                labels: &nodes,
+                skipped: &skipped,
+            };
             listed_distances(file, &rows, &mut own)?
         }
         (None, metric) => {
@@ -62,11 +102,20 @@ pub(super) fn read(source: &Source, request: &Request, notes: &mut Notes) -> Res
     };
     tables.iter().for_each(|table| table.report(notes));
     notes.append(own);
-    Ok(Contents { distances, nodes, depots, closed, tours: 1 })
+    Ok(Contents {
+        distances,
+        nodes,
+        depots,
+        closed,
+        tours: 1,
+    })
 }
 
 pub(super) fn first_row_is_depot(nodes: &Labels) -> String {
-    format!("the first row, {}, is the depot; --depots gives others", nodes.describe(0))
+    format!(
+        "the first row, {}, is the depot; --depots gives others",
+        nodes.describe(0)
+    )
 }
 
 /// Reads customers or depots. Without a `metric`, a file of costs refers to them.
@@ -83,7 +132,11 @@ fn read_nodes(
     if metric.is_none() {
         table.identify();
     }
-    let needed: Vec<&str> = metric.into_iter().flat_map(places::place_roles).chain(["id"]).collect();
+    let needed: Vec<&str> = metric
+        .into_iter()
+        .flat_map(places::place_roles)
+        .chain(["id"])
+        .collect();
     skipped.extend(table.skip_incomplete(&needed)?);
     let mut labels = table.labels()?;
     match metric.filter(|_| metric_of(table, chosen).is_some()) {
@@ -93,8 +146,19 @@ fn read_nodes(
     Ok(labels)
 }
 
-fn listed_distances(file: &CostFile, nodes: &Rows<'_>, notes: &mut Notes) -> Result<Distances, Error> {
-    let costs = Costs::open(file, &["from", "to", "cost"], &KnownIds { labels: &[nodes.labels], are_all: true })?;
+fn listed_distances(
+    file: &CostFile,
+    nodes: &Rows<'_>,
+    notes: &mut Notes,
+) -> Result<Distances, Error> {
+    let costs = Costs::open(
+        file,
+        &["from", "to", "cost"],
+        &KnownIds {
+            labels: &[nodes.labels],
+            are_all: true,
+        },
+    )?;
     let listed = Listed::read(&costs, notes)?;
     let origins = listed.sides[0].rows_among(nodes, &costs.table.grid)?;
     let destinations = listed.sides[1].rows_among(nodes, &costs.table.grid)?;
@@ -110,15 +174,25 @@ fn listed_distances(file: &CostFile, nodes: &Rows<'_>, notes: &mut Notes) -> Res
 fn join(nodes: &mut Labels, depots: &Labels, shares_ids: bool, notes: &mut Notes) -> Vec<usize> {
     let (rows, mut new) = (nodes.rows(), Vec::new());
     let mut number = |depot: usize| {
-        rows.get(depots.id(depot)).copied().filter(|_| shares_ids).unwrap_or_else(|| {
-            new.push(depot);
-            nodes.ids.len() + new.len() - 1
-        })
+        rows.get(depots.id(depot))
+            .copied()
+            .filter(|_| shares_ids)
+            .unwrap_or_else(|| {
+                new.push(depot);
+                nodes.ids.len() + new.len() - 1
+            })
     };
     let numbers: Vec<usize> = (0..depots.ids.len()).map(&mut number).collect();
-    let among: Vec<usize> = numbers.iter().copied().filter(|&node| node < nodes.ids.len()).collect();
+    let among: Vec<usize> = numbers
+        .iter()
+        .copied()
+        .filter(|&node| node < nodes.ids.len())
+        .collect();
     if !among.is_empty() {
-        notes.readings.push(format!("depots, and so not customers: {}", nodes.describe_some(&among)));
+        notes.readings.push(format!(
+            "depots, and so not customers: {}",
+            nodes.describe_some(&among)
+        ));
     }
     nodes.append(depots.select(&new));
     numbers
@@ -131,7 +205,11 @@ fn by_status(depots: Vec<usize>, table: &Table<'_>) -> Result<(Vec<usize>, Vec<u
     }
     let statuses = table.cells("status", |cell| parse_status(cell, "--site-column"))?;
     let those = |is_closed| {
-        depots.iter().zip(&statuses).filter(move |it| (*it.1 == SiteStatus::Closed) == is_closed).map(|it| *it.0)
+        depots
+            .iter()
+            .zip(&statuses)
+            .filter(move |it| (*it.1 == SiteStatus::Closed) == is_closed)
+            .map(|it| *it.0)
     };
     if those(false).next().is_none() {
         return Err(table.grid.error_in_header("every depot is closed"));
@@ -140,16 +218,29 @@ fn by_status(depots: Vec<usize>, table: &Table<'_>) -> Result<(Vec<usize>, Vec<u
 }
 
 /// Replaces a file's own depots by the nodes that the table of `--depots` names, if there is one.
-pub(super) fn with_depots(contents: Contents, request: &Request, notes: &mut Notes) -> Result<Contents, Error> {
-    let Some(file) = &request.depots else { return Ok(contents) };
+pub(super) fn with_depots(
+    contents: Contents,
+    request: &Request,
+    notes: &mut Notes,
+) -> Result<Contents, Error> {
+    let Some(file) = &request.depots else {
+        return Ok(contents);
+    };
     let mut table = Table::read(file, DEPOTS, &request.depot_columns)?;
     table.identify();
     table.skip_incomplete(&["id"])?;
     table.labels()?;
     let rows = contents.nodes.rows();
-    let named = table
-        .cells("id", |id| rows.get(id).copied().ok_or_else(|| format!("is {}, which is not a node", quoted(id))))?;
+    let named = table.cells("id", |id| {
+        rows.get(id)
+            .copied()
+            .ok_or_else(|| format!("is {}, which is not a node", quoted(id)))
+    })?;
     let (depots, closed) = by_status(named, &table)?;
     table.report(notes);
-    Ok(Contents { depots, closed, ..contents })
+    Ok(Contents {
+        depots,
+        closed,
+        ..contents
+    })
 }

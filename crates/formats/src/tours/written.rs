@@ -15,7 +15,10 @@ pub struct NamedTours<'a> {
 impl Input {
     /// A solution for this input, under its ids.
     pub fn name<'a>(&'a self, solution: &'a Solution) -> NamedTours<'a> {
-        NamedTours { input: self, solution }
+        NamedTours {
+            input: self,
+            solution,
+        }
     }
 }
 
@@ -28,20 +31,41 @@ struct WrittenTour<'a> {
 
 impl Serialize for NamedTours<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Input { instance, customers, depots, .. } = self.input;
+        let Input {
+            instance,
+            customers,
+            depots,
+            ..
+        } = self.input;
         let written = |tour: &Tour| WrittenTour {
             depot: depots.id(tour.depot()),
-            stops: tour.stops().iter().map(|&stop| customers.id(stop)).collect(),
+            stops: tour
+                .stops()
+                .iter()
+                .map(|&stop| customers.id(stop))
+                .collect(),
             length: tour.length(instance),
         };
-        serializer.collect_map([("tours", self.solution.tours().iter().map(written).collect::<Vec<_>>())])
+        serializer.collect_map([(
+            "tours",
+            self.solution
+                .tours()
+                .iter()
+                .map(written)
+                .collect::<Vec<_>>(),
+        )])
     }
 }
 
 impl<'a> NamedTours<'a> {
     /// A point for each depot and each customer, and a line for each tour.
     pub fn shapes(self) -> Shapes<'a> {
-        let Input { instance, customers, depots, .. } = self.input;
+        let Input {
+            instance,
+            customers,
+            depots,
+            ..
+        } = self.input;
         let bases = (0..instance.depots()).filter_map(|depot| {
             Some(shapes::point(
                 depots.place(depot)?,
@@ -64,23 +88,50 @@ impl<'a> NamedTours<'a> {
 
     /// A row for each stop, with the distance from the stop or depot before it.
     pub fn rows(self) -> Rows<'a> {
-        let Input { instance, customers, depots, .. } = self.input;
-        let rows = self.solution.tours().iter().zip(1_usize..).flat_map(move |(tour, number)| {
-            let previous =
-                [instance.customers().saturating_add(tour.depot())].into_iter().chain(tour.stops().iter().copied());
-            tour.stops().iter().zip(previous).zip(1_usize..).map(move |((&stop, previous), place)| {
-                let [depot, id, name] =
-                    [depots.id(tour.depot()), customers.id(stop), customers.name(stop)].map(Rows::text);
-                vec![
-                    number.to_string(),
-                    depot,
-                    place.to_string(),
-                    id,
-                    name,
-                    instance.distance(previous, stop).to_string(),
-                ]
-            })
-        });
-        Rows::new(&["tour", "depot", "stop", "customer", "customer_name", "distance"], rows)
+        let Input {
+            instance,
+            customers,
+            depots,
+            ..
+        } = self.input;
+        let rows = self
+            .solution
+            .tours()
+            .iter()
+            .zip(1_usize..)
+            .flat_map(move |(tour, number)| {
+                let previous = [instance.customers().saturating_add(tour.depot())]
+                    .into_iter()
+                    .chain(tour.stops().iter().copied());
+                tour.stops().iter().zip(previous).zip(1_usize..).map(
+                    move |((&stop, previous), place)| {
+                        let [depot, id, name] = [
+                            depots.id(tour.depot()),
+                            customers.id(stop),
+                            customers.name(stop),
+                        ]
+                        .map(Rows::text);
+                        vec![
+                            number.to_string(),
+                            depot,
+                            place.to_string(),
+                            id,
+                            name,
+                            instance.distance(previous, stop).to_string(),
+                        ]
+                    },
+                )
+            });
+        Rows::new(
+            &[
+                "tour",
+                "depot",
+                "stop",
+                "customer",
+                "customer_name",
+                "distance",
+            ],
+            rows,
+        )
     }
 }

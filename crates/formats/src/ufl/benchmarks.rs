@@ -6,7 +6,10 @@ type Costs = (Vec<f64>, Vec<Vec<f64>>);
 
 pub(super) fn or_library(source: &Source) -> Result<Costs, Error> {
     let mut words = Words::new(source);
-    let (sites, clients) = (words.count("the number of sites")?, words.count("the number of clients")?);
+    let (sites, clients) = (
+        words.count("the number of sites")?,
+        words.count("the number of clients")?,
+    );
     let (mut prices, mut rows) = (Vec::new(), Vec::new());
     for site in 1..=sites {
         // Capacities are ignored, and some files have the word "capacity" in their place.
@@ -16,7 +19,8 @@ pub(super) fn or_library(source: &Source) -> Result<Costs, Error> {
     for client in 1..=clients {
         // The costs are already multiplied by the demand.
         words.amount(format_args!("the demand of client {client} of {clients}"))?;
-        let row = (1..=sites).map(|site| words.amount(format_args!("the cost of client {client} at site {site}")));
+        let row = (1..=sites)
+            .map(|site| words.amount(format_args!("the cost of client {client} at site {site}")));
         rows.push(row.collect::<Result<_, _>>()?);
     }
     words.finish()?;
@@ -27,7 +31,10 @@ pub(super) fn ufllib(source: &Source) -> Result<Costs, Error> {
     let mut words = Words::new(source);
     words.word("the title")?;
     words.line();
-    let (sites, clients) = (words.count("the number of sites")?, words.count("the number of clients")?);
+    let (sites, clients) = (
+        words.count("the number of sites")?,
+        words.count("the number of clients")?,
+    );
     words.amount("the header's last number")?;
     let (mut prices, mut rows) = (Vec::new(), Vec::<Vec<f64>>::new());
     for site in 1..=sites {

@@ -22,12 +22,18 @@ pub enum Format {
 
 impl Format {
     /// Each format under its name on the command line.
-    pub const NAMES: &[(&str, Self)] = &[("table", Self::Table), ("orlib", Self::OrLibrary), ("ufllib", Self::UflLib)];
+    pub const NAMES: &[(&str, Self)] = &[
+        ("table", Self::Table),
+        ("orlib", Self::OrLibrary),
+        ("ufllib", Self::UflLib),
+    ];
 
     fn detect(source: &Source) -> Self {
         match source.worded_lines().next().as_deref() {
             Some([first, ..]) if first.starts_with("FILE:") => Self::UflLib,
-            Some(words) if words.iter().take(2).all(|word| word.parse::<f64>().is_ok()) => Self::OrLibrary,
+            Some(words) if words.iter().take(2).all(|word| word.parse::<f64>().is_ok()) => {
+                Self::OrLibrary
+            }
             _ => Self::Table,
         }
     }
@@ -68,11 +74,19 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     request.sites.require_no_tables(source)?;
     let (prices, rows) = read_benchmark(source)?;
     let (sites, clients) = (Labels::numbered(prices.len()), Labels::numbered(rows.len()));
-    let prices = prices.into_iter().map(|price| request.opening_cost.unwrap_or(price)).collect();
+    let prices = prices
+        .into_iter()
+        .map(|price| request.opening_cost.unwrap_or(price))
+        .collect();
     let costs = ServiceCosts::from_matrix(rows).map_err(|error| source.error(error))?;
-    let instance =
-        Instance::new(prices, request.sites.restrict(costs, &sites, source)?).map_err(|error| source.error(error))?;
-    Ok(Input { instance, sites, clients, notes: Notes::default() })
+    let instance = Instance::new(prices, request.sites.restrict(costs, &sites, source)?)
+        .map_err(|error| source.error(error))?;
+    Ok(Input {
+        instance,
+        sites,
+        clients,
+        notes: Notes::default(),
+    })
 }
 
 fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
@@ -82,8 +96,12 @@ fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
     tables.overrule("opening_cost", request.opening_cost, "--opening-cost");
     let costs = tables.read_costs()?;
     let prices = tables.site_amounts("opening_cost", request.opening_cost)?;
-    let prices = prices
-        .ok_or_else(|| tables.site_table().missing("opening_cost", ", or give one cost for all with --opening-cost"))?;
+    let prices = prices.ok_or_else(|| {
+        tables.site_table().missing(
+            "opening_cost",
+            ", or give one cost for all with --opening-cost",
+        )
+    })?;
     Ok(tables.finish(Instance::new(prices, costs).map_err(|error| source.error(error))?))
 }
 
@@ -94,7 +112,17 @@ fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
 pub fn check(input: &Input, saved: &Saved) -> Result<Verdict, Error> {
     let (costs, mut verdict) = (input.instance.service_costs(), Verdict::default());
     let plan = input.saved_plan(saved, costs, &mut verdict)?;
-    verdict.faults.extend(plan.faults(costs).iter().map(|fault| input.describe_fault(fault, costs)));
-    input.appraise(saved, &plan, costs, Rule::Prices(input.instance.opening_costs()), &mut verdict);
+    verdict.faults.extend(
+        plan.faults(costs)
+            .iter()
+            .map(|fault| input.describe_fault(fault, costs)),
+    );
+    input.appraise(
+        saved,
+        &plan,
+        costs,
+        Rule::Prices(input.instance.opening_costs()),
+        &mut verdict,
+    );
     Ok(verdict.conclude(saved))
 }

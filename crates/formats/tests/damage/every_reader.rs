@@ -9,11 +9,15 @@ const JOBS: &str = "id,processing\n1,2\n2,3\n";
 
 /// Returns how many readers took the bytes, and panics if one refuses them in more than one line.
 pub fn read_everywhere(bytes: &[u8]) -> usize {
-    let stream = JobStream::new("in", bytes, &schedule::Request::default(), &Dialect::default());
-    let mut results = vec![
-        stream
-            .and_then(|mut jobs| std::iter::from_fn(|| jobs.next_job().transpose()).try_for_each(|job| job.map(drop))),
-    ];
+    let stream = JobStream::new(
+        "in",
+        bytes,
+        &schedule::Request::default(),
+        &Dialect::default(),
+    );
+    let mut results = vec![stream.and_then(|mut jobs| {
+        std::iter::from_fn(|| jobs.next_job().transpose()).try_for_each(|job| job.map(drop))
+    })];
     match Source::from_bytes("in", bytes.to_vec(), &Dialect::default()) {
         Ok(source) => results.extend(as_input(&source).into_iter().chain(as_solution(&source))),
         Err(error) => results.push(Err(error)),
@@ -26,15 +30,28 @@ pub fn read_everywhere(bytes: &[u8]) -> usize {
 }
 
 fn as_input(source: &Source) -> Vec<Result<(), Error>> {
-    let (places, links) = (Source::from_text("places", PLACES), Source::from_text("links", LINKS));
-    let (mut medians, mut with_sites, mut with_costs) =
-        (pmedian::Request::default(), ufl::Request::default(), ufl::Request::default());
+    let (places, links) = (
+        Source::from_text("places", PLACES),
+        Source::from_text("links", LINKS),
+    );
+    let (mut medians, mut with_sites, mut with_costs) = (
+        pmedian::Request::default(),
+        ufl::Request::default(),
+        ufl::Request::default(),
+    );
     (medians.default_count, with_costs.opening_cost) = (Some(1), Some(1.0));
-    (with_sites.sites.sites, with_costs.sites.costs) = (Some(source.clone()), Some(CostFile::new(source.clone())));
-    let (mut with_depots, mut with_legs, mut with_nodes) =
-        (tours::Request::default(), tours::Request::default(), cover::Request::default());
-    (with_depots.depots, with_legs.costs, with_nodes.nodes) =
-        (Some(source.clone()), Some(CostFile::new(source.clone())), Some(source.clone()));
+    (with_sites.sites.sites, with_costs.sites.costs) =
+        (Some(source.clone()), Some(CostFile::new(source.clone())));
+    let (mut with_depots, mut with_legs, mut with_nodes) = (
+        tours::Request::default(),
+        tours::Request::default(),
+        cover::Request::default(),
+    );
+    (with_depots.depots, with_legs.costs, with_nodes.nodes) = (
+        Some(source.clone()),
+        Some(CostFile::new(source.clone())),
+        Some(source.clone()),
+    );
     vec![
         ufl::read(source, &ufl::Request::default()).map(drop),
         ufl::read(&places, &with_sites).map(drop),
@@ -50,22 +67,47 @@ fn as_input(source: &Source) -> Vec<Result<(), Error>> {
 }
 
 fn as_solution(source: &Source) -> Vec<Result<(), Error>> {
-    let (places, mut medians) = (Source::from_text("places", PLACES), pmedian::Request::default());
+    let (places, mut medians) = (
+        Source::from_text("places", PLACES),
+        pmedian::Request::default(),
+    );
     (medians.count, medians.capacity) = (Some(2), Some(2.0));
     let check = |saved: &Saved| {
         [
-            ufl::check(&ufl::read(&places, &ufl::Request::default()).unwrap(), saved),
+            ufl::check(
+                &ufl::read(&places, &ufl::Request::default()).unwrap(),
+                saved,
+            ),
             pmedian::check(&pmedian::read(&places, &medians).unwrap(), saved),
-            tours::check(&tours::read(&places, &tours::Request::default()).unwrap(), saved),
-            cover::check(&cover::read(&Source::from_text("links", LINKS), &cover::Request::default()).unwrap(), saved),
+            tours::check(
+                &tours::read(&places, &tours::Request::default()).unwrap(),
+                saved,
+            ),
+            cover::check(
+                &cover::read(
+                    &Source::from_text("links", LINKS),
+                    &cover::Request::default(),
+                )
+                .unwrap(),
+                saved,
+            ),
             schedule::check(
-                &schedule::read(&Source::from_text("jobs", JOBS), &schedule::Request::default()).unwrap(),
+                &schedule::read(
+                    &Source::from_text("jobs", JOBS),
+                    &schedule::Request::default(),
+                )
+                .unwrap(),
                 saved,
             ),
         ]
     };
     Saved::read(source).map_or_else(
         |error| vec![Err(error)],
-        |all| all.iter().flat_map(check).map(|verdict| verdict.map(drop)).collect(),
+        |all| {
+            all.iter()
+                .flat_map(check)
+                .map(|verdict| verdict.map(drop))
+                .collect()
+        },
     )
 }

@@ -9,8 +9,11 @@ use proptest::test_runner::RngSeed;
 use self::every_reader::read_everywhere;
 
 fn samples() -> Vec<Vec<u8>> {
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/damage/samples")).unwrap();
-    let mut samples: Vec<Vec<u8>> = folder.map(|file| std::fs::read(file.unwrap().path()).unwrap()).collect();
+    let folder =
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/damage/samples")).unwrap();
+    let mut samples: Vec<Vec<u8>> = folder
+        .map(|file| std::fs::read(file.unwrap().path()).unwrap())
+        .collect();
     samples.sort();
     samples
 }
@@ -18,7 +21,11 @@ fn samples() -> Vec<Vec<u8>> {
 #[test]
 fn each_sample_is_sound_before_it_is_damaged() {
     for sample in samples() {
-        assert!(read_everywhere(&sample) > 0, "{}", String::from_utf8_lossy(&sample));
+        assert!(
+            read_everywhere(&sample) > 0,
+            "{}",
+            String::from_utf8_lossy(&sample)
+        );
     }
 }
 

@@ -15,7 +15,10 @@ fn one_word_shows_its_encoding() {
             assert_eq!(input.clients.id(0), word);
         }
     }
-    assert_eq!(weights(&clients(SHIFT_JIS.encode("id,x,y,需要\na,0,0,5\nb,1,0,9\n").0).read()), [5.0, 9.0]);
+    assert_eq!(
+        weights(&clients(SHIFT_JIS.encode("id,x,y,需要\na,0,0,5\nb,1,0,9\n").0).read()),
+        [5.0, 9.0]
+    );
 }
 
 /// Hands over one byte at a time, so that nothing is known of later lines.
@@ -29,24 +32,48 @@ impl std::io::Read for Trickle<'_> {
 }
 
 fn streamed_ids(bytes: &[u8]) -> Result<Vec<String>, Error> {
-    let mut stream = JobStream::new("in", Trickle(bytes), &Default::default(), &Dialect::default())?;
-    std::iter::from_fn(|| stream.next_job().transpose()).map(|job| Ok(job?.0)).collect()
+    let mut stream = JobStream::new(
+        "in",
+        Trickle(bytes),
+        &Default::default(),
+        &Dialect::default(),
+    )?;
+    std::iter::from_fn(|| stream.next_job().transpose())
+        .map(|job| Ok(job?.0))
+        .collect()
 }
 
 #[test]
 fn a_stream_has_one_encoding() {
-    let japanese = SHIFT_JIS.encode("id,processing\n東京,1\n堺,1\n津,1\nﾋ,1\n").0;
+    let japanese = SHIFT_JIS
+        .encode("id,processing\n東京,1\n堺,1\n津,1\nﾋ,1\n")
+        .0;
     assert_eq!(streamed_ids(&japanese).unwrap(), ["東京", "堺", "津", "ﾋ"]);
     let mixed = ["id,processing\nKöln,1\n".as_bytes(), b"K\xf6ln,1\n"].concat();
-    assert_says(&streamed_ids(&mixed).unwrap_err().to_string(), &["line 3", "not UTF-8", "--encoding"]);
+    assert_says(
+        &streamed_ids(&mixed).unwrap_err().to_string(),
+        &["line 3", "not UTF-8", "--encoding"],
+    );
 }
 
 #[test]
 fn a_nul_byte_and_a_markdown_fence_are_named() {
-    assert_says(&clients("id,x,y\na,0,0\nb\0,1,0\nc,2,0\n").refusal(), &["line 3", "NUL byte"]);
-    assert_says(&clients("```csv\nid,x,y\na,0,0\n```\n").refusal(), &["line 1", "Markdown fence"]);
-    assert_says(&clients("Here it is:\n```\nid,x,y\na,0,0\n```\n").refusal(), &["line 5", "Markdown fence"]);
-    assert_eq!(client_ids(&clients("| id | x | y |\n|---|--:|--:|\n| a | 0 | 0 |").read_quietly()), ["a"]);
+    assert_says(
+        &clients("id,x,y\na,0,0\nb\0,1,0\nc,2,0\n").refusal(),
+        &["line 3", "NUL byte"],
+    );
+    assert_says(
+        &clients("```csv\nid,x,y\na,0,0\n```\n").refusal(),
+        &["line 1", "Markdown fence"],
+    );
+    assert_says(
+        &clients("Here it is:\n```\nid,x,y\na,0,0\n```\n").refusal(),
+        &["line 5", "Markdown fence"],
+    );
+    assert_eq!(
+        client_ids(&clients("| id | x | y |\n|---|--:|--:|\n| a | 0 | 0 |").read_quietly()),
+        ["a"]
+    );
 }
 
 #[test]

@@ -27,24 +27,39 @@ struct Files {
 }
 
 fn clients(contents: impl AsRef<[u8]>) -> Files {
-    Files { clients: contents.as_ref().to_vec(), ..Files::default() }
+    Files {
+        clients: contents.as_ref().to_vec(),
+        ..Files::default()
+    }
 }
 
 fn columns(pairs: &[(&str, &str)]) -> Columns {
-    pairs.iter().map(|&(role, header)| (role.into(), header.into())).collect()
+    pairs
+        .iter()
+        .map(|&(role, header)| (role.into(), header.into()))
+        .collect()
 }
 
 impl Files {
     fn sites(self, text: &str) -> Self {
-        Self { sites: Some(text.into()), ..self }
+        Self {
+            sites: Some(text.into()),
+            ..self
+        }
     }
 
     fn costs(self, text: &str) -> Self {
-        Self { costs: Some(text.into()), ..self }
+        Self {
+            costs: Some(text.into()),
+            ..self
+        }
     }
 
     fn columns(self, pairs: &[(&str, &str)]) -> Self {
-        Self { columns: columns(pairs), ..self }
+        Self {
+            columns: columns(pairs),
+            ..self
+        }
     }
 
     fn with(mut self, change: impl FnOnce(&mut Dialect)) -> Self {
@@ -53,13 +68,22 @@ impl Files {
     }
 
     fn try_read(&self) -> Result<Input, formats::Error> {
-        let open = |name: &str, bytes: &[u8]| Source::from_bytes(name, bytes.to_vec(), &self.dialect);
+        let open =
+            |name: &str, bytes: &[u8]| Source::from_bytes(name, bytes.to_vec(), &self.dialect);
         let mut request = Request::default();
         request.count = Some(1);
         request.sites.columns = self.columns.clone();
-        request.sites.sites = self.sites.as_ref().map(|text| open("sites", text.as_bytes())).transpose()?;
-        request.sites.costs =
-            self.costs.as_ref().map(|text| open("costs", text.as_bytes())).transpose()?.map(CostFile::new);
+        request.sites.sites = self
+            .sites
+            .as_ref()
+            .map(|text| open("sites", text.as_bytes()))
+            .transpose()?;
+        request.sites.costs = self
+            .costs
+            .as_ref()
+            .map(|text| open("costs", text.as_bytes()))
+            .transpose()?
+            .map(CostFile::new);
         formats::pmedian::read(&open("clients", &self.clients)?, &request)
     }
 
@@ -87,18 +111,29 @@ fn weights(input: &Input) -> &[f64] {
 }
 
 fn client_ids(input: &Input) -> Vec<&str> {
-    (0..weights(input).len()).map(|client| input.clients.id(client)).collect()
+    (0..weights(input).len())
+        .map(|client| input.clients.id(client))
+        .collect()
 }
 
 /// Each client's distances to the sites.
 fn distances(input: &Input) -> Vec<Vec<f64>> {
     let costs = input.instance.service_costs();
-    (0..costs.clients()).map(|client| (0..costs.sites()).map(|site| costs.distance(site, client)).collect()).collect()
+    (0..costs.clients())
+        .map(|client| {
+            (0..costs.sites())
+                .map(|site| costs.distance(site, client))
+                .collect()
+        })
+        .collect()
 }
 
 #[track_caller]
 fn assert_says(text: &str, pieces: &[&str]) {
-    assert!(pieces.iter().all(|piece| text.contains(piece)), "{text}\ndoes not say all of {pieces:?}");
+    assert!(
+        pieces.iter().all(|piece| text.contains(piece)),
+        "{text}\ndoes not say all of {pieces:?}"
+    );
 }
 
 #[track_caller]

@@ -17,7 +17,9 @@ fn towns(change: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
     let sheet = workbook.add_worksheet();
     sheet.write_row(0, 0, ["id", "x", "y", "status"]).unwrap();
     sheet.write_column(1, 0, ["a", "b", "c"]).unwrap();
-    sheet.write_row_matrix(1, 1, [[0.0, 0.0], [1.0, 0.0], [2.5, 0.0]]).unwrap();
+    sheet
+        .write_row_matrix(1, 1, [[0.0, 0.0], [1.0, 0.0], [2.5, 0.0]])
+        .unwrap();
     change(sheet);
     workbook.save_to_buffer().unwrap()
 }
@@ -25,7 +27,9 @@ fn towns(change: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
 fn zipped(parts: impl IntoIterator<Item = (String, String)>) -> Vec<u8> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in parts {
-        archive.start_file(name, SimpleFileOptions::default()).unwrap();
+        archive
+            .start_file(name, SimpleFileOptions::default())
+            .unwrap();
         archive.write_all(text.as_bytes()).unwrap();
     }
     archive.finish().unwrap().into_inner()
@@ -46,22 +50,38 @@ fn ods(rows: &[&[&str]]) -> Vec<u8> {
     let cell = |cell: &&str| match cell.parse::<f64>() {
         _ if cell.starts_with('<') => cell.to_string(),
         Ok(_) => format!(r#"<table:table-cell office:value-type="float" office:value="{cell}"/>"#),
-        Err(_) => format!(r#"<table:table-cell office:value-type="string"><text:p>{cell}</text:p></table:table-cell>"#),
+        Err(_) => format!(
+            r#"<table:table-cell office:value-type="string"><text:p>{cell}</text:p></table:table-cell>"#
+        ),
     };
-    let row =
-        |row: &&[&str]| format!("<table:table-row>{}</table:table-row>", row.iter().map(cell).collect::<String>());
-    let table =
-        format!(r#"<table:table table:name="Towns">{}</table:table>"#, rows.iter().map(row).collect::<String>());
+    let row = |row: &&[&str]| {
+        format!(
+            "<table:table-row>{}</table:table-row>",
+            row.iter().map(cell).collect::<String>()
+        )
+    };
+    let table = format!(
+        r#"<table:table table:name="Towns">{}</table:table>"#,
+        rows.iter().map(row).collect::<String>()
+    );
     zipped([
-        ("mimetype".into(), "application/vnd.oasis.opendocument.spreadsheet".into()),
-        ("META-INF/manifest.xml".into(), "<manifest:manifest/>".into()),
-        ("content.xml".into(), format!("<office:spreadsheet>{table}</office:spreadsheet>")),
+        (
+            "mimetype".into(),
+            "application/vnd.oasis.opendocument.spreadsheet".into(),
+        ),
+        (
+            "META-INF/manifest.xml".into(),
+            "<manifest:manifest/>".into(),
+        ),
+        (
+            "content.xml".into(),
+            format!("<office:spreadsheet>{table}</office:spreadsheet>"),
+        ),
     ])
 }
 
 fn towns_as_ods() -> Vec<u8> {
-    let closed =
-        r#"<table:table-cell office:value-type="string" office:string-value="closed" table:number-rows-spanned="2"/>"#;
+    let closed = r#"<table:table-cell office:value-type="string" office:string-value="closed" table:number-rows-spanned="2"/>"#;
     ods(&[
         &["id", "x", "y", "status"],
         &["a", "0", "0", closed],
@@ -72,26 +92,55 @@ fn towns_as_ods() -> Vec<u8> {
 
 #[test]
 fn a_merged_cell_holds_for_all_its_rows_in_each_kind_of_workbook() {
-    let xlsx = towns(|sheet| _ = sheet.merge_range(1, 3, 2, 3, "closed", &Format::new()).unwrap());
+    let xlsx = towns(|sheet| {
+        _ = sheet
+            .merge_range(1, 3, 2, 3, "closed", &Format::new())
+            .unwrap()
+    });
     for bytes in [xlsx, XLS.to_vec(), towns_as_ods()] {
         let input = clients(bytes).read_quietly();
-        assert_eq!((client_ids(&input), &distances(&input)[2][2]), (vec!["a", "b", "c"], &0.0));
+        assert_eq!(
+            (client_ids(&input), &distances(&input)[2][2]),
+            (vec!["a", "b", "c"], &0.0)
+        );
         assert_eq!(input.sites.place(2), Some([2.5, 0.0]));
         let statuses = input.instance.service_costs().statuses();
-        assert_eq!(statuses, [SiteStatus::Closed, SiteStatus::Closed, SiteStatus::Candidate]);
+        assert_eq!(
+            statuses,
+            [
+                SiteStatus::Closed,
+                SiteStatus::Closed,
+                SiteStatus::Candidate
+            ]
+        );
     }
 }
 
 #[test]
 fn a_formula_without_a_value_is_refused_and_a_placeholder_gets_a_warning() {
     let placeholder = towns(|sheet| _ = sheet.write(3, 1, Formula::new("=B3+100")).unwrap());
-    assert_one_warning(&clients(&placeholder).read().notes, &["row 4", "\"x\"", "placeholder"]);
+    assert_one_warning(
+        &clients(&placeholder).read().notes,
+        &["row 4", "\"x\"", "placeholder"],
+    );
     clients(with_replaced(&placeholder, "fullCalcOnLoad=\"1\"", "")).read_quietly();
 
     let uncomputed = clients(with_replaced(&placeholder, "</f><v>0</v>", "</f><v></v>"));
-    assert_says(&uncomputed.refusal(), &["row 4", "\"x\" is a formula without a stored value"]);
-    assert_says(&uncomputed.with(|dialect| dialect.skip_incomplete = true).refusal(), &["formula"]);
-    let in_ods = ods(&[&["x", "y"], &["0", "0"], &["1", r#"<table:table-cell table:formula="of:=1"/>"#]]);
+    assert_says(
+        &uncomputed.refusal(),
+        &["row 4", "\"x\" is a formula without a stored value"],
+    );
+    assert_says(
+        &uncomputed
+            .with(|dialect| dialect.skip_incomplete = true)
+            .refusal(),
+        &["formula"],
+    );
+    let in_ods = ods(&[
+        &["x", "y"],
+        &["0", "0"],
+        &["1", r#"<table:table-cell table:formula="of:=1"/>"#],
+    ]);
     assert_says(&clients(in_ods).refusal(), &["row 3", "formula"]);
 
     let beside = towns(|sheet| _ = sheet.write(9, 7, Formula::new("=1")).unwrap());
@@ -101,30 +150,60 @@ fn a_formula_without_a_value_is_refused_and_a_placeholder_gets_a_warning() {
 #[test]
 fn a_hidden_sheet_is_named_and_read_only_on_request() {
     let mut workbook = Workbook::new();
-    workbook.add_worksheet().write_column(0, 0, ["Read me", "first"]).unwrap();
-    let sheet = workbook.add_worksheet().set_name("Data").unwrap().set_hidden(true);
-    sheet.write_row_matrix(0, 0, [["x", "y"], ["0", "far"]]).unwrap();
+    workbook
+        .add_worksheet()
+        .write_column(0, 0, ["Read me", "first"])
+        .unwrap();
+    let sheet = workbook
+        .add_worksheet()
+        .set_name("Data")
+        .unwrap()
+        .set_hidden(true);
+    sheet
+        .write_row_matrix(0, 0, [["x", "y"], ["0", "far"]])
+        .unwrap();
     let files = clients(workbook.save_to_buffer().unwrap());
     assert_says(&files.refusal(), &["hidden sheet \"Data\"", "--sheet"]);
-    assert_says(&files.with(|dialect| dialect.sheet = Some("Data".into())).refusal(), &["sheet \"Data\", row 2"]);
+    assert_says(
+        &files
+            .with(|dialect| dialect.sheet = Some("Data".into()))
+            .refusal(),
+        &["sheet \"Data\", row 2"],
+    );
 }
 
 #[test]
 fn time_cells_are_minutes() {
     let cell = |text: &str| ExcelDateTime::parse_from_str(text).unwrap();
     let mut workbook = Workbook::new();
-    let sheet = workbook.add_worksheet().write_row(0, 0, ["processing", "release"]).unwrap();
-    sheet.write_with_format(1, 0, cell("01:30"), &Format::new().set_num_format("h:mm")).unwrap();
-    sheet.write_with_format(2, 0, 1.25, &Format::new().set_num_format("[h]:mm")).unwrap();
+    let sheet = workbook
+        .add_worksheet()
+        .write_row(0, 0, ["processing", "release"])
+        .unwrap();
+    sheet
+        .write_with_format(1, 0, cell("01:30"), &Format::new().set_num_format("h:mm"))
+        .unwrap();
+    sheet
+        .write_with_format(2, 0, 1.25, &Format::new().set_num_format("[h]:mm"))
+        .unwrap();
     for (row, release) in [(1, "2026-03-01 08:00"), (2, "2026-03-02 00:10")] {
-        sheet.write_with_format(row, 1, cell(release), &Format::new().set_num_format("d/m/yy h:mm")).unwrap();
+        sheet
+            .write_with_format(
+                row,
+                1,
+                cell(release),
+                &Format::new().set_num_format("d/m/yy h:mm"),
+            )
+            .unwrap();
     }
     assert_eq!(
         times::times(&times::read(workbook.save_to_buffer().unwrap()).unwrap()),
         [[90.0, 480.0], [1800.0, 1450.0]]
     );
-    let in_ods =
-        ods(&[&["processing"], &[r#"<table:table-cell office:value-type="time" office:time-value="PT01H30M00S"/>"#]]);
+    let in_ods = ods(&[
+        &["processing"],
+        &[r#"<table:table-cell office:value-type="time" office:time-value="PT01H30M00S"/>"#],
+    ]);
     assert_eq!(times::times(&times::read(in_ods).unwrap()), [[90.0, 0.0]]);
 }
 
@@ -132,7 +211,10 @@ fn time_cells_are_minutes() {
 fn an_ods_sheet_with_a_cell_in_its_far_corner_is_not_allocated_whole() {
     let far = r#"</table:table-row><table:table-row table:number-rows-repeated="5000"><table:table-cell/></table:table-row>
         <table:table-row><table:table-cell table:number-columns-repeated="16000"/>"#;
-    assert_says(&clients(ods(&[&["x", "y", far, "1"]])).refusal(), &["spread over"]);
+    assert_says(
+        &clients(ods(&[&["x", "y", far, "1"]])).refusal(),
+        &["spread over"],
+    );
 }
 
 proptest! {

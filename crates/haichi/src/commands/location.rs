@@ -39,7 +39,11 @@ pub struct SiteFlags {
 impl SiteFlags {
     /// The paths of all inputs.
     pub fn beside<'a>(&'a self, file: &'a Path) -> [Option<&'a Path>; 3] {
-        [Some(file), self.sites.as_deref(), self.costs.path.as_deref()]
+        [
+            Some(file),
+            self.sites.as_deref(),
+            self.costs.path.as_deref(),
+        ]
     }
 
     pub fn request(&self, reading: &Reading) -> Result<SiteRequest> {
@@ -47,20 +51,33 @@ impl SiteFlags {
         request.sites = reading.open_other(self.sites.as_ref(), self.site_sheet.as_ref())?;
         (request.costs, request.max_distance) = (self.costs.open(reading)?, self.max_distance);
         (request.columns, request.site_columns) = (reading.columns(), columns(&self.site_column));
-        for (ids, status) in [(&self.open, SiteStatus::Open), (&self.closed, SiteStatus::Closed)] {
-            request.statuses.extend(ids.iter().map(|id| (id.trim().to_owned(), status)));
+        for (ids, status) in [
+            (&self.open, SiteStatus::Open),
+            (&self.closed, SiteStatus::Closed),
+        ] {
+            request
+                .statuses
+                .extend(ids.iter().map(|id| (id.trim().to_owned(), status)));
         }
         Ok(request)
     }
 
     /// What follows a distance.
     pub fn unit(&self, plan: &NamedPlan<'_>) -> &'static str {
-        if self.costs.path.is_none() && plan.clients.is_geographic() { " km" } else { "" }
+        if self.costs.path.is_none() && plan.clients.is_geographic() {
+            " km"
+        } else {
+            ""
+        }
     }
 }
 
 /// The plan's certificate if it is `wanted`, with a warning if there is none.
-pub fn certificate(wanted: bool, plan: &NamedPlan<'_>, run: &Run<'_>) -> Option<Box<serde_json::value::RawValue>> {
+pub fn certificate(
+    wanted: bool,
+    plan: &NamedPlan<'_>,
+    run: &Run<'_>,
+) -> Option<Box<serde_json::value::RawValue>> {
     let certificate = wanted.then(|| plan.certificate())?;
     if certificate.is_none() {
         run.warn("there is no certificate: this run proved no bound from multipliers alone");
@@ -70,24 +87,46 @@ pub fn certificate(wanted: bool, plan: &NamedPlan<'_>, run: &Run<'_>) -> Option<
 
 /// The mean distance by weight, and the longest.
 pub fn distances(&NamedPlan { plan, costs, .. }: &NamedPlan<'_>) -> [f64; 2] {
-    let longest =
-        plan.assignment().iter().enumerate().map(|(client, &site)| costs.distance(site, client)).fold(0.0, f64::max);
-    [plan.service_cost(costs) / costs.weights().iter().sum::<f64>().max(f64::MIN_POSITIVE), longest]
+    let longest = plan
+        .assignment()
+        .iter()
+        .enumerate()
+        .map(|(client, &site)| costs.distance(site, client))
+        .fold(0.0, f64::max);
+    [
+        plan.service_cost(costs) / costs.weights().iter().sum::<f64>().max(f64::MIN_POSITIVE),
+        longest,
+    ]
 }
 
 /// The start of a summary. `cost` is the objective, and `parts` follows it in the terminal.
 pub fn summary(plan: &NamedPlan<'_>, cost: f64, parts: &str, unit: &str) -> Summary {
-    let (open, sites, clients) =
-        (plan.plan.open().len(), counted(plan.costs.sites(), "site"), counted(plan.costs.clients(), "client"));
-    let existing = match plan.costs.statuses().iter().filter(|&&status| status == SiteStatus::Open).count() {
+    let (open, sites, clients) = (
+        plan.plan.open().len(),
+        counted(plan.costs.sites(), "site"),
+        counted(plan.costs.clients(), "client"),
+    );
+    let existing = match plan
+        .costs
+        .statuses()
+        .iter()
+        .filter(|&&status| status == SiteStatus::Open)
+        .count()
+    {
         0 => String::new(),
         existing => format!(", with the {} open already,", count(existing)),
     };
     let [mean, longest] = distances(plan).map(|distance| rounded(distance) + unit);
-    Summary::new(format!("Open {} of {sites}{existing} for {clients}.", count(open)))
-        .fact("Cost", crate::summary::figure(cost) + parts)
-        .fact("Distance", format!("{mean} on average by weight, and {longest} at most"))
-        .key_figure("Total cost", rounded(cost))
-        .key_figure("Mean distance", mean)
-        .key_figure("Farthest client", longest)
+    Summary::new(format!(
+        "Open {} of {sites}{existing} for {clients}.",
+        count(open)
+    ))
+    .fact("Cost", crate::summary::figure(cost) + parts)
+    .fact(
+        "Distance",
+        format!("{mean} on average by weight, and {longest} at most"),
+    )
+    .key_figure("Total cost", rounded(cost))
+    .key_figure("Mean distance", mean)
+    .key_figure("Farthest client", longest)
 }

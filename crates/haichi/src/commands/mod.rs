@@ -55,6 +55,10 @@ impl Problem {
 
 /// Refuses a parameter that the chosen algorithm would ignore.
 fn require_taker(flag: &str, given: bool, algorithm: &str, takers: &[&str]) -> Result<()> {
-    ensure!(!given || takers.contains(&algorithm), "{flag} is for {}, not for {algorithm}", takers.join(", "));
+    ensure!(
+        !given || takers.contains(&algorithm),
+        "{flag} is for {}, not for {algorithm}",
+        takers.join(", ")
+    );
     Ok(())
 }

@@ -52,7 +52,9 @@ enum Counts {
 }
 
 fn counts(text: &str) -> Result<Counts, String> {
-    let Some((first, last)) = text.split_once("..") else { return positive(text).map(Counts::One) };
+    let Some((first, last)) = text.split_once("..") else {
+        return positive(text).map(Counts::One);
+    };
     match positive(first)?..=positive(last.trim_start_matches('='))? {
         range if range.is_empty() => Err("expected the smaller number first".into()),
         range => Ok(Counts::Range(range)),
@@ -63,40 +65,64 @@ impl Args {
     /// `default_count` serves where nothing else gives p.
     pub(super) fn read(&self, default_count: Option<usize>) -> Result<Input> {
         let mut request = Request::default();
-        (request.format, request.sites, request.instance) =
-            (self.format, self.sites.request(&self.common.reading)?, self.common.reading.instance);
+        (request.format, request.sites, request.instance) = (
+            self.format,
+            self.sites.request(&self.common.reading)?,
+            self.common.reading.instance,
+        );
         (request.default_count, request.capacity) = (default_count, self.capacity);
         request.count = self.counts.as_ref().map(|counts| match counts {
             Counts::One(count) => *count,
             Counts::Range(range) => *range.start(),
         });
-        Ok(formats::pmedian::read(&self.common.reading.open(&self.file)?, &request)?)
+        Ok(formats::pmedian::read(
+            &self.common.reading.open(&self.file)?,
+            &request,
+        )?)
     }
 
     pub(super) fn has_range(&self) -> bool {
         matches!(self.counts, Some(Counts::Range(_)))
     }
 
-    pub(super) fn solve(&self, input: &Input, options: &Options) -> Result<Result<Outcome, Failure>> {
-        let parameters =
-            self.population.map_or_else(Parameters::default, |size| Parameters::default().population(size));
-        Ok(match self.algorithm.run(&input.instance, &parameters, options) {
-            Err(Error::Infeasible(reason)) => Err(Failure::Infeasible(match reason {
-                Infeasibility::Siting(reason) => input.explain(&reason, input.instance.service_costs()),
-                Infeasibility::ClientTooLarge { client, demand, capacity } => {
-                    let client = input.clients.describe(client);
-                    format!(
-                        "client {client} has a demand of {demand}, and the largest capacity open to it is {capacity}"
-                    )
-                }
-                other => other.to_string(),
-            })),
-            Err(error @ Error::Stopped) => Err(Failure::Unknown(error.to_string())),
-            result => Ok(result?),
-        })
+    pub(super) fn solve(
+        &self,
+        input: &Input,
+        options: &Options,
+    ) -> Result<Result<Outcome, Failure>> {
+        let parameters = self.population.map_or_else(Parameters::default, |size| {
+            Parameters::default().population(size)
+        });
+        Ok(
+            match self.algorithm.run(&input.instance, &parameters, options) {
+                Err(Error::Infeasible(reason)) => Err(Failure::Infeasible(match reason {
+                    Infeasibility::Siting(reason) => {
+                        input.explain(&reason, input.instance.service_costs())
+                    }
+                    Infeasibility::ClientTooLarge {
+                        client,
+                        demand,
+                        capacity,
+                    } => {
+                        let client = input.clients.describe(client);
+                        format!(
+                            "client {client} has a demand of {demand}, and the largest capacity open to it is {capacity}"
+                        )
+                    }
+                    other => other.to_string(),
+                })),
+                Err(error @ Error::Stopped) => Err(Failure::Unknown(error.to_string())),
+                result => Ok(result?),
+            },
+        )
     }
 
-    pub(super) fn report<'a>(&self, plan: NamedPlan<'a>, outcome: &Outcome, run: &Run<'_>) -> Report<NamedPlan<'a>> {
+    pub(super) fn report<'a>(
+        &self,
+        plan: NamedPlan<'a>,
+        outcome: &Outcome,
+        run: &Run<'_>,
+    ) -> Report<NamedPlan<'a>> {
         let mut report = Report::solved("pmedian", self.algorithm.name(), outcome, plan);
         report.certificate = certificate(self.certificate, &plan, run);
         run.stamp(report)
@@ -105,35 +131,66 @@ impl Args {
 
 pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     let name = args.algorithm.name();
-    require_taker("--population", args.population.is_some(), name, &["kopt-ga", "best-ga"])?;
+    require_taker(
+        "--population",
+        args.population.is_some(),
+        name,
+        &["kopt-ga", "best-ga"],
+    )?;
     let run = Run::begin(started, &args.common, &args.sites.beside(&args.file))?;
     let input = args.read(None)?;
     if let Some(Counts::Range(counts)) = &args.counts {
         return range::run(args, counts.clone(), input, run);
     }
-    run.require_degrees_for_geojson(input.clients.is_geographic(), "the clients have no lat and lon")?;
+    run.require_degrees_for_geojson(
+        input.clients.is_geographic(),
+        "the clients have no lat and lon",
+    )?;
     let outcome = match args.solve(&input, &run.start_solving(&input.notes))? {
         Ok(outcome) => outcome,
         Err(failure) => return run.fail("pmedian", name, &failure),
     };
 
     let (instance, elapsed) = (&input.instance, run.elapsed());
-    let (plan, loads) = (input.name(outcome.solution()), outcome.solution().loads(instance));
+    let (plan, loads) = (
+        input.name(outcome.solution()),
+        outcome.solution().loads(instance),
+    );
     let summary = || {
         let rows = plan.served().into_iter().map(|it| {
-            let capacity = instance.capacities().map(|capacities| format!(" of {}", rounded(capacities[it.site])));
+            let capacity = instance
+                .capacities()
+                .map(|capacities| format!(" of {}", rounded(capacities[it.site])));
             let load = rounded(loads[it.site]) + &capacity.unwrap_or_default();
-            vec![input.sites.describe(it.site), count(it.clients), load, rounded(it.farthest), rounded(it.cost)]
+            vec![
+                input.sites.describe(it.site),
+                count(it.clients),
+                load,
+                rounded(it.farthest),
+                rounded(it.cost),
+            ]
         });
         location::summary(&plan, outcome.objective(), "", args.sites.unit(&plan))
             .provenance(&outcome, name, elapsed, &input.notes)
-            .table("The open sites", &["site", "clients", "load", "farthest", "cost"], rows)
+            .table(
+                "The open sites",
+                &["site", "clients", "load", "farthest", "cost"],
+                rows,
+            )
     };
     run.deliver(&Answer {
         report: args.report(plan, &outcome, &run),
         summary: &summary,
         rows: &|| plan.rows(),
         shapes: Some(&|| plan.shapes()),
-        pictures: &|| pictures(&plan, &[], instance.capacities().map(|capacities| (&loads[..], capacities))),
+        pictures: &|| {
+            pictures(
+                &plan,
+                &[],
+                instance
+                    .capacities()
+                    .map(|capacities| (&loads[..], capacities)),
+            )
+        },
     })
 }

@@ -28,15 +28,29 @@ struct Step {
 
 impl Step {
     fn cost(&self) -> Option<f64> {
-        self.result.as_ref().ok().map(|(outcome, _)| outcome.objective())
+        self.result
+            .as_ref()
+            .ok()
+            .map(|(outcome, _)| outcome.objective())
     }
 }
 
-pub fn run(args: &Args, counts: RangeInclusive<usize>, mut input: Input, mut run: Run<'_>) -> Result<ExitCode> {
+pub fn run(
+    args: &Args,
+    counts: RangeInclusive<usize>,
+    mut input: Input,
+    mut run: Run<'_>,
+) -> Result<ExitCode> {
     run.require_degrees_for_geojson(false, "a range of p has no one plan to draw")?;
-    let (name, last) = (args.algorithm.name(), input.instance.sites().clamp(*counts.start(), *counts.end()));
+    let (name, last) = (
+        args.algorithm.name(),
+        input.instance.sites().clamp(*counts.start(), *counts.end()),
+    );
     if last < *counts.end() {
-        run.warn(format_args!("the range stops at {last}, since there are only {} sites", input.instance.sites()));
+        run.warn(format_args!(
+            "the range stops at {last}, since there are only {} sites",
+            input.instance.sites()
+        ));
     }
     let (mut steps, mut next) = (Vec::new(), Some(run.start_solving(&input.notes)));
     for count in *counts.start()..=last {
@@ -46,7 +60,11 @@ pub fn run(args: &Args, counts: RangeInclusive<usize>, mut input: Input, mut run
             let distances = distances(&input.name(outcome.solution()));
             (outcome, distances)
         });
-        steps.push(Step { count, elapsed: run.elapsed(), result });
+        steps.push(Step {
+            count,
+            elapsed: run.elapsed(),
+            result,
+        });
         next = run.restart(format!("p = {} ", count + 1));
     }
 
@@ -59,17 +77,35 @@ pub fn run(args: &Args, counts: RangeInclusive<usize>, mut input: Input, mut run
         report
     });
     let reports: Vec<_> = reports.collect();
-    let failures: Vec<&Failure> = steps.iter().filter_map(|step| step.result.as_ref().err()).collect();
+    let failures: Vec<&Failure> = steps
+        .iter()
+        .filter_map(|step| step.result.as_ref().err())
+        .collect();
     // One p that was not ruled out means that a solution may exist.
-    let undecided = failures.iter().find(|failure| matches!(failure, Failure::Unknown(_)));
-    if let Some(failure) = undecided.or(failures.last()).filter(|_| failures.len() == steps.len()) {
+    let undecided = failures
+        .iter()
+        .find(|failure| matches!(failure, Failure::Unknown(_)));
+    if let Some(failure) = undecided
+        .or(failures.last())
+        .filter(|_| failures.len() == steps.len())
+    {
         return run.give_up(&reports, failure);
     }
     run.deliver(&Answer {
         report: reports,
         summary: &|| summary(&steps, name, &input.notes),
         rows: &|| {
-            Rows::new(&["p", "status", "cost", "lower_bound", "mean_distance", "farthest"], steps.iter().map(row))
+            Rows::new(
+                &[
+                    "p",
+                    "status",
+                    "cost",
+                    "lower_bound",
+                    "mean_distance",
+                    "farthest",
+                ],
+                steps.iter().map(row),
+            )
         },
         shapes: None,
         pictures: &|| curve(&steps).into_iter().collect(),
@@ -79,14 +115,26 @@ pub fn run(args: &Args, counts: RangeInclusive<usize>, mut input: Input, mut run
 fn row(step: &Step) -> Vec<String> {
     let (status, figures) = match &step.result {
         Ok((outcome, [mean, longest])) => (
-            if outcome.status() == Status::Optimal { "optimal" } else { "feasible" },
-            [Some(outcome.objective()), outcome.lower_bound(), Some(*mean), Some(*longest)],
+            if outcome.status() == Status::Optimal {
+                "optimal"
+            } else {
+                "feasible"
+            },
+            [
+                Some(outcome.objective()),
+                outcome.lower_bound(),
+                Some(*mean),
+                Some(*longest),
+            ],
         ),
         Err(Failure::Infeasible(_)) => ("infeasible", [None; 4]),
         Err(Failure::Unknown(_)) => ("unknown", [None; 4]),
     };
     let figures = figures.map(|figure| figure.map(|figure| figure.to_string()).unwrap_or_default());
-    [step.count.to_string(), status.to_owned()].into_iter().chain(figures).collect()
+    [step.count.to_string(), status.to_owned()]
+        .into_iter()
+        .chain(figures)
+        .collect()
 }
 
 fn summary(steps: &[Step], algorithm: &str, notes: &Notes) -> Summary {
@@ -99,8 +147,10 @@ fn summary(steps: &[Step], algorithm: &str, notes: &Notes) -> Summary {
                 .collect();
         };
         let bar = "█".repeat((CURVE_WIDTH * outcome.objective() / dearest).round() as usize);
-        let saving =
-            at.checked_sub(1).and_then(|before| steps[before].cost()).map(|cost| rounded(cost - outcome.objective()));
+        let saving = at
+            .checked_sub(1)
+            .and_then(|before| steps[before].cost())
+            .map(|cost| rounded(cost - outcome.objective()));
         let gap = if outcome.status() == Status::Optimal {
             "optimal".into()
         } else {
@@ -117,30 +167,82 @@ fn summary(steps: &[Step], algorithm: &str, notes: &Notes) -> Summary {
         ]
     });
     let (first, last) = (steps[0].count, steps[steps.len() - 1].count);
-    let mut summary = Summary::new(format!("The cost of opening {} to {} sites.", count(first), count(last)))
-        .origin(algorithm, steps.iter().map(|step| step.elapsed).sum(), notes)
-        .table("Each number of sites", &["p", "", "cost", "saving", "gap", "mean distance", "farthest"], rows);
+    let mut summary = Summary::new(format!(
+        "The cost of opening {} to {} sites.",
+        count(first),
+        count(last)
+    ))
+    .origin(
+        algorithm,
+        steps.iter().map(|step| step.elapsed).sum(),
+        notes,
+    )
+    .table(
+        "Each number of sites",
+        &[
+            "p",
+            "",
+            "cost",
+            "saving",
+            "gap",
+            "mean distance",
+            "farthest",
+        ],
+        rows,
+    );
     summary.table.words = 2;
-    summary.assurance = "The gap is the most that a better answer with as many sites could save.".into();
-    let solved = || steps.iter().filter_map(|step| Some((step.count, step.cost()?)));
-    for (sites, cost) in [solved().next(), solved().skip(1).last()].into_iter().flatten() {
+    summary.assurance =
+        "The gap is the most that a better answer with as many sites could save.".into();
+    let solved = || {
+        steps
+            .iter()
+            .filter_map(|step| Some((step.count, step.cost()?)))
+    };
+    for (sites, cost) in [solved().next(), solved().skip(1).last()]
+        .into_iter()
+        .flatten()
+    {
         summary = summary.key_figure(&format!("Cost with {sites}"), rounded(cost));
     }
-    match steps.iter().rev().find_map(|step| step.result.as_ref().err().map(|failure| (step.count, failure))) {
+    match steps.iter().rev().find_map(|step| {
+        step.result
+            .as_ref()
+            .err()
+            .map(|failure| (step.count, failure))
+    }) {
         Some((sites, failure)) => summary.fact("Note", format!("with {sites}, {failure}")),
         None => summary,
     }
 }
 
 fn curve(steps: &[Step]) -> Option<Block> {
-    let solved = || steps.iter().filter_map(|step| Some((step.count as f64, &step.result.as_ref().ok()?.0)));
+    let solved = || {
+        steps
+            .iter()
+            .filter_map(|step| Some((step.count as f64, &step.result.as_ref().ok()?.0)))
+    };
     let dearest = steps.iter().filter_map(Step::cost).fold(0.0, f64::max);
-    let units = [(1e12, "cost, in trillions"), (1e9, "cost, in billions"), (1e6, "cost, in millions")];
-    let (unit, label) = units.into_iter().find(|&(unit, _)| dearest >= 2.0 * unit).unwrap_or((1.0, "cost"));
+    let units = [
+        (1e12, "cost, in trillions"),
+        (1e9, "cost, in billions"),
+        (1e6, "cost, in millions"),
+    ];
+    let (unit, label) = units
+        .into_iter()
+        .find(|&(unit, _)| dearest >= 2.0 * unit)
+        .unwrap_or((1.0, "cost"));
     let costs = solved().map(|(count, it)| (count, it.objective() / unit));
-    let mut plot = Plot::new("open sites, p", label).whole_x().line("best found", costs);
+    let mut plot = Plot::new("open sites, p", label)
+        .whole_x()
+        .line("best found", costs);
     if solved().any(|(_, it)| it.status() != Status::Optimal && it.lower_bound().is_some()) {
-        plot = plot.line("lower bound", solved().filter_map(|(count, it)| Some((count, it.lower_bound()? / unit))));
+        plot = plot.line(
+            "lower bound",
+            solved().filter_map(|(count, it)| Some((count, it.lower_bound()? / unit))),
+        );
     }
-    Some(Block::Figure { svg: plot.to_svg().ok()?, caption: "The cost against the number of open sites.".into() })
+    Some(Block::Figure {
+        svg: plot.to_svg().ok()?,
+        caption: "The cost against the number of open sites.".into(),
+    })
 }

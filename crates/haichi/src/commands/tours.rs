@@ -54,32 +54,55 @@ impl Args {
     pub(super) fn read(&self) -> Result<Input> {
         let mut request = Request::default();
         (request.format, request.costs) = (self.format, self.costs.open(&self.common.reading)?);
-        request.depots = self.common.reading.open_other(self.depots.as_ref(), self.site_sheet.as_ref())?;
-        (request.columns, request.depot_columns) = (self.common.reading.columns(), columns(&self.site_column));
-        (request.tours, request.min_stops, request.symmetrise) =
-            (self.tours, Some(self.min_stops), self.symmetrise.unwrap_or_default());
-        Ok(formats::tours::read(&self.common.reading.open_single(&self.file)?, &request)?)
+        request.depots = self
+            .common
+            .reading
+            .open_other(self.depots.as_ref(), self.site_sheet.as_ref())?;
+        (request.columns, request.depot_columns) =
+            (self.common.reading.columns(), columns(&self.site_column));
+        (request.tours, request.min_stops, request.symmetrise) = (
+            self.tours,
+            Some(self.min_stops),
+            self.symmetrise.unwrap_or_default(),
+        );
+        Ok(formats::tours::read(
+            &self.common.reading.open_single(&self.file)?,
+            &request,
+        )?)
     }
 }
 
 fn explain(reason: &Infeasibility, input: &Input) -> String {
-    let Infeasibility::Stranded(customers) = reason else { return reason.to_string() };
+    let Infeasibility::Stranded(customers) = reason else {
+        return reason.to_string();
+    };
     let needs = match input.instance.min_stops() {
         1 => "a way to a depot, or ways to two other customers",
         _ => "a way in and a way out, one of them to another customer",
     };
-    format!("a visit needs {needs}, and the costs list too few for {}", input.customers.describe_some(customers))
+    format!(
+        "a visit needs {needs}, and the costs list too few for {}",
+        input.customers.describe_some(customers)
+    )
 }
 
 /// Whether tours of one stop may remove this reason, where no other `--min-stops` would.
 fn one_stop_could_help(reason: &Infeasibility, instance: &Instance) -> bool {
     let reaches_a_depot = |&customer: &usize| {
-        (0..instance.depots()).any(|depot| instance.distance(customer, instance.customers() + depot).is_finite())
+        (0..instance.depots()).any(|depot| {
+            instance
+                .distance(customer, instance.customers() + depot)
+                .is_finite()
+        })
     };
     match reason {
-        Infeasibility::TooFewCustomers { tours, customers, .. } => tours <= customers && customers / 2 < *tours,
+        Infeasibility::TooFewCustomers {
+            tours, customers, ..
+        } => tours <= customers && customers / 2 < *tours,
         // Each takes a tour of its own, and the other customers need one more.
-        Infeasibility::Stranded(stranded) => stranded.len() < instance.tours() && stranded.iter().all(reaches_a_depot),
+        Infeasibility::Stranded(stranded) => {
+            stranded.len() < instance.tours() && stranded.iter().all(reaches_a_depot)
+        }
         Infeasibility::TooFewLegs(tours) => *tours > 1 && instance.min_stops() == 2,
         _ => false,
     }
@@ -88,7 +111,10 @@ fn one_stop_could_help(reason: &Infeasibility, instance: &Instance) -> bool {
 fn failure(error: Error, input: &Input) -> Result<Failure> {
     Ok(match &error {
         Error::Infeasible(reason) if one_stop_could_help(reason, &input.instance) => {
-            Failure::Infeasible(format!("{}; --min-stops 1 allows tours of one stop", explain(reason, input)))
+            Failure::Infeasible(format!(
+                "{}; --min-stops 1 allows tours of one stop",
+                explain(reason, input)
+            ))
         }
         Error::Infeasible(reason) => Failure::Infeasible(explain(reason, input)),
         Error::Stopped => Failure::Unknown(error.to_string()),
@@ -97,20 +123,37 @@ fn failure(error: Error, input: &Input) -> Result<Failure> {
 }
 
 pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
-    let (name, paths) =
-        (args.algorithm.name(), [Some(&*args.file), args.depots.as_deref(), args.costs.path.as_deref()]);
+    let (name, paths) = (
+        args.algorithm.name(),
+        [
+            Some(&*args.file),
+            args.depots.as_deref(),
+            args.costs.path.as_deref(),
+        ],
+    );
     let run = Run::begin(started, &args.common, &paths)?;
     let input = args.read()?;
     let instance = &input.instance;
-    run.require_degrees_for_geojson(input.customers.is_geographic(), "the customers and depots have no lat and lon")?;
-    let outcome = match args.algorithm.run(instance, &Parameters::default(), &run.start_solving(&input.notes)) {
+    run.require_degrees_for_geojson(
+        input.customers.is_geographic(),
+        "the customers and depots have no lat and lon",
+    )?;
+    let outcome = match args.algorithm.run(
+        instance,
+        &Parameters::default(),
+        &run.start_solving(&input.notes),
+    ) {
         Ok(outcome) => outcome,
         Err(error) => return run.fail("tours", name, &failure(error, &input)?),
     };
 
     let (tours, elapsed) = (outcome.solution().tours(), run.elapsed());
     let summary = || {
-        let unit = if args.costs.path.is_none() && input.customers.is_geographic() { " km" } else { "" };
+        let unit = if args.costs.path.is_none() && input.customers.is_geographic() {
+            " km"
+        } else {
+            ""
+        };
         let rows = tours.iter().enumerate().map(|(number, tour)| {
             vec![
                 count(number + 1),
@@ -119,7 +162,10 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
                 rounded(tour.length(instance)),
             ]
         });
-        let longest = tours.iter().map(|tour| tour.length(instance)).fold(0.0, f64::max);
+        let longest = tours
+            .iter()
+            .map(|tour| tour.length(instance))
+            .fold(0.0, f64::max);
         let mut summary = Summary::new(format!(
             "Visit {} in {}.",
             counted(instance.customers(), "customer"),
@@ -133,7 +179,10 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
         summary.table.words = 2;
         let even = instance.customers() / tours.len();
         match tours.iter().any(|tour| 4 * tour.stops().len() < even) {
-            true => summary.fact("Note", format!("some tours are tiny; --min-stops, up to {even}, evens them out")),
+            true => summary.fact(
+                "Note",
+                format!("some tours are tiny; --min-stops, up to {even}, evens them out"),
+            ),
             false => summary,
         }
     };

@@ -16,8 +16,10 @@ use crate::pictures::location::pictures;
 use crate::run::{Failure, Run};
 use crate::summary::{count, figure, rounded};
 
-const IMPROVEMENTS: &[(&str, Improvement)] =
-    &[("greedy", Improvement::Greedy), ("greedy-drop", Improvement::GreedyDrop)];
+const IMPROVEMENTS: &[(&str, Improvement)] = &[
+    ("greedy", Improvement::Greedy),
+    ("greedy-drop", Improvement::GreedyDrop),
+];
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -55,24 +57,40 @@ fn alpha(text: &str) -> Result<Alpha, String> {
     match text {
         "best" => Ok(Alpha::Best),
         "random" => Ok(Alpha::Random),
-        _ => text.parse().map(Alpha::Fixed).map_err(|_| "expected best, random or a number".into()),
+        _ => text
+            .parse()
+            .map(Alpha::Fixed)
+            .map_err(|_| "expected best, random or a number".into()),
     }
 }
 
 impl Args {
     pub(super) fn read(&self) -> Result<Input> {
         let mut request = Request::default();
-        (request.format, request.sites, request.opening_cost) =
-            (self.format, self.sites.request(&self.common.reading)?, self.opening_cost);
-        Ok(formats::ufl::read(&self.common.reading.open_single(&self.file)?, &request)?)
+        (request.format, request.sites, request.opening_cost) = (
+            self.format,
+            self.sites.request(&self.common.reading)?,
+            self.opening_cost,
+        );
+        Ok(formats::ufl::read(
+            &self.common.reading.open_single(&self.file)?,
+            &request,
+        )?)
     }
 
     fn parameters(&self) -> Result<Parameters> {
         let name = self.algorithm.name();
-        require_taker("--delta", self.delta.is_some(), name, &["charikar-guha", "myz", "myz-drop"])?;
+        require_taker(
+            "--delta",
+            self.delta.is_some(),
+            name,
+            &["charikar-guha", "myz", "myz-drop"],
+        )?;
         require_taker("--alpha", self.alpha.is_some(), name, &["sta"])?;
         let parameters = Parameters::default().alpha(self.alpha.unwrap_or_default());
-        Ok(self.delta.map_or(parameters, |delta| parameters.delta(delta)))
+        Ok(self
+            .delta
+            .map_or(parameters, |delta| parameters.delta(delta)))
     }
 }
 
@@ -81,7 +99,10 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     let run = Run::begin(started, &args.common, &args.sites.beside(&args.file))?;
     let input = args.read()?;
     let instance = &input.instance;
-    run.require_degrees_for_geojson(input.clients.is_geographic(), "the clients have no lat and lon")?;
+    run.require_degrees_for_geojson(
+        input.clients.is_geographic(),
+        "the clients have no lat and lon",
+    )?;
     anyhow::ensure!(
         args.improve.is_none() || !instance.service_costs().is_restricted(),
         "--improve cannot honour statuses, missing pairs or a limit on distance"
@@ -90,16 +111,26 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     let options = run.start_solving(&input.notes);
     let budget = Budget::start(&options);
     let mut outcome = match args.algorithm.run(instance, &parameters, &options) {
-        Err(error @ Error::Stopped) => return run.fail("ufl", name, &Failure::Unknown(error.to_string())),
+        Err(error @ Error::Stopped) => {
+            return run.fail("ufl", name, &Failure::Unknown(error.to_string()));
+        }
         Err(Error::Infeasible(reason)) => {
-            return run.fail("ufl", name, &Failure::Infeasible(input.explain(&reason, instance.service_costs())));
+            return run.fail(
+                "ufl",
+                name,
+                &Failure::Infeasible(input.explain(&reason, instance.service_costs())),
+            );
         }
         result => result?,
     };
     if let Some(improvement) = args.improve {
         let rest = options.time_limit(budget.remaining().unwrap_or(Duration::MAX));
         let improved = ufl_approx::improve(instance, outcome.solution(), improvement, &rest)?;
-        outcome = Outcome::new(improved.solution().clone(), improved.objective(), outcome.lower_bound());
+        outcome = Outcome::new(
+            improved.solution().clone(),
+            improved.objective(),
+            outcome.lower_bound(),
+        );
     }
 
     let plan = input.name(outcome.solution());
@@ -108,15 +139,36 @@ pub fn run(args: &Args, started: Instant) -> Result<ExitCode> {
     let elapsed = run.elapsed();
     let summary = || {
         let rows = plan.served().into_iter().map(|it| {
-            let figures = [it.weight, it.farthest, instance.opening_costs()[it.site], it.cost].map(rounded);
-            [input.sites.describe(it.site), count(it.clients)].into_iter().chain(figures).collect()
+            let figures = [
+                it.weight,
+                it.farthest,
+                instance.opening_costs()[it.site],
+                it.cost,
+            ]
+            .map(rounded);
+            [input.sites.describe(it.site), count(it.clients)]
+                .into_iter()
+                .chain(figures)
+                .collect()
         });
-        let (opening, service) =
-            (outcome.solution().opening_cost(instance), plan.plan.service_cost(instance.service_costs()));
-        let parts = format!(" = opening {} + service {}", figure(opening), figure(service));
+        let (opening, service) = (
+            outcome.solution().opening_cost(instance),
+            plan.plan.service_cost(instance.service_costs()),
+        );
+        let parts = format!(
+            " = opening {} + service {}",
+            figure(opening),
+            figure(service)
+        );
         location::summary(&plan, outcome.objective(), &parts, args.sites.unit(&plan))
             .provenance(&outcome, name, elapsed, &input.notes)
-            .table("The open sites", &["site", "clients", "weight", "farthest", "opening", "service"], rows)
+            .table(
+                "The open sites",
+                &[
+                    "site", "clients", "weight", "farthest", "opening", "service",
+                ],
+                rows,
+            )
     };
     run.deliver(&Answer {
         report: run.stamp(report),

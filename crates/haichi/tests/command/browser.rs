@@ -21,24 +21,37 @@ pub struct Browser {
 
 impl Browser {
     pub fn start() -> Self {
-        let (profile, program) =
-            (tempfile::tempdir().unwrap(), std::env::var_os("HAICHI_BROWSER").unwrap_or("chromium".into()));
+        let (profile, program) = (
+            tempfile::tempdir().unwrap(),
+            std::env::var_os("HAICHI_BROWSER").unwrap_or("chromium".into()),
+        );
         // Chromium talks on descriptors 3 and 4, and as root it does not start with its sandbox.
-        let script =
-            r#"[ "$(id -u)" = 0 ] && set -- "$@" --no-sandbox; exec "$0" "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1"#;
+        let script = r#"[ "$(id -u)" = 0 ] && set -- "$@" --no-sandbox; exec "$0" "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1"#;
         let mut command = Command::new("sh");
         command
             .args(["-c", script])
             .arg(program)
             .args(FLAGS.split_whitespace())
             .arg(format!("--user-data-dir={}", profile.path().display()));
-        let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut process = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
         let replies = BufReader::new(process.stdout.take().unwrap());
-        let mut browser =
-            Self { process, replies, tab: Value::Null, calls: 0, complaints: Vec::new(), _profile: profile };
+        let mut browser = Self {
+            process,
+            replies,
+            tab: Value::Null,
+            calls: 0,
+            complaints: Vec::new(),
+            _profile: profile,
+        };
         let target = browser.call("Target.createTarget", json!({ "url": "about:blank" }));
-        browser.tab = browser.call("Target.attachToTarget", json!({ "targetId": target["targetId"], "flatten": true }))
-            ["sessionId"]
+        browser.tab = browser.call(
+            "Target.attachToTarget",
+            json!({ "targetId": target["targetId"], "flatten": true }),
+        )["sessionId"]
             .take();
         for domain in ["Page", "Runtime", "Log", "Network"] {
             browser.call(&format!("{domain}.enable"), json!({}));
@@ -49,15 +62,22 @@ impl Browser {
     fn receive(&mut self) -> Value {
         let mut message = Vec::new();
         self.replies.read_until(0, &mut message).unwrap();
-        assert!(message.pop().is_some(), "Chromium ended or did not start; `cargo xtask test` installs it");
+        assert!(
+            message.pop().is_some(),
+            "Chromium ended or did not start; `cargo xtask test` installs it"
+        );
         let message: Value = serde_json::from_slice(&message).unwrap();
         let is_outside = message["params"]["request"]["url"]
             .as_str()
             .is_some_and(|url| !url.starts_with("file:") && !url.starts_with("data:"));
         if is_outside
-            || ["Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded"]
-                .iter()
-                .any(|it| message["method"] == *it)
+            || [
+                "Runtime.exceptionThrown",
+                "Runtime.consoleAPICalled",
+                "Log.entryAdded",
+            ]
+            .iter()
+            .any(|it| message["method"] == *it)
         {
             self.complaints.push(message.clone());
         }
@@ -74,7 +94,10 @@ impl Browser {
         loop {
             let mut reply = self.receive();
             if reply["id"] == self.calls {
-                assert!(reply["error"].is_null() && reply["result"]["exceptionDetails"].is_null(), "{reply}");
+                assert!(
+                    reply["error"].is_null() && reply["result"]["exceptionDetails"].is_null(),
+                    "{reply}"
+                );
                 return reply["result"].take();
             }
         }
@@ -85,7 +108,10 @@ impl Browser {
             "Emulation.setDeviceMetricsOverride",
             json!({ "width": width, "height": 1400, "deviceScaleFactor": 1, "mobile": false }),
         );
-        self.call("Page.navigate", json!({ "url": format!("file://{}", page.display()) }));
+        self.call(
+            "Page.navigate",
+            json!({ "url": format!("file://{}", page.display()) }),
+        );
         self.evaluate(
             "new Promise((loaded) => document.readyState == 'complete' ? loaded() : addEventListener('load', loaded))",
         );
@@ -96,8 +122,10 @@ impl Browser {
         let expression = format!(
             "new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))).then(() => {script})"
         );
-        self.call("Runtime.evaluate", json!({ "expression": expression, "awaitPromise": true, "returnByValue": true }))
-            ["result"]["value"]
+        self.call(
+            "Runtime.evaluate",
+            json!({ "expression": expression, "awaitPromise": true, "returnByValue": true }),
+        )["result"]["value"]
             .take()
     }
 

@@ -34,27 +34,57 @@ fn every_saved_result_holds_and_only_a_certificate_verifies_its_bound() {
 #[test]
 fn each_broken_rule_is_named() {
     let to_north = |it: &mut Value| {
-        it["solution"]["assignment"].as_array_mut().unwrap().iter_mut().for_each(|row| row["site"] = json!("north"))
+        it["solution"]["assignment"]
+            .as_array_mut()
+            .unwrap()
+            .iter_mut()
+            .for_each(|row| row["site"] = json!("north"))
     };
     let cases: [(String, &[&str]); 7] = [
         (
-            after("ufl", UFL, |it| it["solution"]["open"][0] = json!("nowhere"), 1),
-            &["no site \"nowhere\"", "Alder (001) is assigned to site West yard (west), which is not open"],
+            after(
+                "ufl",
+                UFL,
+                |it| it["solution"]["open"][0] = json!("nowhere"),
+                1,
+            ),
+            &[
+                "no site \"nowhere\"",
+                "Alder (001) is assigned to site West yard (west), which is not open",
+            ],
         ),
         (
             after("pmedian", PMEDIAN, to_north, 1),
-            &["has a load of 220, and a capacity of 120", "beyond the limit of 20"],
+            &[
+                "has a load of 220, and a capacity of 120",
+                "beyond the limit of 20",
+            ],
         ),
         (
-            after("cover", COVER, |it| it["solution"]["sources"] = json!(["hill"]), 1),
+            after(
+                "cover",
+                COVER,
+                |it| it["solution"]["sources"] = json!(["hill"]),
+                1,
+            ),
             &["node harbour cannot draw", "node market cannot draw"],
         ),
         (
-            after("tours", TOURS, |it| it["solution"]["tours"][0]["stops"] = json!(["004"]), 1),
+            after(
+                "tours",
+                TOURS,
+                |it| it["solution"]["tours"][0]["stops"] = json!(["004"]),
+                1,
+            ),
             &["tour 1 has fewer than 2 stops", "is not visited"],
         ),
         (
-            after("schedule", "jobs.csv", |it| it["solution"]["jobs"][1]["start"] = json!(4), 1),
+            after(
+                "schedule",
+                "jobs.csv",
+                |it| it["solution"]["jobs"][1]["start"] = json!(4),
+                1,
+            ),
             &["before its release at 5", "while another runs"],
         ),
         (
@@ -62,12 +92,19 @@ fn each_broken_rule_is_named() {
             &["the objective is given as 400, and is 416"],
         ),
         (
-            after("schedule", "jobs.csv", |it| it["lower_bound"] = json!(417), 1),
+            after(
+                "schedule",
+                "jobs.csv",
+                |it| it["lower_bound"] = json!(417),
+                1,
+            ),
             &["exceeds the cost of this very solution"],
         ),
     ];
     for (said, faults) in cases {
-        faults.iter().for_each(|fault| assert_contains(&said, fault));
+        faults
+            .iter()
+            .for_each(|fault| assert_contains(&said, fault));
     }
 }
 
@@ -75,13 +112,38 @@ fn each_broken_rule_is_named() {
 fn a_certificate_that_proves_less_is_caught_and_the_rest_is_measured() {
     let weaken = |it: &mut Value| it["certificate"]["multipliers"]["001"] = json!(0);
     assert_contains(&after("ufl", UFL, weaken, 1), "and its multipliers prove");
-    assert_contains(&after("ufl", UFL, |it| (weaken(it), it["certificate"]["bound"] = json!(0)).1, 0), "%, unverified");
     assert_contains(
-        &after("cover", COVER, |it| it["solution"]["deficient_sets"][0] = json!(["market"]), 1),
+        &after(
+            "ufl",
+            UFL,
+            |it| (weaken(it), it["certificate"]["bound"] = json!(0)).1,
+            0,
+        ),
+        "%, unverified",
+    );
+    assert_contains(
+        &after(
+            "cover",
+            COVER,
+            |it| it["solution"]["deficient_sets"][0] = json!(["market"]),
+            1,
+        ),
         "set 1 is not deficient",
     );
     assert_contains(
-        &after("cover", COVER, |it| drop(it["solution"]["deficient_sets"].as_array_mut().unwrap().pop()), 0),
+        &after(
+            "cover",
+            COVER,
+            |it| {
+                drop(
+                    it["solution"]["deficient_sets"]
+                        .as_array_mut()
+                        .unwrap()
+                        .pop(),
+                )
+            },
+            0,
+        ),
         "leaves 1, or 50%",
     );
 }
@@ -91,7 +153,10 @@ fn a_solution_written_by_hand_is_priced() {
     let folder = Folder::with(&[
         ("today.json", r#"{"open": ["b"]}"#),
         ("line.csv", "id,x,y\na,0,0\nb,3,4\nc,3,6"),
-        ("order.json", r#"{"jobs": [{"id": 1}, {"id": 2}, {"id": 3}, {"id": 4}]}"#),
+        (
+            "order.json",
+            r#"{"jobs": [{"id": 1}, {"id": 2}, {"id": 3}, {"id": 4}]}"#,
+        ),
     ]);
     for (arguments, cost) in [
         ("today.json line.csv --opening-cost 10", 17),
@@ -99,7 +164,13 @@ fn a_solution_written_by_hand_is_priced() {
         ("order.json jobs.csv", 541),
     ] {
         let verdict = json(&mut folder.haichi(&format!("check {arguments}")), 0);
-        assert_eq!((verdict["objective"].as_f64(), &verdict["valid"]), (Some(cost.into()), &json!(true)));
+        assert_eq!(
+            (verdict["objective"].as_f64(), &verdict["valid"]),
+            (Some(cost.into()), &json!(true))
+        );
     }
-    assert_contains(&folder.says("check line.csv line.csv", 2), "error: line.csv, line 1: this is not a saved result");
+    assert_contains(
+        &folder.says("check line.csv line.csv", 2),
+        "error: line.csv, line 1: this is not a saved result",
+    );
 }

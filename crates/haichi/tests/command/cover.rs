@@ -14,7 +14,10 @@ fn the_fewest_sources_come_with_their_certificate_and_the_cheapest_without() {
     let cheapest = json(&mut haichi(&format!("{SMALL} --min-cost")), 0);
     assert_eq!(
         (&cheapest["solution"], &cheapest["status"]),
-        (&expected!({"sources": ["market", "farm"]}), &expected!("optimal"))
+        (
+            &expected!({"sources": ["market", "farm"]}),
+            &expected!("optimal")
+        )
     );
 }
 
@@ -22,15 +25,24 @@ fn the_fewest_sources_come_with_their_certificate_and_the_cheapest_without() {
 fn the_summary_names_each_bottleneck() {
     let output = finished(&mut haichi(SMALL), 0);
     assert_eq!(
-        text(&output.stdout).lines().last().unwrap().split_whitespace().collect::<Vec<_>>(),
+        text(&output.stdout)
+            .lines()
+            .last()
+            .unwrap()
+            .split_whitespace()
+            .collect::<Vec<_>>(),
         ["hill", "2", "5", "3"]
     );
 }
 
 #[test]
 fn a_link_to_an_unlisted_node_is_reported() {
-    let output =
-        finished(&mut haichi("cover fixtures/roads.csv --nodes fixtures/towns.csv --node-column demand=weight"), 2);
+    let output = finished(
+        &mut haichi(
+            "cover fixtures/roads.csv --nodes fixtures/towns.csv --node-column demand=weight",
+        ),
+        2,
+    );
     assert_eq!(
         text(&output.stderr),
         "error: fixtures/roads.csv, line 2: the link names node \"harbour\", which fixtures/towns.csv does not list\n"

@@ -27,7 +27,9 @@ fn root() -> PathBuf {
 /// The command with these arguments, run from the top of the repository.
 fn haichi(arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_haichi"));
-    command.args(arguments.split_whitespace()).current_dir(root());
+    command
+        .args(arguments.split_whitespace())
+        .current_dir(root());
     command
 }
 
@@ -37,8 +39,13 @@ struct Folder(tempfile::TempDir);
 impl Folder {
     fn with(files: &[(&str, &str)]) -> Self {
         let folder = Self(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, contents)| folder.write(name, contents));
-        for fixture in std::fs::read_dir(root().join("fixtures")).unwrap().flatten() {
+        files
+            .iter()
+            .for_each(|(name, contents)| folder.write(name, contents));
+        for fixture in std::fs::read_dir(root().join("fixtures"))
+            .unwrap()
+            .flatten()
+        {
             std::fs::copy(fixture.path(), folder.0.path().join(fixture.file_name())).unwrap();
         }
         folder
@@ -86,19 +93,30 @@ fn json(command: &mut Command, code: i32) -> Value {
 
 /// Solves each public instance of `problem` in `fixtures/reference.csv`, if `HAICHI_DATA` holds them.
 fn check_reference_values(problem: &str) {
-    let Some(data) = std::env::var_os("HAICHI_DATA") else { return eprintln!("skipped: HAICHI_DATA is not set") };
+    let Some(data) = std::env::var_os("HAICHI_DATA") else {
+        return eprintln!("skipped: HAICHI_DATA is not set");
+    };
     let references = std::fs::read_to_string(root().join("fixtures/reference.csv")).unwrap();
-    let rows: Vec<Vec<&str>> =
-        references.lines().map(|line| line.split(',').collect()).filter(|row: &Vec<_>| row[0] == problem).collect();
+    let rows: Vec<Vec<&str>> = references
+        .lines()
+        .map(|line| line.split(',').collect())
+        .filter(|row: &Vec<_>| row[0] == problem)
+        .collect();
     assert!(!rows.is_empty());
     for row in rows {
-        let result = json(haichi(&format!("{problem} --threads 2 {}", row[2])).arg(Path::new(&data).join(row[1])), 0);
+        let result = json(
+            haichi(&format!("{problem} --threads 2 {}", row[2])).arg(Path::new(&data).join(row[1])),
+            0,
+        );
         let optimum: f64 = row[3].parse().unwrap();
         assert!(
             (result["objective"].as_f64().unwrap() - optimum).abs() <= 1e-6 * optimum + 1e-3,
             "{row:?}: {}",
             result["objective"]
         );
-        assert!(result["lower_bound"].as_f64().unwrap() <= optimum + 1e-3, "{row:?}");
+        assert!(
+            result["lower_bound"].as_f64().unwrap() <= optimum + 1e-3,
+            "{row:?}"
+        );
     }
 }

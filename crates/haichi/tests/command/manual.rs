@@ -8,8 +8,16 @@ use crate::{Folder, assert_contains, finished, root, text};
 /// The lines of a page's fenced blocks in this language.
 fn blocks(page: &str, language: &str) -> Vec<String> {
     let page = std::fs::read_to_string(root().join(page)).unwrap();
-    let fenced = page.split("```").skip(1).step_by(2).filter_map(|block| block.strip_prefix(language));
-    fenced.flat_map(str::lines).filter(|line| !line.is_empty()).map(String::from).collect()
+    let fenced = page
+        .split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| block.strip_prefix(language));
+    fenced
+        .flat_map(str::lines)
+        .filter(|line| !line.is_empty())
+        .map(String::from)
+        .collect()
 }
 
 /// Runs a page's commands in a shell, but for Cargo's and those that never end, and returns what they print.
@@ -17,12 +25,22 @@ fn blocks(page: &str, language: &str) -> Vec<String> {
 fn follow(page: &str) -> String {
     let folder = Folder::with(&[]);
     std::os::unix::fs::symlink(".", folder.0.path().join("fixtures")).unwrap();
-    let programs = Path::new(env!("CARGO_BIN_EXE_haichi")).parent().unwrap().display();
+    let programs = Path::new(env!("CARGO_BIN_EXE_haichi"))
+        .parent()
+        .unwrap()
+        .display();
     let path = format!("{programs}:{}", std::env::var("PATH").unwrap());
-    let lines =
-        blocks(page, "sh").into_iter().filter(|line| !line.starts_with("cargo") && !line.starts_with("tail -f"));
+    let lines = blocks(page, "sh")
+        .into_iter()
+        .filter(|line| !line.starts_with("cargo") && !line.starts_with("tail -f"));
     let run = |line: String| {
-        let output = finished(Command::new("sh").args(["-c", &line]).env("PATH", &path).current_dir(&folder.0), 0);
+        let output = finished(
+            Command::new("sh")
+                .args(["-c", &line])
+                .env("PATH", &path)
+                .current_dir(&folder.0),
+            0,
+        );
         text(&output.stdout).to_owned()
     };
     lines.map(run).collect()
@@ -33,14 +51,28 @@ fn follow(page: &str) -> String {
 fn the_readmes_commands_print_what_it_shows() {
     let (printed, shown) = (follow("README.md"), blocks("README.md", "text"));
     assert!(shown.len() > 2);
-    shown.iter().filter(|line| *line != "…").for_each(|line| assert_contains(&printed, line));
+    shown
+        .iter()
+        .filter(|line| *line != "…")
+        .for_each(|line| assert_contains(&printed, line));
 }
 
 #[cfg(unix)]
 #[test]
 fn the_commands_of_the_other_pages_succeed() {
-    for page in ["walkthrough", "command", "ufl", "pmedian", "cover", "tours", "schedule"] {
-        assert!(!follow(&format!("docs/{page}.md")).is_empty(), "{page} shows no command");
+    for page in [
+        "walkthrough",
+        "command",
+        "ufl",
+        "pmedian",
+        "cover",
+        "tours",
+        "schedule",
+    ] {
+        assert!(
+            !follow(&format!("docs/{page}.md")).is_empty(),
+            "{page} shows no command"
+        );
     }
 }
 
@@ -51,7 +83,10 @@ fn each_example_is_solved_without_a_warning_by_the_command_that_it_names() {
         let example = finished(&mut folder.haichi(&format!("example {problem}")), 0);
         folder.write("input.csv", text(&example.stdout));
         let said = folder.says(text(&example.stderr).split_once("haichi ").unwrap().1, 0);
-        assert!(said.contains("proved optimal") && !said.contains("warning"), "{said}");
+        assert!(
+            said.contains("proved optimal") && !said.contains("warning"),
+            "{said}"
+        );
         assert_contains(&folder.read("answer.html"), "<h1>");
     }
 }

@@ -9,12 +9,18 @@ const PACIFIC: &str = "id,name,lat,lon\n007,スバ,-18,178\nb,Apia,-14,188\nc,Ni
 
 #[test]
 fn a_hostile_name_stays_text_in_every_output() {
-    let folder = Folder::with(&[("in.csv", &format!("name,x,y\n\"{}\",0,0\n", HOSTILE.replace('"', "\"\"")))]);
+    let folder = Folder::with(&[(
+        "in.csv",
+        &format!("name,x,y\n\"{}\",0,0\n", HOSTILE.replace('"', "\"\"")),
+    )]);
     let said = folder.says("pmedian in.csv -p 1 --output map.svg --output plan.csv", 0);
     assert!(said.contains("</script>") && !said.contains('\u{1b}'));
     let svg = folder.read("map.svg");
     let document = roxmltree::Document::parse(&svg).unwrap();
-    assert!(document.descendants().any(|node| node.text().is_some_and(|text| text.starts_with("=1+1</script>"))));
+    assert!(document.descendants().any(|node| {
+        node.text()
+            .is_some_and(|text| text.starts_with("=1+1</script>"))
+    }));
     assert_contains(&folder.read("plan.csv"), "1,\"'=1+1</script>");
 }
 
@@ -22,30 +28,43 @@ fn a_hostile_name_stays_text_in_every_output() {
 fn csv_has_the_mark_that_excel_needs_for_japanese() {
     let folder = Folder::with(&[("in.csv", PACIFIC)]);
     folder.says("pmedian in.csv -p 3 --output plan.csv", 0);
-    assert!(
-        folder
-            .read("plan.csv")
-            .starts_with("\u{feff}client,client_name,site,site_name,distance,cost\n007,スバ,007,スバ,0,0\n")
-    );
+    assert!(folder.read("plan.csv").starts_with(
+        "\u{feff}client,client_name,site,site_name,distance,cost\n007,スバ,007,スバ,0,0\n"
+    ));
 }
 
 #[test]
 fn geojson_has_longitude_first_and_cuts_lines_at_the_antimeridian() {
-    let folder = Folder::with(&[("in.csv", PACIFIC), ("links.csv", "from,to,capacity\n007,b,1\nb,c,1\nc,d,9")]);
+    let folder = Folder::with(&[
+        ("in.csv", PACIFIC),
+        ("links.csv", "from,to,capacity\n007,b,1\nb,c,1\nc,d,9"),
+    ]);
     let features = |arguments: &str| {
         folder.says(&format!("{arguments} --output out.geojson"), 0);
         serde_json::from_str::<Value>(&folder.read("out.geojson")).unwrap()["features"].take()
     };
     let plan = features("pmedian in.csv -p 1 --open b");
     assert_eq!(
-        (&plan[0]["geometry"]["coordinates"], &plan[1]["properties"]["id"]),
+        (
+            &plan[0]["geometry"]["coordinates"],
+            &plan[1]["properties"]["id"]
+        ),
         (&json!([-172.0, -14.0]), &json!("007"))
     );
     assert_eq!(
         plan[2]["geometry"]["coordinates"],
-        json!([[[178.0, -18.0], [180.0, -17.2]], [[-180.0, -17.2], [-172.0, -14.0]]])
+        json!([
+            [[178.0, -18.0], [180.0, -17.2]],
+            [[-180.0, -17.2], [-172.0, -14.0]]
+        ])
     );
-    assert_eq!(features("tours in.csv")[1]["geometry"]["coordinates"].as_array().unwrap().len(), 3);
+    assert_eq!(
+        features("tours in.csv")[1]["geometry"]["coordinates"]
+            .as_array()
+            .unwrap()
+            .len(),
+        3
+    );
     folder.write(
         "nodes.csv",
         &format!("{PACIFIC}d,0,-20,-169")
@@ -60,7 +79,18 @@ fn geojson_has_longitude_first_and_cuts_lines_at_the_antimeridian() {
         .iter()
         .map(|it| it["properties"]["kind"].clone())
         .collect();
-    assert_eq!(kinds, ["source", "node", "source", "node", "bottleneck", "bottleneck", "link"]);
+    assert_eq!(
+        kinds,
+        [
+            "source",
+            "node",
+            "source",
+            "node",
+            "bottleneck",
+            "bottleneck",
+            "link"
+        ]
+    );
 }
 
 #[test]

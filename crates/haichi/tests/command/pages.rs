@@ -14,9 +14,13 @@ fn open(browser: &mut Browser, folder: &Folder, arguments: &str, width: u32) {
 }
 
 fn marks(browser: &mut Browser, layer: &str) -> u64 {
-    let paths = format!("[...document.querySelector('.scene').querySelectorAll('[data-layer^=\"{layer}\"] .marks')]");
+    let paths = format!(
+        "[...document.querySelector('.scene').querySelectorAll('[data-layer^=\"{layer}\"] .marks')]"
+    );
     browser
-        .evaluate(&format!("{paths}.reduce((sum, path) => sum + path.getAttribute('d').split('M').length - 1, 0)"))
+        .evaluate(&format!(
+            "{paths}.reduce((sum, path) => sum + path.getAttribute('d').split('M').length - 1, 0)"
+        ))
         .as_u64()
         .unwrap()
 }
@@ -24,34 +28,59 @@ fn marks(browser: &mut Browser, layer: &str) -> u64 {
 /// Where the first mark of a layer starts on the screen.
 fn first_mark(browser: &mut Browser, layer: &str) -> [f64; 2] {
     let path = format!("document.querySelector('[data-layer^=\"{layer}\"] .marks')");
-    let point =
-        format!("[{path}.getPointAtLength(0).matrixTransform({path}.getScreenCTM())].flatMap((at) => [at.x, at.y])");
+    let point = format!(
+        "[{path}.getPointAtLength(0).matrixTransform({path}.getScreenCTM())].flatMap((at) => [at.x, at.y])"
+    );
     serde_json::from_value(browser.evaluate(&point)).unwrap()
 }
 
 fn hover(browser: &mut Browser, layer: &str) -> String {
     let at = first_mark(browser, layer);
     browser.mouse("mouseMoved", at, "none");
-    browser.evaluate("document.querySelector('.tooltip:not([hidden])').innerText").as_str().unwrap().to_owned()
+    browser
+        .evaluate("document.querySelector('.tooltip:not([hidden])').innerText")
+        .as_str()
+        .unwrap()
+        .to_owned()
 }
 
 fn zoom(browser: &mut Browser) -> f64 {
-    browser.evaluate("document.querySelector('.world').getScreenCTM().a").as_f64().unwrap()
+    browser
+        .evaluate("document.querySelector('.world').getScreenCTM().a")
+        .as_f64()
+        .unwrap()
 }
 
 #[test]
 fn each_problems_page_has_its_marks_and_answers_the_pointer() {
-    let (folder, mut browser) =
-        (Folder::with(&[("times.csv", ",a,b\n001,1,9\n002,9,2\n"), ("ids.csv", "id\n001\n002\n")]), Browser::start());
+    let (folder, mut browser) = (
+        Folder::with(&[
+            ("times.csv", ",a,b\n001,1,9\n002,9,2\n"),
+            ("ids.csv", "id\n001\n002\n"),
+        ]),
+        Browser::start(),
+    );
     let cases: [(_, &[_], _); 7] = [
         (
             "ufl towns.csv --sites warehouses.csv",
             &[("site to open", 2), ("site not used", 1), ("client", 8)],
             "service cost",
         ),
-        ("pmedian towns.csv --sites schools.csv -p 2 --open north", &[("existing", 1), ("site to open", 1)], "of 120"),
-        ("pmedian japan.csv -p 3", &[("site to open", 3), ("client", 1300)], "farthest"),
-        ("pmedian ids.csv --costs times.csv -p 2 --capacity 3", &[("load", 2), ("spare", 2)], "1 of 3"),
+        (
+            "pmedian towns.csv --sites schools.csv -p 2 --open north",
+            &[("existing", 1), ("site to open", 1)],
+            "of 120",
+        ),
+        (
+            "pmedian japan.csv -p 3",
+            &[("site to open", 3), ("client", 1300)],
+            "farthest",
+        ),
+        (
+            "pmedian ids.csv --costs times.csv -p 2 --capacity 3",
+            &[("load", 2), ("spare", 2)],
+            "1 of 3",
+        ),
         (
             "tours towns.csv --depots warehouses.csv -k 2 --iterations 5",
             &[("customer", 8), ("tour", 2), ("depot", 3)],
@@ -62,7 +91,11 @@ fn each_problems_page_has_its_marks_and_answers_the_pointer() {
             &[("source", 2), ("bottleneck", 1), ("link", 3), ("node", 4)],
             "harbour",
         ),
-        ("schedule jobs.csv", &[("running", 4), ("waiting", 3)], "completion"),
+        (
+            "schedule jobs.csv",
+            &[("running", 4), ("waiting", 3)],
+            "completion",
+        ),
     ];
     for (arguments, layers, detail) in cases {
         for width in [1100, 360] {
@@ -92,7 +125,10 @@ fn each_problems_page_has_its_marks_and_answers_the_pointer() {
 
 #[test]
 fn a_map_across_the_date_line_keeps_neighbours_together_and_pans() {
-    let folder = Folder::with(&[("fiji.csv", "name,lat,lon,weight\nWest,-17,179.5,2\nEast,-17,-179.5,1\n")]);
+    let folder = Folder::with(&[(
+        "fiji.csv",
+        "name,lat,lon,weight\nWest,-17,179.5,2\nEast,-17,-179.5,1\n",
+    )]);
     let mut browser = Browser::start();
     open(&mut browser, &folder, "pmedian fiji.csv -p 1", 1100);
     assert_eq!(
@@ -103,7 +139,11 @@ fn a_map_across_the_date_line_keeps_neighbours_together_and_pans() {
     );
     let [x, y] = first_mark(&mut browser, "site to open");
     assert!(x < 200.0, "the western place is at {x}");
-    for (kind, x) in [("mousePressed", x), ("mouseMoved", x + 90.0), ("mouseReleased", x + 90.0)] {
+    for (kind, x) in [
+        ("mousePressed", x),
+        ("mouseMoved", x + 90.0),
+        ("mouseReleased", x + 90.0),
+    ] {
         browser.mouse(kind, [x, y], "left");
     }
     assert!((first_mark(&mut browser, "site to open")[0] - x - 90.0).abs() < 1.0);
@@ -112,9 +152,19 @@ fn a_map_across_the_date_line_keeps_neighbours_together_and_pans() {
 
 #[test]
 fn a_page_holds_a_hundred_thousand_clients() {
-    let clients: String = (0..100_000).map(|client| format!("{},{}\n", client % 400, client / 400)).collect();
-    let (folder, mut browser) = (Folder::with(&[("many.csv", &format!("x,y\n{clients}"))]), Browser::start());
-    open(&mut browser, &folder, "ufl many.csv --sites warehouses.csv --iterations 0", 1100);
+    let clients: String = (0..100_000)
+        .map(|client| format!("{},{}\n", client % 400, client / 400))
+        .collect();
+    let (folder, mut browser) = (
+        Folder::with(&[("many.csv", &format!("x,y\n{clients}"))]),
+        Browser::start(),
+    );
+    open(
+        &mut browser,
+        &folder,
+        "ufl many.csv --sites warehouses.csv --iterations 0",
+        1100,
+    );
     assert_eq!(marks(&mut browser, "client"), 100_000);
     assert_contains(&hover(&mut browser, "client"), "distance");
     assert!(browser.complaints.is_empty(), "{:?}", browser.complaints);

@@ -29,14 +29,21 @@ pub struct AlphaPoints<F> {
 impl<F: FnMut(usize, Job) -> f64> AlphaPoints<F> {
     /// `choose` gives each job its α when it is released. A value outside 0 to 1 counts as the nearer end.
     pub fn new(choose: F) -> Self {
-        Self { choose, schedule: LpSchedule::default() }
+        Self {
+            choose,
+            schedule: LpSchedule::default(),
+        }
     }
 }
 
 impl<F: FnMut(usize, Job) -> f64> Rule for AlphaPoints<F> {
     fn release(&mut self, number: usize, job: Job) {
         let alpha = (self.choose)(number, job);
-        self.schedule.release(number, job, Some(if alpha > 0.0 { alpha.min(1.0) } else { 0.0 }));
+        self.schedule.release(
+            number,
+            job,
+            Some(if alpha > 0.0 { alpha.min(1.0) } else { 0.0 }),
+        );
     }
 
     fn decide(&mut self, now: f64) -> Result<Decision, Error> {
@@ -47,10 +54,10 @@ impl<F: FnMut(usize, Job) -> f64> Rule for AlphaPoints<F> {
 fn next_in_queue(schedule: &mut LpSchedule, now: f64) -> Decision {
     schedule.advance(now);
     // Rounding can leave an event at the present instant, just after the schedule has passed it.
-    schedule
-        .passed
-        .pop_front()
-        .map_or_else(|| Decision::WaitUntil(schedule.next_event().max(now.next_up())), Decision::Start)
+    schedule.passed.pop_front().map_or_else(
+        || Decision::WaitUntil(schedule.next_event().max(now.next_up())),
+        Decision::Start,
+    )
 }
 
 /// [`AlphaPoints`] with each α drawn at random, with a density that grows as e^α up to 0.8999.
@@ -74,7 +81,10 @@ pub struct RandomAlpha {
 impl RandomAlpha {
     /// The same seed draws the same α.
     pub fn new(seed: u64) -> Self {
-        Self { random: random_stream(seed, 0), schedule: LpSchedule::default() }
+        Self {
+            random: random_stream(seed, 0),
+            schedule: LpSchedule::default(),
+        }
     }
 }
 
@@ -110,9 +120,12 @@ pub struct GreedyAlpha {
 impl Rule for GreedyAlpha {
     fn release(&mut self, number: usize, job: Job) {
         // A job ranks behind the earlier ones like it, so these need no numbers and can share an entry.
-        let rank = self.seen.insert(Reverse(Priority::new(number, job).without_number()));
+        let rank = self
+            .seen
+            .insert(Reverse(Priority::new(number, job).without_number()));
         self.released += 1;
-        self.schedule.release(number, job, Some(rank as f64 / (self.released + 1) as f64));
+        self.schedule
+            .release(number, job, Some(rank as f64 / (self.released + 1) as f64));
     }
 
     fn decide(&mut self, now: f64) -> Result<Decision, Error> {

@@ -33,16 +33,32 @@ impl GreedyInterval {
     /// # Errors
     /// If `epsilon` is not from 1e-4 to 1.
     pub fn new(epsilon: f64) -> Result<Self, Error> {
-        OutOfRange::unless((1e-4..=1.0).contains(&epsilon), "epsilon", epsilon, "from 1e-4 to 1")?;
-        Ok(Self { epsilon, boundary: 1.0, unplanned: Vec::new(), planned: Vec::new() })
+        OutOfRange::unless(
+            (1e-4..=1.0).contains(&epsilon),
+            "epsilon",
+            epsilon,
+            "from 1e-4 to 1",
+        )?;
+        Ok(Self {
+            epsilon,
+            boundary: 1.0,
+            unplanned: Vec::new(),
+            planned: Vec::new(),
+        })
     }
 
     fn plan_interval(&mut self) -> Result<(), Error> {
-        let released = self.unplanned.partition_point(|(_, job)| job.release <= self.boundary);
+        let released = self
+            .unplanned
+            .partition_point(|(_, job)| job.release <= self.boundary);
         let packed = self.pack(&self.unplanned[..released])?;
         let mut packed = packed.into_iter();
-        let chosen = self.unplanned.extract_if(..released, |_| packed.next() == Some(true));
-        self.planned = chosen.map(|(number, job)| Priority::new(number, job)).collect();
+        let chosen = self
+            .unplanned
+            .extract_if(..released, |_| packed.next() == Some(true));
+        self.planned = chosen
+            .map(|(number, job)| Priority::new(number, job))
+            .collect();
         self.planned.sort_unstable();
         self.boundary *= 2.0;
         Ok(())
@@ -52,15 +68,20 @@ impl GreedyInterval {
     fn pack(&self, jobs: &[(usize, Job)]) -> Result<Vec<bool>, Error> {
         let unit = self.epsilon * self.boundary / jobs.len() as f64;
         let room = (jobs.len() as f64 / self.epsilon + 1e-9) as usize;
-        let sizes: Vec<usize> =
-            jobs.iter().map(|(_, job)| ((job.processing / unit + 1e-9) as usize).min(room + 1)).collect();
+        let sizes: Vec<usize> = jobs
+            .iter()
+            .map(|(_, job)| ((job.processing / unit + 1e-9) as usize).min(room + 1))
+            .collect();
         if sizes.iter().filter(|&&size| size <= room).sum::<usize>() <= room {
             return Ok(sizes.iter().map(|&size| size <= room).collect());
         }
         let limit = (MOST_ENTRIES * self.epsilon).sqrt() as usize;
         crate::TooLarge::if_above(limit, jobs.len(), "waiting jobs with this ε")?;
 
-        let (mut heaviest, mut taken) = (vec![0.0; room + 1], vec![vec![0_u64; room / 64 + 1]; jobs.len()]);
+        let (mut heaviest, mut taken) = (
+            vec![0.0; room + 1],
+            vec![vec![0_u64; room / 64 + 1]; jobs.len()],
+        );
         for (((_, job), &size), taken) in jobs.iter().zip(&sizes).zip(&mut taken) {
             for used in (size..=room).rev() {
                 let with = heaviest[used - size] + job.weight;
@@ -88,6 +109,11 @@ impl Rule for GreedyInterval {
         while self.planned.is_empty() && self.boundary <= now && self.boundary.is_finite() {
             self.plan_interval()?;
         }
-        Ok(self.planned.pop().map_or(Decision::WaitUntil(self.boundary), |best| Decision::Start(best.number())))
+        Ok(self
+            .planned
+            .pop()
+            .map_or(Decision::WaitUntil(self.boundary), |best| {
+                Decision::Start(best.number())
+            }))
     }
 }

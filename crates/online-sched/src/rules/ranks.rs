@@ -14,7 +14,11 @@ pub(super) struct Ranks<K> {
 
 impl<K> Default for Ranks<K> {
     fn default() -> Self {
-        Self { keys: Vec::new(), counts: Vec::new(), children: Vec::new() }
+        Self {
+            keys: Vec::new(),
+            counts: Vec::new(),
+            children: Vec::new(),
+        }
     }
 }
 
@@ -23,7 +27,11 @@ impl<K: Copy + Ord> Ranks<K> {
     pub fn insert(&mut self, key: K) -> usize {
         if self.keys.len() == WIDTH {
             let (greatest, count) = self.entry();
-            *self = Self { keys: vec![greatest], counts: vec![count], children: vec![std::mem::take(self)] };
+            *self = Self {
+                keys: vec![greatest],
+                counts: vec![count],
+                children: vec![std::mem::take(self)],
+            };
             self.split(0);
         }
         self.descend(key)
@@ -79,8 +87,18 @@ mod tests {
     #[test]
     fn ranks_match_a_sorted_list_through_three_levels() {
         let mut random = solve_core::random_stream(1, 0);
-        let mut drawn = |most: u32| (0..20_000).map(|_| random.random_range(0..most)).collect::<Vec<_>>();
-        for keys in [drawn(1), drawn(300), drawn(u32::MAX), (0..20_000).collect(), (0..20_000).rev().collect()] {
+        let mut drawn = |most: u32| {
+            (0..20_000)
+                .map(|_| random.random_range(0..most))
+                .collect::<Vec<_>>()
+        };
+        for keys in [
+            drawn(1),
+            drawn(300),
+            drawn(u32::MAX),
+            (0..20_000).collect(),
+            (0..20_000).rev().collect(),
+        ] {
             let (mut ranks, mut sorted) = (Ranks::default(), Vec::new());
             for key in keys {
                 let at = sorted.partition_point(|&other| other <= key);

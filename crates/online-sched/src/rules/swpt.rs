@@ -24,7 +24,12 @@ impl Rule for OnlineSwpt {
     }
 
     fn decide(&mut self, _now: f64) -> Result<Decision, Error> {
-        Ok(self.0.pop().map_or(Decision::WaitUntil(f64::INFINITY), |best| Decision::Start(best.number())))
+        Ok(self
+            .0
+            .pop()
+            .map_or(Decision::WaitUntil(f64::INFINITY), |best| {
+                Decision::Start(best.number())
+            }))
     }
 }
 
@@ -80,14 +85,26 @@ impl ModifiedSwpt {
     /// # Errors
     /// If `epsilon` is not from 0 to 1e6.
     pub fn new(epsilon: f64) -> Result<Self, Error> {
-        OutOfRange::unless((0.0..=1e6).contains(&epsilon), "epsilon", epsilon, "from 0 to 1e6")?;
-        Ok(Self { epsilon, held: BinaryHeap::new(), ready: OnlineSwpt::default() })
+        OutOfRange::unless(
+            (0.0..=1e6).contains(&epsilon),
+            "epsilon",
+            epsilon,
+            "from 0 to 1e6",
+        )?;
+        Ok(Self {
+            epsilon,
+            held: BinaryHeap::new(),
+            ready: OnlineSwpt::default(),
+        })
     }
 }
 
 impl Rule for ModifiedSwpt {
     fn release(&mut self, number: usize, job: Job) {
-        self.held.push((Reverse(job.processing.to_bits()), Priority::new(number, job)));
+        self.held.push((
+            Reverse(job.processing.to_bits()),
+            Priority::new(number, job),
+        ));
     }
 
     fn decide(&mut self, now: f64) -> Result<Decision, Error> {

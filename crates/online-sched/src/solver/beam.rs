@@ -86,7 +86,10 @@ impl Beam {
 
     /// Returns a better order as places in the given one, if it finds any, and a bound on all orders.
     pub fn search(&self, width: usize, budget: &Budget) -> (Option<Vec<usize>>, f64) {
-        let (all, limit) = (Set::MAX >> (MOST_JOBS - self.jobs.len()), self.cutoff - TOLERANCE * self.cutoff.abs());
+        let (all, limit) = (
+            Set::MAX >> (MOST_JOBS - self.jobs.len()),
+            self.cutoff - TOLERANCE * self.cutoff.abs(),
+        );
         let mut layer = vec![State {
             left: all,
             time: self.ready(all, self.start),
@@ -105,30 +108,54 @@ impl Beam {
                     states
                         .iter()
                         .zip(piece * 256..)
-                        .for_each(|(state, number)| self.branch(state, number as u32, &mut children));
+                        .for_each(|(state, number)| {
+                            self.branch(state, number as u32, &mut children)
+                        });
                 }
                 children
             };
-            let mut next: Vec<State> = layer.par_chunks(256).enumerate().flat_map_iter(expand).collect();
+            let mut next: Vec<State> = layer
+                .par_chunks(256)
+                .enumerate()
+                .flat_map_iter(expand)
+                .collect();
             if !budget.is_spent() {
                 self.drop_dominated(&mut next);
                 next.par_chunks_mut(256)
                     .filter(|_| !budget.is_spent())
-                    .for_each(|states| states.iter_mut().for_each(|state| state.bound = self.bound(state)));
+                    .for_each(|states| {
+                        states
+                            .iter_mut()
+                            .for_each(|state| state.bound = self.bound(state))
+                    });
             }
             if budget.is_spent() {
-                return (None, layer.iter().map(|state| state.bound).fold(proved, f64::min) * (1.0 - TOLERANCE));
+                return (
+                    None,
+                    layer.iter().map(|state| state.bound).fold(proved, f64::min)
+                        * (1.0 - TOLERANCE),
+                );
             }
             next.retain(|state| state.bound < limit);
             if next.len() > width {
-                proved = proved
-                    .min(next.select_nth_unstable_by(width, |left, right| left.bound.total_cmp(&right.bound)).1.bound);
+                proved = proved.min(
+                    next.select_nth_unstable_by(width, |left, right| {
+                        left.bound.total_cmp(&right.bound)
+                    })
+                    .1
+                    .bound,
+                );
                 next.truncate(width);
             }
-            history.push(next.iter().map(|state| (state.parent, state.last)).collect());
+            history.push(
+                next.iter()
+                    .map(|state| (state.parent, state.last))
+                    .collect(),
+            );
             layer = next;
         }
-        let best = (0..layer.len()).min_by(|&left, &right| layer[left].bound.total_cmp(&layer[right].bound));
+        let best = (0..layer.len())
+            .min_by(|&left, &right| layer[left].bound.total_cmp(&layer[right].bound));
         let proved = best.map_or(proved, |best| proved.min(layer[best].bound));
         let order = best.map(|mut state| {
             let mut order = Vec::with_capacity(history.len());
@@ -144,18 +171,33 @@ impl Beam {
 
     /// The first time from `time` on at which one of `left` is released.
     fn ready(&self, left: Set, time: f64) -> f64 {
-        self.by_release.iter().find(|&&job| left >> job & 1 == 1).map_or(time, |&job| self.jobs[job].release.max(time))
+        self.by_release
+            .iter()
+            .find(|&&job| left >> job & 1 == 1)
+            .map_or(time, |&job| self.jobs[job].release.max(time))
     }
 
     fn branch(&self, state: &State, number: u32, children: &mut Vec<State>) {
-        let completion = |job: usize, time: f64| self.jobs[job].release.max(time) + self.jobs[job].processing;
+        let completion =
+            |job: usize, time: f64| self.jobs[job].release.max(time) + self.jobs[job].processing;
         let best = state.left.trailing_zeros() as usize;
         // The best job of all goes next if it is there. No job goes next if another would fit before it.
-        let choices = if self.jobs[best].release <= state.time { 1 << best } else { state.left };
-        let earliest_end = members(choices).map(|job| completion(job, state.time)).fold(f64::INFINITY, f64::min);
+        let choices = if self.jobs[best].release <= state.time {
+            1 << best
+        } else {
+            state.left
+        };
+        let earliest_end = members(choices)
+            .map(|job| completion(job, state.time))
+            .fold(f64::INFINITY, f64::min);
         let weight_left = self.weight(state.left) + self.tail.delayed;
         for job in members(choices) {
-            let (Job { weight, release, .. }, end) = (self.jobs[job], completion(job, state.time));
+            let (
+                Job {
+                    weight, release, ..
+                },
+                end,
+            ) = (self.jobs[job], completion(job, state.time));
             if release >= earliest_end && release > state.time && end > earliest_end {
                 continue;
             }
@@ -164,8 +206,10 @@ impl Beam {
                 let first_end = completion(job, state.time_before);
                 let second_end = completion(usize::from(state.last), first_end);
                 let gain = weight * (end - first_end)
-                    - last.weight * (second_end - completion(usize::from(state.last), state.time_before));
-                if gain - weight_left * (second_end - end).max(0.0) > TOLERANCE * self.cutoff.abs() {
+                    - last.weight
+                        * (second_end - completion(usize::from(state.last), state.time_before));
+                if gain - weight_left * (second_end - end).max(0.0) > TOLERANCE * self.cutoff.abs()
+                {
                     continue;
                 }
             }
@@ -188,19 +232,28 @@ impl Beam {
 
     /// Of two states with one set, the later costs the rest at most their weight times the delay.
     fn drop_dominated(&self, states: &mut Vec<State>) {
-        states.par_sort_unstable_by_key(|state| (state.left, state.time.to_bits(), state.cost.to_bits(), state.parent));
+        states.par_sort_unstable_by_key(|state| {
+            (
+                state.left,
+                state.time.to_bits(),
+                state.cost.to_bits(),
+                state.parent,
+            )
+        });
         states.dedup_by(|later, earlier| later.left == earlier.left && later.cost >= earlier.cost);
         states.reverse();
         states.dedup_by(|earlier, later| {
             earlier.left == later.left
-                && later.cost + (self.weight(later.left) + self.tail.delayed) * (later.time - earlier.time)
+                && later.cost
+                    + (self.weight(later.left) + self.tail.delayed) * (later.time - earlier.time)
                     <= earlier.cost
         });
     }
 
     /// The state's cost, with that of the LP schedule of the rest.
     fn bound(&self, state: &State) -> f64 {
-        let (mut now, mut total, mut available, mut remaining) = (state.time, state.cost, 0 as Set, [0.0; MOST_JOBS]);
+        let (mut now, mut total, mut available, mut remaining) =
+            (state.time, state.cost, 0 as Set, [0.0; MOST_JOBS]);
         let mut run_until = |time: f64, available: &mut Set, remaining: &mut [f64; MOST_JOBS]| {
             while *available != 0 && now < time {
                 let job = available.trailing_zeros() as usize % MOST_JOBS;
@@ -215,7 +268,11 @@ impl Beam {
             }
             now = if time.is_finite() { now.max(time) } else { now };
         };
-        for &job in self.by_release.iter().filter(|&&job| state.left >> job & 1 == 1) {
+        for &job in self
+            .by_release
+            .iter()
+            .filter(|&&job| state.left >> job & 1 == 1)
+        {
             run_until(self.jobs[job].release, &mut available, &mut remaining);
             (available, remaining[job]) = (available | 1 << job, self.jobs[job].processing);
         }

@@ -37,26 +37,36 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let (budget, jobs) = (Budget::start(options), instance.in_order_of_release());
     let cost = |order: &[usize]| run_in_order(order.iter().map(|&job| jobs[job]), 0.0).1;
     let (best, bound) = budget.in_pool(|| {
-        let mut best =
-            first_orders(&jobs, &budget)?.into_iter().min_by_key(|order| cost(order).to_bits()).unwrap_or_default();
+        let mut best = first_orders(&jobs, &budget)?
+            .into_iter()
+            .min_by_key(|order| cost(order).to_bits())
+            .unwrap_or_default();
         let (mut parts, mut round) = (split(&jobs, &best), 0);
         loop {
-            let bound = instance
-                .rounded(parts.iter().map(|part| part.bound).sum::<f64>() * (1.0 - parts.len() as f64 * f64::EPSILON));
+            let bound = instance.rounded(
+                parts.iter().map(|part| part.bound).sum::<f64>()
+                    * (1.0 - parts.len() as f64 * f64::EPSILON),
+            );
             budget.report(cost(&best), bound);
             if budget.accepts(cost(&best), bound) || !budget.allows_iteration(round) {
                 return Ok::<_, Error>((best, bound));
             }
-            parts.par_iter_mut().for_each(|part| part.improve(&jobs, round, &budget));
+            parts
+                .par_iter_mut()
+                .for_each(|part| part.improve(&jobs, round, &budget));
             parts = merge_overlapping(&jobs, parts);
-            let order: Vec<usize> = parts.iter().flat_map(|part| part.order.iter().copied()).collect();
+            let order: Vec<usize> = parts
+                .iter()
+                .flat_map(|part| part.order.iter().copied())
+                .collect();
             if cost(&order) < cost(&best) {
                 best = order;
             }
             round += 1;
         }
     })?;
-    Solution::from_order(instance, best.into_iter().map(|job| instance.arrivals[job])).into_outcome(instance, bound)
+    Solution::from_order(instance, best.into_iter().map(|job| instance.arrivals[job]))
+        .into_outcome(instance, bound)
 }
 
 /// When the last of `jobs` is done and what they cost, if each starts as early as it can from `start` on.
@@ -69,15 +79,24 @@ fn run_in_order(jobs: impl IntoIterator<Item = Job>, start: f64) -> (f64, f64) {
 
 /// The orders of Online-SWPT and, as far as the budget allows, of Delayed-SWPT and of some α-points.
 fn first_orders(jobs: &[Job], budget: &Budget) -> Result<Vec<Vec<usize>>, Error> {
-    let mut rules: Vec<Box<dyn Rule + Send>> = vec![Box::new(OnlineSwpt::default()), Box::new(DelayedSwpt::default())];
+    let mut rules: Vec<Box<dyn Rule + Send>> = vec![
+        Box::new(OnlineSwpt::default()),
+        Box::new(DelayedSwpt::default()),
+    ];
     rules.extend(
-        [0.25, 0.5, 0.75, 1.0].map(|alpha| Box::new(AlphaPoints::new(move |_, _| alpha)) as Box<dyn Rule + Send>),
+        [0.25, 0.5, 0.75, 1.0]
+            .map(|alpha| Box::new(AlphaPoints::new(move |_, _| alpha)) as Box<dyn Rule + Send>),
     );
     let (starting, order_of) = (budget.part(0.2), |(_, rule)| {
         let mut order = Vec::with_capacity(jobs.len());
         machine::run(jobs, rule, |start| order.push(start.number)).map(|()| order)
     });
-    rules.into_par_iter().enumerate().filter(|(number, _)| *number == 0 || !starting.is_spent()).map(order_of).collect()
+    rules
+        .into_par_iter()
+        .enumerate()
+        .filter(|(number, _)| *number == 0 || !starting.is_spent())
+        .map(order_of)
+        .collect()
 }
 
 /// Some jobs in order, and a bound on what they cost with the machine to themselves. Leaving the other jobs
@@ -91,7 +110,10 @@ impl Part {
     fn new(jobs: &[Job], order: Vec<usize>) -> Self {
         let mut by_release = order.clone();
         by_release.sort_unstable();
-        Self { bound: bound_of(&by_release.iter().map(|&job| jobs[job]).collect::<Vec<_>>()), order }
+        Self {
+            bound: bound_of(&by_release.iter().map(|&job| jobs[job]).collect::<Vec<_>>()),
+            order,
+        }
     }
 
     fn run(&self, jobs: &[Job], start: f64) -> (f64, f64) {
@@ -111,8 +133,8 @@ impl Part {
         }
         if self.order.len() <= MOST_JOBS {
             let given: Vec<Job> = self.order.iter().map(|&job| jobs[job]).collect();
-            let (found, bound) =
-                Beam::new(&given, 0.0, Tail::default()).search((16 << (2 * round.min(10))).min(WIDEST_BEAM), budget);
+            let (found, bound) = Beam::new(&given, 0.0, Tail::default())
+                .search((16 << (2 * round.min(10))).min(WIDEST_BEAM), budget);
             self.bound = self.bound.max(bound);
             if let Some(places) = found {
                 self.order = places.into_iter().map(|place| self.order[place]).collect();

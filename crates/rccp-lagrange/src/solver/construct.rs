@@ -8,14 +8,25 @@ use crate::contracted::{Contracted, Route};
 
 /// Joins paths by their shortest free edges, again and again. If the time runs out, the paths that are left
 /// follow one another in the index's order.
-pub(super) fn greedy_ring(graph: &Contracted<'_>, index: &Index<'_>, budget: &Budget) -> Vec<usize> {
-    let (mut parts, mut links) =
-        (UnionFind::<u32>::new(graph.customers), vec![Vec::<usize>::with_capacity(2); graph.customers]);
+pub(super) fn greedy_ring(
+    graph: &Contracted<'_>,
+    index: &Index<'_>,
+    budget: &Budget,
+) -> Vec<usize> {
+    let (mut parts, mut links) = (
+        UnionFind::<u32>::new(graph.customers),
+        vec![Vec::<usize>::with_capacity(2); graph.customers],
+    );
     let no_penalties = vec![0.0; graph.customers];
     while !budget.is_spent() {
-        let ends =
-            Index::new(graph.instance, (0..graph.customers).filter(|&customer| links[customer].len() < 2).collect());
-        let mut edges = ends.lightest_edges(&no_penalties, &parts.clone().into_labeling(), 5, budget);
+        let ends = Index::new(
+            graph.instance,
+            (0..graph.customers)
+                .filter(|&customer| links[customer].len() < 2)
+                .collect(),
+        );
+        let mut edges =
+            ends.lightest_edges(&no_penalties, &parts.clone().into_labeling(), 5, budget);
         if edges.is_empty() || budget.is_spent() {
             break;
         }
@@ -27,8 +38,15 @@ pub(super) fn greedy_ring(graph: &Contracted<'_>, index: &Index<'_>, budget: &Bu
             }
         }
     }
-    let (mut ring, mut seen) = (Vec::with_capacity(graph.customers), vec![false; graph.customers]);
-    for &end in index.order().iter().filter(|&&customer| links[customer].len() < 2) {
+    let (mut ring, mut seen) = (
+        Vec::with_capacity(graph.customers),
+        vec![false; graph.customers],
+    );
+    for &end in index
+        .order()
+        .iter()
+        .filter(|&&customer| links[customer].len() < 2)
+    {
         let mut next = Some(end).filter(|&end| !seen[end]);
         while let Some(customer) = next {
             seen[customer] = true;
@@ -46,7 +64,9 @@ pub(super) fn cut_into_tours(graph: &Contracted<'_>, ring: &[usize]) -> Vec<Rout
     let (instance, len) = (graph.instance, ring.len());
     let (tours, least) = (instance.tours(), instance.min_stops());
     if least > 1 && 2 * tours * (least + 1) > len {
-        return (0..tours).map(|tour| ring[tour * len / tours..(tour + 1) * len / tours].to_vec()).collect();
+        return (0..tours)
+            .map(|tour| ring[tour * len / tours..(tour + 1) * len / tours].to_vec())
+            .collect();
     }
     let distance = |from: usize, to: usize| instance.distance(ring[from % len], ring[to % len]);
     let cost = |before: usize| {
@@ -70,7 +90,10 @@ pub(super) fn cut_into_tours(graph: &Contracted<'_>, ring: &[usize]) -> Vec<Rout
             piece.for_each(|place| taken[place] = true);
         }
     }
-    let mut rest: Route = (0..len).filter(|&place| !taken[place]).map(|place| ring[place]).collect();
+    let mut rest: Route = (0..len)
+        .filter(|&place| !taken[place])
+        .map(|place| ring[place])
+        .collect();
     let opening = |first: usize| {
         let (first, last) = (rest[first], rest[(first + rest.len() - 1) % rest.len()]);
         graph.closing(first, last).1 - instance.distance(first, last)

@@ -17,11 +17,18 @@ pub(super) struct Forest {
 
 impl Forest {
     /// `edges` must be in order of weight, and connect the customers.
-    pub fn new(graph: &Contracted<'_>, edges: impl Iterator<Item = Edge>, penalties: &[f64]) -> Self {
+    pub fn new(
+        graph: &Contracted<'_>,
+        edges: impl Iterator<Item = Edge>,
+        penalties: &[f64],
+    ) -> Self {
         let (customers, tours) = (graph.customers, graph.instance.tours());
-        let mut merges: Vec<(usize, f64)> = (0..customers).map(|customer| (customer, f64::INFINITY)).collect();
+        let mut merges: Vec<(usize, f64)> = (0..customers)
+            .map(|customer| (customer, f64::INFINITY))
+            .collect();
         // Paths are compressed in `leaders` only, so that `merges` keeps the history.
-        let (mut leaders, mut sizes): (Vec<u32>, _) = ((0..customers as u32).collect(), vec![1_u32; customers]);
+        let (mut leaders, mut sizes): (Vec<u32>, _) =
+            ((0..customers as u32).collect(), vec![1_u32; customers]);
         let joins = |edge: &Edge| {
             let [mut large, mut small] = [edge.from, edge.to].map(|mut node| {
                 while leaders[node as usize] != node {
@@ -41,14 +48,22 @@ impl Forest {
         };
         let edges = edges.filter(joins).take(customers - tours).collect();
 
-        Self { edges, rooted: lightest_root_edges(graph, penalties), merges }
+        Self {
+            edges,
+            rooted: lightest_root_edges(graph, penalties),
+            merges,
+        }
     }
 
     /// For each customer, its degree less 2.
     pub fn subgradient(&self) -> Vec<f64> {
         let mut excess = vec![-2.0; self.merges.len()];
-        let ends = self.edges.iter().flat_map(|edge| [edge.from as usize, edge.to as usize]);
-        ends.chain(self.rooted.iter().copied()).for_each(|customer| excess[customer] += 1.0);
+        let ends = self
+            .edges
+            .iter()
+            .flat_map(|edge| [edge.from as usize, edge.to as usize]);
+        ends.chain(self.rooted.iter().copied())
+            .for_each(|customer| excess[customer] += 1.0);
         excess
     }
 
@@ -59,9 +74,14 @@ impl Forest {
             .iter()
             .map(|edge| edge.length)
             .chain(self.rooted.iter().map(|&customer| graph.to_root[customer]));
-        let paid = self.subgradient().into_iter().zip(penalties).map(|(excess, penalty)| excess * penalty);
+        let paid = self
+            .subgradient()
+            .into_iter()
+            .zip(penalties)
+            .map(|(excess, penalty)| excess * penalty);
         // Edges were compared with their penalties added, which rounds too.
-        safe_sum(lengths.chain(paid)) - 16.0 * f64::EPSILON * penalties.iter().map(|penalty| penalty.abs()).sum::<f64>()
+        safe_sum(lengths.chain(paid))
+            - 16.0 * f64::EPSILON * penalties.iter().map(|penalty| penalty.abs()).sum::<f64>()
     }
 
     /// How much the value rises if an edge must be used: its weight less that of the edge it displaces.
@@ -74,7 +94,10 @@ impl Forest {
                 (low, high) = (high, low);
             }
             if self.merges[low].0 == low {
-                displaced = self.edges.last().map_or(f64::INFINITY, |last| last.weight(penalties));
+                displaced = self
+                    .edges
+                    .last()
+                    .map_or(f64::INFINITY, |last| last.weight(penalties));
                 break;
             }
             (low, displaced) = (self.merges[low].0, displaced.max(self.merges[low].1));
@@ -83,8 +106,10 @@ impl Forest {
     }
 
     fn depth(&self, customer: usize) -> usize {
-        std::iter::successors(Some(customer), |&node| Some(self.merges[node].0).filter(|&parent| parent != node))
-            .count()
+        std::iter::successors(Some(customer), |&node| {
+            Some(self.merges[node].0).filter(|&parent| parent != node)
+        })
+        .count()
     }
 
     /// The weight of the heaviest root edge, which any other would displace.

@@ -64,25 +64,49 @@ impl<'a> Index<'a> {
             Distances::Points(metric, points) => Some((*metric, &points[..])),
             Distances::Matrix(_) | Distances::Legs(_) => None,
         };
-        let cell = |members| Cell { members, children: 0, low: [f64::INFINITY; 3], high: [f64::NEG_INFINITY; 3] };
+        let cell = |members| Cell {
+            members,
+            children: 0,
+            low: [f64::INFINITY; 3],
+            high: [f64::NEG_INFINITY; 3],
+        };
         let (mut cells, mut order, mut at) = (vec![cell(0..customers.len())], customers, 0);
         while let (Some((_, points)), Some(current)) = (geometry, cells.get_mut(at)) {
             let range = current.members.clone();
-            for point in order[range.clone()].iter().map(|&customer| points[customer].coordinates()) {
+            for point in order[range.clone()]
+                .iter()
+                .map(|&customer| points[customer].coordinates())
+            {
                 current.low = std::array::from_fn(|axis| current.low[axis].min(point[axis]));
                 current.high = std::array::from_fn(|axis| current.high[axis].max(point[axis]));
             }
             if range.len() > LEAF {
                 let width = |axis: usize| (current.high[axis] - current.low[axis]).to_bits();
-                let (axis, half) = ((0..3).max_by_key(|&axis| width(axis)).unwrap_or(0), range.len() / 2);
+                let (axis, half) = (
+                    (0..3).max_by_key(|&axis| width(axis)).unwrap_or(0),
+                    range.len() / 2,
+                );
                 let along = |customer: &usize| points[*customer].coordinates()[axis];
-                order[range.clone()].select_nth_unstable_by(half, |left, right| along(left).total_cmp(&along(right)));
+                order[range.clone()].select_nth_unstable_by(half, |left, right| {
+                    along(left).total_cmp(&along(right))
+                });
                 cells[at].children = cells.len();
-                cells.extend([range.start..range.start + half, range.start + half..range.end].map(cell));
+                cells.extend(
+                    [
+                        range.start..range.start + half,
+                        range.start + half..range.end,
+                    ]
+                    .map(cell),
+                );
             }
             at += 1;
         }
-        Self { instance, geometry, order, cells }
+        Self {
+            instance,
+            geometry,
+            order,
+            cells,
+        }
     }
 
     /// The customers, with neighbours mostly close together.
@@ -92,8 +116,12 @@ impl<'a> Index<'a> {
 
     fn marks<'m>(&self, penalties: &'m [f64], groups: &'m [u32]) -> Marks<'m> {
         let mut of_cells = vec![(0.0, MIXED); self.cells.len()];
-        let merge =
-            |left: (f64, u32), right: (f64, u32)| (left.0.min(right.0), if left.1 == right.1 { left.1 } else { MIXED });
+        let merge = |left: (f64, u32), right: (f64, u32)| {
+            (
+                left.0.min(right.0),
+                if left.1 == right.1 { left.1 } else { MIXED },
+            )
+        };
         for (at, cell) in self.cells.iter().enumerate().rev() {
             of_cells[at] = match cell.children {
                 0 => self.order[cell.members.clone()]
@@ -109,9 +137,17 @@ impl<'a> Index<'a> {
             by_penalty.clone_from(&self.order);
             by_penalty.sort_by(|&left, &right| penalties[left].total_cmp(&penalties[right]));
             is_indexed.resize(self.instance.customers() + self.instance.depots(), false);
-            self.order.iter().for_each(|&customer| is_indexed[customer] = true);
+            self.order
+                .iter()
+                .for_each(|&customer| is_indexed[customer] = true);
         }
-        Marks { penalties, groups, of_cells, by_penalty, is_indexed }
+        Marks {
+            penalties,
+            groups,
+            of_cells,
+            by_penalty,
+            is_indexed,
+        }
     }
 
     /// At most the weight of any edge from `from` into a cell.
@@ -137,10 +173,16 @@ impl<'a> Index<'a> {
         limit: &mut f64,
         found: &mut impl FnMut(Edge, f64) -> f64,
     ) {
-        let Cell { members, children, .. } = &self.cells[cell];
+        let Cell {
+            members, children, ..
+        } = &self.cells[cell];
         let elsewhere = |to: &usize| marks.groups[*to] != marks.groups[from];
         let mut offer = |to: usize, limit: &mut f64| {
-            let edge = Edge { from: from as u32, to: to as u32, length: self.instance.distance(from, to) };
+            let edge = Edge {
+                from: from as u32,
+                to: to as u32,
+                length: self.instance.distance(from, to),
+            };
             let is_light = edge.weight(marks.penalties) < *limit;
             if is_light {
                 *limit = found(edge, edge.weight(marks.penalties));
@@ -149,11 +191,20 @@ impl<'a> Index<'a> {
         };
         if let Some(legs) = self.instance.legs() {
             let listed = legs.neighbours(from);
-            for to in listed.iter().map(|&to| to as usize).filter(|&to| marks.is_indexed[to]).filter(elsewhere) {
+            for to in listed
+                .iter()
+                .map(|&to| to as usize)
+                .filter(|&to| marks.is_indexed[to])
+                .filter(elsewhere)
+            {
                 offer(to, limit);
             }
             // Missing legs are all as long, so they get no lighter in this order.
-            let missing = marks.by_penalty.iter().copied().filter(|&to| listed.binary_search(&(to as u32)).is_err());
+            let missing = marks
+                .by_penalty
+                .iter()
+                .copied()
+                .filter(|&to| listed.binary_search(&(to as u32)).is_err());
             let floor = |to: usize| legs.missing + (marks.penalties[from] + marks.penalties[to]);
             for to in missing {
                 if floor(to) >= *limit || (elsewhere(&to) && !offer(to, limit)) {
@@ -162,13 +213,22 @@ impl<'a> Index<'a> {
             }
             return;
         } else if *children == 0 {
-            for to in self.order[members.clone()].iter().copied().filter(elsewhere) {
+            for to in self.order[members.clone()]
+                .iter()
+                .copied()
+                .filter(elsewhere)
+            {
                 offer(to, limit);
             }
             return;
         }
-        let [left, right] = [*children, children + 1].map(|child| (self.floor(marks, from, child), child));
-        for (floor, child) in if left.0 <= right.0 { [left, right] } else { [right, left] } {
+        let [left, right] =
+            [*children, children + 1].map(|child| (self.floor(marks, from, child), child));
+        for (floor, child) in if left.0 <= right.0 {
+            [left, right]
+        } else {
+            [right, left]
+        } {
             if floor < *limit {
                 self.search(marks, from, child, limit, found);
             }
@@ -176,20 +236,34 @@ impl<'a> Index<'a> {
     }
 
     /// Each customer's `count` lightest edges to other groups.
-    pub fn lightest_edges(&self, penalties: &[f64], groups: &[u32], count: usize, budget: &Budget) -> Vec<Edge> {
+    pub fn lightest_edges(
+        &self,
+        penalties: &[f64],
+        groups: &[u32],
+        count: usize,
+        budget: &Budget,
+    ) -> Vec<Edge> {
         let marks = self.marks(penalties, groups);
         let around = |&from: &usize| {
-            let (mut best, mut limit) = (Vec::<(f64, Edge)>::with_capacity(count + 1), f64::INFINITY);
+            let (mut best, mut limit) =
+                (Vec::<(f64, Edge)>::with_capacity(count + 1), f64::INFINITY);
             if !budget.is_spent() {
                 self.search(&marks, from, 0, &mut limit, &mut |edge, weight| {
-                    best.insert(best.partition_point(|other| other.0 <= weight), (weight, edge));
+                    best.insert(
+                        best.partition_point(|other| other.0 <= weight),
+                        (weight, edge),
+                    );
                     best.truncate(count);
                     best.get(count - 1).map_or(f64::INFINITY, |last| last.0)
                 });
             }
             best.into_iter().map(|(_, edge)| edge)
         };
-        self.order.par_iter().with_min_len(256).flat_map_iter(around).collect()
+        self.order
+            .par_iter()
+            .with_min_len(256)
+            .flat_map_iter(around)
+            .collect()
     }
 
     /// A minimum spanning tree over all pairs, by Borůvka's algorithm; none if the time runs out.
@@ -197,7 +271,10 @@ impl<'a> Index<'a> {
         let (mut parts, mut tree) = (UnionFind::<u32>::new(penalties.len()), Vec::new());
         while tree.len() + 1 < self.order.len() {
             let groups = parts.clone().into_labeling();
-            let (marks, mut lightest) = (self.marks(penalties, &groups), vec![(f64::INFINITY, None); groups.len()]);
+            let (marks, mut lightest) = (
+                self.marks(penalties, &groups),
+                vec![(f64::INFINITY, None); groups.len()],
+            );
             for (done, &from) in self.order.iter().enumerate() {
                 if done % 256 == 0 && budget.is_spent() {
                     return None;
@@ -210,7 +287,10 @@ impl<'a> Index<'a> {
             }
             let before = tree.len();
             tree.extend(
-                lightest.into_iter().filter_map(|(_, edge)| edge).filter(|edge| parts.union(edge.from, edge.to)),
+                lightest
+                    .into_iter()
+                    .filter_map(|(_, edge)| edge)
+                    .filter(|edge| parts.union(edge.from, edge.to)),
             );
             if tree.len() == before {
                 return None;
@@ -231,7 +311,10 @@ mod tests {
 
     #[test]
     fn the_tree_under_penalties_weighs_as_much_as_prims_in_every_metric() {
-        let (mut random, budget) = (solve_core::random_stream(0, 0), Budget::start(&Options::default().iterations(1)));
+        let (mut random, budget) = (
+            solve_core::random_stream(0, 0),
+            Budget::start(&Options::default().iterations(1)),
+        );
         for metric in [
             Metric::Euclidean,
             Metric::EuclideanRounded,
@@ -239,23 +322,47 @@ mod tests {
             Metric::MaximumRounded,
             Metric::GreatCircle,
         ] {
-            let place = if metric == Metric::GreatCircle { Point::geographic } else { Point::planar };
-            let points: Vec<Point> =
-                (0..300).map(|_| place(random.random_range(0..30).into(), random.random_range(0..30).into())).collect();
-            let instance = Instance::from_points(metric, points.clone(), vec![points[0]], 1).unwrap();
-            let penalties: Vec<f64> =
-                (0..300).map(|_| random.random_range(-0.2..0.2) * instance.distance(0, 1)).collect();
-            let between = (0..300)
-                .map(|from| (0..300).map(|to| instance.distance(from, to) + penalties[from] + penalties[to]).collect())
+            let place = if metric == Metric::GreatCircle {
+                Point::geographic
+            } else {
+                Point::planar
+            };
+            let points: Vec<Point> = (0..300)
+                .map(|_| {
+                    place(
+                        random.random_range(0..30).into(),
+                        random.random_range(0..30).into(),
+                    )
+                })
                 .collect();
-            let weights = Weights { between, to_root: vec![0.0; 300] };
+            let instance =
+                Instance::from_points(metric, points.clone(), vec![points[0]], 1).unwrap();
+            let penalties: Vec<f64> = (0..300)
+                .map(|_| random.random_range(-0.2..0.2) * instance.distance(0, 1))
+                .collect();
+            let between = (0..300)
+                .map(|from| {
+                    (0..300)
+                        .map(|to| instance.distance(from, to) + penalties[from] + penalties[to])
+                        .collect()
+                })
+                .collect();
+            let weights = Weights {
+                between,
+                to_root: vec![0.0; 300],
+            };
             let prim: f64 = Tree::with_root_degree(&weights, 1)
                 .edges()
                 .filter(|edge| edge.1 != ROOT)
                 .map(|edge| weights.of(edge))
                 .sum();
-            let tree = Index::new(&instance, (0..300).collect()).spanning_tree(&penalties, &budget).unwrap();
-            assert!((tree.iter().map(|edge| edge.weight(&penalties)).sum::<f64>() - prim).abs() < 1e-6, "{metric:?}");
+            let tree = Index::new(&instance, (0..300).collect())
+                .spanning_tree(&penalties, &budget)
+                .unwrap();
+            assert!(
+                (tree.iter().map(|edge| edge.weight(&penalties)).sum::<f64>() - prim).abs() < 1e-6,
+                "{metric:?}"
+            );
         }
     }
 }

@@ -57,7 +57,12 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
         return solve_as_numbered(instance, &budget);
     };
     let outcome = solve_as_numbered(&renumbered, &budget)?;
-    let restore = |tour: &Tour| Tour::new(tour.depot(), tour.stops().iter().map(|&stop| order[stop]).collect());
+    let restore = |tour: &Tour| {
+        Tour::new(
+            tour.depot(),
+            tour.stops().iter().map(|&stop| order[stop]).collect(),
+        )
+    };
     Solution::new(outcome.solution().tours().iter().map(restore).collect())
         .into_outcome(instance, outcome.lower_bound().unwrap_or(0.0))
 }
@@ -68,15 +73,22 @@ fn solve_as_numbered(instance: &Instance, budget: &Budget) -> Result<Outcome, Er
     let (routes, bound) = budget.in_pool(|| {
         if instance.tours() == graph.customers {
             // Each customer has a tour of its own, so any solution is ≥ 2 Σ to_root, which this one reaches.
-            let routes: Vec<Route> = (0..graph.customers).map(|customer| vec![customer]).collect();
+            let routes: Vec<Route> = (0..graph.customers)
+                .map(|customer| vec![customer])
+                .collect();
             let length = graph.total_length(&routes);
             return (routes, length);
         }
         let index = Index::new(&penalised, (0..graph.customers).collect());
         let mut ring = construct::greedy_ring(&graph, &index, budget);
-        penalised.legs().into_iter().for_each(|legs| rotation::avoid_missing_legs(&mut ring, legs, &budget.part(0.5)));
+        penalised
+            .legs()
+            .into_iter()
+            .for_each(|legs| rotation::avoid_missing_legs(&mut ring, legs, &budget.part(0.5)));
         let best = construct::cut_into_tours(&graph, &ring);
-        let randoms = (0..budget.threads() as u64).map(|stream| budget.random(stream)).collect();
+        let randoms = (0..budget.threads() as u64)
+            .map(|stream| budget.random(stream))
+            .collect();
         let mut solver = Solver {
             graph: &graph,
             budget,
@@ -122,7 +134,8 @@ struct Solver<'a> {
 impl<'a> Solver<'a> {
     fn is_done(&self) -> bool {
         self.budget.report(self.length, self.lower_bound);
-        let is_close = self.length < self.penalty && self.budget.accepts(self.length, self.lower_bound);
+        let is_close =
+            self.length < self.penalty && self.budget.accepts(self.length, self.lower_bound);
         self.budget.is_spent() || is_close || self.lower_bound > self.penalty / 2.0
     }
 
@@ -135,10 +148,16 @@ impl<'a> Solver<'a> {
 
     fn run(&mut self, index: &Index<'_>) {
         let (graph, budget, threads) = (self.graph, self.budget, self.randoms.len());
-        let (no_penalties, alone) = (vec![0.0; graph.customers], Vec::from_iter(0..graph.customers as u32));
+        let (no_penalties, alone) = (
+            vec![0.0; graph.customers],
+            Vec::from_iter(0..graph.customers as u32),
+        );
         let near = index.lightest_edges(&no_penalties, &alone, FIRST_NEIGHBOURS, budget);
         let mut neighbours = Neighbours::new(graph, near.clone(), &no_penalties);
-        let (bound, ()) = rayon::join(|| Bound::new(graph, index, near, budget), || self.descend(&neighbours));
+        let (bound, ()) = rayon::join(
+            || Bound::new(graph, index, near, budget),
+            || self.descend(&neighbours),
+        );
         let Some(mut bound) = bound else { return };
         self.lower_bound = graph.rounded(bound.value);
 
@@ -146,14 +165,20 @@ impl<'a> Solver<'a> {
         let (bounding, mut slow_batches, mut batches) = (budget.part(BOUND_SHARE), 0, 0_u32);
         while slow_batches < 3 && !bounding.is_spent() && !self.is_done() {
             let (routes, work) = (self.best.clone(), bound.steps * graph.customers);
-            let (gain, ()) =
-                rayon::join(|| bound.raise(&routes, &bounding), || self.climb(&neighbours, work, (threads - 1).max(1)));
+            let (gain, ()) = rayon::join(
+                || bound.raise(&routes, &bounding),
+                || self.climb(&neighbours, work, (threads - 1).max(1)),
+            );
             self.lower_bound = graph.rounded(bound.value);
             batches += 1;
-            slow_batches =
-                if batches > 6 && gain <= SLOW_PROGRESS * (self.length - bound.value) { slow_batches + 1 } else { 0 };
+            slow_batches = if batches > 6 && gain <= SLOW_PROGRESS * (self.length - bound.value) {
+                slow_batches + 1
+            } else {
+                0
+            };
             if batches.is_power_of_two() || slow_batches == 3 || bounding.is_spent() {
-                neighbours = Neighbours::new(graph, bound.promising_edges(budget), &bound.penalties);
+                neighbours =
+                    Neighbours::new(graph, bound.promising_edges(budget), &bound.penalties);
                 self.descend(&neighbours);
             }
         }
@@ -163,7 +188,9 @@ impl<'a> Solver<'a> {
             self.search(&neighbours, threads);
             if self.anneals > 0 && self.length < tried_at && !self.is_done() {
                 tried_at = self.length;
-                Core::new(graph, &bound, self.length).into_iter().for_each(|core| self.try_proof(&core, &neighbours));
+                Core::new(graph, &bound, self.length)
+                    .into_iter()
+                    .for_each(|core| self.try_proof(&core, &neighbours));
             }
         }
     }
@@ -180,14 +207,26 @@ impl<'a> Solver<'a> {
         self.rounds += 1;
         if self.anneals == 0 && self.idle_rounds < 3 {
             self.climb(neighbours, 100 * customers, threads);
-            self.idle_rounds = if self.length < before { 0 } else { self.idle_rounds + 1 };
+            self.idle_rounds = if self.length < before {
+                0
+            } else {
+                self.idle_rounds + 1
+            };
             return;
         }
         self.anneals += 1;
-        let (walk, work) =
-            (Walk::new(neighbours, &self.best), ANNEALING_WORK * customers * self.anneals.min(16) as usize);
-        let anneal =
-            |random: &mut Random| walk.clone().anneal(random.random_range(-3.0..1.5_f64).exp2(), work, random, budget);
+        let (walk, work) = (
+            Walk::new(neighbours, &self.best),
+            ANNEALING_WORK * customers * self.anneals.min(16) as usize,
+        );
+        let anneal = |random: &mut Random| {
+            walk.clone().anneal(
+                random.random_range(-3.0..1.5_f64).exp2(),
+                work,
+                random,
+                budget,
+            )
+        };
         let results: Vec<Vec<Route>> = self.randoms[..threads].par_iter_mut().map(anneal).collect();
         results.into_iter().for_each(|routes| self.offer(routes));
     }
@@ -199,7 +238,8 @@ impl<'a> Solver<'a> {
             let mut walk = start.clone();
             (walk.climb(work, random, budget), walk)
         };
-        let mut results: Vec<(Vec<Episode>, Walk<'_>)> = self.randoms[..threads].par_iter_mut().map(climb).collect();
+        let mut results: Vec<(Vec<Episode>, Walk<'_>)> =
+            self.randoms[..threads].par_iter_mut().map(climb).collect();
         results.sort_by(|left, right| left.1.length().total_cmp(&right.1.length()));
         if let [(_, merged), others @ ..] = &mut results[..] {
             others
@@ -214,14 +254,23 @@ impl<'a> Solver<'a> {
     /// Gives branch and cut one thread, while the others go on searching.
     fn try_proof(&mut self, core: &Core<'_>, neighbours: &Neighbours<'_>) {
         let (threads, incumbent) = (self.randoms.len(), AtomicU64::new(self.length.to_bits()));
-        let prove =
-            |budget: &Budget| branch_and_cut(core, || f64::from_bits(incumbent.load(Ordering::Relaxed)), budget);
+        let prove = |budget: &Budget| {
+            branch_and_cut(
+                core,
+                || f64::from_bits(incumbent.load(Ordering::Relaxed)),
+                budget,
+            )
+        };
         let budget = self.budget;
         let (bound, found) = if budget.allows_proof_beside() {
             budget.prove_beside(prove, |finished| {
                 let searching = budget.clone().until(finished);
-                let mut beside =
-                    Solver { budget: &searching, best: self.best.clone(), randoms: self.randoms.clone(), ..*self };
+                let mut beside = Solver {
+                    budget: &searching,
+                    best: self.best.clone(),
+                    randoms: self.randoms.clone(),
+                    ..*self
+                };
                 while !beside.is_done() {
                     beside.search(neighbours, threads - 1);
                     incumbent.store(beside.length.to_bits(), Ordering::Relaxed);

@@ -20,23 +20,40 @@ impl Nests {
     pub fn new(customers: usize, tree: &[Edge]) -> Self {
         let nests = customers + tree.len();
         let (mut parents, mut moats) = (vec![nests; nests], vec![0.0; nests]);
-        let (mut parts, mut nest_of) = (UnionFind::<u32>::new(customers), Vec::from_iter(0..customers));
+        let (mut parts, mut nest_of) = (
+            UnionFind::<u32>::new(customers),
+            Vec::from_iter(0..customers),
+        );
         for (group, edge) in (customers..).zip(tree) {
             for nest in [edge.from, edge.to].map(|end| nest_of[parts.find_mut(end) as usize]) {
                 parents[nest] = group;
-                moats[nest] = edge.length - nest.checked_sub(customers).map_or(0.0, |inner| tree[inner].length);
+                moats[nest] = edge.length
+                    - nest
+                        .checked_sub(customers)
+                        .map_or(0.0, |inner| tree[inner].length);
             }
             parts.union(edge.from, edge.to);
             nest_of[parts.find_mut(edge.from) as usize] = group;
         }
-        Self { customers, parents, moats }
+        Self {
+            customers,
+            parents,
+            moats,
+        }
     }
 
     /// How fast each multiplier should move.
     pub fn scales(&self) -> Vec<f64> {
         let mean = self.moats[..self.customers].iter().sum::<f64>() / self.customers as f64;
-        let scale = |(nest, moat): (usize, &f64)| moat / mean + if nest < self.customers { 0.5 } else { 0.0 };
-        self.moats.iter().enumerate().map(scale).map(|scale| if scale.is_finite() { scale } else { 1.0 }).collect()
+        let scale = |(nest, moat): (usize, &f64)| {
+            moat / mean + if nest < self.customers { 0.5 } else { 0.0 }
+        };
+        self.moats
+            .iter()
+            .enumerate()
+            .map(scale)
+            .map(|scale| if scale.is_finite() { scale } else { 1.0 })
+            .collect()
     }
 
     pub fn penalties(&self, multipliers: &[f64]) -> Vec<f64> {
@@ -51,7 +68,12 @@ impl Nests {
     /// Extends a subgradient from the customers to the groups.
     pub fn subgradient(&self, mut slopes: Vec<f64>) -> Vec<f64> {
         slopes.resize(self.parents.len(), 0.0);
-        for (nest, &parent) in self.parents.iter().enumerate().filter(|&(_, &parent)| parent < self.parents.len()) {
+        for (nest, &parent) in self
+            .parents
+            .iter()
+            .enumerate()
+            .filter(|&(_, &parent)| parent < self.parents.len())
+        {
             slopes[parent] += slopes[nest];
         }
         slopes

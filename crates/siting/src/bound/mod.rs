@@ -42,7 +42,9 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
         mut multipliers: Vec<f64>,
     ) -> Self {
         let relaxation = Relaxation::new(costs.sites(), &problem, lists, &multipliers);
-        for (multiplier, (&lower, &upper)) in multipliers.iter_mut().zip(relaxation.lower.iter().zip(&relaxation.upper))
+        for (multiplier, (&lower, &upper)) in multipliers
+            .iter_mut()
+            .zip(relaxation.lower.iter().zip(&relaxation.upper))
         {
             *multiplier = multiplier.max(lower).min(upper);
         }
@@ -61,7 +63,8 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
             openness: vec![0.0; costs.sites()],
             best_values: vec![0.0; costs.sites()],
             best: f64::NEG_INFINITY,
-            whole_costs: costs.are_whole() && (0..costs.sites()).all(|site| rule.price(site).fract() == 0.0),
+            whole_costs: costs.are_whole()
+                && (0..costs.sites()).all(|site| rule.price(site).fract() == 0.0),
         }
     }
 
@@ -76,7 +79,11 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
 
     /// A bound rounded up, where every solution's cost is whole.
     pub fn rounded(&self, bound: f64) -> f64 {
-        if self.whole_costs { bound.ceil() } else { bound }
+        if self.whole_costs {
+            bound.ceil()
+        } else {
+            bound
+        }
     }
 
     /// The relaxed solutions' running average: an estimate of how far the LP opens each site.
@@ -90,7 +97,10 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
     }
 
     pub(crate) fn certificate(&self) -> Option<Certificate> {
-        self.best.is_finite().then(|| Certificate { bound: self.best, multipliers: self.ascent.best().to_vec() })
+        self.best.is_finite().then(|| Certificate {
+            bound: self.best,
+            multipliers: self.ascent.best().to_vec(),
+        })
     }
 
     /// Takes up to `steps` steps toward `objective`, a solution's cost, and widens the `lists` that
@@ -99,13 +109,15 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
         for step in 0..steps {
             if step % REFRESH_PERIOD == 0 && self.best.is_finite() {
                 self.refresh(lists, budget);
-                self.ascent.rescale(self.relaxation.scales(self.ascent.best()));
+                self.ascent
+                    .rescale(self.relaxation.scales(self.ascent.best()));
             }
             if self.ascent.has_stalled() {
                 self.ascent.restart();
             }
             if self.best.is_finite() {
-                self.ascent.advance(objective, &self.relaxation.lower, &self.relaxation.upper);
+                self.ascent
+                    .advance(objective, &self.relaxation.lower, &self.relaxation.upper);
             }
             self.evaluate();
             if budget.is_spent() || budget.accepts(objective, self.value()) {
@@ -116,32 +128,52 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
 
     fn evaluate(&mut self) {
         let multipliers = self.ascent.trial();
-        debug_assert!(multipliers.iter().zip(&self.relaxation.upper).all(|(multiplier, upper)| multiplier <= upper));
+        debug_assert!(
+            multipliers
+                .iter()
+                .zip(&self.relaxation.upper)
+                .all(|(multiplier, upper)| multiplier <= upper)
+        );
         self.relaxed.subgradient.fill(1.0);
-        self.problem.solve(&self.relaxation.columns, multipliers, &mut self.relaxed);
-        let Relaxed { values, chosen, subgradient } = &self.relaxed;
-        let value = multipliers.iter().sum::<f64>() + chosen.iter().map(|&site| values[site]).sum::<f64>();
+        self.problem
+            .solve(&self.relaxation.columns, multipliers, &mut self.relaxed);
+        let Relaxed {
+            values,
+            chosen,
+            subgradient,
+        } = &self.relaxed;
+        let value =
+            multipliers.iter().sum::<f64>() + chosen.iter().map(|&site| values[site]).sum::<f64>();
         if value > self.ascent.best_value() {
             self.best = safe_bound(self.rule, self.ascent.trial(), values, chosen);
             self.best_values.clone_from(values);
         }
         let blend = self.ascent.observe(value, subgradient);
-        self.openness.iter_mut().for_each(|share| *share *= 1.0 - blend);
+        self.openness
+            .iter_mut()
+            .for_each(|share| *share *= 1.0 - blend);
         chosen.iter().for_each(|&site| self.openness[site] += blend);
     }
 
     fn refresh(&mut self, lists: &mut [NearList], budget: &Budget) {
         let (multipliers, direction) = (self.ascent.best(), self.ascent.direction());
-        let pressed =
-            |client: usize| self.relaxation.holds_back(client, multipliers[client]) && direction[client] > 0.0;
+        let pressed = |client: usize| {
+            self.relaxation.holds_back(client, multipliers[client]) && direction[client] > 0.0
+        };
         if (0..multipliers.len()).any(pressed) {
-            NearList::widen(lists, self.costs, budget, |client, list| multipliers[client] >= list.beyond);
-            self.relaxation = Relaxation::new(self.costs.sites(), &self.problem, lists, multipliers);
+            NearList::widen(lists, self.costs, budget, |client, list| {
+                multipliers[client] >= list.beyond
+            });
+            self.relaxation =
+                Relaxation::new(self.costs.sites(), &self.problem, lists, multipliers);
         }
     }
 
     /// For each site, whether a solution cheaper than `objective` can open it.
     pub fn promising_sites(&self, objective: f64) -> Vec<bool> {
-        self.rule.promising(self.costs.statuses(), &self.best_values, |rise| self.rounded(self.best + rise) < objective)
+        self.rule
+            .promising(self.costs.statuses(), &self.best_values, |rise| {
+                self.rounded(self.best + rise) < objective
+            })
     }
 }

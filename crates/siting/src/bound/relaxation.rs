@@ -35,15 +35,32 @@ pub(super) struct Relaxation {
 
 impl Relaxation {
     /// Holds the pairs that matter at `multipliers`, and a few more for each client to grow into.
-    pub fn new(sites: usize, problem: &impl SiteProblem, lists: &[NearList], multipliers: &[f64]) -> Self {
+    pub fn new(
+        sites: usize,
+        problem: &impl SiteProblem,
+        lists: &[NearList],
+        multipliers: &[f64],
+    ) -> Self {
         let held = |(list, &multiplier): (&NearList, &f64)| {
             let reached = list.entries.partition_point(|near| near.cost <= multiplier);
             (reached + reached / 8 + 2).min(list.entries.len())
         };
         let lens: Vec<usize> = lists.iter().zip(multipliers).map(held).collect();
-        let columns = Columns::new(sites, lists.iter().zip(&lens).map(|(list, &len)| &list.entries[..len]));
-        let ceilings: Vec<f64> = lists.iter().zip(&lens).map(|(list, &len)| problem.ceiling(list, len)).collect();
-        let first_left_out = |list: &NearList, len: usize| list.entries.get(len).map_or(list.beyond, |near| near.cost);
+        let columns = Columns::new(
+            sites,
+            lists
+                .iter()
+                .zip(&lens)
+                .map(|(list, &len)| &list.entries[..len]),
+        );
+        let ceilings: Vec<f64> = lists
+            .iter()
+            .zip(&lens)
+            .map(|(list, &len)| problem.ceiling(list, len))
+            .collect();
+        let first_left_out = |list: &NearList, len: usize| {
+            list.entries.get(len).map_or(list.beyond, |near| near.cost)
+        };
         Self {
             columns,
             lower: lists.iter().map(|list| first_left_out(list, 0)).collect(),
@@ -59,9 +76,20 @@ impl Relaxation {
 
     /// How far each multiplier is to move: one that is far above its client's cheapest site has far to go.
     pub fn scales(&self, multipliers: &[f64]) -> Vec<f64> {
-        let spreads = multipliers.iter().zip(&self.lower).map(|(multiplier, lower)| (multiplier - lower).max(0.0));
+        let spreads = multipliers
+            .iter()
+            .zip(&self.lower)
+            .map(|(multiplier, lower)| (multiplier - lower).max(0.0));
         let mean = spreads.clone().sum::<f64>() / multipliers.len() as f64;
-        spreads.map(|spread| if mean > 0.0 { spread / mean + 0.05 } else { 1.0 }).collect()
+        spreads
+            .map(|spread| {
+                if mean > 0.0 {
+                    spread / mean + 0.05
+                } else {
+                    1.0
+                }
+            })
+            .collect()
     }
 
     /// Whether `multiplier` could usefully be higher if more of the client's pairs were held.

@@ -18,11 +18,26 @@ impl SiteProblem for Uncapacitated<'_> {
             (_, Rule::Prices(prices)) => near.cost + prices[near.site as usize],
             (_, Rule::Count(_)) => f64::INFINITY,
         };
-        let dearest = list.entries.last().filter(|_| rule.fixes_count() && list.entries.len() == costs.usable_sites());
-        list.entries[..held].iter().map(alone).fold(dearest.map_or(f64::INFINITY, |near| near.cost), f64::min)
+        let dearest = list
+            .entries
+            .last()
+            .filter(|_| rule.fixes_count() && list.entries.len() == costs.usable_sites());
+        list.entries[..held]
+            .iter()
+            .map(alone)
+            .fold(dearest.map_or(f64::INFINITY, |near| near.cost), f64::min)
     }
 
-    fn solve(&mut self, columns: &Columns, multipliers: &[f64], Relaxed { values, chosen, subgradient }: &mut Relaxed) {
+    fn solve(
+        &mut self,
+        columns: &Columns,
+        multipliers: &[f64],
+        Relaxed {
+            values,
+            chosen,
+            subgradient,
+        }: &mut Relaxed,
+    ) {
         let appraise = |(site, value): (usize, &mut f64)| {
             let (clients, costs) = columns.slices(site);
             *value = self.0.price(site) - sparse_savings(multipliers, clients, costs);
@@ -30,7 +45,11 @@ impl SiteProblem for Uncapacitated<'_> {
         if columns.entries() < PARALLEL_ENTRIES {
             values.iter_mut().enumerate().for_each(appraise);
         } else {
-            values.par_iter_mut().enumerate().with_min_len(16).for_each(appraise);
+            values
+                .par_iter_mut()
+                .enumerate()
+                .with_min_len(16)
+                .for_each(appraise);
         }
         self.0.choose(self.1.statuses(), values, chosen);
         for &site in chosen.iter() {

@@ -9,7 +9,14 @@ use crate::{Error, SiteStatus};
 /// # Errors
 /// If it is not: the error calls it `what`.
 pub fn require_amount(value: f64, what: impl FnOnce() -> String) -> Result<(), Error> {
-    if (0.0..=LARGEST_VALUE).contains(&value) { Ok(()) } else { Err(Error::OutOfRange { what: what(), value }) }
+    if (0.0..=LARGEST_VALUE).contains(&value) {
+        Ok(())
+    } else {
+        Err(Error::OutOfRange {
+            what: what(),
+            value,
+        })
+    }
 }
 
 /// Which sites may serve which clients, and at what cost: the client's weight times a distance.
@@ -53,10 +60,16 @@ impl ServiceCosts {
                 sites = row.len();
             } else if row.len() != sites {
                 let what = format!("costs for client {clients}");
-                return Err(Error::WrongLength { what, expected: sites, found: row.len() });
+                return Err(Error::WrongLength {
+                    what,
+                    expected: sites,
+                    found: row.len(),
+                });
             }
             for (site, &cost) in row.iter().enumerate() {
-                require_amount(cost, || format!("the cost of client {clients} at site {site}"))?;
+                require_amount(cost, || {
+                    format!("the cost of client {clients} at site {site}")
+                })?;
             }
             // Adding 0 turns -0 into 0, which would otherwise sort apart from it.
             matrix.extend(row.iter().map(|cost| cost + 0.0));
@@ -80,13 +93,22 @@ impl ServiceCosts {
             if site >= sites || client >= clients {
                 return Err(Error::UnknownPair { site, client });
             }
-            require_amount(distance, || format!("the cost of client {client} at site {site}"))?;
+            require_amount(distance, || {
+                format!("the cost of client {client} at site {site}")
+            })?;
             Ok((client as u32, site as u32, distance + 0.0))
         };
-        let pairs = SparseMatrix::new(clients, pairs.into_iter().map(checked).collect::<Result<_, _>>()?);
+        let pairs = SparseMatrix::new(
+            clients,
+            pairs.into_iter().map(checked).collect::<Result<_, _>>()?,
+        );
         let is_full = pairs.values().len() == sites.saturating_mul(clients);
         Ok(Self {
-            distances: if is_full { Distances::Matrix(pairs.into_values()) } else { Distances::Pairs(pairs) },
+            distances: if is_full {
+                Distances::Matrix(pairs.into_values())
+            } else {
+                Distances::Pairs(pairs)
+            },
             ..empty
         })
     }
@@ -95,7 +117,11 @@ impl ServiceCosts {
     ///
     /// # Errors
     /// If there are no sites or no clients, or a coordinate is not finite.
-    pub fn from_points(metric: Metric, sites: Vec<Point>, clients: Vec<Point>) -> Result<Self, Error> {
+    pub fn from_points(
+        metric: Metric,
+        sites: Vec<Point>,
+        clients: Vec<Point>,
+    ) -> Result<Self, Error> {
         for (kind, points) in [("site", &sites), ("client", &clients)] {
             for (at, point) in points.iter().enumerate() {
                 require_amount(point.magnitude(), || format!("a coordinate of {kind} {at}"))?;
@@ -103,7 +129,16 @@ impl ServiceCosts {
         }
         let (site_count, client_count) = (sites.len(), clients.len());
         let index = NearestIndex::new(sites.iter().copied().enumerate());
-        Self::new(Distances::Points { metric, sites, clients, index }, site_count, client_count)
+        Self::new(
+            Distances::Points {
+                metric,
+                sites,
+                clients,
+                index,
+            },
+            site_count,
+            client_count,
+        )
     }
 
     fn new(distances: Distances, sites: usize, clients: usize) -> Result<Self, Error> {
@@ -115,7 +150,13 @@ impl ServiceCosts {
             }
         }
         let (weights, statuses) = (vec![1.0; clients], vec![SiteStatus::Candidate; sites]);
-        Ok(Self { distances, weights, statuses, usable_sites: sites, max_distance: f64::INFINITY })
+        Ok(Self {
+            distances,
+            weights,
+            statuses,
+            usable_sites: sites,
+            max_distance: f64::INFINITY,
+        })
     }
 
     /// Gives each client a weight.
@@ -124,7 +165,11 @@ impl ServiceCosts {
     /// If there is not one for each client, or one is negative or not finite.
     pub fn with_weights(mut self, weights: Vec<f64>) -> Result<Self, Error> {
         if weights.len() != self.clients() {
-            return Err(Error::WrongLength { what: "weights".into(), expected: self.clients(), found: weights.len() });
+            return Err(Error::WrongLength {
+                what: "weights".into(),
+                expected: self.clients(),
+                found: weights.len(),
+            });
         }
         for (client, &weight) in weights.iter().enumerate() {
             require_amount(weight, || format!("the weight of client {client}"))?;
@@ -139,13 +184,21 @@ impl ServiceCosts {
     /// If there is not one status for each site.
     pub fn with_statuses(mut self, statuses: Vec<SiteStatus>) -> Result<Self, Error> {
         if statuses.len() != self.sites() {
-            return Err(Error::WrongLength { what: "statuses".into(), expected: self.sites(), found: statuses.len() });
+            return Err(Error::WrongLength {
+                what: "statuses".into(),
+                expected: self.sites(),
+                found: statuses.len(),
+            });
         }
         let usable = || (0..statuses.len()).filter(|&site| statuses[site] != SiteStatus::Closed);
         if let Distances::Points { sites, index, .. } = &mut self.distances {
             *index = NearestIndex::new(usable().map(|site| (site, sites[site])));
         }
-        Ok(Self { usable_sites: usable().count(), statuses, ..self })
+        Ok(Self {
+            usable_sites: usable().count(),
+            statuses,
+            ..self
+        })
     }
 
     /// Rules out every pair whose unweighted distance exceeds `limit`.
@@ -154,7 +207,10 @@ impl ServiceCosts {
     /// If it is negative or not finite.
     pub fn with_max_distance(self, limit: f64) -> Result<Self, Error> {
         require_amount(limit, || "the largest distance".into())?;
-        Ok(Self { max_distance: limit, ..self })
+        Ok(Self {
+            max_distance: limit,
+            ..self
+        })
     }
 
     /// The number of sites, whatever their status.
@@ -197,8 +253,16 @@ impl ServiceCosts {
             Distances::Matrix(all) => all.iter().copied().fold(0.0, f64::max),
             Distances::Pairs(pairs) => pairs.values().iter().copied().fold(0.0, f64::max),
             // By the triangle inequality, which rounding bends by at most 1 for each leg.
-            Distances::Points { metric, sites, clients, .. } => {
-                let from_first = sites.iter().chain(clients).map(|&point| metric.distance(sites[0], point));
+            Distances::Points {
+                metric,
+                sites,
+                clients,
+                ..
+            } => {
+                let from_first = sites
+                    .iter()
+                    .chain(clients)
+                    .map(|&point| metric.distance(sites[0], point));
                 2.0 * (from_first.fold(0.0, f64::max) + f64::from(metric.is_whole()))
             }
         };
@@ -208,12 +272,20 @@ impl ServiceCosts {
     /// Refuses more than `limit` pairs of a site and a client.
     #[doc(hidden)]
     pub fn require_pairs_within(&self, limit: usize) -> Result<(), TooLarge> {
-        TooLarge::if_above(limit, self.sites().saturating_mul(self.clients()), "pairs of a site and a client")
+        TooLarge::if_above(
+            limit,
+            self.sites().saturating_mul(self.clients()),
+            "pairs of a site and a client",
+        )
     }
 
     /// Whether any site has a status, or any pair may be ruled out.
     pub fn is_restricted(&self) -> bool {
-        self.forbids_pairs() || self.statuses.iter().any(|&status| status != SiteStatus::Candidate)
+        self.forbids_pairs()
+            || self
+                .statuses
+                .iter()
+                .any(|&status| status != SiteStatus::Candidate)
     }
 
     /// The number of clients.
@@ -230,7 +302,11 @@ impl ServiceCosts {
     #[inline]
     pub fn distance(&self, site: usize, client: usize) -> f64 {
         let distance = self.unlimited_distance(site, client);
-        if distance <= self.max_distance { distance } else { f64::INFINITY }
+        if distance <= self.max_distance {
+            distance
+        } else {
+            f64::INFINITY
+        }
     }
 
     /// As [`distance`](Self::distance), but also beyond the limit on distances.
@@ -243,7 +319,12 @@ impl ServiceCosts {
         match &self.distances {
             Distances::Matrix(matrix) => matrix[client * self.sites() + site],
             Distances::Pairs(pairs) => pairs.get(client, site).unwrap_or(f64::INFINITY),
-            Distances::Points { metric, sites, clients, .. } => metric.distance(sites[site], clients[client]),
+            Distances::Points {
+                metric,
+                sites,
+                clients,
+                ..
+            } => metric.distance(sites[site], clients[client]),
         }
     }
 
@@ -251,7 +332,11 @@ impl ServiceCosts {
     #[inline]
     pub fn cost(&self, site: usize, client: usize) -> f64 {
         let distance = self.distance(site, client);
-        if distance.is_finite() { self.weights[client] * distance } else { distance }
+        if distance.is_finite() {
+            self.weights[client] * distance
+        } else {
+            distance
+        }
     }
 
     /// Whether every cost is known to be a whole number, so that a bound may be rounded up.

@@ -49,20 +49,39 @@ impl<'a> Search<'a> {
 
     /// For each client, whether its list holds fewer than two open sites.
     pub fn underserved(&self) -> Vec<bool> {
-        self.state.services.iter().map(|service| service.second == NO_SITE).collect()
+        self.state
+            .services
+            .iter()
+            .map(|service| service.second == NO_SITE)
+            .collect()
     }
 
     /// Multipliers that would prove this solution optimal if no closed site could compete.
     pub fn multipliers(&self) -> Vec<f64> {
-        let State { space, services, losses, open, .. } = &self.state;
-        let least_loss =
-            open.iter().filter(|&&site| !space.must_open(site)).map(|&site| losses[site]).fold(f64::INFINITY, f64::min);
+        let State {
+            space,
+            services,
+            losses,
+            open,
+            ..
+        } = &self.state;
+        let least_loss = open
+            .iter()
+            .filter(|&&site| !space.must_open(site))
+            .map(|&site| losses[site])
+            .fold(f64::INFINITY, f64::min);
         let share = |site: usize| match (space.rule, losses.get(site)) {
             (Rule::Prices(prices), Some(loss)) => prices[site] / loss,
             (Rule::Count(_), Some(loss)) => least_loss / loss,
             (_, None) => 0.0,
         };
-        let bounded = |share: f64| if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) };
+        let bounded = |share: f64| {
+            if share.is_nan() {
+                0.0
+            } else {
+                share.clamp(0.0, 1.0)
+            }
+        };
         let multiplier = |(it, list): (&Service, &NearList)| {
             // The penalty for having no second site says nothing about what a client is worth.
             let second = list
@@ -70,9 +89,14 @@ impl<'a> Search<'a> {
                 .last()
                 .filter(|_| list.is_complete())
                 .map_or(it.second_cost, |last| it.second_cost.min(last.cost));
-            it.first_cost.min(second) + bounded(share(it.first as usize)) * (second - it.first_cost).max(0.0)
+            it.first_cost.min(second)
+                + bounded(share(it.first as usize)) * (second - it.first_cost).max(0.0)
         };
-        services.iter().zip(space.lists.iter()).map(multiplier).collect()
+        services
+            .iter()
+            .zip(space.lists.iter())
+            .map(multiplier)
+            .collect()
     }
 
     /// Makes improving moves until there are none.
@@ -114,7 +138,14 @@ impl<'a> Search<'a> {
 
     /// The best of dropping `site`, swapping it, and adding a site that its clients like.
     fn best_move_around(&mut self, site: usize) -> Move {
-        let State { space, services, gains, losses, open, .. } = &self.state;
+        let State {
+            space,
+            services,
+            gains,
+            losses,
+            open,
+            ..
+        } = &self.state;
         let (mut found, mut work) = (0, space.columns.slices(site).0.len());
         for (client, _) in space.columns.of(site) {
             let service = services[client];
@@ -134,7 +165,11 @@ impl<'a> Search<'a> {
         let drop_profit = space.rule.price(site) - losses[site];
         let mut best = Move::default();
         if may_resize && may_close && open.len() > 1 {
-            best = Move { add: None, drop: Some(site), profit: drop_profit };
+            best = Move {
+                add: None,
+                drop: Some(site),
+                profit: drop_profit,
+            };
         }
         for &other in &self.relieving[..found] {
             let other = other as usize;
@@ -146,7 +181,11 @@ impl<'a> Search<'a> {
                 && !self.state.is_open(other)
                 && !self.frozen.contains(&other)
             {
-                best = Move { add: Some(other), drop: swaps.then_some(site), profit };
+                best = Move {
+                    add: Some(other),
+                    drop: swaps.then_some(site),
+                    profit,
+                };
             }
         }
         self.state.work += work + found;
@@ -156,14 +195,29 @@ impl<'a> Search<'a> {
     /// Adds the sites that gain most, wherever they are, each in place of one that loses least if the count is
     /// fixed. Returns whether it made any move.
     fn make_distant_moves(&mut self) -> bool {
-        let State { space, gains, losses, open, .. } = &self.state;
+        let State {
+            space,
+            gains,
+            losses,
+            open,
+            ..
+        } = &self.state;
         let space = *space;
-        let free = open.iter().filter(|&&site| space.rule.fixes_count() && !space.must_open(site));
+        let free = open
+            .iter()
+            .filter(|&&site| space.rule.fixes_count() && !space.must_open(site));
         let mut drops: Vec<(f64, usize)> = free.map(|&site| (losses[site], site)).collect();
         drops.sort_unstable_by(|left, right| right.0.total_cmp(&left.0));
-        let least = if space.rule.fixes_count() { drops.last().map_or(f64::INFINITY, |drop| drop.0) } else { 0.0 };
-        let closed = (0..space.sites()).filter(|&site| space.allows(site) && !self.state.is_open(site));
-        let mut adds: Vec<(f64, usize)> = closed.map(|site| (gains[site] - space.rule.price(site), site)).collect();
+        let least = if space.rule.fixes_count() {
+            drops.last().map_or(f64::INFINITY, |drop| drop.0)
+        } else {
+            0.0
+        };
+        let closed =
+            (0..space.sites()).filter(|&site| space.allows(site) && !self.state.is_open(site));
+        let mut adds: Vec<(f64, usize)> = closed
+            .map(|site| (gains[site] - space.rule.price(site), site))
+            .collect();
         adds.retain(|add| add.0 - least > self.tolerance);
         adds.sort_unstable_by(|left, right| right.0.total_cmp(&left.0));
 
@@ -174,7 +228,10 @@ impl<'a> Search<'a> {
             if gain < then / 2.0 || self.state.is_open(add) {
                 continue;
             }
-            while drops.pop_if(|&mut (_, site)| !self.state.is_open(site)).is_some() {}
+            while drops
+                .pop_if(|&mut (_, site)| !self.state.is_open(site))
+                .is_some()
+            {}
             let drop = drops.last().map(|&(_, site)| site);
             if drop.is_some() != space.rule.fixes_count() || self.budget.is_spent() {
                 break;
@@ -199,9 +256,15 @@ impl<'a> Search<'a> {
             return false;
         }
         let (flips, before) = (self.trail.len(), self.change);
-        let change: f64 = candidate.add.into_iter().chain(candidate.drop).map(|site| self.flip(site)).sum();
+        let change: f64 = candidate
+            .add
+            .into_iter()
+            .chain(candidate.drop)
+            .map(|site| self.flip(site))
+            .sum();
         debug_assert!(
-            change + candidate.profit <= self.tolerance + 1e-7 * self.state.space.fallbacks.iter().sum::<f64>(),
+            change + candidate.profit
+                <= self.tolerance + 1e-7 * self.state.space.fallbacks.iter().sum::<f64>(),
             "{candidate:?} changed the cost by {change}"
         );
         let saves = change < -self.tolerance / 2.0;
@@ -228,7 +291,10 @@ impl<'a> Search<'a> {
         let undone = &mut self.trail[flips..];
         // Opening before closing keeps the scans for second choices short.
         undone.sort_unstable_by_key(|&site| (self.state.is_open(site), site));
-        for repeats in undone.chunk_by(|left, right| left == right).filter(|repeats| repeats.len() % 2 == 1) {
+        for repeats in undone
+            .chunk_by(|left, right| left == right)
+            .filter(|repeats| repeats.len() % 2 == 1)
+        {
             self.state.flip(repeats[0]);
         }
         self.trail.truncate(flips);

@@ -28,9 +28,13 @@ impl Search<'_> {
 
     fn kick(&mut self, random: &mut Random) {
         let fixed_count = self.state.space.rule.fixes_count();
-        let Some(&(mut centre)) = self.state.open.choose(random) else { return };
+        let Some(&(mut centre)) = self.state.open.choose(random) else {
+            return;
+        };
         for _ in 0..random.random_range(1..=3) {
-            let Some(client) = self.client_near(centre, random) else { return };
+            let Some(client) = self.client_near(centre, random) else {
+                return;
+            };
             let first = self.state.services[client].first;
             let near_drop = (first != NO_SITE).then_some(first as usize);
             let near_add = self.closed_site_near(client, random);
@@ -40,7 +44,9 @@ impl Search<'_> {
                 _ => [near_add, near_drop],
             };
             let flips = flips.map(|site| site.filter(|&site| self.may_flip(site)));
-            if (fixed_count && flips.contains(&None)) || (flips[0].is_none() && self.state.open.len() == 1) {
+            if (fixed_count && flips.contains(&None))
+                || (flips[0].is_none() && self.state.open.len() == 1)
+            {
                 continue;
             }
             for site in flips.into_iter().flatten() {
@@ -53,14 +59,21 @@ impl Search<'_> {
 
     fn client_near(&self, site: usize, random: &mut Random) -> Option<usize> {
         let listing = self.state.space.columns.slices(site).0.choose(random);
-        Some(listing.map_or_else(|| random.random_range(0..self.state.services.len()), |&client| client as usize))
+        Some(listing.map_or_else(
+            || random.random_range(0..self.state.services.len()),
+            |&client| client as usize,
+        ))
     }
 
     /// A closed site that `client` prefers to its second choice.
     fn closed_site_near(&self, client: usize, random: &mut Random) -> Option<usize> {
         let entries = self.state.space.lists[client].entries();
-        let liked = entries.partition_point(|near| near.cost <= self.state.services[client].second_cost);
-        entries[..liked].choose(random).map(|near| near.site as usize).filter(|&site| !self.state.is_open(site))
+        let liked =
+            entries.partition_point(|near| near.cost <= self.state.services[client].second_cost);
+        entries[..liked]
+            .choose(random)
+            .map(|near| near.site as usize)
+            .filter(|&site| !self.state.is_open(site))
     }
 
     /// Has the descent look again at the moves that freezing `site` ruled out.

@@ -16,19 +16,46 @@ pub(crate) struct Space<'a> {
 
 impl<'a> Space<'a> {
     /// Keeps the `allowed` sites of `lists`.
-    pub fn new(costs: &'a ServiceCosts, rule: Rule<'a>, lists: &'a [NearList], mut allowed: Vec<bool>) -> Self {
+    pub fn new(
+        costs: &'a ServiceCosts,
+        rule: Rule<'a>,
+        lists: &'a [NearList],
+        mut allowed: Vec<bool>,
+    ) -> Self {
         let (statuses, fallbacks) = (costs.statuses(), fallbacks(costs, rule, lists));
         // Filtering copies the lists, which pays only if it shortens them a lot.
-        let lists: Cow<'a, [NearList]> = if 3 * allowed.iter().filter(|&&allowed| allowed).count() < 2 * allowed.len() {
-            let kept =
-                |list: &NearList| list.entries.iter().copied().filter(|near| allowed[near.site as usize]).collect();
-            lists.iter().map(|list| NearList { entries: kept(list), beyond: list.beyond }).collect()
-        } else {
-            allowed = statuses.iter().map(|&status| status != SiteStatus::Closed).collect();
-            lists.into()
-        };
+        let lists: Cow<'a, [NearList]> =
+            if 3 * allowed.iter().filter(|&&allowed| allowed).count() < 2 * allowed.len() {
+                let kept = |list: &NearList| {
+                    list.entries
+                        .iter()
+                        .copied()
+                        .filter(|near| allowed[near.site as usize])
+                        .collect()
+                };
+                lists
+                    .iter()
+                    .map(|list| NearList {
+                        entries: kept(list),
+                        beyond: list.beyond,
+                    })
+                    .collect()
+            } else {
+                allowed = statuses
+                    .iter()
+                    .map(|&status| status != SiteStatus::Closed)
+                    .collect();
+                lists.into()
+            };
         let columns = Columns::new(allowed.len(), lists.iter().map(NearList::entries));
-        Self { rule, lists, fallbacks, columns, allowed, statuses }
+        Self {
+            rule,
+            lists,
+            fallbacks,
+            columns,
+            allowed,
+            statuses,
+        }
     }
 
     pub fn sites(&self) -> usize {
@@ -51,17 +78,31 @@ impl<'a> Space<'a> {
 /// A client whose few sites are all shut cannot be served. Its fallback is then a penalty that no saving
 /// makes up for.
 fn fallbacks(costs: &ServiceCosts, rule: Rule<'_>, lists: &[NearList]) -> Vec<f64> {
-    let dearest =
-        |list: &NearList| list.entries.last().filter(|_| list.is_complete()).map_or(list.beyond, |near| near.cost);
+    let dearest = |list: &NearList| {
+        list.entries
+            .last()
+            .filter(|_| list.is_complete())
+            .map_or(list.beyond, |near| near.cost)
+    };
     let all_service: f64 = lists.iter().map(dearest).sum();
     let fallback = |list: &NearList| {
         if !list.is_complete() || list.entries.len() == costs.usable_sites() {
             return dearest(list);
         }
-        let alone = list.entries.iter().map(|near| near.cost + rule.price(near.site as usize));
-        let remedy =
-            if rule.fixes_count() { all_service } else { alone.fold(f64::INFINITY, f64::min).max(dearest(list)) };
-        if remedy > 0.0 { 2.0 * remedy } else { all_service.max(1.0) }
+        let alone = list
+            .entries
+            .iter()
+            .map(|near| near.cost + rule.price(near.site as usize));
+        let remedy = if rule.fixes_count() {
+            all_service
+        } else {
+            alone.fold(f64::INFINITY, f64::min).max(dearest(list))
+        };
+        if remedy > 0.0 {
+            2.0 * remedy
+        } else {
+            all_service.max(1.0)
+        }
     };
     lists.iter().map(fallback).collect()
 }

@@ -50,7 +50,12 @@ impl<'a> State<'a> {
         for client in 0..space.lists.len() {
             let (first, first_cost) = state.nearest_open(client, NO_SITE);
             let (second, second_cost) = state.nearest_open(client, first);
-            state.services.push(Service { first, second, first_cost, second_cost });
+            state.services.push(Service {
+                first,
+                second,
+                first_cost,
+                second_cost,
+            });
             state.add_loss(first, second_cost - first_cost);
             state.shift_gains(client, 0.0, first_cost);
         }
@@ -63,14 +68,27 @@ impl<'a> State<'a> {
     }
 
     pub fn cost(&self) -> f64 {
-        let opening: f64 = self.open.iter().map(|&site| self.space.rule.price(site)).sum();
-        opening + self.services.iter().map(|service| service.first_cost).sum::<f64>()
+        let opening: f64 = self
+            .open
+            .iter()
+            .map(|&site| self.space.rule.price(site))
+            .sum();
+        opening
+            + self
+                .services
+                .iter()
+                .map(|service| service.first_cost)
+                .sum::<f64>()
     }
 
     /// Opens a closed site or closes an open one, and returns the change in cost.
     pub fn flip(&mut self, site: usize) -> f64 {
         self.work += self.space.columns.slices(site).0.len() + 1;
-        if self.is_open(site) { self.close(site) } else { self.open(site) }
+        if self.is_open(site) {
+            self.close(site)
+        } else {
+            self.open(site)
+        }
     }
 
     fn open(&mut self, site: usize) -> f64 {
@@ -85,10 +103,22 @@ impl<'a> State<'a> {
                 change += cost - old.first_cost;
                 self.serve(
                     client,
-                    Service { first: site as u32, first_cost: cost, second: old.first, second_cost: old.first_cost },
+                    Service {
+                        first: site as u32,
+                        first_cost: cost,
+                        second: old.first,
+                        second_cost: old.first_cost,
+                    },
                 );
             } else if cost < old.second_cost {
-                self.serve(client, Service { second: site as u32, second_cost: cost, ..old });
+                self.serve(
+                    client,
+                    Service {
+                        second: site as u32,
+                        second_cost: cost,
+                        ..old
+                    },
+                );
             }
         }
         change
@@ -148,8 +178,13 @@ impl<'a> State<'a> {
 
     #[inline]
     fn nearest_open(&mut self, client: usize, except: u32) -> (u32, f64) {
-        let (entries, fallback) = (self.space.lists[client].entries(), self.space.fallbacks[client]);
-        let found = entries.iter().position(|near| self.is_open(near.site as usize) && near.site != except);
+        let (entries, fallback) = (
+            self.space.lists[client].entries(),
+            self.space.fallbacks[client],
+        );
+        let found = entries
+            .iter()
+            .position(|near| self.is_open(near.site as usize) && near.site != except);
         self.work += found.unwrap_or(entries.len()) + 8;
         found
             .map(|at| entries[at])
@@ -177,7 +212,10 @@ impl<'a> State<'a> {
         let fresh = Self::new(self.space, &self.open);
         let tolerance = 1e-7 * self.space.fallbacks.iter().sum::<f64>();
         for (kept, fresh) in self.services.iter().zip(&fresh.services) {
-            assert_eq!((kept.first_cost, kept.second_cost), (fresh.first_cost, fresh.second_cost));
+            assert_eq!(
+                (kept.first_cost, kept.second_cost),
+                (fresh.first_cost, fresh.second_cost)
+            );
         }
         for site in 0..self.space.sites() {
             let error = if self.is_open(site) {

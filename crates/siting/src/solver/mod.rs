@@ -18,19 +18,38 @@ use crate::{Plan, Rule, ServiceCosts, Unsolved};
 ///
 /// # Errors
 /// If the rule does not fit the costs, or forbidden pairs or statuses leave no plan that can be found.
-pub fn solve(costs: &ServiceCosts, rule: Rule<'_>, budget: &Budget) -> Result<Outcome<Plan>, Unsolved> {
+pub fn solve(
+    costs: &ServiceCosts,
+    rule: Rule<'_>,
+    budget: &Budget,
+) -> Result<Outcome<Plan>, Unsolved> {
     rule.validate(costs.sites())?;
     rule.require_attainable(costs)?;
     budget.in_pool(|| {
-        let Some((order, costs)) = (!budget.is_spent()).then(|| Renumbering::of(costs)).flatten() else {
+        let Some((order, costs)) = (!budget.is_spent())
+            .then(|| Renumbering::of(costs))
+            .flatten()
+        else {
             return rounds::solve(costs, rule, None, budget);
         };
-        let prices = if let Rule::Prices(prices) = rule { reordered(prices, &order.sites) } else { Vec::new() };
-        let rule = if rule.fixes_count() { rule } else { Rule::Prices(&prices) };
+        let prices = if let Rule::Prices(prices) = rule {
+            reordered(prices, &order.sites)
+        } else {
+            Vec::new()
+        };
+        let rule = if rule.fixes_count() {
+            rule
+        } else {
+            Rule::Prices(&prices)
+        };
         let outcome = match thinning::group_size(&costs, rule) {
             Some(group) => thinning::solve(&costs, rule, group, budget),
             None => rounds::solve(&costs, rule, None, budget),
         }?;
-        Ok(Outcome::new(order.restore(outcome.solution()), outcome.objective(), outcome.lower_bound()))
+        Ok(Outcome::new(
+            order.restore(outcome.solution()),
+            outcome.objective(),
+            outcome.lower_bound(),
+        ))
     })
 }

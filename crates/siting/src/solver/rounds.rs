@@ -38,7 +38,16 @@ pub(super) fn solve(
     if let Some(certificate) = bound.as_ref().and_then(Bound::certificate) {
         plan = plan.with_certificate(certificate);
     }
-    Ok(Outcome::new(plan, objective, Some(bound.as_ref().map_or(0.0, Bound::value).max(solver.tree_bound))))
+    Ok(Outcome::new(
+        plan,
+        objective,
+        Some(
+            bound
+                .as_ref()
+                .map_or(0.0, Bound::value)
+                .max(solver.tree_bound),
+        ),
+    ))
 }
 
 struct Solver<'a> {
@@ -53,19 +62,43 @@ struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    fn new(costs: &'a ServiceCosts, rule: Rule<'a>, earlier: Option<&'a Plan>, budget: &'a Budget) -> Self {
-        let count = earlier.map(|plan| plan.open().len()).or(rule.fixes_count().then(|| rule.least_count()));
-        let len = count.map_or(0, |count| (2 * costs.usable_sites() / count).min(MOST_FIRST_ENTRIES / costs.clients()));
+    fn new(
+        costs: &'a ServiceCosts,
+        rule: Rule<'a>,
+        earlier: Option<&'a Plan>,
+        budget: &'a Budget,
+    ) -> Self {
+        let count = earlier
+            .map(|plan| plan.open().len())
+            .or(rule.fixes_count().then(|| rule.least_count()));
+        let len = count.map_or(0, |count| {
+            (2 * costs.usable_sites() / count).min(MOST_FIRST_ENTRIES / costs.clients())
+        });
         let lists = NearList::for_all(costs, len.max(FIRST_LIST_LEN), budget);
         let mut sites: Vec<usize> = (0..costs.sites()).collect();
         sites.shuffle(&mut budget.random(0));
         sites.sort_by_key(|&site| (costs.statuses()[site], rule.price(site).abs().to_bits()));
         sites.truncate(match rule {
             Rule::Count(count) => count,
-            Rule::Prices(_) => sites.partition_point(|&site| costs.statuses()[site] == SiteStatus::Open).max(1),
+            Rule::Prices(_) => sites
+                .partition_point(|&site| costs.statuses()[site] == SiteStatus::Open)
+                .max(1),
         });
-        let best = Choice::new(costs, rule, &lists, earlier.map_or(sites, |plan| plan.open().to_vec()));
-        Self { costs, rule, budget, best, lists, earlier: earlier.and_then(Plan::certificate), tree_bound: 0.0 }
+        let best = Choice::new(
+            costs,
+            rule,
+            &lists,
+            earlier.map_or(sites, |plan| plan.open().to_vec()),
+        );
+        Self {
+            costs,
+            rule,
+            budget,
+            best,
+            lists,
+            earlier: earlier.and_then(Plan::certificate),
+            tree_bound: 0.0,
+        }
     }
 
     /// Alternates descents with widening the lists until they are long enough for a good plan, and
@@ -79,17 +112,29 @@ impl<'a> Solver<'a> {
             search.descend();
             open = search.open_sites().to_vec();
             let (underserved, multipliers) = (search.underserved(), search.multipliers());
-            let widened = NearList::widen(&mut self.lists, self.costs, self.budget, |client, _| underserved[client]);
+            let widened = NearList::widen(&mut self.lists, self.costs, self.budget, |client, _| {
+                underserved[client]
+            });
             self.offer(open.clone());
             self.budget.report(self.best.cost, f64::NAN);
             if self.budget.is_spent() || (widened == 0 && self.best.cost.is_infinite()) {
                 break;
             } else if widened <= self.costs.clients() / 20 && self.best.cost.is_finite() {
                 // A multiplier far above the objective drowns the bound in rounding errors.
-                let start = self.earlier.map_or(&multipliers[..], Certificate::multipliers);
-                let multipliers = start.iter().map(|multiplier| multiplier.min(self.best.cost)).collect();
-                let mut bound =
-                    Bound::new(Uncapacitated(self.rule, self.costs), self.costs, self.rule, &self.lists, multipliers);
+                let start = self
+                    .earlier
+                    .map_or(&multipliers[..], Certificate::multipliers);
+                let multipliers = start
+                    .iter()
+                    .map(|multiplier| multiplier.min(self.best.cost))
+                    .collect();
+                let mut bound = Bound::new(
+                    Uncapacitated(self.rule, self.costs),
+                    self.costs,
+                    self.rule,
+                    &self.lists,
+                    multipliers,
+                );
                 bound.raise(self.best.cost, 1, &mut self.lists, self.budget);
                 return Some(bound);
             }
@@ -98,14 +143,26 @@ impl<'a> Solver<'a> {
     }
 
     fn whole_space(&self) -> Space<'_> {
-        Space::new(self.costs, self.rule, &self.lists, vec![true; self.costs.sites()])
+        Space::new(
+            self.costs,
+            self.rule,
+            &self.lists,
+            vec![true; self.costs.sites()],
+        )
     }
 
     /// Turns a plan that leaves some clients without a site into one that does not.
     fn reach_everyone(&mut self) -> Result<(), Unsolved> {
         let Rule::Count(count) = self.rule else {
-            let nearest = self.best.stranded().into_iter().flat_map(|client| self.costs.nearest(client, 1));
-            let mut open: Vec<usize> = nearest.map(|(_, site)| site).chain(self.best.open.clone()).collect();
+            let nearest = self
+                .best
+                .stranded()
+                .into_iter()
+                .flat_map(|client| self.costs.nearest(client, 1));
+            let mut open: Vec<usize> = nearest
+                .map(|(_, site)| site)
+                .chain(self.best.open.clone())
+                .collect();
             open.sort_unstable();
             open.dedup();
             self.offer(open);
@@ -115,9 +172,14 @@ impl<'a> Solver<'a> {
         for attempt in 1_u32.. {
             let space = self.whole_space();
             let mut search = Search::new(&space, &self.best.open, self.budget);
-            search.explore((space.entries() + 1000) * (4 << attempt.min(REACHING_ROUNDS)), &mut random);
+            search.explore(
+                (space.entries() + 1000) * (4 << attempt.min(REACHING_ROUNDS)),
+                &mut random,
+            );
             let (open, underserved) = (search.open_sites().to_vec(), search.underserved());
-            NearList::widen(&mut self.lists, self.costs, self.budget, |client, _| underserved[client]);
+            NearList::widen(&mut self.lists, self.costs, self.budget, |client, _| {
+                underserved[client]
+            });
             self.offer(open);
             if attempt == REACHING_ROUNDS && self.best.cost.is_infinite() {
                 match reach::cover(self.costs, count, &self.best.open, &self.budget.part(0.6)) {
@@ -129,24 +191,34 @@ impl<'a> Solver<'a> {
             let may_go_on = if attempt < REACHING_ROUNDS {
                 !self.budget.is_spent()
             } else {
-                self.budget.allows_iteration((attempt / REACHING_ROUNDS).into())
+                self.budget
+                    .allows_iteration((attempt / REACHING_ROUNDS).into())
             };
             if self.best.cost.is_finite() || !may_go_on {
                 break;
             }
         }
-        if self.best.cost.is_finite() { Ok(()) } else { Err(Unsolved::Stopped) }
+        if self.best.cost.is_finite() {
+            Ok(())
+        } else {
+            Err(Unsolved::Stopped)
+        }
     }
 
     fn improve(&mut self, bound: &mut Bound<'a>) {
-        let mut randoms: Vec<Random> =
-            (1..=self.budget.threads() as u64).map(|stream| self.budget.random(stream)).collect();
+        let mut randoms: Vec<Random> = (1..=self.budget.threads() as u64)
+            .map(|stream| self.budget.random(stream))
+            .collect();
         let (mut round, mut next_raise, mut rest) = (0, 0, 1);
         let (mut tree, mut pace) = (None, 1.0);
         while self.budget.allows_iteration(round) && !self.is_done(bound) {
             if round >= next_raise {
                 // A bound that has stopped rising leaves more and more rounds to the search.
-                rest = if self.raise(bound, round) { 1 } else { (2 * rest).min(32) };
+                rest = if self.raise(bound, round) {
+                    1
+                } else {
+                    (2 * rest).min(32)
+                };
                 next_raise = round + rest;
             }
             if self.is_done(bound) {
@@ -158,10 +230,23 @@ impl<'a> Solver<'a> {
             }
             if let Some(tree) = tree.as_mut().filter(|_| !self.is_done(bound)) {
                 // A tree that closes the gap gets more and more of the time, and one that does not leaves it to the search.
-                let closed = self.branch(tree, (pace * (8 + work / 1_000_000) as f64) as usize, bound.value());
-                pace = f64::clamp(if closed > 0.02 { 2.0 * pace } else { pace / 1.5 }, 0.3, 16.0);
+                let closed = self.branch(
+                    tree,
+                    (pace * (8 + work / 1_000_000) as f64) as usize,
+                    bound.value(),
+                );
+                pace = f64::clamp(
+                    if closed > 0.02 {
+                        2.0 * pace
+                    } else {
+                        pace / 1.5
+                    },
+                    0.3,
+                    16.0,
+                );
             }
-            self.budget.report(self.best.cost, bound.value().max(self.tree_bound));
+            self.budget
+                .report(self.best.cost, bound.value().max(self.tree_bound));
             round += 1;
         }
     }
@@ -169,7 +254,9 @@ impl<'a> Solver<'a> {
     /// Grows the tree, and returns the part of the gap that this closed.
     fn branch(&mut self, tree: &mut Tree<'a>, rounds: usize, root_bound: f64) -> f64 {
         let before = root_bound.max(self.tree_bound);
-        tree.grow(self.best.cost, rounds, self.budget).into_iter().for_each(|open| self.offer(open));
+        tree.grow(self.best.cost, rounds, self.budget)
+            .into_iter()
+            .for_each(|open| self.offer(open));
         self.tree_bound = tree.bound();
         (self.tree_bound - before) / (self.best.cost - before)
     }
@@ -182,7 +269,8 @@ impl<'a> Solver<'a> {
             let before = bound.value();
             bound.raise(self.best.cost, BOUND_STEPS, &mut self.lists, self.budget);
             self.budget.report(self.best.cost, bound.value());
-            if bound.value() - before <= if round == 0 { 0.95 } else { 0.05 } * (self.best.cost - before)
+            if bound.value() - before
+                <= if round == 0 { 0.95 } else { 0.05 } * (self.best.cost - before)
                 || self.is_done(bound)
             {
                 break;
@@ -192,7 +280,10 @@ impl<'a> Solver<'a> {
     }
 
     fn is_done(&self, bound: &Bound<'a>) -> bool {
-        self.budget.is_spent() || self.budget.accepts(self.best.cost, bound.value().max(self.tree_bound))
+        self.budget.is_spent()
+            || self
+                .budget
+                .accepts(self.best.cost, bound.value().max(self.tree_bound))
     }
 
     /// Returns the work that each thread was given.
@@ -204,7 +295,8 @@ impl<'a> Solver<'a> {
             return 0;
         }
         // A small instance that lasts many rounds is hard, and needs longer walks than its size suggests.
-        let work = (space.entries() + 1000 * (1 + round.min(60) as usize)) * MOST_SWEEPS.min(4 << round.min(16));
+        let work = (space.entries() + 1000 * (1 + round.min(60) as usize))
+            * MOST_SWEEPS.min(4 << round.min(16));
         let search = |random: &mut Random| {
             let start = self.rounding(&space, bound.openness(), random);
             let mut search = Search::new(&space, &start, self.budget);
@@ -217,7 +309,9 @@ impl<'a> Solver<'a> {
         let lens: Vec<usize> = self.lists.iter().map(|list| list.entries.len()).collect();
         for (open, underserved) in results {
             // An earlier thread's result may have widened the same list already.
-            let too_short = |client: usize, list: &NearList| underserved[client] && list.entries.len() == lens[client];
+            let too_short = |client: usize, list: &NearList| {
+                underserved[client] && list.entries.len() == lens[client]
+            };
             NearList::widen(&mut self.lists, self.costs, self.budget, too_short);
             self.offer(open);
         }
@@ -229,7 +323,11 @@ impl<'a> Solver<'a> {
         let allowed = (0..space.sites()).filter(|&site| space.allows(site));
         let mut drawn: Vec<(f64, usize)> = allowed
             .map(|site| {
-                (openness[site] + f64::from(space.must_open(site)) * 2.0 - random.random_range(0.05..0.95), site)
+                (
+                    openness[site] + f64::from(space.must_open(site)) * 2.0
+                        - random.random_range(0.05..0.95),
+                    site,
+                )
             })
             .collect();
         drawn.sort_unstable_by(|left, right| right.0.total_cmp(&left.0));

@@ -92,14 +92,19 @@ impl<'a> Dive<'a> {
                 self.discarded = self.discarded.min(cost);
                 return None;
             } else if node.free.len() as f64 <= SHRINK_AT * node.table.sites.len() as f64 {
-                node.table = Arc::new(node.table.shrink(&node.free, &node.open, &mut node.multipliers));
+                node.table = Arc::new(node.table.shrink(
+                    &node.free,
+                    &node.open,
+                    &mut node.multipliers,
+                ));
                 (node.free, node.open) = ((0..node.free.len() as u32).collect(), Vec::new());
                 self.work += 12 * node.free.len() * node.multipliers.len();
             }
             let (before, free) = (node.bound, node.free.len());
             self.ascend(&mut node);
             self.fix_sites(&mut node);
-            let is_closing = node.bound - before > WORTH_REPEATING * (self.incumbent.cutoff - before);
+            let is_closing =
+                node.bound - before > WORTH_REPEATING * (self.incumbent.cutoff - before);
             if !is_closing
                 && 2 * node.free.len() > free
                 && node.bound < self.incumbent.cutoff
@@ -113,8 +118,14 @@ impl<'a> Dive<'a> {
 
     #[inline(always)]
     fn branch(&mut self, mut node: Node) -> [Node; 2] {
-        let doubt = |place: &usize| (self.openness[node.free[*place] as usize] - 0.5).abs().to_bits();
-        let row = node.free.remove((0..node.free.len()).min_by_key(doubt).unwrap_or(0));
+        let doubt = |place: &usize| {
+            (self.openness[node.free[*place] as usize] - 0.5)
+                .abs()
+                .to_bits()
+        };
+        let row = node
+            .free
+            .remove((0..node.free.len()).min_by_key(doubt).unwrap_or(0));
         let mut opened = node.clone();
         opened.open.push(row);
         [node, opened]
@@ -126,10 +137,15 @@ impl<'a> Dive<'a> {
         let worth = |row: &u32| self.worth[*row as usize];
         self.chosen.clear();
         match self.incumbent.left_to_open(node) {
-            None => self.chosen.extend(node.free.iter().filter(|row| worth(row) < 0.0)),
+            None => self
+                .chosen
+                .extend(node.free.iter().filter(|row| worth(row) < 0.0)),
             Some(left) => {
                 self.chosen.extend(&node.free);
-                self.chosen.select_nth_unstable_by(left - 1, |first, second| worth(first).total_cmp(&worth(second)));
+                self.chosen
+                    .select_nth_unstable_by(left - 1, |first, second| {
+                        worth(first).total_cmp(&worth(second))
+                    });
                 self.chosen.truncate(left);
             }
         }
@@ -142,13 +158,21 @@ impl<'a> Dive<'a> {
         let table = Arc::clone(&node.table);
         table.cheapest(&node.open, &table.caps, &mut self.caps);
         self.trial.clear();
-        self.trial
-            .extend(node.multipliers.iter().zip(&self.caps).map(|(multipliers, caps)| multipliers.zip(*caps, less)));
+        self.trial.extend(
+            node.multipliers
+                .iter()
+                .zip(&self.caps)
+                .map(|(multipliers, caps)| multipliers.zip(*caps, less)),
+        );
         node.multipliers.clone_from(&self.trial);
         // A large multiplier has far to move.
         let floor = total(&self.trial) / (LANES * self.trial.len()) as f32 + 1e-12;
         self.scales.clear();
-        self.scales.extend(self.trial.iter().map(|block| block.zip(*block, |multiplier, _| multiplier + floor)));
+        self.scales.extend(
+            self.trial
+                .iter()
+                .map(|block| block.zip(*block, |multiplier, _| multiplier + floor)),
+        );
         self.direction.clear();
         self.direction.resize(self.trial.len(), Block::ZERO);
         self.worth.resize(table.sites.len(), 0.0);
@@ -159,13 +183,18 @@ impl<'a> Dive<'a> {
         let (mut best, mut step) = (f64::NEG_INFINITY, 1.0);
         for round in 0..STEPS {
             for &row in &node.free {
-                self.worth[row as usize] = f64::from(table.prices[row as usize] - savings(&self.trial, table.row(row)));
+                self.worth[row as usize] =
+                    f64::from(table.prices[row as usize] - savings(&self.trial, table.row(row)));
             }
             let value = fixed + f64::from(total(&self.trial)) + self.choose(node);
             self.work += (node.free.len() + 2 * self.chosen.len() + 8) * (self.trial.len() + 4);
             let blend = LEAST_BLEND.max(1.0 / (round + 1) as f32);
-            self.openness.iter_mut().for_each(|share| *share *= 1.0 - blend);
-            self.chosen.iter().for_each(|&row| self.openness[row as usize] += blend);
+            self.openness
+                .iter_mut()
+                .for_each(|share| *share *= 1.0 - blend);
+            self.chosen
+                .iter()
+                .for_each(|&row| self.openness[row as usize] += blend);
             if value > best {
                 best = value;
                 node.multipliers.clone_from(&self.trial);
@@ -177,7 +206,8 @@ impl<'a> Dive<'a> {
             if room < -1e-7 {
                 break;
             }
-            let aim = self.incumbent.cutoff + OVERSHOOT * (self.incumbent.cutoff - node.bound) + 2e-7;
+            let aim =
+                self.incumbent.cutoff + OVERSHOOT * (self.incumbent.cutoff - node.bound) + 2e-7;
             self.advance(&table, step * (aim - value) as f32);
         }
     }
@@ -185,24 +215,44 @@ impl<'a> Dive<'a> {
     /// Moves the trial multipliers so far that the value would rise by `rise` if it were linear.
     #[inline(always)]
     fn advance(&mut self, table: &Table, rise: f32) {
-        self.direction.iter_mut().for_each(|block| *block = block.zip(*block, |earlier, _| MOMENTUM * earlier + 1.0));
+        self.direction
+            .iter_mut()
+            .for_each(|block| *block = block.zip(*block, |earlier, _| MOMENTUM * earlier + 1.0));
         for &row in &self.chosen {
-            for ((direction, offers), costs) in self.direction.iter_mut().zip(&self.trial).zip(table.row(row)) {
-                *direction = direction.plus(offers.zip(*costs, |offer, cost| if cost < offer { -1.0 } else { 0.0 }));
+            for ((direction, offers), costs) in self
+                .direction
+                .iter_mut()
+                .zip(&self.trial)
+                .zip(table.row(row))
+            {
+                *direction = direction
+                    .plus(offers.zip(*costs, |offer, cost| if cost < offer { -1.0 } else { 0.0 }));
             }
         }
         let mut norm = Block::ZERO;
-        for (((direction, offers), caps), scales) in
-            self.direction.iter_mut().zip(&self.trial).zip(&self.caps).zip(&self.scales)
+        for (((direction, offers), caps), scales) in self
+            .direction
+            .iter_mut()
+            .zip(&self.trial)
+            .zip(&self.caps)
+            .zip(&self.scales)
         {
-            let most = offers.zip(*caps, |offer, cap| if offer < cap { f32::INFINITY } else { 0.0 });
-            *direction =
-                direction.zip(most, less).zip(*direction, |slope, _| if slope.abs() < 1e-6 { 0.0 } else { slope });
+            let most = offers.zip(
+                *caps,
+                |offer, cap| if offer < cap { f32::INFINITY } else { 0.0 },
+            );
+            *direction = direction.zip(most, less).zip(*direction, |slope, _| {
+                if slope.abs() < 1e-6 { 0.0 } else { slope }
+            });
             norm = norm.plus(direction.zip(*scales, |slope, scale| slope * slope * scale));
         }
         let length = less(rise / std::hint::black_box(norm).sum(), 1e6);
-        for (((offers, direction), caps), scales) in
-            self.trial.iter_mut().zip(&self.direction).zip(&self.caps).zip(&self.scales)
+        for (((offers, direction), caps), scales) in self
+            .trial
+            .iter_mut()
+            .zip(&self.direction)
+            .zip(&self.caps)
+            .zip(&self.scales)
         {
             let moved = offers.plus(direction.zip(*scales, |slope, scale| length * slope * scale));
             *offers = moved.zip(*caps, |offer, cap| less(more(offer, 0.0), cap));
@@ -212,10 +262,16 @@ impl<'a> Dive<'a> {
     /// Offers the relaxation's own sites as a solution, if they look good enough.
     #[inline(always)]
     fn try_chosen(&mut self, node: &Node, fixed: f64) {
-        node.table.cheapest(&self.chosen, &self.caps, &mut self.scratch);
-        let prices: f32 = self.chosen.iter().map(|&row| node.table.prices[row as usize]).sum();
+        node.table
+            .cheapest(&self.chosen, &self.caps, &mut self.scratch);
+        let prices: f32 = self
+            .chosen
+            .iter()
+            .map(|&row| node.table.prices[row as usize])
+            .sum();
         if fixed + f64::from(prices + total(&self.scratch)) < self.incumbent.cutoff {
-            self.incumbent.offer(&node.table, &[&node.open[..], &self.chosen].concat());
+            self.incumbent
+                .offer(&node.table, &[&node.open[..], &self.chosen].concat());
         }
     }
 
@@ -223,12 +279,14 @@ impl<'a> Dive<'a> {
     #[inline(always)]
     fn fix_sites(&mut self, node: &mut Node) {
         for &row in &node.free {
-            self.worth[row as usize] =
-                f64::from(node.table.prices[row as usize]) - exact_savings(&node.multipliers, node.table.row(row));
+            self.worth[row as usize] = f64::from(node.table.prices[row as usize])
+                - exact_savings(&node.multipliers, node.table.row(row));
         }
         self.work += 4 * node.free.len() * node.multipliers.len();
-        let (paid, opened) =
-            (node.fixed_cost() + values(&node.multipliers).map(f64::from).sum::<f64>(), self.choose(node));
+        let (paid, opened) = (
+            node.fixed_cost() + values(&node.multipliers).map(f64::from).sum::<f64>(),
+            self.choose(node),
+        );
         // An allowance for rounding in sums of a few million terms, in a unit near the objective.
         let bound = paid + opened - 1e-9 * (paid - opened + 1.0);
         node.bound = node.bound.max(bound);
@@ -244,14 +302,25 @@ impl<'a> Dive<'a> {
         // With a fixed count, a site that opens pushes another out, and one that closes lets another in.
         let (pushed_out, let_in) = match self.incumbent.left_to_open(node) {
             None => (0.0, 0.0),
-            Some(_) => {
-                (worth_of(true).fold(f64::NEG_INFINITY, f64::max), worth_of(false).fold(f64::INFINITY, f64::min))
-            }
+            Some(_) => (
+                worth_of(true).fold(f64::NEG_INFINITY, f64::max),
+                worth_of(false).fold(f64::INFINITY, f64::min),
+            ),
         };
         node.free.retain(|&row| {
-            let (worth, is_chosen) = (self.worth[row as usize], self.chosen.binary_search(&row).is_ok());
-            let is_decided =
-                self.discards(bound + (1.0 - 1e-9) * if is_chosen { let_in - worth } else { worth - pushed_out });
+            let (worth, is_chosen) = (
+                self.worth[row as usize],
+                self.chosen.binary_search(&row).is_ok(),
+            );
+            let is_decided = self.discards(
+                bound
+                    + (1.0 - 1e-9)
+                        * if is_chosen {
+                            let_in - worth
+                        } else {
+                            worth - pushed_out
+                        },
+            );
             node.open.extend((is_decided && is_chosen).then_some(row));
             !is_decided
         });

@@ -29,18 +29,27 @@ impl Incumbent<'_> {
     }
 
     pub fn left_to_open(&self, node: &Node) -> Option<usize> {
-        let Rule::Count(count) = self.rule else { return None };
+        let Rule::Count(count) = self.rule else {
+            return None;
+        };
         Some(count - node.table.opened.len() - node.open.len())
     }
 
     pub fn leaves_a_choice(&self, node: &Node) -> bool {
-        !node.free.is_empty() && self.left_to_open(node).is_none_or(|left| (1..node.free.len()).contains(&left))
+        !node.free.is_empty()
+            && self
+                .left_to_open(node)
+                .is_none_or(|left| (1..node.free.len()).contains(&left))
     }
 
     /// Keeps the table's open sites with these `rows` if they are better. Returns their true cost, in its unit.
     pub fn offer(&mut self, table: &Table, rows: &[u32]) -> f64 {
-        let open: Vec<usize> =
-            table.opened.iter().copied().chain(rows.iter().map(|&row| table.sites[row as usize])).collect();
+        let open: Vec<usize> = table
+            .opened
+            .iter()
+            .copied()
+            .chain(rows.iter().map(|&row| table.sites[row as usize]))
+            .collect();
         if open.is_empty() || matches!(self.rule, Rule::Count(count) if count != open.len()) {
             return f64::INFINITY;
         }

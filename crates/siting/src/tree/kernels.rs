@@ -68,7 +68,12 @@ pub(super) fn exact_savings(offers: &[Block], costs: &[Block]) -> f64 {
 
 #[inline(always)]
 pub(super) fn total(blocks: &[Block]) -> f32 {
-    std::hint::black_box(blocks.iter().fold(Block::ZERO, |sum, block| sum.plus(*block))).sum()
+    std::hint::black_box(
+        blocks
+            .iter()
+            .fold(Block::ZERO, |sum, block| sum.plus(*block)),
+    )
+    .sum()
 }
 
 /// Each value in turn.
@@ -85,7 +90,9 @@ mod tests {
     fn pack(values: impl Iterator<Item = f32>, padding: f32, into: &mut Vec<Block>) {
         let mut values = values.peekable();
         while values.peek().is_some() {
-            into.push(Block(std::array::from_fn(|_| values.next().unwrap_or(padding))));
+            into.push(Block(std::array::from_fn(|_| {
+                values.next().unwrap_or(padding)
+            })));
         }
     }
 
@@ -94,13 +101,20 @@ mod tests {
         let mut random = solve_core::random_stream(0, 0);
         for len in 0..50 {
             // Small whole numbers add up exactly in any order.
-            let pairs: Vec<[f32; 2]> =
-                (0..len).map(|_| [(); 2].map(|()| random.random_range(0..20_u8).into())).collect();
+            let pairs: Vec<[f32; 2]> = (0..len)
+                .map(|_| [(); 2].map(|()| random.random_range(0..20_u8).into()))
+                .collect();
             let (mut offers, mut costs) = (Vec::new(), Vec::new());
             pack(pairs.iter().map(|pair| pair[0]), 0.0, &mut offers);
             pack(pairs.iter().map(|pair| pair[1]), f32::INFINITY, &mut costs);
-            let plain: f32 = pairs.iter().map(|[offer, cost]| (offer - cost).max(0.0)).sum();
-            assert_eq!((savings(&offers, &costs), exact_savings(&offers, &costs)), (plain, plain.into()));
+            let plain: f32 = pairs
+                .iter()
+                .map(|[offer, cost]| (offer - cost).max(0.0))
+                .sum();
+            assert_eq!(
+                (savings(&offers, &costs), exact_savings(&offers, &costs)),
+                (plain, plain.into())
+            );
             assert_eq!(total(&offers), pairs.iter().map(|pair| pair[0]).sum());
         }
     }

@@ -43,7 +43,12 @@ struct Node {
 
 impl Node {
     fn fixed_cost(&self) -> f64 {
-        self.table.base + self.open.iter().map(|&row| f64::from(self.table.prices[row as usize])).sum::<f64>()
+        self.table.base
+            + self
+                .open
+                .iter()
+                .map(|&row| f64::from(self.table.prices[row as usize]))
+                .sum::<f64>()
     }
 
     fn bytes(&self) -> usize {
@@ -70,8 +75,10 @@ impl<'a> Tree<'a> {
         cost: f64,
         budget: &Budget,
     ) -> Option<Self> {
-        let sites: Vec<usize> =
-            (0..).zip(root.promising_sites(cost)).filter_map(|(site, is_left)| is_left.then_some(site)).collect();
+        let sites: Vec<usize> = (0..)
+            .zip(root.promising_sites(cost))
+            .filter_map(|(site, is_left)| is_left.then_some(site))
+            .collect();
         if sites.len().saturating_mul(costs.clients()) > MOST_ENTRIES
             || !cost.is_normal()
             || !root.multipliers().1.is_finite()
@@ -80,18 +87,49 @@ impl<'a> Tree<'a> {
         }
         let unit = cost.log2().ceil().exp2();
         let (table, multipliers) = Table::new(costs, rule, &sites, root.multipliers().0, unit);
-        let (free, bound) = ((0..table.sites.len() as u32).collect(), root.multipliers().1 / unit);
+        let (free, bound) = (
+            (0..table.sites.len() as u32).collect(),
+            root.multipliers().1 / unit,
+        );
         let (gap, is_whole) = (budget.target_gap(), root.has_whole_costs());
-        let mut incumbent = Incumbent { costs, rule, unit, gap, is_whole, cost, cutoff: 0.0, open: None };
+        let mut incumbent = Incumbent {
+            costs,
+            rule,
+            unit,
+            gap,
+            is_whole,
+            cost,
+            cutoff: 0.0,
+            open: None,
+        };
         incumbent.lower_to(cost);
-        let nodes = vec![Node { table: Arc::new(table), open: Vec::new(), free, multipliers, bound }];
-        Some(Self { incumbent, nodes, discarded: cost / unit })
+        let nodes = vec![Node {
+            table: Arc::new(table),
+            open: Vec::new(),
+            free,
+            multipliers,
+            bound,
+        }];
+        Some(Self {
+            incumbent,
+            nodes,
+            discarded: cost / unit,
+        })
     }
 
     /// No solution costs less: the least over the open nodes, and over those that were cut off.
     pub fn bound(&self) -> f64 {
-        let least = self.nodes.iter().map(|node| node.bound).fold(self.discarded, f64::min) * self.incumbent.unit;
-        if self.incumbent.is_whole { least.ceil() } else { least }
+        let least = self
+            .nodes
+            .iter()
+            .map(|node| node.bound)
+            .fold(self.discarded, f64::min)
+            * self.incumbent.unit;
+        if self.incumbent.is_whole {
+            least.ceil()
+        } else {
+            least
+        }
     }
 
     fn is_finished(&self) -> bool {
@@ -106,29 +144,49 @@ impl<'a> Tree<'a> {
                 break;
             }
             // While there are too few nodes to go round, a short round makes more.
-            self.round(if self.nodes.len() < 2 * budget.threads() { ROUND_WORK / 16 } else { ROUND_WORK }, budget);
+            self.round(
+                if self.nodes.len() < 2 * budget.threads() {
+                    ROUND_WORK / 16
+                } else {
+                    ROUND_WORK
+                },
+                budget,
+            );
         }
         self.incumbent.open.take()
     }
 
     fn round(&mut self, quota: usize, budget: &Budget) {
         let is_full = self.nodes.iter().map(Node::bytes).sum::<usize>() > MOST_BYTES;
-        let (threads, urgency) =
-            (budget.threads(), |node: &Node| if is_full { node.free.len() as f64 } else { node.bound });
+        let (threads, urgency) = (budget.threads(), |node: &Node| {
+            if is_full {
+                node.free.len() as f64
+            } else {
+                node.bound
+            }
+        });
         let kept = self.nodes.len().saturating_sub(threads * NODES_PER_THREAD);
         let order = |left: &Node, right: &Node| urgency(right).total_cmp(&urgency(left));
         self.nodes.select_nth_unstable_by(kept, order);
         self.nodes[kept..].sort_by(order);
 
         let mut stacks = vec![Vec::new(); threads];
-        self.nodes.drain(kept..).enumerate().for_each(|(place, node)| stacks[place % threads].push(node));
+        self.nodes
+            .drain(kept..)
+            .enumerate()
+            .for_each(|(place, node)| stacks[place % threads].push(node));
 
         let dive = |stack: &mut Vec<Node>| {
             let mut dive = Dive::new(self.incumbent.clone());
             dive::run(&mut dive, stack, quota, budget);
             dive
         };
-        for dive in stacks.par_iter_mut().with_max_len(1).map(dive).collect::<Vec<_>>() {
+        for dive in stacks
+            .par_iter_mut()
+            .with_max_len(1)
+            .map(dive)
+            .collect::<Vec<_>>()
+        {
             self.discarded = self.discarded.min(dive.discarded);
             if dive.incumbent.cost < self.incumbent.cost {
                 self.incumbent = dive.incumbent;

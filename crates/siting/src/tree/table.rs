@@ -22,7 +22,11 @@ pub(super) struct Table {
 fn rounded_down(value: f64) -> f32 {
     // Values too small for full precision are slow to compute with.
     let near = if value < 1e-30 { 0.0 } else { value as f32 };
-    if f64::from(near) > value.max(0.0) { near.next_down() } else { near }
+    if f64::from(near) > value.max(0.0) {
+        near.next_down()
+    } else {
+        near
+    }
 }
 
 impl Table {
@@ -35,11 +39,15 @@ impl Table {
         multipliers: &[f64],
         unit: f64,
     ) -> (Self, Vec<Block>) {
-        let (opened, sites): (Vec<usize>, Vec<usize>) =
-            sites.iter().partition(|&&site| costs.statuses()[site] == SiteStatus::Open);
+        let (opened, sites): (Vec<usize>, Vec<usize>) = sites
+            .iter()
+            .partition(|&&site| costs.statuses()[site] == SiteStatus::Open);
         let width = costs.clients().div_ceil(LANES);
         let mut table = Self {
-            prices: sites.iter().map(|&site| rounded_down((rule.price(site) / unit).min(2.0))).collect(),
+            prices: sites
+                .iter()
+                .map(|&site| rounded_down((rule.price(site) / unit).min(2.0)))
+                .collect(),
             costs: vec![Block([f32::INFINITY; LANES]); sites.len() * width],
             caps: vec![Block::ZERO; width],
             base: opened.iter().map(|&site| rule.price(site) / unit).sum(),
@@ -52,7 +60,11 @@ impl Table {
             row.clear();
             row.extend(table.sites.iter().map(cost));
             let cap = table.opened.iter().map(cost).fold(1.0, f64::min);
-            let (least, block, lane) = (row.iter().copied().fold(cap, f64::min), client / LANES, client % LANES);
+            let (least, block, lane) = (
+                row.iter().copied().fold(cap, f64::min),
+                client / LANES,
+                client % LANES,
+            );
             for (at, cost) in row.iter().enumerate() {
                 table.costs[at * width + block].0[lane] = rounded_down(cost.min(2.0) - least);
             }
@@ -78,7 +90,9 @@ impl Table {
         paid.clear();
         paid.extend_from_slice(start);
         for &row in rows {
-            paid.iter_mut().zip(self.row(row)).for_each(|(paid, costs)| *paid = paid.zip(*costs, less));
+            paid.iter_mut()
+                .zip(self.row(row))
+                .for_each(|(paid, costs)| *paid = paid.zip(*costs, less));
         }
     }
 
@@ -89,13 +103,18 @@ impl Table {
         self.cheapest(open, &self.caps, &mut caps);
         self.cheapest(free, &caps, &mut least);
         let at = |blocks: &[Block], client: usize| blocks[client / LANES].0[client % LANES];
-        let kept: Vec<usize> =
-            (0..caps.len() * LANES).filter(|&client| at(&least, client) < at(&caps, client)).collect();
-        let settled =
-            values(&caps).zip(values(&least)).filter(|(cap, least)| least >= cap).map(|(cap, _)| f64::from(cap));
+        let kept: Vec<usize> = (0..caps.len() * LANES)
+            .filter(|&client| at(&least, client) < at(&caps, client))
+            .collect();
+        let settled = values(&caps)
+            .zip(values(&least))
+            .filter(|(cap, least)| least >= cap)
+            .map(|(cap, _)| f64::from(cap));
         let select = |blocks: &[Block], padding: f32, into: &mut Vec<Block>| {
             let gather = |clients: &[usize]| {
-                Block(std::array::from_fn(|lane| clients.get(lane).map_or(padding, |&it| at(blocks, it))))
+                Block(std::array::from_fn(|lane| {
+                    clients.get(lane).map_or(padding, |&it| at(blocks, it))
+                }))
             };
             into.extend(kept.chunks(LANES).map(gather));
         };
@@ -104,10 +123,19 @@ impl Table {
             prices: free.iter().map(|&row| self.prices[row as usize]).collect(),
             costs: Vec::with_capacity(free.len() * kept.len().div_ceil(LANES)),
             caps: Vec::new(),
-            opened: self.opened.iter().copied().chain(open.iter().map(|&row| self.sites[row as usize])).collect(),
-            base: self.base + settled.chain(open.iter().map(|&row| f64::from(self.prices[row as usize]))).sum::<f64>(),
+            opened: self
+                .opened
+                .iter()
+                .copied()
+                .chain(open.iter().map(|&row| self.sites[row as usize]))
+                .collect(),
+            base: self.base
+                + settled
+                    .chain(open.iter().map(|&row| f64::from(self.prices[row as usize])))
+                    .sum::<f64>(),
         };
-        free.iter().for_each(|&row| select(self.row(row), f32::INFINITY, &mut table.costs));
+        free.iter()
+            .for_each(|&row| select(self.row(row), f32::INFINITY, &mut table.costs));
         select(&caps, 0.0, &mut table.caps);
         select(&std::mem::take(multipliers), 0.0, multipliers);
         table

@@ -35,11 +35,24 @@ pub(super) fn products(new: &[f64], old: &[f64], scale: &[f64]) -> [f64; 3] {
 
 /// The scaled squared length of `direction`, without the parts that push `at` against a limit.
 #[multiversion(targets = "simd")]
-pub(super) fn free_norm(direction: &[f64], scale: &[f64], at: &[f64], lower: &[f64], upper: &[f64]) -> f64 {
-    sum_in_lanes([direction, scale, at, lower, upper], |[direction, scale, at, lower, upper]| {
-        let blocked = ((direction > 0.0) & (at >= upper)) | ((direction < 0.0) & (at <= lower));
-        if blocked { 0.0 } else { direction * direction * scale }
-    })
+pub(super) fn free_norm(
+    direction: &[f64],
+    scale: &[f64],
+    at: &[f64],
+    lower: &[f64],
+    upper: &[f64],
+) -> f64 {
+    sum_in_lanes(
+        [direction, scale, at, lower, upper],
+        |[direction, scale, at, lower, upper]| {
+            let blocked = ((direction > 0.0) & (at >= upper)) | ((direction < 0.0) & (at <= lower));
+            if blocked {
+                0.0
+            } else {
+                direction * direction * scale
+            }
+        },
+    )
 }
 
 #[multiversion(targets = "simd")]
@@ -59,8 +72,11 @@ pub(super) fn step(
     lower: &[f64],
     upper: &[f64],
 ) {
-    let moved =
-        from.iter().zip(direction).zip(scale).map(|((from, direction), scale)| from + length * direction * scale);
+    let moved = from
+        .iter()
+        .zip(direction)
+        .zip(scale)
+        .map(|((from, direction), scale)| from + length * direction * scale);
     for ((to, moved), (lower, upper)) in to.iter_mut().zip(moved).zip(lower.iter().zip(upper)) {
         *to = moved.max(*lower).min(*upper);
     }
@@ -77,15 +93,25 @@ mod tests {
         let mut random = crate::random_stream(0, 0);
         for len in 0..40 {
             // Small whole numbers add up exactly in any order.
-            let mut column = |low, high| (0..len).map(|_| f64::from(random.random_range(low..=high))).collect();
-            let [new, old, scale, lower, upper]: [Vec<f64>; 5] =
-                [column(-3, 3), column(-3, 3), column(1, 4), column(-3, -1), column(1, 3)];
+            let mut column = |low, high| {
+                (0..len)
+                    .map(|_| f64::from(random.random_range(low..=high)))
+                    .collect()
+            };
+            let [new, old, scale, lower, upper]: [Vec<f64>; 5] = [
+                column(-3, 3),
+                column(-3, 3),
+                column(1, 4),
+                column(-3, -1),
+                column(1, 3),
+            ];
             let (mut expected, mut norm) = ([0.0; 3], 0.0);
             for at in 0..len {
                 expected[0] += new[at] * new[at] * scale[at];
                 expected[1] += new[at] * old[at] * scale[at];
                 expected[2] += old[at] * old[at] * scale[at];
-                if (new[at] > 0.0 && old[at] < upper[at]) || (new[at] < 0.0 && old[at] > lower[at]) {
+                if (new[at] > 0.0 && old[at] < upper[at]) || (new[at] < 0.0 && old[at] > lower[at])
+                {
                     norm += new[at] * new[at] * scale[at];
                 }
             }

@@ -76,7 +76,10 @@ impl Ascent {
     /// once the steps have become short.
     #[must_use]
     pub fn with_sprint(self) -> Self {
-        Self { sprint: Some((1.0, 0.0)), ..self }
+        Self {
+            sprint: Some((1.0, 0.0)),
+            ..self
+        }
     }
 
     /// Changes how far each multiplier moves.
@@ -128,8 +131,14 @@ impl Ascent {
     /// solutions with the same weights estimates the optimum of the linear relaxation.
     pub fn observe(&mut self, value: f64, subgradient: &[f64]) -> f64 {
         if let Some((step, _)) = self.sprint {
-            let (blend, is_better) =
-                (if self.best_value.is_finite() { SPRINT_BLEND } else { 1.0 }, value > self.best_value);
+            let (blend, is_better) = (
+                if self.best_value.is_finite() {
+                    SPRINT_BLEND
+                } else {
+                    1.0
+                },
+                value > self.best_value,
+            );
             kernels::blend(&mut self.direction, subgradient, blend);
             if is_better {
                 self.best_value = value;
@@ -137,9 +146,14 @@ impl Ascent {
             }
             let step = if is_better { step } else { step * SPRINT_DECAY };
             self.sprint = (step > LEAST_SPRINT_STEP).then_some((step, value));
-            return if blend < 1.0 { FIRST_BLEND / 2.0 } else { blend };
+            return if blend < 1.0 {
+                FIRST_BLEND / 2.0
+            } else {
+                blend
+            };
         }
-        let [new_new, new_old, old_old] = kernels::products(subgradient, &self.direction, &self.scale);
+        let [new_new, new_old, old_old] =
+            kernels::products(subgradient, &self.direction, &self.scale);
         let blend = if old_old == 0.0 {
             1.0
         } else {
@@ -174,7 +188,15 @@ impl Ascent {
                 .filter(|length| length.is_finite())
                 .unwrap_or(0.0);
             let from = self.trial.clone();
-            return kernels::step(&mut self.trial, &from, &self.direction, &self.scale, length, lower, upper);
+            return kernels::step(
+                &mut self.trial,
+                &from,
+                &self.direction,
+                &self.scale,
+                length,
+                lower,
+                upper,
+            );
         }
         let distance = (target - self.best_value).max(0.0);
         self.trials += 1;
@@ -187,6 +209,14 @@ impl Ascent {
         let norm = kernels::free_norm(&self.direction, &self.scale, &self.best, lower, upper);
         let length = self.step * distance / norm;
         let length = if length.is_finite() { length } else { 0.0 };
-        kernels::step(&mut self.trial, &self.best, &self.direction, &self.scale, length, lower, upper);
+        kernels::step(
+            &mut self.trial,
+            &self.best,
+            &self.direction,
+            &self.scale,
+            length,
+            lower,
+            upper,
+        );
     }
 }

@@ -15,6 +15,14 @@ solve_core::algorithm_registry! {
 
 #[test]
 fn both_kinds_of_line_are_listed_and_run() {
-    let run = |algorithm: &Algorithm| (algorithm.name(), algorithm.run(&5, &(), &Options::default()));
-    assert_eq!(Vec::from_iter(Algorithm::ALL.iter().map(run)), [("next", Ok(6)), ("twice", Ok(10))]);
+    let run = |algorithm: &Algorithm| {
+        (
+            algorithm.name(),
+            algorithm.run(&5, &(), &Options::default()),
+        )
+    };
+    assert_eq!(
+        Vec::from_iter(Algorithm::ALL.iter().map(run)),
+        [("next", Ok(6)), ("twice", Ok(10))]
+    );
 }

@@ -21,7 +21,11 @@ use crate::{Error, Instance, Outcome, Solution};
 /// # Errors
 /// If some client has no site that may serve it. Otherwise there is a solution even with no time at all.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
-    let outcome = siting::solve(instance.service_costs(), instance.rule(), &Budget::start(options))?;
+    let outcome = siting::solve(
+        instance.service_costs(),
+        instance.rule(),
+        &Budget::start(options),
+    )?;
     let bound = outcome.lower_bound();
     Solution(outcome.into_solution()).into_outcome(instance, bound)
 }

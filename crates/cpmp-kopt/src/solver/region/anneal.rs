@@ -22,13 +22,22 @@ const FOLLOW_UP_CHANCE: f64 = 0.4;
 /// Kicks the region's solution, descends, and accepts the result as simulated annealing does. Returns the
 /// best feasible solution seen, if it beats the start.
 #[multiversion(targets = "simd")]
-pub(super) fn anneal(region: &Region, work: usize, random: &mut Random, budget: &Budget) -> Option<Clusters> {
+pub(super) fn anneal(
+    region: &Region,
+    work: usize,
+    random: &mut Random,
+    budget: &Budget,
+) -> Option<Clusters> {
     let start_cost = region.cost_of(&region.start);
     if start_cost == 0.0 {
         return None;
     }
     let total_demand: f64 = region.demands.iter().sum();
-    let typical_penalty = if total_demand > 0.0 { start_cost / total_demand } else { 1.0 };
+    let typical_penalty = if total_demand > 0.0 {
+        start_cost / total_demand
+    } else {
+        1.0
+    };
     let hottest = HEAT * start_cost / region.clients.len() as f64 * random.random::<f64>();
     let kicker = Kicker::new(region)?;
 
@@ -80,14 +89,24 @@ struct Kicker<'a> {
 impl<'a> Kicker<'a> {
     fn new(region: &'a Region) -> Option<Self> {
         let means: Vec<f64> = (0..region.clients.len())
-            .map(|client| region.row(client).iter().sum::<f64>().max(f64::MIN_POSITIVE))
+            .map(|client| {
+                region
+                    .row(client)
+                    .iter()
+                    .sum::<f64>()
+                    .max(f64::MIN_POSITIVE)
+            })
             .collect();
-        let nearest =
-            |site: usize| (0..means.len()).min_by_key(|&client| (region.row(client)[site] / means[client]).to_bits());
+        let nearest = |site: usize| {
+            (0..means.len())
+                .min_by_key(|&client| (region.row(client)[site] / means[client]).to_bits())
+        };
         Some(Self {
             region,
             by_appeal: WeightedIndex::new(region.appeal.iter().map(|appeal| appeal + 1e-6)).ok()?,
-            nearest_client: (0..region.sites.len()).map(nearest).collect::<Option<_>>()?,
+            nearest_client: (0..region.sites.len())
+                .map(nearest)
+                .collect::<Option<_>>()?,
         })
     }
 
@@ -100,12 +119,22 @@ impl<'a> Kicker<'a> {
         }
         for moved in 0..4 {
             let row = self.region.row(client);
-            let drawn = (0..if moved == 0 { 1 } else { 6 }).filter_map(|_| self.closed_site(state, random));
-            let Some(site) = drawn.min_by_key(|&site| row[site].to_bits()) else { return };
+            let drawn =
+                (0..if moved == 0 { 1 } else { 6 }).filter_map(|_| self.closed_site(state, random));
+            let Some(site) = drawn.min_by_key(|&site| row[site].to_bits()) else {
+                return;
+            };
             let local = least_lane(&state.to_median[self.nearest_client[site]]);
-            let cluster =
-                if random.random_bool(JUMP_CHANCE) { random.random_range(0..state.members.len()) } else { local };
-            client = self.nearest_client[if random.random_bool(0.5) { site } else { state.clusters.medians[cluster] }];
+            let cluster = if random.random_bool(JUMP_CHANCE) {
+                random.random_range(0..state.members.len())
+            } else {
+                local
+            };
+            client = self.nearest_client[if random.random_bool(0.5) {
+                site
+            } else {
+                state.clusters.medians[cluster]
+            }];
             if self.region.pinned >> cluster & 1 == 0 {
                 state.set_median(cluster, site);
             }
@@ -117,11 +146,19 @@ impl<'a> Kicker<'a> {
 
     #[inline(always)]
     fn closed_site(&self, state: &State<'_>, random: &mut Random) -> Option<usize> {
-        (0..20).map(|_| self.by_appeal.sample(random)).find(|&site| !state.is_median[site])
+        (0..20)
+            .map(|_| self.by_appeal.sample(random))
+            .find(|&site| !state.is_median[site])
     }
 
     #[inline(always)]
-    fn rebuild_around(&self, state: &mut State<'_>, client: usize, penalty: f64, random: &mut Random) {
+    fn rebuild_around(
+        &self,
+        state: &mut State<'_>,
+        client: usize,
+        penalty: f64,
+        random: &mut Random,
+    ) {
         let (mut costs, mut freed) = (state.to_median[client], Vec::new());
         for _ in 0..random.random_range(2..=3).min(state.members.len()) {
             let cluster = least_lane(&costs);
@@ -130,6 +167,8 @@ impl<'a> Kicker<'a> {
         }
         freed.shuffle(random);
         freed.iter().for_each(|&client| state.remove(client));
-        freed.iter().for_each(|&client| state.insert_cheapest(client, 10.0 * penalty));
+        freed
+            .iter()
+            .for_each(|&client| state.insert_cheapest(client, 10.0 * penalty));
     }
 }

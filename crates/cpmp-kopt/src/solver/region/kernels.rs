@@ -35,7 +35,13 @@ pub(super) fn with_penalty(costs: &Lanes, spare: &Lanes, demand: f64, penalty: f
 /// The first of the least lanes.
 #[inline(always)]
 pub(super) fn least_lane(lanes: &Lanes) -> usize {
-    (1..LANES).fold(0, |best, lane| if lanes[lane] < lanes[best] { lane } else { best })
+    (1..LANES).fold(0, |best, lane| {
+        if lanes[lane] < lanes[best] {
+            lane
+        } else {
+            best
+        }
+    })
 }
 
 /// The set bits of `mask`, lowest first.
@@ -62,12 +68,11 @@ mod tests {
                 [(); 2].map(|()| std::array::from_fn(|_| random.random_range(-9..9).into()));
             let overload = |spare: f64| (-spare).max(0.0);
             let priced = with_penalty(&costs, &spare, 4.0, 3.0);
+            assert!((0..LANES).all(|lane| priced[lane]
+                == costs[lane] + 3.0 * (overload(spare[lane] - 4.0) - overload(spare[lane]))));
             assert!(
-                (0..LANES)
-                    .all(|lane| priced[lane]
-                        == costs[lane] + 3.0 * (overload(spare[lane] - 4.0) - overload(spare[lane])))
+                bits(lanes_below(&costs, 1.0)).eq((0..LANES).filter(|&lane| costs[lane] < 1.0))
             );
-            assert!(bits(lanes_below(&costs, 1.0)).eq((0..LANES).filter(|&lane| costs[lane] < 1.0)));
             assert!(costs.iter().all(|&cost| costs[least_lane(&costs)] <= cost));
         }
     }

@@ -56,25 +56,35 @@ pub(super) struct Patch {
 impl Region {
     pub fn new(around: &Surroundings<'_>, clusters: Vec<usize>, random: &mut Random) -> Self {
         let instance = around.instance;
-        let members = clusters
-            .iter()
-            .enumerate()
-            .flat_map(|(local, &cluster)| around.members[cluster].iter().map(move |&client| (client, local)));
+        let members = clusters.iter().enumerate().flat_map(|(local, &cluster)| {
+            around.members[cluster]
+                .iter()
+                .map(move |&client| (client, local))
+        });
         let (clients, cluster_of): (Vec<usize>, Vec<usize>) = members.unzip();
-        let mut sites: Vec<usize> = clusters.iter().map(|&cluster| around.clusters.medians[cluster]).collect();
+        let mut sites: Vec<usize> = clusters
+            .iter()
+            .map(|&cluster| around.clusters.medians[cluster])
+            .collect();
         sites.extend(candidates(around, &clients, random));
         Self {
             costs: clients
                 .iter()
                 .flat_map(|&client| sites.iter().map(move |&site| instance.cost(site, client)))
                 .collect(),
-            demands: clients.iter().map(|&client| instance.demands()[client]).collect(),
+            demands: clients
+                .iter()
+                .map(|&client| instance.demands()[client])
+                .collect(),
             rooms: sites.iter().map(|&site| instance.room(site)).collect(),
             appeal: sites.iter().map(|&site| around.appeal[site]).collect(),
             pinned: (0..clusters.len())
                 .map(|local| u32::from(instance.status(sites[local]) == SiteStatus::Open) << local)
                 .sum(),
-            start: Clusters { medians: (0..clusters.len()).collect(), cluster_of },
+            start: Clusters {
+                medians: (0..clusters.len()).collect(),
+                cluster_of,
+            },
             clusters,
             sites,
             clients,
@@ -86,7 +96,9 @@ impl Region {
     }
 
     fn cost_of(&self, clusters: &Clusters) -> f64 {
-        (0..self.clients.len()).map(|client| self.row(client)[clusters.site_of(client)]).sum()
+        (0..self.clients.len())
+            .map(|client| self.row(client)[clusters.site_of(client)])
+            .sum()
     }
 
     /// Searches for about `work` steps. There is no patch if nothing better turned up.
@@ -116,7 +128,9 @@ fn candidates(around: &Surroundings<'_>, clients: &[usize], random: &mut Random)
     // Where sites are many, each client's nearest makes enough of them. Where they are few, look farther.
     let mut depth = 1;
     let mut sites = loop {
-        let near = clients.iter().flat_map(|&client| around.lists[client].entries().iter().take(depth));
+        let near = clients
+            .iter()
+            .flat_map(|&client| around.lists[client].entries().iter().take(depth));
         let mut sites: Vec<usize> = near
             .map(|near| near.site as usize)
             .filter(|&site| !around.is_open[site] && around.appeal[site] > 0.0)
@@ -128,7 +142,9 @@ fn candidates(around: &Surroundings<'_>, clients: &[usize], random: &mut Random)
         }
         depth *= 2;
     };
-    sites.sort_by_cached_key(|&site| std::cmp::Reverse((around.appeal[site] * random.random::<f64>()).to_bits()));
+    sites.sort_by_cached_key(|&site| {
+        std::cmp::Reverse((around.appeal[site] * random.random::<f64>()).to_bits())
+    });
     sites.truncate(most);
     sites
 }

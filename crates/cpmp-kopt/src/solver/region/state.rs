@@ -33,7 +33,10 @@ impl<'a> State<'a> {
         let clusters = region.start.clone();
         let lanes = |client| {
             std::array::from_fn(|lane| {
-                clusters.medians.get(lane).map_or(f64::INFINITY, |&site| region.row(client)[site])
+                clusters
+                    .medians
+                    .get(lane)
+                    .map_or(f64::INFINITY, |&site| region.row(client)[site])
             })
         };
         let mut state = Self {
@@ -56,14 +59,21 @@ impl<'a> State<'a> {
     /// Wipes out the drift of adding and subtracting fractional demands.
     pub fn recount_spare(&mut self) {
         for (cluster, members) in self.members.iter().enumerate() {
-            let load: f64 = members.iter().map(|&client| self.region.demands[client]).sum();
+            let load: f64 = members
+                .iter()
+                .map(|&client| self.region.demands[client])
+                .sum();
             self.spare[cluster] = self.region.rooms[self.clusters.medians[cluster]] - load;
         }
     }
 
     #[inline(always)]
     pub fn cost(&self) -> f64 {
-        self.to_median.iter().zip(&self.clusters.cluster_of).map(|(costs, &cluster)| costs[cluster % LANES]).sum()
+        self.to_median
+            .iter()
+            .zip(&self.clusters.cluster_of)
+            .map(|(costs, &cluster)| costs[cluster % LANES])
+            .sum()
     }
 
     #[inline(always)]
@@ -75,7 +85,10 @@ impl<'a> State<'a> {
     #[inline(always)]
     pub fn remove(&mut self, client: usize) {
         let from = self.clusters.cluster_of[client];
-        if let Some(place) = self.members[from].iter().position(|&member| member == client) {
+        if let Some(place) = self.members[from]
+            .iter()
+            .position(|&member| member == client)
+        {
             self.members[from].swap_remove(place);
         }
         self.spare[from] += self.region.demands[client];
@@ -95,7 +108,12 @@ impl<'a> State<'a> {
     pub fn insert_cheapest(&mut self, client: usize, penalty: f64) {
         self.insert(
             client,
-            least_lane(&with_penalty(&self.to_median[client], &self.spare, self.region.demands[client], penalty)),
+            least_lane(&with_penalty(
+                &self.to_median[client],
+                &self.spare,
+                self.region.demands[client],
+                penalty,
+            )),
         );
     }
 
@@ -110,7 +128,11 @@ impl<'a> State<'a> {
         let old = std::mem::replace(&mut self.clusters.medians[cluster], site);
         (self.is_median[old], self.is_median[site]) = (false, true);
         self.spare[cluster] += self.region.rooms[site] - self.region.rooms[old];
-        for (costs, row) in self.to_median.iter_mut().zip(self.region.costs.chunks_exact(self.sums.len())) {
+        for (costs, row) in self
+            .to_median
+            .iter_mut()
+            .zip(self.region.costs.chunks_exact(self.sums.len()))
+        {
             costs[cluster % LANES] = row[site];
         }
         self.touch(cluster);
@@ -125,7 +147,10 @@ impl<'a> State<'a> {
                 self.set_median(cluster, site);
             }
         }
-        saved.medians.iter().for_each(|&site| self.is_median[site] = true);
+        saved
+            .medians
+            .iter()
+            .for_each(|&site| self.is_median[site] = true);
         for (client, &cluster) in saved.cluster_of.iter().enumerate() {
             if self.clusters.cluster_of[client] != cluster {
                 self.remove(client);
@@ -159,11 +184,18 @@ impl<'a> State<'a> {
     /// one comparison.
     #[inline(always)]
     fn improve_client(&mut self, client: usize, changed: u32, penalty: f64) {
-        let (home, demand, costs) =
-            (self.clusters.cluster_of[client] % LANES, self.region.demands[client], &self.to_median[client]);
+        let (home, demand, costs) = (
+            self.clusters.cluster_of[client] % LANES,
+            self.region.demands[client],
+            &self.to_median[client],
+        );
         let paying = costs[home] + penalty * positive(-self.spare[home]).min(demand);
         let targets = lanes_below(costs, paying - self.tolerance) & !(1 << home);
-        let targets = if changed >> home & 1 == 1 { targets } else { targets & changed };
+        let targets = if changed >> home & 1 == 1 {
+            targets
+        } else {
+            targets & changed
+        };
         if targets == 0 {
             return;
         }
@@ -182,13 +214,20 @@ impl<'a> State<'a> {
             }
             self.work += 2 * self.members[to].len();
             for &other in &self.members[to] {
-                let (other_costs, other_demand) = (&self.to_median[other], self.region.demands[other]);
+                let (other_costs, other_demand) =
+                    (&self.to_median[other], self.region.demands[other]);
                 let overload = positive(demand - other_demand - spare[to]) - positive(-spare[to]);
                 let so_far = costs[to] - other_costs[to] + penalty * overload;
                 let onward = with_penalty(other_costs, &spare, other_demand, penalty);
                 for next in bits(lanes_below(&onward, least - so_far) & !(1 << to)) {
                     if so_far + onward[next] < least {
-                        (best, least) = (Some(Chain { to, ejected: Some((other, next)) }), so_far + onward[next]);
+                        (best, least) = (
+                            Some(Chain {
+                                to,
+                                ejected: Some((other, next)),
+                            }),
+                            so_far + onward[next],
+                        );
                     }
                 }
             }
@@ -208,16 +247,30 @@ impl<'a> State<'a> {
 
     fn penalised_cost(&self, penalty: f64) -> f64 {
         let cost = self.region.cost_of(&self.clusters);
-        cost + penalty * self.spare.iter().map(|&spare| positive(-spare)).sum::<f64>()
+        cost + penalty
+            * self
+                .spare
+                .iter()
+                .map(|&spare| positive(-spare))
+                .sum::<f64>()
     }
 
     #[inline(always)]
     fn recentre(&mut self, cluster: usize, penalty: f64) {
         let median = self.clusters.medians[cluster];
-        let load: f64 = self.members[cluster].iter().map(|&client| self.region.demands[client]).sum();
-        self.sums.iter_mut().zip(&self.region.rooms).for_each(|(sum, room)| *sum = penalty * positive(load - room));
+        let load: f64 = self.members[cluster]
+            .iter()
+            .map(|&client| self.region.demands[client])
+            .sum();
+        self.sums
+            .iter_mut()
+            .zip(&self.region.rooms)
+            .for_each(|(sum, room)| *sum = penalty * positive(load - room));
         for &client in &self.members[cluster] {
-            self.sums.iter_mut().zip(self.region.row(client)).for_each(|(sum, cost)| *sum += cost);
+            self.sums
+                .iter_mut()
+                .zip(self.region.row(client))
+                .for_each(|(sum, cost)| *sum += cost);
         }
         self.work += (self.members[cluster].len() + 4) * self.sums.len() / 16;
         let (mut best, mut least) = (median, self.sums[median] - self.tolerance);

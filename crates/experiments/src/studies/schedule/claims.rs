@@ -35,9 +35,19 @@ fn worst_of_rounds(rows: &Selection) -> Sample {
 
 pub fn of_tables(rows: &Selection, section: &mut Section) {
     for (Printed(name, means, largest), table) in PAPER.iter().zip([4, 4, 4, 5, 6, 6, 6]) {
-        let (rows, allowed) = (rows.algorithm(name), if *name == "greedy-interval" { 0.02 } else { 0.01 });
+        let (rows, allowed) = (
+            rows.algorithm(name),
+            if *name == "greedy-interval" {
+                0.02
+            } else {
+                0.01
+            },
+        );
         let ours = SIZES.map(|size| rows.at(size.into()).sample());
-        let distances = ours.iter().zip(means).map(|(ours, paper)| (ours.mean() - paper).abs());
+        let distances = ours
+            .iter()
+            .zip(means)
+            .map(|(ours, paper)| (ours.mean() - paper).abs());
         let (farthest, all) = (distances.collect::<Sample>().most(), rows.sample());
         section.claim(
             &format!("Table {table}"),
@@ -58,8 +68,17 @@ pub fn of_tables(rows: &Selection, section: &mut Section) {
 
 pub fn of_guaranteed_rules(rows: &Selection, section: &mut Section) {
     let ratios = |name: &str| rows.algorithm(name).sample();
-    let part_used = [("random-alpha", 1.6853), ("delayed-swpt", 2.0), ("greedy-interval", 3.1)]
-        .map(|(name, limit)| (name, ratios(name).map(|ratio| 100.0 * (ratio - 1.0) / (limit - 1.0))));
+    let part_used = [
+        ("random-alpha", 1.6853),
+        ("delayed-swpt", 2.0),
+        ("greedy-interval", 3.1),
+    ]
+    .map(|(name, limit)| {
+        (
+            name,
+            ratios(name).map(|ratio| 100.0 * (ratio - 1.0) / (limit - 1.0)),
+        )
+    });
     section.claim(
         "§3.2.2",
         "random-alpha and delayed-swpt do far better than their guarantees; greedy-interval falls somewhat short of them.",
@@ -70,14 +89,21 @@ pub fn of_guaranteed_rules(rows: &Selection, section: &mut Section) {
         Verdict::of_all([0, 1].map(|at| part_used[2].1.minus(&part_used[at].1))),
     );
     let at = |name: &str, size: u32| rows.algorithm(name).at(size.into()).sample();
-    let falls = |name: &'static str| SIZES.windows(2).map(move |sizes| at(name, sizes[0]).minus(&at(name, sizes[1])));
+    let falls = |name: &'static str| {
+        SIZES
+            .windows(2)
+            .map(move |sizes| at(name, sizes[0]).minus(&at(name, sizes[1])))
+    };
     let converging = ["random-alpha", "delayed-swpt"];
     section.claim(
         "§3.2.2",
         "With more jobs, the ratios of random-alpha and delayed-swpt approach 1.",
         format!(
             "From 10 to 200 jobs they fall by: {}. The test: they fall with each size.",
-            listed(converging, |name| format!("{name} {}", at(name, 10).minus(&at(name, 200)).interval(4)))
+            listed(converging, |name| format!(
+                "{name} {}",
+                at(name, 10).minus(&at(name, 200)).interval(4)
+            ))
         ),
         Verdict::of_all(converging.into_iter().flat_map(falls)),
     );
@@ -92,27 +118,55 @@ pub fn of_guaranteed_rules(rows: &Selection, section: &mut Section) {
 pub fn of_heuristics(rows: &Selection, section: &mut Section) {
     let means = |name: &str| rows.algorithm(name).sample();
     let worst = |name: &str| worst_of_rounds(&rows.algorithm(name));
-    for (better, than) in [("greedy-alpha", "random-alpha"), ("online-swpt", "delayed-swpt"), (HALF, "delayed-swpt")] {
+    for (better, than) in [
+        ("greedy-alpha", "random-alpha"),
+        ("online-swpt", "delayed-swpt"),
+        (HALF, "delayed-swpt"),
+    ] {
         let claim = format!("On average, {better} is better than {than}.");
-        section.claim_positive("§3.3", claim, "Its ratio is lower by", means(than).minus(&means(better)));
+        section.claim_positive(
+            "§3.3",
+            claim,
+            "Its ratio is lower by",
+            means(than).minus(&means(better)),
+        );
     }
-    for (worse, how, than) in [("greedy-alpha", "much", "random-alpha"), ("online-swpt", "a little", "delayed-swpt")] {
+    for (worse, how, than) in [
+        ("greedy-alpha", "much", "random-alpha"),
+        ("online-swpt", "a little", "delayed-swpt"),
+    ] {
         let claim = format!("At its worst, {worse} is {how} worse than {than}.");
-        section.claim_positive("§3.3", claim, "A round's worst ratio is higher by", worst(worse).minus(&worst(than)));
+        section.claim_positive(
+            "§3.3",
+            claim,
+            "A round's worst ratio is higher by",
+            worst(worse).minus(&worst(than)),
+        );
     }
     let large = rows.filter(|row| row.x >= 50.0);
     section.claim_positive(
         "§3.3",
         format!("From 50 jobs on, {HALF} is better than delayed-swpt at its worst too."),
         "A round's worst ratio is lower by",
-        worst_of_rounds(&large.algorithm("delayed-swpt")).minus(&worst_of_rounds(&large.algorithm(HALF))),
+        worst_of_rounds(&large.algorithm("delayed-swpt"))
+            .minus(&worst_of_rounds(&large.algorithm(HALF))),
     );
     let between = ["online-swpt", HALF, "delayed-swpt"];
     section.claim(
         "Figure 16",
         format!("{HALF} lies between online-swpt and delayed-swpt."),
-        format!("The means: {}.", listed(between, |name| format!("{name} {}", means(name).interval(4)))),
-        Verdict::of_all(between.windows(2).map(|pair| means(pair[1]).minus(&means(pair[0])))),
+        format!(
+            "The means: {}.",
+            listed(between, |name| format!(
+                "{name} {}",
+                means(name).interval(4)
+            ))
+        ),
+        Verdict::of_all(
+            between
+                .windows(2)
+                .map(|pair| means(pair[1]).minus(&means(pair[0]))),
+        ),
     );
 
     let shown = [EPSILONS[0], 0.25, 0.5, 1.0, 2.0];
@@ -121,11 +175,20 @@ pub fn of_heuristics(rows: &Selection, section: &mut Section) {
         "The worst case of modified-swpt is least for an ε near ½.",
         format!(
             "A round's worst ratio: {}. The test: lower at ½ than at the smallest ε and at 2.",
-            listed(shown, |epsilon| format!("{} at {epsilon}", worst(&modified(epsilon)).interval(3)))
+            listed(shown, |epsilon| format!(
+                "{} at {epsilon}",
+                worst(&modified(epsilon)).interval(3)
+            ))
         ),
-        Verdict::of_all([shown[0], 2.0].map(|epsilon| worst(&modified(epsilon)).minus(&worst(HALF)))),
+        Verdict::of_all(
+            [shown[0], 2.0].map(|epsilon| worst(&modified(epsilon)).minus(&worst(HALF))),
+        ),
     );
-    let distance = |epsilon: f64| means(&modified(epsilon)).minus(&means("online-swpt")).map(f64::abs);
+    let distance = |epsilon: f64| {
+        means(&modified(epsilon))
+            .minus(&means("online-swpt"))
+            .map(f64::abs)
+    };
     section.claim(
         "Figure 17",
         "As ε falls, modified-swpt approaches online-swpt.",
@@ -134,6 +197,8 @@ pub fn of_heuristics(rows: &Selection, section: &mut Section) {
             distance(0.5).interval(5),
             distance(EPSILONS[0]).interval(5)
         ),
-        EPSILONS.windows(2).all(|pair| distance(pair[0]).mean() <= distance(pair[1]).mean()),
+        EPSILONS
+            .windows(2)
+            .all(|pair| distance(pair[0]).mean() <= distance(pair[1]).mean()),
     );
 }

@@ -34,8 +34,12 @@ pub const FAMILIES: [Family; 4] = [
                     2.0
                 }
             };
-            let rows = (0..size).map(|client| Vec::from_iter((0..=size).map(|site| distance(client, site))));
-            Ok(Instance::Ufl(ufl_approx::Instance::from_matrix([vec![1.0 / k; size], vec![k - 2.0]].concat(), rows)?))
+            let rows = (0..size)
+                .map(|client| Vec::from_iter((0..=size).map(|site| distance(client, site))));
+            Ok(Instance::Ufl(ufl_approx::Instance::from_matrix(
+                [vec![1.0 / k; size], vec![k - 2.0]].concat(),
+                rows,
+            )?))
         },
         expected: |k| k - 1.0,
     },
@@ -47,7 +51,10 @@ pub const FAMILIES: [Family; 4] = [
         member: |size| {
             let k = size as f64;
             let rows = (0..size).map(|client| [if client == 0 { 1.0 } else { 3.0 }, 1.0]);
-            Ok(Instance::Ufl(ufl_approx::Instance::from_matrix(vec![1.0 / k, 1.0 + 1.0 / k], rows)?))
+            Ok(Instance::Ufl(ufl_approx::Instance::from_matrix(
+                vec![1.0 / k, 1.0 + 1.0 / k],
+                rows,
+            )?))
         },
         expected: |k| (3.0 * k - 2.0 + 1.0 / k) / (k + 1.0 + 1.0 / k),
     },

@@ -5,8 +5,12 @@ use online_sched::Job;
 /// Tries every set of sites.
 pub fn of_sites(instance: &ufl_approx::Instance) -> f64 {
     fn decide(instance: &ufl_approx::Instance, site: usize, paid: f64, nearest: &[f64]) -> f64 {
-        let Some(price) = instance.opening_costs().get(site) else { return paid + nearest.iter().sum::<f64>() };
-        let costs = (0..).zip(nearest).map(|(client, cost)| cost.min(instance.service_costs().cost(site, client)));
+        let Some(price) = instance.opening_costs().get(site) else {
+            return paid + nearest.iter().sum::<f64>();
+        };
+        let costs = (0..)
+            .zip(nearest)
+            .map(|(client, cost)| cost.min(instance.service_costs().cost(site, client)));
         let if_open = decide(instance, site + 1, paid + price, &Vec::from_iter(costs));
         if_open.min(decide(instance, site + 1, paid, nearest))
     }

@@ -27,7 +27,10 @@ pub const METRIC: Space = Space {
         let (opening_costs, lengths) = numbers.split_at(SITES);
         let mut rows: Vec<Vec<f64>> = lengths.chunks(SITES).map(Vec::from).collect();
         while shorten(&mut rows) {}
-        Ok(Instance::Ufl(ufl_approx::Instance::from_matrix(opening_costs.into(), rows)?))
+        Ok(Instance::Ufl(ufl_approx::Instance::from_matrix(
+            opening_costs.into(),
+            rows,
+        )?))
     },
 };
 
@@ -35,16 +38,24 @@ pub const METRIC: Space = Space {
 pub const SCHEDULES: Space = Space {
     numbers: 3 * JOBS,
     decode: |numbers| {
-        let jobs = numbers.chunks(3).map(|job| [job[0].max(1.0), job[1].max(1.0), job[2]]);
-        Ok(Instance::Schedule(schedule::instance(&Vec::from_iter(jobs))?))
+        let jobs = numbers
+            .chunks(3)
+            .map(|job| [job[0].max(1.0), job[1].max(1.0), job[2]]);
+        Ok(Instance::Schedule(schedule::instance(&Vec::from_iter(
+            jobs,
+        ))?))
     },
 };
 
 /// Replaces distances by shorter ways over another site and another client. False if there was none.
 fn shorten(rows: &mut [Vec<f64>]) -> bool {
     let mut has_changed = false;
-    for (client, other) in (0..CLIENTS).flat_map(|client| (0..CLIENTS).map(move |other| (client, other))) {
-        let apart = (0..SITES).map(|site| rows[client][site] + rows[other][site]).fold(f64::INFINITY, f64::min);
+    for (client, other) in
+        (0..CLIENTS).flat_map(|client| (0..CLIENTS).map(move |other| (client, other)))
+    {
+        let apart = (0..SITES)
+            .map(|site| rows[client][site] + rows[other][site])
+            .fold(f64::INFINITY, f64::min);
         let detours = Vec::from_iter(rows[other].iter().map(|distance| apart + distance));
         for (distance, detour) in rows[client].iter_mut().zip(detours) {
             has_changed |= detour < *distance;
@@ -56,18 +67,31 @@ fn shorten(rows: &mut [Vec<f64>]) -> bool {
 
 impl Space {
     /// Threshold accepting from a random start. Returns the numbers of the highest ratio that it saw.
-    pub fn climb(&self, steps: usize, seed: u64, ratio: impl Fn(&Instance) -> Result<f64>) -> Result<Vec<f64>> {
+    pub fn climb(
+        &self,
+        steps: usize,
+        seed: u64,
+        ratio: impl Fn(&Instance) -> Result<f64>,
+    ) -> Result<Vec<f64>> {
         let mut random = random_stream(seed, 0);
         // Half of the starts have only near and far, as in set cover, where LPs are fractional and ties abound.
-        let draw =
-            if random.random() { fresh } else { |random: &mut Random| if random.random() { 300.0 } else { 900.0 } };
-        let mut current = (0.0, Vec::from_iter((0..self.numbers).map(|_| draw(&mut random))));
+        let draw = if random.random() {
+            fresh
+        } else {
+            |random: &mut Random| if random.random() { 300.0 } else { 900.0 }
+        };
+        let mut current = (
+            0.0,
+            Vec::from_iter((0..self.numbers).map(|_| draw(&mut random))),
+        );
         let mut best = current.clone();
         for step in 0..steps {
             let mut numbers = current.1.clone();
             (0..random.random_range(1..=3)).for_each(|_| mutate(&mut numbers, &mut random));
             let found = ratio(&(self.decode)(&numbers)?)?;
-            if found >= current.0 * (1.0 - FIRST_TOLERANCE * (1.0 - step as f64 / steps as f64).powi(2)) {
+            if found
+                >= current.0 * (1.0 - FIRST_TOLERANCE * (1.0 - step as f64 / steps as f64).powi(2))
+            {
                 current = (found, numbers);
                 if found > best.0 {
                     best = current.clone();
@@ -103,10 +127,15 @@ mod tests {
         let mut random = random_stream(1, 0);
         for _ in 0..50 {
             let numbers = Vec::from_iter((0..METRIC.numbers).map(|_| fresh(&mut random)));
-            let Ok(Instance::Ufl(instance)) = (METRIC.decode)(&numbers) else { panic!() };
+            let Ok(Instance::Ufl(instance)) = (METRIC.decode)(&numbers) else {
+                panic!()
+            };
             let between = |site, client| instance.service_costs().distance(site, client);
-            let pairs = || (0..SITES).flat_map(|site| (0..CLIENTS).map(move |client| (site, client)));
-            for ((a, x), (b, y)) in pairs().flat_map(|first| pairs().map(move |second| (first, second))) {
+            let pairs =
+                || (0..SITES).flat_map(|site| (0..CLIENTS).map(move |client| (site, client)));
+            for ((a, x), (b, y)) in
+                pairs().flat_map(|first| pairs().map(move |second| (first, second)))
+            {
                 assert!(between(a, x) <= between(a, y) + between(b, y) + between(b, x));
             }
         }

@@ -24,15 +24,27 @@ pub(super) struct Survey {
 pub(super) fn survey(bytes: &[u8]) -> io::Result<Survey> {
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
     let is_open_document = archive.index_for_name("content.xml").is_some();
-    let mut survey = Survey { is_open_document, ..Survey::default() };
+    let mut survey = Survey {
+        is_open_document,
+        ..Survey::default()
+    };
     let mut left = MOST_BYTES;
     for number in 0..archive.len() {
         let is_main_part = archive.index_for_name("xl/workbook.xml") == Some(number);
-        let mut finder =
-            Finder { signs: if is_main_part { RECALCULATE } else { MERGED }, seen: Vec::new(), found: false };
+        let mut finder = Finder {
+            signs: if is_main_part { RECALCULATE } else { MERGED },
+            seen: Vec::new(),
+            found: false,
+        };
         let part = archive.by_index(number)?;
-        let size = if part.size() > left { part.size() } else { io::copy(&mut part.take(left + 1), &mut finder)? };
-        left = left.checked_sub(size).ok_or_else(|| io::Error::other("it unpacks to more than the limit of 2 GB"))?;
+        let size = if part.size() > left {
+            part.size()
+        } else {
+            io::copy(&mut part.take(left + 1), &mut finder)?
+        };
+        left = left
+            .checked_sub(size)
+            .ok_or_else(|| io::Error::other("it unpacks to more than the limit of 2 GB"))?;
         if is_main_part {
             survey.asks_to_recalculate = finder.found;
         } else {
@@ -52,7 +64,10 @@ struct Finder {
 impl Write for Finder {
     fn write(&mut self, piece: &[u8]) -> io::Result<usize> {
         self.seen.extend_from_slice(piece);
-        self.found |= self.signs.iter().any(|sign| memmem::find(&self.seen, sign.as_bytes()).is_some());
+        self.found |= self
+            .signs
+            .iter()
+            .any(|sign| memmem::find(&self.seen, sign.as_bytes()).is_some());
         self.seen.drain(..self.seen.len().saturating_sub(OVERLAP));
         Ok(piece.len())
     }

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::io::Cursor;
 
-use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Ods, Range, Reader, Sheet, SheetType, Xls, Xlsx};
+use calamine::{
+    Data, DataRef, Dimensions, ExcelDateTime, Ods, Range, Reader, Sheet, SheetType, Xls, Xlsx,
+};
 
 use super::archive::{Survey, survey};
 use super::ods;
@@ -35,15 +37,25 @@ impl<'a> Book<'a> {
         if bytes.starts_with(XLS_SIGNATURE) {
             // An .xlsx file with a password is wrapped as an .xls file is.
             let advice = "if it has a password, save it without one";
-            let book = Xls::new(file).map_err(|error| damaged(source, error).with_advice(advice))?;
-            return Ok(Self { source, kind: Kind::Xls(Box::new(book)) });
+            let book =
+                Xls::new(file).map_err(|error| damaged(source, error).with_advice(advice))?;
+            return Ok(Self {
+                source,
+                kind: Kind::Xls(Box::new(book)),
+            });
         }
         let survey = survey(bytes).map_err(|error| damaged(source, error))?;
         let kind = if survey.is_open_document {
             let merged = ods::merged_cells(bytes).map_err(|error| damaged(source, error))?;
-            Kind::Ods(Box::new(Ods::new(file).map_err(|error| damaged(source, error))?), merged)
+            Kind::Ods(
+                Box::new(Ods::new(file).map_err(|error| damaged(source, error))?),
+                merged,
+            )
         } else {
-            Kind::Xlsx(Box::new(Xlsx::new(file).map_err(|error| damaged(source, error))?), survey)
+            Kind::Xlsx(
+                Box::new(Xlsx::new(file).map_err(|error| damaged(source, error))?),
+                survey,
+            )
         };
         Ok(Self { source, kind })
     }
@@ -55,15 +67,22 @@ impl<'a> Book<'a> {
             Kind::Xls(book) => book.sheets_metadata(),
             Kind::Ods(book, _) => book.sheets_metadata(),
         };
-        all.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).cloned().collect()
+        all.iter()
+            .filter(|sheet| sheet.typ == SheetType::WorkSheet)
+            .cloned()
+            .collect()
     }
 
     pub fn merged_cells(&mut self, sheet: &str) -> Result<Vec<Dimensions>, Error> {
         let source = self.source;
         match &mut self.kind {
             Kind::Xlsx(_, survey) if !survey.has_merged_cells => Ok(Vec::new()),
-            Kind::Xlsx(book, _) => book.merge_cells_by_sheet_name(sheet).map_err(|error| damaged(source, error)),
-            Kind::Xls(book) => book.merge_cells_by_sheet_name(sheet).map_err(|error| damaged(source, error)),
+            Kind::Xlsx(book, _) => book
+                .merge_cells_by_sheet_name(sheet)
+                .map_err(|error| damaged(source, error)),
+            Kind::Xls(book) => book
+                .merge_cells_by_sheet_name(sheet)
+                .map_err(|error| damaged(source, error)),
             Kind::Ods(_, merged) => Ok(merged.remove(sheet).unwrap_or_default()),
         }
     }
@@ -72,13 +91,20 @@ impl<'a> Book<'a> {
     pub fn cells(&mut self, sheet: &str, most_rows: usize) -> Result<Cells, Error> {
         let source = self.source;
         let name = format!("{}, sheet {}", source.name(), quoted(sheet));
-        let mut filling = Filling { cells: Cells::new(&name, "row"), open_line: 0, most_rows };
+        let mut filling = Filling {
+            cells: Cells::new(&name, "row"),
+            open_line: 0,
+            most_rows,
+        };
         match &mut self.kind {
             // The cells are streamed, since a sheet's stated size can be anything.
             Kind::Xlsx(book, survey) => {
-                let mut reader = book.worksheet_cells_reader(sheet).map_err(|error| damaged(source, error))?;
-                while let Some(cell) =
-                    reader.next_cell_with_formula_metadata().map_err(|error| damaged(source, error))?
+                let mut reader = book
+                    .worksheet_cells_reader(sheet)
+                    .map_err(|error| damaged(source, error))?;
+                while let Some(cell) = reader
+                    .next_cell_with_formula_metadata()
+                    .map_err(|error| damaged(source, error))?
                 {
                     if filling.is_full() {
                         break;
@@ -88,12 +114,18 @@ impl<'a> Book<'a> {
                     filling.put(cell.pos, &cell.value)?;
                 }
             }
-            Kind::Xls(book) => {
-                filling.put_all(&book.worksheet_range(sheet).map_err(|error| damaged(source, error))?)?
-            }
+            Kind::Xls(book) => filling.put_all(
+                &book
+                    .worksheet_range(sheet)
+                    .map_err(|error| damaged(source, error))?,
+            )?,
             Kind::Ods(book, _) => {
-                let values = book.worksheet_range(sheet).map_err(|error| damaged(source, error))?;
-                let formulas = book.worksheet_formula(sheet).map_err(|error| damaged(source, error))?;
+                let values = book
+                    .worksheet_range(sheet)
+                    .map_err(|error| damaged(source, error))?;
+                let formulas = book
+                    .worksheet_formula(sheet)
+                    .map_err(|error| damaged(source, error))?;
                 for (position, _) in positioned(&formulas) {
                     filling.check_formula(
                         position,
@@ -110,7 +142,10 @@ impl<'a> Book<'a> {
 }
 
 pub(super) fn damaged(source: &Source, error: impl ToString) -> Error {
-    source.error(format!("this cannot be read as a workbook: {}", error.to_string().replace(char::is_control, " ")))
+    source.error(format!(
+        "this cannot be read as a workbook: {}",
+        error.to_string().replace(char::is_control, " ")
+    ))
 }
 
 /// A row and a column, counted from 0.
@@ -128,7 +163,12 @@ impl Filling {
         self.cells.rows() >= self.most_rows
     }
 
-    fn check_formula(&mut self, (row, column): Position, value: &DataRef<'_>, asks_to_recalculate: bool) {
+    fn check_formula(
+        &mut self,
+        (row, column): Position,
+        value: &DataRef<'_>,
+        asks_to_recalculate: bool,
+    ) {
         let is_zero = match value {
             DataRef::Int(number) => *number == 0,
             DataRef::Float(number) => *number == 0.0,
@@ -140,7 +180,11 @@ impl Filling {
             _ if is_zero && asks_to_recalculate => Flaw::Placeholder,
             _ => return,
         };
-        self.cells.flaws.push(FlawedCell { line: row as usize + 1, column: column as usize, flaw });
+        self.cells.flaws.push(FlawedCell {
+            line: row as usize + 1,
+            column: column as usize,
+            flaw,
+        });
     }
 
     fn put_all(&mut self, values: &Range<Data>) -> Result<(), Error> {
@@ -177,14 +221,18 @@ impl Filling {
 
 fn positioned<T: calamine::CellType>(range: &Range<T>) -> impl Iterator<Item = (Position, &T)> {
     let (top, left) = range.start().unwrap_or_default();
-    range.used_cells().map(move |(row, column, value)| ((top + row as u32, left + column as u32), value))
+    range
+        .used_cells()
+        .map(move |(row, column, value)| ((top + row as u32, left + column as u32), value))
 }
 
 fn borrowed(value: &Data) -> DataRef<'_> {
     match value {
         Data::Int(number) => DataRef::Int(*number),
         Data::Float(number) => DataRef::Float(*number),
-        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => DataRef::SharedString(text),
+        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => {
+            DataRef::SharedString(text)
+        }
         Data::Bool(truth) => DataRef::Bool(*truth),
         Data::DateTime(time) => DataRef::DateTime(*time),
         Data::Error(error) => DataRef::Error(error.clone()),
@@ -204,12 +252,20 @@ fn time_as_text(time: &ExcelDateTime) -> String {
     }
     let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
     let seconds = 3600 * u64::from(hour) + 60 * u64::from(minute) + u64::from(second);
-    format!("{year}-{month:02}-{day:02} {}", clock_text(1000 * seconds + u64::from(milli)))
+    format!(
+        "{year}-{month:02}-{day:02} {}",
+        clock_text(1000 * seconds + u64::from(milli))
+    )
 }
 
 fn clock_text(milliseconds: u64) -> String {
     let seconds = milliseconds / 1000;
-    let whole = format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+    let whole = format!(
+        "{:02}:{:02}:{:02}",
+        seconds / 3600,
+        seconds / 60 % 60,
+        seconds % 60
+    );
     match milliseconds % 1000 {
         0 => whole,
         rest => format!("{whole}.{rest:03}"),

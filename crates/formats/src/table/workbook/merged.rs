@@ -21,13 +21,23 @@ pub(super) fn fill_down(cells: Cells, mut merged: Vec<Dimensions>) -> Result<Cel
         covering.retain(|_, cover| cover.last_line >= line);
         while let Some(area) = waiting.next_if(|area| (area.start.0 as usize) < line) {
             if area.start.0 as usize + 1 == line {
-                covering.insert(area.start.1 as usize, Cover { first_row: row, last_line: area.end.0 as usize + 1 });
+                covering.insert(
+                    area.start.1 as usize,
+                    Cover {
+                        first_row: row,
+                        last_line: area.end.0 as usize + 1,
+                    },
+                );
             }
         }
         let covered_width = covering.keys().next_back().map_or(0, |column| column + 1);
         for column in 0..cells.width(row).max(covered_width) {
             let from = covering.get(&column).map_or(row, |cover| cover.first_row);
-            filled.put(column, cells.get(from, column), cells.is_typed(from, column))?;
+            filled.put(
+                column,
+                cells.get(from, column),
+                cells.is_typed(from, column),
+            )?;
         }
         filled.end_row(line);
     }

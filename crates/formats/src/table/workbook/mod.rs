@@ -19,13 +19,24 @@ use crate::{Error, Source};
 const TELLING_HEADERS: usize = 2;
 
 /// Reads the sheet that the user named with `flag`, or else the only one that could hold the table.
-pub(super) fn read(source: &Source, bytes: &[u8], flag: &str, known: &dyn Fn(&str) -> bool) -> Result<Cells, Error> {
+pub(super) fn read(
+    source: &Source,
+    bytes: &[u8],
+    flag: &str,
+    known: &dyn Fn(&str) -> bool,
+) -> Result<Cells, Error> {
     // calamine panics at some damaged records.
     let attempt = AssertUnwindSafe(|| read_sheet(source, bytes, flag, known));
-    panic::catch_unwind(attempt).unwrap_or_else(|_| Err(book::damaged(source, "a record is damaged")))
+    panic::catch_unwind(attempt)
+        .unwrap_or_else(|_| Err(book::damaged(source, "a record is damaged")))
 }
 
-fn read_sheet(source: &Source, bytes: &[u8], flag: &str, known: &dyn Fn(&str) -> bool) -> Result<Cells, Error> {
+fn read_sheet(
+    source: &Source,
+    bytes: &[u8],
+    flag: &str,
+    known: &dyn Fn(&str) -> bool,
+) -> Result<Cells, Error> {
     let mut book = Book::open(source, bytes)?;
     let sheets = book.sheets();
     let name = match &source.dialect.sheet {
@@ -37,10 +48,18 @@ fn read_sheet(source: &Source, bytes: &[u8], flag: &str, known: &dyn Fn(&str) ->
 }
 
 fn named<'a>(sheets: &'a [Sheet], wanted: &str) -> Result<&'a str, String> {
-    let by_name = sheets.iter().find(|sheet| sheet.name.trim().to_lowercase() == wanted.trim().to_lowercase());
+    let by_name = sheets
+        .iter()
+        .find(|sheet| sheet.name.trim().to_lowercase() == wanted.trim().to_lowercase());
     let sheet = by_name.or_else(|| sheets.get(wanted.parse::<usize>().ok()?.checked_sub(1)?));
     let name = sheet.map(|sheet| sheet.name.as_str());
-    name.ok_or_else(|| format!("no sheet is called {}; there are {}", quoted(wanted), describe(sheets)))
+    name.ok_or_else(|| {
+        format!(
+            "no sheet is called {}; there are {}",
+            quoted(wanted),
+            describe(sheets)
+        )
+    })
 }
 
 /// A hidden sheet is often an old copy, so it is only read when it is asked for.
@@ -51,38 +70,57 @@ fn fitting<'a>(
     flag: &str,
     known: &dyn Fn(&str) -> bool,
 ) -> Result<&'a str, Error> {
-    let (visible, hidden): (Vec<&Sheet>, Vec<&Sheet>) = sheets.iter().partition(|sheet| !is_hidden(sheet));
+    let (visible, hidden): (Vec<&Sheet>, Vec<&Sheet>) =
+        sheets.iter().partition(|sheet| !is_hidden(sheet));
     let mut candidates = Vec::new();
     for sheet in visible {
         candidates.extend(known_headers(book, sheet, known)?.map(|headers| (sheet, headers)));
     }
-    let most_headers = candidates.iter().map(|(_, headers)| *headers).max().unwrap_or(0);
+    let most_headers = candidates
+        .iter()
+        .map(|(_, headers)| *headers)
+        .max()
+        .unwrap_or(0);
     if most_headers >= TELLING_HEADERS {
         candidates.retain(|(_, headers)| *headers >= TELLING_HEADERS);
     } else if most_headers == 0 {
         for sheet in hidden {
-            if known_headers(book, sheet, known)?.is_some_and(|headers| headers >= TELLING_HEADERS) {
+            if known_headers(book, sheet, known)?.is_some_and(|headers| headers >= TELLING_HEADERS)
+            {
                 let name = quoted(&sheet.name);
-                return Err(source
-                    .error(format!("only the hidden sheet {name} has this table's headers; {flag} {name} reads it")));
+                return Err(source.error(format!(
+                    "only the hidden sheet {name} has this table's headers; {flag} {name} reads it"
+                )));
             }
         }
     }
     match candidates[..] {
-        [] if sheets.iter().any(is_hidden) => {
-            Err(source.error(format!("no visible sheet holds anything; choose among {} with {flag}", describe(sheets))))
-        }
+        [] if sheets.iter().any(is_hidden) => Err(source.error(format!(
+            "no visible sheet holds anything; choose among {} with {flag}",
+            describe(sheets)
+        ))),
         [] => Err(source.error("the workbook is empty")),
         [(sheet, _)] => Ok(&sheet.name),
-        _ => Err(source
-            .error(format!("several sheets could hold this table; choose among {} with {flag}", describe(sheets)))),
+        _ => Err(source.error(format!(
+            "several sheets could hold this table; choose among {} with {flag}",
+            describe(sheets)
+        ))),
     }
 }
 
 /// How many of a sheet's headers are known; none if it is empty.
-fn known_headers(book: &mut Book<'_>, sheet: &Sheet, known: &dyn Fn(&str) -> bool) -> Result<Option<usize>, Error> {
+fn known_headers(
+    book: &mut Book<'_>,
+    sheet: &Sheet,
+    known: &dyn Fn(&str) -> bool,
+) -> Result<Option<usize>, Error> {
     let start = book.cells(&sheet.name, HEADER_DEPTH)?;
-    Ok((start.rows() > 0).then(|| start.row(header_row(&start, known)).filter(|cell| known(cell)).count()))
+    Ok((start.rows() > 0).then(|| {
+        start
+            .row(header_row(&start, known))
+            .filter(|cell| known(cell))
+            .count()
+    }))
 }
 
 fn is_hidden(sheet: &Sheet) -> bool {
@@ -90,5 +128,9 @@ fn is_hidden(sheet: &Sheet) -> bool {
 }
 
 fn describe(sheets: &[Sheet]) -> String {
-    listed(sheets.iter().map(|sheet| quoted(&sheet.name) + if is_hidden(sheet) { " (hidden)" } else { "" }))
+    listed(
+        sheets
+            .iter()
+            .map(|sheet| quoted(&sheet.name) + if is_hidden(sheet) { " (hidden)" } else { "" }),
+    )
 }

@@ -25,8 +25,12 @@ pub fn run(problem: Problem) -> Result<ExitCode> {
         Problem::Tours => (TOWNS, 4, "tours input.csv -k 2"),
         Problem::Schedule => (include_str!("jobs.csv"), 4, "schedule input.csv"),
     };
-    let mut rows = table.lines().map(|line| line.split(',').take(columns).collect::<Vec<_>>().join(","));
+    let mut rows = table
+        .lines()
+        .map(|line| line.split(',').take(columns).collect::<Vec<_>>().join(","));
     print(|to| rows.try_for_each(|row| writeln!(to, "{row}")))?;
-    tell(format_args!("Saved as input.csv, this is solved by: haichi {command} --output answer.html"));
+    tell(format_args!(
+        "Saved as input.csv, this is solved by: haichi {command} --output answer.html"
+    ));
     Ok(ExitCode::SUCCESS)
 }

@@ -30,25 +30,49 @@ pub(in crate::solver) struct Core<'a> {
 impl<'a> Core<'a> {
     /// There is none if too much is left.
     pub fn new(graph: &'a Contracted<'a>, bound: &Bound<'_>, ceiling: f64) -> Option<Self> {
-        let (instance, customers, Bound { forest, penalties, .. }) = (graph.instance, graph.customers, bound);
+        let (
+            instance,
+            customers,
+            Bound {
+                forest, penalties, ..
+            },
+        ) = (graph.instance, graph.customers, bound);
         if customers > MOST_CUSTOMERS {
             return None;
         }
-        let (threshold, nodes) = (forest.root_threshold(graph, penalties), customers + instance.depots());
-        let pairs = (0..customers)
-            .flat_map(|from| (from + 1..nodes).map(move |to| Link { from, to, length: instance.distance(from, to) }));
+        let (threshold, nodes) = (
+            forest.root_threshold(graph, penalties),
+            customers + instance.depots(),
+        );
+        let pairs = (0..customers).flat_map(|from| {
+            (from + 1..nodes).map(move |to| Link {
+                from,
+                to,
+                length: instance.distance(from, to),
+            })
+        });
         let reduced_cost = |&Link { from, to, length }: &Link| {
             if to < customers {
-                return forest.reduced_cost(Edge { from: from as u32, to: to as u32, length }, penalties);
+                return forest.reduced_cost(
+                    Edge {
+                        from: from as u32,
+                        to: to as u32,
+                        length,
+                    },
+                    penalties,
+                );
             }
             // A customer that has a root edge gives that up; any other displaces the heaviest.
             length + penalties[from] - threshold.min(graph.to_root[from] + penalties[from])
         };
         let allowance = 1e-9 * ceiling;
         let could_gain = |length: f64, reduced_cost: f64| {
-            length < ceiling + allowance && graph.rounded(bound.value + reduced_cost - allowance) < ceiling
+            length < ceiling + allowance
+                && graph.rounded(bound.value + reduced_cost - allowance) < ceiling
         };
-        let mut links: Vec<Link> = pairs.filter(|link| could_gain(link.length, reduced_cost(link))).collect();
+        let mut links: Vec<Link> = pairs
+            .filter(|link| could_gain(link.length, reduced_cost(link)))
+            .collect();
         let mut at = vec![Vec::new(); nodes];
         for (number, link) in links.iter().enumerate() {
             at[link.from].push(number);
@@ -63,11 +87,21 @@ impl<'a> Core<'a> {
                 let rise = 2.0 * (graph.to_root[from] + penalties[from] - threshold).max(0.0);
                 if could_gain(length, rise) {
                     *round_trip = Some(links.len());
-                    links.push(Link { from, to: customers + graph.nearest_depot[from], length });
+                    links.push(Link {
+                        from,
+                        to: customers + graph.nearest_depot[from],
+                        length,
+                    });
                 }
             }
         }
-        (links.len() <= MOST_LINKS).then_some(Self { graph, links, at, round_trips, ceiling })
+        (links.len() <= MOST_LINKS).then_some(Self {
+            graph,
+            links,
+            at,
+            round_trips,
+            ceiling,
+        })
     }
 
     pub(super) fn is_depot(&self, node: usize) -> bool {
@@ -81,7 +115,12 @@ impl<'a> Core<'a> {
     /// The paths between depots in a whole solution of the LP.
     pub(super) fn routes(&self, values: &[f64]) -> Vec<Route> {
         let (mut routes, mut seen) = (Vec::new(), vec![false; self.graph.customers]);
-        for (link, _) in self.links.iter().zip(values).filter(|(link, value)| self.is_depot(link.to) && **value > 0.5) {
+        for (link, _) in self
+            .links
+            .iter()
+            .zip(values)
+            .filter(|(link, value)| self.is_depot(link.to) && **value > 0.5)
+        {
             let (mut route, mut next) = (Vec::new(), Some(link.from).filter(|&first| !seen[first]));
             while let Some(customer) = next {
                 seen[customer] = true;

@@ -21,17 +21,38 @@ pub(super) struct Cut {
 
 impl Cut {
     pub fn slack(&self, values: &[f64]) -> f64 {
-        self.terms.iter().map(|&(link, factor)| factor * values[link]).sum::<f64>() - self.least
+        self.terms
+            .iter()
+            .map(|&(link, factor)| factor * values[link])
+            .sum::<f64>()
+            - self.least
     }
 }
 
 pub(super) fn separate(core: &Core<'_>, values: &[f64]) -> Vec<Cut> {
-    let used =
-        core.at.iter().map(|links| links.iter().copied().filter(|&link| values[link] > NOISE).collect()).collect();
+    let used = core
+        .at
+        .iter()
+        .map(|links| {
+            links
+                .iter()
+                .copied()
+                .filter(|&link| values[link] > NOISE)
+                .collect()
+        })
+        .collect();
     let support = Support { core, values, used };
-    let finders = [Support::subtours, Support::crossed_depots, Support::short_tours, Support::blossoms];
-    let mut cuts: Vec<Cut> =
-        finders.iter().flat_map(|find| find(&support)).filter(|cut| cut.slack(values) < -LEAST_VIOLATION).collect();
+    let finders = [
+        Support::subtours,
+        Support::crossed_depots,
+        Support::short_tours,
+        Support::blossoms,
+    ];
+    let mut cuts: Vec<Cut> = finders
+        .iter()
+        .flat_map(|find| find(&support))
+        .filter(|cut| cut.slack(values) < -LEAST_VIOLATION)
+        .collect();
     cuts.dedup();
     cuts
 }
@@ -49,7 +70,9 @@ impl Support<'_> {
     }
 
     fn depot_marks(&self) -> Vec<bool> {
-        (0..self.used.len()).map(|node| self.core.is_depot(node)).collect()
+        (0..self.used.len())
+            .map(|node| self.core.is_depot(node))
+            .collect()
     }
 
     /// The links that leave a set of customers.
@@ -71,14 +94,24 @@ impl Support<'_> {
     /// The side of `sources` in a minimum cut to the `sinks`, if that cut is below `enough`.
     fn thin_cut(&self, sources: &[usize], sinks: &[bool], enough: f64) -> Option<Vec<usize>> {
         let (mut flows, mut total) = (vec![0.0; self.values.len()], 0.0);
-        let direction = |link: usize, from: usize| if self.core.links[link].from == from { 1.0 } else { -1.0 };
+        let direction = |link: usize, from: usize| {
+            if self.core.links[link].from == from {
+                1.0
+            } else {
+                -1.0
+            }
+        };
         while total < enough - LEAST_VIOLATION {
-            let room =
-                |flows: &[f64], link: usize, from: usize| self.values[link] - direction(link, from) * flows[link];
+            let room = |flows: &[f64], link: usize, from: usize| {
+                self.values[link] - direction(link, from) * flows[link]
+            };
             let (mut came_by, mut reached) = (vec![None; self.used.len()], sources.to_vec());
             let (mut queue, mut sink) = (VecDeque::from(reached.clone()), None);
             while let (None, Some(node)) = (sink, queue.pop_front()) {
-                for &link in self.used[node].iter().filter(|&&link| room(&flows, link, node) > NOISE) {
+                for &link in self.used[node]
+                    .iter()
+                    .filter(|&&link| room(&flows, link, node) > NOISE)
+                {
                     let next = self.core.far_end(link, node);
                     if came_by[next].is_none() && !sources.contains(&next) {
                         came_by[next] = Some((link, node));
@@ -88,9 +121,13 @@ impl Support<'_> {
                     }
                 }
             }
-            let Some(sink) = sink else { return Some(reached) };
+            let Some(sink) = sink else {
+                return Some(reached);
+            };
             let path = || std::iter::successors(came_by[sink], |&(_, node)| came_by[node]);
-            let amount = path().map(|(link, from)| room(&flows, link, from)).fold(f64::INFINITY, f64::min);
+            let amount = path()
+                .map(|(link, from)| room(&flows, link, from))
+                .fold(f64::INFINITY, f64::min);
             path().for_each(|(link, from)| flows[link] += direction(link, from) * amount);
             total += amount;
         }
@@ -101,7 +138,8 @@ impl Support<'_> {
     /// boundary + 2 · that customer's round trip ≥ 2.
     fn subtours(&self) -> Vec<Cut> {
         let (mut settled, mut cuts) = (self.depot_marks(), Vec::new());
-        let alone = |customer: usize| self.core.round_trips[customer].map_or(0.0, |link| self.values[link]);
+        let alone =
+            |customer: usize| self.core.round_trips[customer].map_or(0.0, |link| self.values[link]);
         // A settled customer serves as a sink, so those that need the most flow go first.
         let mut customers: Vec<usize> = self.customers().collect();
         customers.sort_by(|&left, &right| alone(left).total_cmp(&alone(right)));
@@ -109,11 +147,21 @@ impl Support<'_> {
             if !settled[customer] {
                 let set = self.thin_cut(&[customer], &settled, 2.0 * (1.0 - alone(customer)));
                 let round_trip = self.core.round_trips[customer].map(|link| (link, 2.0));
-                cuts.extend(set.iter().map(|set| Cut {
-                    terms: self.boundary(set).into_iter().map(|link| (link, 1.0)).chain(round_trip).collect(),
-                    least: 2.0,
+                cuts.extend(set.iter().map(|set| {
+                    Cut {
+                        terms: self
+                            .boundary(set)
+                            .into_iter()
+                            .map(|link| (link, 1.0))
+                            .chain(round_trip)
+                            .collect(),
+                        least: 2.0,
+                    }
                 }));
-                set.into_iter().flatten().chain([customer]).for_each(|customer| settled[customer] = true);
+                set.into_iter()
+                    .flatten()
+                    .chain([customer])
+                    .for_each(|customer| settled[customer] = true);
             }
         }
         cuts
@@ -124,24 +172,37 @@ impl Support<'_> {
     /// method for the capacitated location-routing problem".
     fn crossed_depots(&self) -> Vec<Cut> {
         let (core, depots) = (self.core, self.depot_marks());
-        let to_depots =
-            |customer: usize| core.at[customer].iter().copied().filter(|&link| core.is_depot(core.links[link].to));
-        let share = |customer: usize, depot: usize| {
-            to_depots(customer).filter(|&link| core.links[link].to == depot).map(|link| self.values[link]).sum::<f64>()
+        let to_depots = |customer: usize| {
+            core.at[customer]
+                .iter()
+                .copied()
+                .filter(|&link| core.is_depot(core.links[link].to))
         };
-        let ends: Vec<usize> =
-            self.customers().filter(|&customer| to_depots(customer).any(|link| self.values[link] > NOISE)).collect();
-        let pairs =
-            ends.iter().enumerate().flat_map(|(at, &first)| ends[at + 1..].iter().map(move |&last| (first, last)));
+        let share = |customer: usize, depot: usize| {
+            to_depots(customer)
+                .filter(|&link| core.links[link].to == depot)
+                .map(|link| self.values[link])
+                .sum::<f64>()
+        };
+        let ends: Vec<usize> = self
+            .customers()
+            .filter(|&customer| to_depots(customer).any(|link| self.values[link] > NOISE))
+            .collect();
+        let pairs = ends
+            .iter()
+            .enumerate()
+            .flat_map(|(at, &first)| ends[at + 1..].iter().map(move |&last| (first, last)));
         let cut_for = |(first, last): (usize, usize)| {
-            let goes_to_first = |link: &usize| share(first, core.links[*link].to) >= share(last, core.links[*link].to);
+            let goes_to_first = |link: &usize| {
+                share(first, core.links[*link].to) >= share(last, core.links[*link].to)
+            };
             let apart: Vec<usize> = to_depots(first)
                 .filter(goes_to_first)
                 .chain(to_depots(last).filter(|link| !goes_to_first(link)))
                 .collect();
             let joined: f64 = apart.iter().map(|&link| self.values[link]).sum();
-            let set =
-                (joined > 1.0 + LEAST_VIOLATION).then(|| self.thin_cut(&[first, last], &depots, 2.0 * joined))??;
+            let set = (joined > 1.0 + LEAST_VIOLATION)
+                .then(|| self.thin_cut(&[first, last], &depots, 2.0 * joined))??;
             Some(Cut {
                 terms: self
                     .boundary(&set)
@@ -158,8 +219,10 @@ impl Support<'_> {
     fn components(&self, keep: impl Fn(f64) -> bool) -> Vec<Vec<usize>> {
         let mut seen = self.depot_marks();
         let grow = |start: usize| {
-            let (mut set, mut done) =
-                (Vec::from_iter((!std::mem::replace(&mut seen[start], true)).then_some(start)), 0);
+            let (mut set, mut done) = (
+                Vec::from_iter((!std::mem::replace(&mut seen[start], true)).then_some(start)),
+                0,
+            );
             while let Some(&node) = set.get(done) {
                 let onward = self.used[node]
                     .iter()
@@ -176,13 +239,30 @@ impl Support<'_> {
     /// Each path through a set that is too small for a tour leads on to another customer at one end at least.
     fn short_tours(&self) -> Vec<Cut> {
         let cut_for = |set: Vec<usize>| {
-            let factor = |link: usize| if self.core.is_depot(self.core.links[link].to) { -1.0 } else { 1.0 };
-            Cut { terms: self.boundary(&set).into_iter().map(|link| (link, factor(link))).collect(), least: 0.0 }
+            let factor = |link: usize| {
+                if self.core.is_depot(self.core.links[link].to) {
+                    -1.0
+                } else {
+                    1.0
+                }
+            };
+            Cut {
+                terms: self
+                    .boundary(&set)
+                    .into_iter()
+                    .map(|link| (link, factor(link)))
+                    .collect(),
+                least: 0.0,
+            }
         };
-        let sets = [0.0, 0.5, 0.9].into_iter().flat_map(|least| self.components(|value| value > least));
+        let sets = [0.0, 0.5, 0.9]
+            .into_iter()
+            .flat_map(|least| self.components(|value| value > least));
         // One stop takes a round trip, so a customer is never joined to two depots.
         let fewest_stops = self.core.graph.instance.min_stops().max(2);
-        sets.filter(|set| set.len() < fewest_stops).map(cut_for).collect()
+        sets.filter(|set| set.len() < fewest_stops)
+            .map(cut_for)
+            .collect()
     }
 
     /// A set is crossed an even number of times, so an odd choice of its links cannot be all that is used.
@@ -195,13 +275,21 @@ impl Support<'_> {
                 .collect();
             let teeth = |terms: &[(usize, f64)]| terms.iter().filter(|term| term.1 < 0.0).count();
             if teeth(&terms) % 2 == 0 {
-                terms.iter_mut().min_by_key(|term| (self.values[term.0] - 0.5).abs().to_bits())?.1 *= -1.0;
+                terms
+                    .iter_mut()
+                    .min_by_key(|term| (self.values[term.0] - 0.5).abs().to_bits())?
+                    .1 *= -1.0;
             }
-            Some(Cut { least: 1.0 - teeth(&terms) as f64, terms })
+            Some(Cut {
+                least: 1.0 - teeth(&terms) as f64,
+                terms,
+            })
         };
         let sets = [NOISE, 0.15, 0.3]
             .into_iter()
             .flat_map(|margin| self.components(|value| (margin..1.0 - margin).contains(&value)));
-        sets.filter(|set| set.len() > 1).filter_map(cut_for).collect()
+        sets.filter(|set| set.len() > 1)
+            .filter_map(cut_for)
+            .collect()
     }
 }

@@ -30,18 +30,27 @@ pub(in crate::solver) fn branch_and_cut(
         found: None,
     };
     let (mut open, mut nodes) = (BinaryHeap::from([(Reverse(0), 0)]), vec![Vec::new()]);
-    let most = budget.iterations().map_or(u64::MAX, |iterations| iterations.saturating_mul(NODES_PER_ITERATION));
+    let most = budget.iterations().map_or(u64::MAX, |iterations| {
+        iterations.saturating_mul(NODES_PER_ITERATION)
+    });
     for _ in 0..most {
-        let Some(&(Reverse(bits), node)) = open.peek() else { break };
+        let Some(&(Reverse(bits), node)) = open.peek() else {
+            break;
+        };
         tree.cutoff = tree.cutoff.min(incumbent());
-        let Some(children) = tree.expand(f64::from_bits(bits), std::mem::take(&mut nodes[node])) else { break };
+        let Some(children) = tree.expand(f64::from_bits(bits), std::mem::take(&mut nodes[node]))
+        else {
+            break;
+        };
         open.pop();
         for (bound, limits) in children {
             open.push((Reverse(bound.to_bits()), nodes.len()));
             nodes.push(limits);
         }
     }
-    let least_open = open.peek().map_or(f64::INFINITY, |&(Reverse(bits), _)| core.graph.rounded(f64::from_bits(bits)));
+    let least_open = open.peek().map_or(f64::INFINITY, |&(Reverse(bits), _)| {
+        core.graph.rounded(f64::from_bits(bits))
+    });
     (least_open.min(tree.closed).min(tree.cutoff), tree.found)
 }
 
@@ -67,12 +76,18 @@ impl Tree<'_> {
     }
 
     /// A node's children with their bounds; no answer if the work was cut short.
-    fn expand(&mut self, inherited: f64, mut limits: Vec<Limits>) -> Option<Vec<(f64, Vec<Limits>)>> {
+    fn expand(
+        &mut self,
+        inherited: f64,
+        mut limits: Vec<Limits>,
+    ) -> Option<Vec<(f64, Vec<Limits>)>> {
         if self.prunes(inherited) {
             return Some(Vec::new());
         }
         self.lp.clear_out();
-        let Some(point) = self.cut(&limits)? else { return Some(Vec::new()) };
+        let Some(point) = self.cut(&limits)? else {
+            return Some(Vec::new());
+        };
         let bound = point.bound.max(inherited);
         let candidates = self.candidates(&point.values);
         if candidates.is_empty() {
@@ -87,13 +102,27 @@ impl Tree<'_> {
             let whole = Limits {
                 variable,
                 lower: 0.0,
-                upper: if variable < self.core.links.len() { 1.0 } else { self.core.graph.instance.tours() as f64 },
+                upper: if variable < self.core.links.len() {
+                    1.0
+                } else {
+                    self.core.graph.instance.tours() as f64
+                },
             };
-            let now = limits.iter().rfind(|limits| limits.variable == variable).copied().unwrap_or(whole);
+            let now = limits
+                .iter()
+                .rfind(|limits| limits.variable == variable)
+                .copied()
+                .unwrap_or(whole);
             let (mut score, mut children) = (1.0, Vec::new());
             for side in [
-                Limits { upper: point.values[variable].floor(), ..now },
-                Limits { lower: point.values[variable].ceil(), ..now },
+                Limits {
+                    upper: point.values[variable].floor(),
+                    ..now
+                },
+                Limits {
+                    lower: point.values[variable].ceil(),
+                    ..now
+                },
             ] {
                 let limits = [&limits[..], &[side]].concat();
                 let child = self.lp.solve(&limits, self.budget)?.bound.max(bound);
@@ -117,9 +146,13 @@ impl Tree<'_> {
             }
             slow_rounds += usize::from(point.bound - last < 0.01 * (self.cutoff - point.bound));
             last = point.bound;
-            let gives_up =
-                slow_rounds > if limits.is_empty() { 20 } else { 2 } && !self.candidates(&point.values).is_empty();
-            let cuts = if gives_up { Vec::new() } else { separate(self.core, &point.values) };
+            let gives_up = slow_rounds > if limits.is_empty() { 20 } else { 2 }
+                && !self.candidates(&point.values).is_empty();
+            let cuts = if gives_up {
+                Vec::new()
+            } else {
+                separate(self.core, &point.values)
+            };
             if cuts.is_empty() {
                 return Some(Some(point));
             }
@@ -131,9 +164,16 @@ impl Tree<'_> {
     fn candidates(&self, values: &[f64]) -> Vec<usize> {
         let fraction = |variable: usize| (values[variable] - values[variable].round()).abs();
         let promise = |variable: usize| {
-            fraction(variable).powi(2) * self.core.links.get(variable).map_or(f64::MAX, |link| link.length.sqrt())
+            fraction(variable).powi(2)
+                * self
+                    .core
+                    .links
+                    .get(variable)
+                    .map_or(f64::MAX, |link| link.length.sqrt())
         };
-        let mut variables: Vec<usize> = (0..values.len()).filter(|&variable| fraction(variable) > FRACTIONAL).collect();
+        let mut variables: Vec<usize> = (0..values.len())
+            .filter(|&variable| fraction(variable) > FRACTIONAL)
+            .collect();
         variables.sort_by(|&left, &right| promise(right).total_cmp(&promise(left)));
         variables.truncate(TRIALS);
         variables
@@ -141,17 +181,29 @@ impl Tree<'_> {
 
     fn fixed_by_reduced_cost(&self, point: &Point, limits: &[Limits]) -> Vec<Limits> {
         let mut is_free = vec![true; point.values.len()];
-        limits.iter().for_each(|limits| is_free[limits.variable] = false);
+        limits
+            .iter()
+            .for_each(|limits| is_free[limits.variable] = false);
         let hopeless = |&link: &usize| {
             is_free[link]
-                && self.core.graph.rounded(point.bound + point.reduced_costs[link].abs() - 1e-8 * self.cutoff)
+                && self
+                    .core
+                    .graph
+                    .rounded(point.bound + point.reduced_costs[link].abs() - 1e-8 * self.cutoff)
                     >= self.cutoff
         };
         let stays = |variable: usize| {
             let value = f64::from(point.reduced_costs[variable] < 0.0);
-            Limits { variable, lower: value, upper: value }
+            Limits {
+                variable,
+                lower: value,
+                upper: value,
+            }
         };
-        (0..self.core.links.len()).filter(hopeless).map(stays).collect()
+        (0..self.core.links.len())
+            .filter(hopeless)
+            .map(stays)
+            .collect()
     }
 
     fn record(&mut self, routes: Vec<Route>) {
@@ -185,12 +237,23 @@ mod tests {
         let longer = (0..40).map(|seed| (seed, 1 + seed % 6, 2 + seed % 3 / 2));
         let one_stop = (0..12).map(|seed| (seed, 1 + 2 * seed, 1));
         for (seed, tours, min_stops) in longer.chain(one_stop) {
-            let instance =
-                Plane::new(24, 1 + seed % 5, tours).generate(seed as u64).unwrap().with_min_stops(min_stops).unwrap();
+            let instance = Plane::new(24, 1 + seed % 5, tours)
+                .generate(seed as u64)
+                .unwrap()
+                .with_min_stops(min_stops)
+                .unwrap();
             let searched = crate::solve(&instance, &options).unwrap();
-            let routes: Vec<Route> = searched.solution().tours().iter().map(|tour| tour.stops().to_vec()).collect();
-            let (budget, graph, index) =
-                (Budget::start(&options), Contracted::new(&instance), Index::new(&instance, (0..24).collect()));
+            let routes: Vec<Route> = searched
+                .solution()
+                .tours()
+                .iter()
+                .map(|tour| tour.stops().to_vec())
+                .collect();
+            let (budget, graph, index) = (
+                Budget::start(&options),
+                Contracted::new(&instance),
+                Index::new(&instance, (0..24).collect()),
+            );
             let mut bound = Bound::new(&graph, &index, Vec::new(), &budget).unwrap();
             (0..12).for_each(|_| _ = bound.raise(&routes, &budget));
             let core = Core::new(&graph, &bound, searched.objective() * 1.0001).unwrap();
@@ -213,8 +276,13 @@ mod tests {
             let depots = random.random_range(1..4);
             let tours = random.random_range(1..customers);
             let nodes = customers + depots;
-            let rows: Vec<Vec<f64>> =
-                (0..nodes).map(|_| (0..nodes).map(|_| random.random_range(0.1..1.0_f64).powi(3)).collect()).collect();
+            let rows: Vec<Vec<f64>> = (0..nodes)
+                .map(|_| {
+                    (0..nodes)
+                        .map(|_| random.random_range(0.1..1.0_f64).powi(3))
+                        .collect()
+                })
+                .collect();
             let instance = Instance::from_matrix(&rows, depots, tours, Symmetrise::Max).unwrap();
             let instance = instance.with_min_stops(1).unwrap();
             let optimum = brute_force(&instance);
@@ -229,8 +297,14 @@ mod tests {
             for ceiling in [1.0001 * optimum, 3.0 * optimum] {
                 let core = Core::new(&graph, &bound, ceiling).unwrap();
                 let (proved, found) = branch_and_cut(&core, || f64::INFINITY, &budget);
-                assert!(graph.total_length(&found.unwrap()) <= optimum * (1.0 + 1e-6), "seed {seed}");
-                assert!((optimum * (1.0 - 1e-6)..=optimum * (1.0 + 1e-9)).contains(&proved), "seed {seed}");
+                assert!(
+                    graph.total_length(&found.unwrap()) <= optimum * (1.0 + 1e-6),
+                    "seed {seed}"
+                );
+                assert!(
+                    (optimum * (1.0 - 1e-6)..=optimum * (1.0 + 1e-9)).contains(&proved),
+                    "seed {seed}"
+                );
             }
         }
     }

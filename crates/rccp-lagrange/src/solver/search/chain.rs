@@ -92,7 +92,11 @@ impl<'a> Chain<'a> {
         anchor: usize,
         forward: bool,
     ) -> bool {
-        let head = if forward { ring.next(anchor) } else { ring.previous(anchor) };
+        let head = if forward {
+            ring.next(anchor)
+        } else {
+            ring.previous(anchor)
+        };
         scratch.best.clear();
         let mut chain = Self {
             neighbours,
@@ -113,7 +117,10 @@ impl<'a> Chain<'a> {
         chain.scratch.flips.clear();
         for at in 0..chain.scratch.best.len() {
             let len = chain.scratch.best[at];
-            chain.scratch.flips.push([anchor, chain.node(0), chain.node(len - 1), chain.node(len)]);
+            chain
+                .scratch
+                .flips
+                .push([anchor, chain.node(0), chain.node(len - 1), chain.node(len)]);
             chain.scratch.reversals.push(len);
         }
         chain.scratch.reversals.clear();
@@ -127,22 +134,33 @@ impl<'a> Chain<'a> {
     #[inline]
     fn place(&self, node: usize) -> usize {
         let (place, len) = (self.ring.place(node), self.ring.len());
-        let start = self.ring.wrap(if self.forward { place + len - self.origin } else { self.origin + len - place });
+        let start = self.ring.wrap(if self.forward {
+            place + len - self.origin
+        } else {
+            self.origin + len - place
+        });
         self.scratch.reversals.iter().fold(start, mirror)
     }
 
     #[inline]
     fn node(&self, place: usize) -> usize {
         let start = self.scratch.reversals.iter().rev().fold(place, mirror);
-        self.ring.at(if self.forward { self.origin + start } else { self.origin + self.ring.len() - start })
+        self.ring.at(if self.forward {
+            self.origin + start
+        } else {
+            self.origin + self.ring.len() - start
+        })
     }
 
     /// Calls `visit` with each node that `from` may join for less than `limit`, and the distance.
     #[inline]
     fn for_partners(&self, from: usize, limit: f64, mut visit: impl FnMut(usize, f64)) {
-        let Neighbours { graph, gateways, .. } = self.neighbours;
+        let Neighbours {
+            graph, gateways, ..
+        } = self.neighbours;
         if self.neighbours.is_root(from) {
-            let near = &gateways[..gateways.partition_point(|&gateway| graph.to_root[gateway] < limit)];
+            let near =
+                &gateways[..gateways.partition_point(|&gateway| graph.to_root[gateway] < limit)];
             let stride = near.len().div_ceil(3 * MOST_ROOTS).max(1);
             return near
                 .iter()
@@ -157,8 +175,12 @@ impl<'a> Chain<'a> {
             .for_each(|&(node, distance)| visit(node, distance));
         if graph.to_root[from] < limit {
             let tours = graph.instance.tours();
-            (0..tours.min(MOST_ROOTS))
-                .for_each(|copy| visit(graph.customers + (copy + self.terms.rotation) % tours, graph.to_root[from]));
+            (0..tours.min(MOST_ROOTS)).for_each(|copy| {
+                visit(
+                    graph.customers + (copy + self.terms.rotation) % tours,
+                    graph.to_root[from],
+                )
+            });
         }
     }
 
@@ -169,27 +191,40 @@ impl<'a> Chain<'a> {
     /// `gain` is the length removed so far less that added, with the path still open.
     fn extend(&mut self, head: usize, gain: f64) {
         let (level, mut shortlist) = (self.scratch.added.len(), Shortlist::default());
-        let breadth = if self.has_found() { 1 } else { BREADTH.get(level).copied().unwrap_or(1) };
+        let breadth = if self.has_found() {
+            1
+        } else {
+            BREADTH.get(level).copied().unwrap_or(1)
+        };
         self.scratch.work += 1;
-        self.for_partners(head, gain + self.terms.slack - self.best_gain, |joined, distance| {
-            let place = self.place(joined);
-            if place >= 2 && joined != self.anchor {
-                let next_head = self.node(place - 1);
-                if !self.was_added(joined, next_head) {
-                    shortlist.offer(
-                        Step {
-                            joined,
-                            place,
-                            next_head,
-                            gain: gain - distance + self.neighbours.distance(joined, next_head),
-                        },
-                        breadth,
-                    );
+        self.for_partners(
+            head,
+            gain + self.terms.slack - self.best_gain,
+            |joined, distance| {
+                let place = self.place(joined);
+                if place >= 2 && joined != self.anchor {
+                    let next_head = self.node(place - 1);
+                    if !self.was_added(joined, next_head) {
+                        shortlist.offer(
+                            Step {
+                                joined,
+                                place,
+                                next_head,
+                                gain: gain - distance + self.neighbours.distance(joined, next_head),
+                            },
+                            breadth,
+                        );
+                    }
                 }
-            }
-        });
+            },
+        );
         for step in &shortlist.steps[..shortlist.len] {
-            self.descend(&[step.place], &[(head, step.joined)], step.next_head, step.gain);
+            self.descend(
+                &[step.place],
+                &[(head, step.joined)],
+                step.next_head,
+                step.gain,
+            );
             if self.has_found() {
                 return;
             }
@@ -218,23 +253,32 @@ impl<'a> Chain<'a> {
         });
         for first in &firsts.steps[..firsts.len] {
             let mut seconds = Shortlist::default();
-            self.for_partners(first.next_head, limit(self, first.gain), |joined, distance| {
-                let place = self.place(joined);
-                if place < first.place {
-                    let next_head = self.node(place + 1);
-                    seconds.offer(
-                        Step {
-                            joined,
-                            place,
-                            next_head,
-                            gain: first.gain - distance + self.neighbours.distance(joined, next_head),
-                        },
-                        BREADTH[1],
-                    );
-                }
-            });
+            self.for_partners(
+                first.next_head,
+                limit(self, first.gain),
+                |joined, distance| {
+                    let place = self.place(joined);
+                    if place < first.place {
+                        let next_head = self.node(place + 1);
+                        seconds.offer(
+                            Step {
+                                joined,
+                                place,
+                                next_head,
+                                gain: first.gain - distance
+                                    + self.neighbours.distance(joined, next_head),
+                            },
+                            BREADTH[1],
+                        );
+                    }
+                },
+            );
             for second in &seconds.steps[..seconds.len] {
-                let reversals = [second.place + 1, first.place + 1, first.place - second.place];
+                let reversals = [
+                    second.place + 1,
+                    first.place + 1,
+                    first.place - second.place,
+                ];
                 self.descend(
                     &reversals,
                     &[(head, first.joined), (first.next_head, second.joined)],
@@ -251,8 +295,12 @@ impl<'a> Chain<'a> {
     #[inline]
     fn descend(&mut self, reversals: &[usize], added: &[(usize, usize)], head: usize, gain: f64) {
         let (reversed, level) = (self.scratch.reversals.len(), self.scratch.added.len());
-        self.scratch.reversals.extend(reversals.iter().filter(|&&len| len > 1));
-        self.scratch.added.extend(added.iter().map(|&(from, to)| (from.min(to), from.max(to))));
+        self.scratch
+            .reversals
+            .extend(reversals.iter().filter(|&&len| len > 1));
+        self.scratch
+            .added
+            .extend(added.iter().map(|&(from, to)| (from.min(to), from.max(to))));
 
         self.consider_closing(gain - self.neighbours.distance(head, self.anchor));
         if level < MOST_STEPS && self.checks_left > 0 {

@@ -25,27 +25,50 @@ impl Walk<'_> {
             return self.swap_segments(self.stroll(customer, 1, random), random);
         }
         let [root, other_root] = [(); 2].map(|()| random.random_range(graph.customers..len));
-        let gateway = self.neighbours.gateways.choose(random).copied().unwrap_or(customer);
+        let gateway = self
+            .neighbours
+            .gateways
+            .choose(random)
+            .copied()
+            .unwrap_or(customer);
         self.start_tour(root, other_root, self.stroll(gateway, 2, random), random);
     }
 
     /// The end of a random walk over the neighbour lists.
     fn stroll(&self, from: usize, most_steps: usize, random: &mut Random) -> usize {
-        (0..random.random_range(0..=most_steps))
-            .fold(from, |at, _| self.neighbours.of(at).choose(random).map_or(at, |near| near.0))
+        (0..random.random_range(0..=most_steps)).fold(from, |at, _| {
+            self.neighbours
+                .of(at)
+                .choose(random)
+                .map_or(at, |near| near.0)
+        })
     }
 
     /// The customer before the longest of a few random edges.
     fn long_edge(&self, draws: usize, random: &mut Random) -> usize {
         let nodes = (0..=draws).map(|_| random.random_range(0..self.neighbours.graph.customers));
-        nodes.max_by_key(|&node| self.neighbours.distance(node, self.ring.next(node)).to_bits()).unwrap_or(0)
+        nodes
+            .max_by_key(|&node| {
+                self.neighbours
+                    .distance(node, self.ring.next(node))
+                    .to_bits()
+            })
+            .unwrap_or(0)
     }
 
     /// Cuts the ring after four customers near `centre`, and turns A B C D into A D C B.
     fn double_bridge(&mut self, centre: usize, random: &mut Random) {
         // Which groups of customers follow which is settled by the long edges, and small kicks never change it.
-        let draws = if random.random_bool(LONG_EDGE_CHANCE) { 1 << random.random_range(3..8) } else { 0 };
-        let mut cuts = vec![if draws > 0 { self.long_edge(draws, random) } else { centre }];
+        let draws = if random.random_bool(LONG_EDGE_CHANCE) {
+            1 << random.random_range(3..8)
+        } else {
+            0
+        };
+        let mut cuts = vec![if draws > 0 {
+            self.long_edge(draws, random)
+        } else {
+            centre
+        }];
         for attempt in 0..20 {
             let cut = if attempt >= 12 || (draws > 0 && random.random_bool(0.5)) {
                 self.long_edge(draws, random)
@@ -62,8 +85,12 @@ impl Walk<'_> {
         cuts.sort_unstable_by_key(|&cut| self.ring.place(cut));
         if let [a_end, b_end, c_end, d_end] = cuts[..] {
             let [b, c, d, a] = [a_end, b_end, c_end, d_end].map(|end| self.ring.next(end));
-            for flip in [[a_end, b, d_end, a], [a_end, d_end, d, c_end], [d_end, c_end, c, b_end], [c_end, b_end, b, a]]
-            {
+            for flip in [
+                [a_end, b, d_end, a],
+                [a_end, d_end, d, c_end],
+                [d_end, c_end, c, b_end],
+                [c_end, b_end, b, a],
+            ] {
                 self.flip(flip);
             }
         }
@@ -71,12 +98,21 @@ impl Walk<'_> {
 
     /// Moves `len` nodes, from `first` on, to just after `target`, unless that is among them.
     fn move_segment(&mut self, first: usize, len: usize, target: usize) {
-        let offset = self.ring.wrap(self.ring.place(target) + self.ring.len() - self.ring.place(first));
+        let offset = self
+            .ring
+            .wrap(self.ring.place(target) + self.ring.len() - self.ring.place(first));
         if offset >= len && offset + 1 < self.ring.len() {
             let last = self.ring.at(self.ring.place(first) + len - 1);
-            let (before, after, beyond) = (self.ring.previous(first), self.ring.next(last), self.ring.next(target));
-            for flip in [[before, first, target, beyond], [before, target, after, last], [target, last, first, beyond]]
-            {
+            let (before, after, beyond) = (
+                self.ring.previous(first),
+                self.ring.next(last),
+                self.ring.next(target),
+            );
+            for flip in [
+                [before, first, target, beyond],
+                [before, target, after, last],
+                [target, last, first, beyond],
+            ] {
                 self.flip(flip);
             }
         }
@@ -85,7 +121,9 @@ impl Walk<'_> {
     /// Exchanges two nearby segments of one length, which keeps every tour's number of stops.
     fn swap_segments(&mut self, first: usize, random: &mut Random) {
         let (other, len) = (self.stroll(first, 6, random), random.random_range(1..=3));
-        let offset = self.ring.wrap(self.ring.place(other) + self.ring.len() - self.ring.place(first));
+        let offset = self
+            .ring
+            .wrap(self.ring.place(other) + self.ring.len() - self.ring.place(first));
         if offset > len && offset + len < self.ring.len() {
             let (before, before_other) = (self.ring.previous(first), self.ring.previous(other));
             self.move_segment(first, len, before_other);
@@ -103,7 +141,11 @@ impl Walk<'_> {
         };
         if root != beside {
             self.move_segment(root, 1, beside);
-            let side = if self.ring.next(beside) == root { beside } else { root };
+            let side = if self.ring.next(beside) == root {
+                beside
+            } else {
+                root
+            };
             self.move_segment(first, len, side);
         }
     }

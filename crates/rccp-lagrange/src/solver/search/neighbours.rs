@@ -20,20 +20,30 @@ impl<'a> Neighbours<'a> {
     pub fn new(graph: &'a Contracted<'a>, mut edges: Vec<Edge>, penalties: &[f64]) -> Self {
         let customers = graph.customers;
         edges.sort_unstable_by_key(|edge| (edge.from, edge.length.to_bits(), edge.to));
-        let starts =
-            (0..=customers).map(|customer| edges.partition_point(|edge| (edge.from as usize) < customer)).collect();
+        let starts = (0..=customers)
+            .map(|customer| edges.partition_point(|edge| (edge.from as usize) < customer))
+            .collect();
         let weight = |customer: usize| graph.to_root[customer] + penalties[customer];
         let mut gateways: Vec<usize> = (0..customers).collect();
         gateways.sort_unstable_by(|&left, &right| weight(left).total_cmp(&weight(right)));
         gateways.truncate(3 * graph.instance.tours() + 2 * graph.instance.depots() + 4);
         gateways.sort_by_key(|&customer| graph.to_root[customer].to_bits());
-        let pairs = (0..if customers <= MOST_CACHED { customers } else { 0 })
+        let pairs = (0..if customers <= MOST_CACHED {
+            customers
+        } else {
+            0
+        })
             .flat_map(|from| (0..customers).map(move |to| (from, to)));
-        let cache = pairs.map(|(from, to)| graph.instance.distance(from, to)).collect();
+        let cache = pairs
+            .map(|(from, to)| graph.instance.distance(from, to))
+            .collect();
         Self {
             graph,
             starts,
-            near: edges.iter().map(|edge| (edge.to as usize, edge.length)).collect(),
+            near: edges
+                .iter()
+                .map(|edge| (edge.to as usize, edge.length))
+                .collect(),
             gateways,
             cache,
         }

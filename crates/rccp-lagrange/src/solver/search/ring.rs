@@ -27,14 +27,24 @@ impl Ring {
             .flat_map(|(tour, route)| [customers + tour].into_iter().chain(route.iter().copied()));
         let order: Vec<u32> = nodes.map(|node| node as u32).collect();
         let mut places = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
+        order
+            .iter()
+            .zip(0..)
+            .for_each(|(&node, place)| places[node as usize] = place);
         Self { order, places }
     }
 
     pub fn routes(&self, customers: usize) -> Vec<Route> {
         let (before, after) = self.order.split_at(self.place(customers));
-        let nodes: Vec<usize> = after[1..].iter().chain(before).map(|&node| node as usize).collect();
-        nodes.split(|&node| node >= customers).map(<[usize]>::to_vec).collect()
+        let nodes: Vec<usize> = after[1..]
+            .iter()
+            .chain(before)
+            .map(|&node| node as usize)
+            .collect();
+        nodes
+            .split(|&node| node >= customers)
+            .map(<[usize]>::to_vec)
+            .collect()
     }
 
     #[inline]
@@ -50,7 +60,11 @@ impl Ring {
     /// Brings a place below twice the length back into the ring.
     #[inline]
     pub fn wrap(&self, place: usize) -> usize {
-        if place >= self.len() { place - self.len() } else { place }
+        if place >= self.len() {
+            place - self.len()
+        } else {
+            place
+        }
     }
 
     #[inline]
@@ -104,13 +118,16 @@ pub(super) fn excess(
     roots.extend((graph.customers..len).map(place));
     roots.sort_unstable();
     roots.push(roots[0] + len);
-    let (mut total, wrapped) = (Excess::default(), |place: usize| node(if place >= len { place - len } else { place }));
+    let (mut total, wrapped) = (Excess::default(), |place: usize| {
+        node(if place >= len { place - len } else { place })
+    });
     for pair in roots.windows(2) {
         let stops = pair[1] - pair[0] - 1;
         total.shortfall += graph.instance.min_stops().saturating_sub(stops);
         if stops > 1 && graph.instance.depots() > 1 {
             let (first, last) = (wrapped(pair[0] + 1), wrapped(pair[1] - 1));
-            total.detour += graph.closing(first, last).1 - (graph.to_root[first] + graph.to_root[last]);
+            total.detour +=
+                graph.closing(first, last).1 - (graph.to_root[first] + graph.to_root[last]);
         }
     }
     total

@@ -29,7 +29,9 @@ pub(in crate::solver) struct Walk<'a> {
 impl<'a> Walk<'a> {
     pub fn new(neighbours: &'a Neighbours<'a>, routes: &[Route]) -> Self {
         let ring = Ring::new(neighbours.graph.customers, routes);
-        let contracted = (0..ring.len()).map(|place| neighbours.distance(ring.at(place), ring.at(place + 1))).sum();
+        let contracted = (0..ring.len())
+            .map(|place| neighbours.distance(ring.at(place), ring.at(place + 1)))
+            .sum();
         let (journal, queue, scratch) = Default::default();
         let mut walk = Self {
             neighbours,
@@ -51,7 +53,11 @@ impl<'a> Walk<'a> {
 
     pub fn routes(&self) -> Vec<Route> {
         let routes = self.ring.routes(self.neighbours.graph.customers);
-        debug_assert!(routes.iter().all(|route| route.len() >= self.neighbours.graph.instance.min_stops()));
+        debug_assert!(
+            routes
+                .iter()
+                .all(|route| route.len() >= self.neighbours.graph.instance.min_stops())
+        );
         routes
     }
 
@@ -70,7 +76,8 @@ impl<'a> Walk<'a> {
         let ([a, b, c, d], distance) = (flip, |from, to| self.neighbours.distance(from, to));
         // A flip of one node, or of all but one, changes nothing.
         if b != c && a != d {
-            self.contracted += (distance(a, c) - distance(a, b)) + (distance(b, d) - distance(c, d));
+            self.contracted +=
+                (distance(a, c) - distance(a, b)) + (distance(b, d) - distance(c, d));
             self.ring.flip(flip);
             self.journal.push(flip);
             flip.into_iter().for_each(|node| self.wake(node));
@@ -99,21 +106,39 @@ impl<'a> Walk<'a> {
 
     /// Seeks moves from the woken nodes. A detour of `usual_detour` is not worth a longer ring to remove.
     fn settle(&mut self, penalty: f64, usual_detour: f64, budget: &Budget) {
-        let (least_gain, mut tried) = (1e-11 * (self.length().abs() + self.excess.detour) + f64::MIN_POSITIVE, 0_usize);
+        let (least_gain, mut tried) = (
+            1e-11 * (self.length().abs() + self.excess.detour) + f64::MIN_POSITIVE,
+            0_usize,
+        );
         while let Some(anchor) = self.queue.pop_front() {
             self.queued[anchor] = false;
             tried += 1;
             // Where distances differ by many powers of ten, rounding can make a circle of moves seem to gain.
             if tried > 30 * self.ring.len() || (tried % 256 == 0 && budget.is_spent()) {
-                self.queue.drain(..).for_each(|node| self.queued[node] = false);
+                self.queue
+                    .drain(..)
+                    .for_each(|node| self.queued[node] = false);
                 return;
             }
-            let slack = (self.excess.detour - usual_detour).max(0.0) + penalty * self.excess.shortfall.min(2) as f64;
-            let terms = Terms { excess: self.excess, penalty, slack, least_gain, rotation: self.scratch.work };
-            if [true, false]
-                .into_iter()
-                .any(|forward| Chain::find(self.neighbours, &self.ring, &mut self.scratch, terms, anchor, forward))
-            {
+            let slack = (self.excess.detour - usual_detour).max(0.0)
+                + penalty * self.excess.shortfall.min(2) as f64;
+            let terms = Terms {
+                excess: self.excess,
+                penalty,
+                slack,
+                least_gain,
+                rotation: self.scratch.work,
+            };
+            if [true, false].into_iter().any(|forward| {
+                Chain::find(
+                    self.neighbours,
+                    &self.ring,
+                    &mut self.scratch,
+                    terms,
+                    anchor,
+                    forward,
+                )
+            }) {
                 (0..self.scratch.flips.len()).for_each(|at| self.flip(self.scratch.flips[at]));
                 self.excess = self.scratch.excess;
             }
@@ -126,7 +151,8 @@ impl<'a> Walk<'a> {
         self.journal.clear();
         self.kick(random);
         self.measure_excess();
-        let penalty = before.abs() / self.ring.len() as f64 * random.random_range(0.0..4.0_f64).exp2();
+        let penalty =
+            before.abs() / self.ring.len() as f64 * random.random_range(0.0..4.0_f64).exp2();
         self.settle(penalty, saved.1.detour, budget);
         self.scratch.work += 10;
         if self.excess.shortfall > 0 || self.length() > before + allowance {
@@ -151,9 +177,13 @@ impl<'a> Walk<'a> {
     pub fn adopt(&mut self, Episode(flips): &Episode) {
         let (saved, before) = ((self.contracted, self.excess), self.length());
         self.journal.clear();
-        let fits = flips.iter().all(|&flip| self.ring.allows(flip).then(|| self.flip(flip)).is_some());
+        let fits = flips
+            .iter()
+            .all(|&flip| self.ring.allows(flip).then(|| self.flip(flip)).is_some());
         self.measure_excess();
-        self.queue.drain(..).for_each(|node| self.queued[node] = false);
+        self.queue
+            .drain(..)
+            .for_each(|node| self.queued[node] = false);
         if !fits || self.excess.shortfall > 0 || self.length() >= before {
             self.undo(saved);
         }
@@ -161,12 +191,25 @@ impl<'a> Walk<'a> {
 
     /// Kicks for about `work` steps, accepts losses as simulated annealing does, and returns the best seen.
     /// The temperature falls from `heat` times the mean edge.
-    pub fn anneal(mut self, heat: f64, work: usize, random: &mut Random, budget: &Budget) -> Vec<Route> {
-        let (start, hottest) = (self.scratch.work, heat * self.length() / self.ring.len() as f64);
+    pub fn anneal(
+        mut self,
+        heat: f64,
+        work: usize,
+        random: &mut Random,
+        budget: &Budget,
+    ) -> Vec<Route> {
+        let (start, hottest) = (
+            self.scratch.work,
+            heat * self.length() / self.ring.len() as f64,
+        );
         let (mut best, mut best_length) = (self.routes(), self.length());
         while self.scratch.work < start + work && !budget.is_spent() {
             let temperature = hottest * (1.0 - (self.scratch.work - start) as f64 / work as f64);
-            self.try_kick(-temperature * (1.0 - random.random::<f64>()).ln(), random, budget);
+            self.try_kick(
+                -temperature * (1.0 - random.random::<f64>()).ln(),
+                random,
+                budget,
+            );
             if self.length() < best_length * (1.0 - 1e-11) {
                 (best, best_length) = (self.routes(), self.length());
             }
@@ -197,9 +240,21 @@ mod tests {
         let one_stop = (0..20).map(|seed| (seed, 1));
         for (seed, least) in (0..60).map(|seed| (seed, 2)).chain(one_stop) {
             let (customers, tours) = (2 + seed, 1 + seed % 7 % (1 + seed / 2));
-            let instance = Plane::new(customers, 1 + seed % 4, tours).generate(seed as u64).unwrap();
-            let instance = instance.with_min_stops(if seed % 3 == 0 { customers / tours } else { least }).unwrap();
-            let (graph, all, zeros) = (Contracted::new(&instance), Vec::from_iter(0..customers), vec![0.0; customers]);
+            let instance = Plane::new(customers, 1 + seed % 4, tours)
+                .generate(seed as u64)
+                .unwrap();
+            let instance = instance
+                .with_min_stops(if seed % 3 == 0 {
+                    customers / tours
+                } else {
+                    least
+                })
+                .unwrap();
+            let (graph, all, zeros) = (
+                Contracted::new(&instance),
+                Vec::from_iter(0..customers),
+                vec![0.0; customers],
+            );
             let edges = Index::new(&instance, all.clone()).lightest_edges(
                 &zeros,
                 &Vec::from_iter(0..customers as u32),
@@ -207,8 +262,10 @@ mod tests {
                 &budget,
             );
             let neighbours = Neighbours::new(&graph, edges, &zeros);
-            let (mut walk, mut random) =
-                (Walk::new(&neighbours, &cut_into_tours(&graph, &all)), random_stream(seed as u64, 0));
+            let (mut walk, mut random) = (
+                Walk::new(&neighbours, &cut_into_tours(&graph, &all)),
+                random_stream(seed as u64, 0),
+            );
             for kick in 0..100 {
                 walk.try_kick(if kick % 2 == 0 { 0.0 } else { 1e9 }, &mut random, &budget);
                 walk.assert_consistent();
