@@ -64,8 +64,20 @@ impl Rule<'_> {
         }
     }
 
+    /// How many sites open, if that is fixed.
+    pub fn count(self) -> Option<usize> {
+        match self {
+            Self::Prices(_) => None,
+            Self::Count(count) => Some(count),
+        }
+    }
+
+    /// What it costs to open a site.
+    ///
+    /// # Panics
+    /// If there are prices, and none for this site.
     #[inline]
-    pub(crate) fn price(self, site: usize) -> f64 {
+    pub fn price(self, site: usize) -> f64 {
         match self {
             Self::Prices(prices) => prices[site],
             Self::Count(_) => 0.0,
