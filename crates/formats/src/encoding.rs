@@ -1,13 +1,21 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::message::{Message, message, option};
+
 /// The bytes that the detector reads, from the first that is not ASCII.
 const SAMPLE: usize = 1 << 20;
 
 /// Fewer bytes beyond ASCII are too few for the detector to tell a rare encoding.
 const TELLING_BYTES: usize = 40;
 
-pub(crate) const NUL_FAULT: &str = "there is a NUL byte, which text does not have; delete it, or name the encoding with --encoding if it is UTF-16";
+pub(crate) fn nul_fault() -> Message {
+    message![
+        "there is a NUL byte, which text does not have; delete it, or name the encoding with ",
+        option("encoding"),
+        " if it is UTF-16"
+    ]
+}
 
 /// A character encoding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,11 +36,12 @@ impl Encoding {
     }
 
     /// Says that some text is not in this encoding.
-    pub(crate) fn fault(self) -> String {
-        format!(
-            "this is not {} text; --encoding names the right encoding",
-            self.0.name()
-        )
+    pub(crate) fn fault(self) -> Message {
+        message![
+            format!("this is not {} text; ", self.0.name()),
+            option("encoding"),
+            " names the right encoding"
+        ]
     }
 
     /// The encoding that `bytes` are most likely in.

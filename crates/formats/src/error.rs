@@ -1,21 +1,24 @@
-/// What is wrong with a file, and where.
+use crate::Spelling;
+use crate::message::{Message, message};
+
+/// What is wrong with a file, and where. It displays the options that it mentions as flags.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{file}{}: {cause}", line.map(|line| format!(", {unit} {line}")).unwrap_or_default())]
+#[error("{}", self.spelled(Spelling::Flags))]
 pub struct Error {
     file: String,
-    /// What `line` counts: lines, a sheet's rows, or features.
+    /// What `line` counts: lines, rows, or features.
     unit: &'static str,
     line: Option<usize>,
-    cause: String,
+    cause: Message,
 }
 
 impl Error {
-    pub(crate) fn new(file: impl ToString, line: Option<usize>, cause: impl ToString) -> Self {
+    pub(crate) fn new(file: impl ToString, line: Option<usize>, cause: impl Into<Message>) -> Self {
         Self {
             file: file.to_string(),
             unit: "line",
             line,
-            cause: cause.to_string(),
+            cause: cause.into(),
         }
     }
 
@@ -23,42 +26,34 @@ impl Error {
         Self { unit, ..self }
     }
 
-    pub(crate) fn with_advice(self, advice: &str) -> Self {
+    pub(crate) fn with_advice(self, advice: impl Into<Message>) -> Self {
         Self {
-            cause: format!("{}; {advice}", self.cause),
+            cause: message![self.cause, "; ", advice],
             ..self
         }
+    }
+
+    /// The place and the cause, as for a warning.
+    pub(crate) fn message(&self) -> Message {
+        let place = match self.line {
+            Some(line) => format!("{}, {} {line}: ", self.file, self.unit),
+            None => format!("{}: ", self.file),
+        };
+        message![place, self.cause.clone()]
     }
 
     /// The line, row or feature at fault, counted from 1, if the fault lies in one.
     pub fn line(&self) -> Option<usize> {
         self.line
     }
-}
 
-/// A piece of the user's text for a message: quoted, on one line, and not too long.
-pub(crate) fn quoted(text: &str) -> String {
-    let shown: String = text
-        .chars()
-        .take(40)
-        .map(|letter| if letter.is_control() { ' ' } else { letter })
-        .collect();
-    format!(
-        "\"{shown}{}\"",
-        if text.chars().nth(40).is_some() {
-            "…"
-        } else {
-            ""
-        }
-    )
-}
+    /// The message, with its options in this spelling.
+    pub fn spelled(&self, spelling: Spelling) -> String {
+        self.message().spelled(spelling)
+    }
 
-/// The first few of some texts, for a message.
-pub(crate) fn listed(texts: impl IntoIterator<Item = String>) -> String {
-    let mut texts = texts.into_iter();
-    let shown = texts.by_ref().take(12).collect::<Vec<_>>().join(", ");
-    match texts.count() {
-        0 => shown,
-        more => format!("{shown} and {more} more"),
+    /// The names of the options that the message mentions, each once, as in `opening_cost`.
+    pub fn options(&self) -> Vec<&str> {
+        self.cause.options()
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use solve_core::Point;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::error::{listed, quoted};
+use crate::quoting::{listed, quoted};
 use crate::{Error, Source};
 
 /// The ids of some rows, exactly as in the input, with their names and places if it has any.

@@ -1,3 +1,6 @@
+use crate::Spelling;
+use crate::message::Message;
+
 /// What the user should know about how the input was read.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -8,9 +11,33 @@ pub struct Notes {
     pub warnings: Vec<String>,
 }
 
-impl Notes {
-    pub(crate) fn append(&mut self, other: Self) {
+/// [`Notes`] as they are gathered, before their options are spelled.
+#[derive(Debug, Default)]
+pub(crate) struct Notebook {
+    pub readings: Vec<Message>,
+    pub warnings: Vec<Message>,
+}
+
+impl Notebook {
+    /// Notes how something was read.
+    pub fn read(&mut self, reading: impl Into<Message>) {
+        self.readings.push(reading.into());
+    }
+
+    pub fn warn(&mut self, warning: impl Into<Message>) {
+        self.warnings.push(warning.into());
+    }
+
+    pub fn append(&mut self, other: Self) {
         self.readings.extend(other.readings);
         self.warnings.extend(other.warnings);
+    }
+
+    pub fn spelled(&self, spelling: Spelling) -> Notes {
+        let spell = |notes: &[Message]| notes.iter().map(|note| note.spelled(spelling)).collect();
+        Notes {
+            readings: spell(&self.readings),
+            warnings: spell(&self.warnings),
+        }
     }
 }

@@ -3,7 +3,8 @@
 use solve_core::LARGEST_VALUE;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::error::quoted;
+use crate::message::{Message, message, setting};
+use crate::quoting::quoted;
 
 /// Signs of currencies whose users write a decimal point, and signs that say nothing about that.
 const POINT_SIGNS: [&str; 11] = [
@@ -106,16 +107,23 @@ impl Readings {
     }
 
     /// The number, or the end of a sentence that says why there is none. `mark` settles an ambiguous one.
-    pub fn settle(self, cell: &str, mark: impl FnOnce() -> Option<Decimal>) -> Result<f64, String> {
+    pub fn settle(
+        self,
+        cell: &str,
+        mark: impl FnOnce() -> Option<Decimal>,
+    ) -> Result<f64, Message> {
         let value = match (self.point, self.comma) {
             (Some(point), Some(comma)) if self.is_ambiguous() => match mark() {
                 Some(Decimal::Point) => Some(point),
                 Some(Decimal::Comma) => Some(comma),
                 None => {
-                    return Err(format!(
-                        "is {}, which is {point} with --decimal point and {comma} with --decimal comma; give one of them",
-                        quoted(cell)
-                    ));
+                    return Err(message![
+                        format!("is {}, which is {point} with ", quoted(cell)),
+                        setting("decimal", "point"),
+                        format!(" and {comma} with "),
+                        setting("decimal", "comma"),
+                        "; give one of them"
+                    ]);
                 }
             },
             (point, comma) => point.or(comma),
@@ -151,32 +159,31 @@ fn under(text: &str, mark: char, group: char) -> Option<f64> {
     plain.parse().ok()
 }
 
-fn in_range(text: &str, value: Option<f64>) -> Result<f64, String> {
+fn in_range(text: &str, value: Option<f64>) -> Result<f64, Message> {
     match value {
         Some(value) if value.abs() <= LARGEST_VALUE => Ok(value),
-        Some(value) if value.is_finite() => Err(format!(
-            "is {}, beyond the limit of {LARGEST_VALUE:e}",
-            quoted(text)
-        )),
-        Some(_) => Err(format!("is {}, which is not finite", quoted(text))),
+        Some(value) if value.is_finite() => {
+            Err(format!("is {}, beyond the limit of {LARGEST_VALUE:e}", quoted(text)).into())
+        }
+        Some(_) => Err(format!("is {}, which is not finite", quoted(text)).into()),
         None if text.is_empty() => Err("is empty".into()),
-        None => Err(format!("is {}, which is not a number", quoted(text))),
+        None => Err(format!("is {}, which is not a number", quoted(text)).into()),
     }
 }
 
 /// A finite number as a program writes it, or the end of a sentence that says why `text` is not one.
-pub(crate) fn parse_number(text: &str) -> Result<f64, String> {
+pub(crate) fn parse_number(text: &str) -> Result<f64, Message> {
     in_range(text, text.parse().ok())
 }
 
 /// As [`parse_number`], for one that must not be negative.
-pub(crate) fn parse_amount(text: &str) -> Result<f64, String> {
+pub(crate) fn parse_amount(text: &str) -> Result<f64, Message> {
     parse_number(text).and_then(not_negative)
 }
 
-pub(crate) fn not_negative(value: f64) -> Result<f64, String> {
+pub(crate) fn not_negative(value: f64) -> Result<f64, Message> {
     if value < 0.0 {
-        Err(format!("is {value}, which is negative"))
+        Err(format!("is {value}, which is negative").into())
     } else {
         Ok(value)
     }
@@ -188,7 +195,9 @@ mod tests {
 
     fn read(cell: &str) -> Result<f64, String> {
         let readings = Readings::of(cell);
-        readings.settle(cell, || readings.suggestion())
+        readings
+            .settle(cell, || readings.suggestion())
+            .map_err(|fault| fault.spelled(crate::Spelling::Flags))
     }
 
     #[test]

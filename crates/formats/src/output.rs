@@ -48,7 +48,9 @@ impl Destination {
             Some("svg") => OutputKind::Svg,
             Some("html" | "htm") => OutputKind::Html,
             _ => {
-                return refusal("an output's name must end in .json, .csv, .geojson, .svg or .html");
+                return refusal(
+                    "an output's name must end in .json, .csv, .geojson, .svg or .html",
+                );
             }
         };
         if path.is_dir() {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Deserializer, Serialize};
 use solve_core::{OPTIMAL_GAP, relative_gap};
 
-use crate::error::quoted;
+use crate::quoting::quoted;
 use crate::{Error, Labels, Source};
 
 /// Stands for an id that the input does not have.

@@ -4,8 +4,9 @@ use std::path::Path;
 
 use encoding_rs::UTF_8;
 
-use crate::encoding::NUL_FAULT;
-use crate::{Decimal, Encoding, Error};
+use crate::encoding::nul_fault;
+use crate::message::Message;
+use crate::{Decimal, Encoding, Error, Spelling};
 
 /// The largest file, and the most that a workbook may unpack to.
 pub(crate) const MOST_BYTES: u64 = 2_000_000_000;
@@ -27,6 +28,8 @@ pub struct Dialect {
     pub no_header: bool,
     /// Whether to leave out the rows with an empty or missing value, with a warning, and not refuse them.
     pub skip_incomplete: bool,
+    /// How [`Notes`](crate::Notes) and a stream's warnings write options. That of a problem's main file counts.
+    pub spelling: Spelling,
 }
 
 /// A file in memory: a workbook, or text with every line ending in a line feed.
@@ -73,7 +76,7 @@ impl Source {
         } else if let Some(sheet) = &dialect.sheet {
             return Err(empty.error(format!(
                 "this is not a workbook, so it has no sheet {}",
-                crate::error::quoted(sheet)
+                crate::quoting::quoted(sheet)
             )));
         }
         let (encoding, mark) = encoding_rs::Encoding::for_bom(&bytes).unwrap_or_else(|| {
@@ -96,7 +99,7 @@ impl Source {
         };
         source.dialect.encoding = (encoding != UTF_8).then_some(Encoding(encoding));
         if let Some(at) = source.text.find('\0') {
-            Err(source.error_at(source.line_of(at), NUL_FAULT))
+            Err(source.error_at(source.line_of(at), nul_fault()))
         } else if let Some(at) = malformed
             .then(|| source.text.find(char::REPLACEMENT_CHARACTER))
             .flatten()
@@ -159,11 +162,11 @@ impl Source {
             .filter(|words| !words.is_empty())
     }
 
-    pub(crate) fn error(&self, cause: impl ToString) -> Error {
+    pub(crate) fn error(&self, cause: impl Into<Message>) -> Error {
         Error::new(&self.name, None, cause)
     }
 
-    pub(crate) fn error_at(&self, line: usize, cause: impl ToString) -> Error {
+    pub(crate) fn error_at(&self, line: usize, cause: impl Into<Message>) -> Error {
         Error::new(&self.name, Some(line), cause)
     }
 }

@@ -3,13 +3,26 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::costs::CostCells;
-use crate::error::quoted;
+use crate::message::{Message, message, option, option_noun};
+use crate::notes::Notebook;
+use crate::quoting::quoted;
 use crate::table::grid::{Grid, HEADER_DEPTH, Heading};
 use crate::table::numbers::Numbers;
 use crate::table::{gaps, is_figure_cell};
-use crate::{Error, Labels, Notes, Source};
+use crate::{Error, Labels, Source};
 
-pub(crate) const NOT_ALONE: &str = "a matrix is read alone, without --sites, --costs or the column flags; beside a table, it goes after --costs";
+pub(crate) fn not_alone() -> Message {
+    message![
+        "a matrix is read alone, without ",
+        option("sites"),
+        ", ",
+        option("costs"),
+        " or the column ",
+        option_noun(),
+        "s; beside a table, it goes after ",
+        option("costs")
+    ]
+}
 
 pub(crate) struct Square {
     pub labels: Labels,
@@ -49,7 +62,7 @@ impl Square {
             .any(|grid| is_matrix(&grid) || uneven_edges(&grid).is_some())
     }
 
-    pub fn read(source: &Source, notes: &mut Notes) -> Result<Self, Error> {
+    pub fn read(source: &Source, notes: &mut Notebook) -> Result<Self, Error> {
         for grid in grids(source) {
             let grid = grid?;
             if let Some(layout) = Layout::find(&grid) {
@@ -90,7 +103,7 @@ impl Square {
 
 /// The ways to split a file into cells.
 fn grids(source: &Source) -> impl Iterator<Item = Result<Grid<'_>, Error>> {
-    let delimited = std::iter::once_with(|| Grid::parse(source, "--sheet", &Heading::Absent));
+    let delimited = std::iter::once_with(|| Grid::parse(source, "sheet", &Heading::Absent));
     delimited.chain(
         std::iter::once_with(|| Grid::parse_spaced(source)).filter(|_| source.workbook.is_none()),
     )
@@ -266,7 +279,7 @@ impl Layout {
             } else {
                 self.top - 1
             };
-            gaps::id(id).map_err(|fault| grid.error_in_row(row, format!("an id {fault}")))?;
+            gaps::id(id).map_err(|fault| grid.error_in_row(row, message!["an id ", fault]))?;
             if nodes.insert(*id, node).is_some() {
                 return Err(grid.error_in_row(row, format!("the id {} is repeated", quoted(id))));
             }
@@ -282,7 +295,7 @@ impl Layout {
         ))
     }
 
-    fn read(&self, grid: &Grid<'_>, notes: &mut Notes) -> Result<Square, Error> {
+    fn read(&self, grid: &Grid<'_>, notes: &mut Notebook) -> Result<Square, Error> {
         grid.require_values(|_| true)?;
         let (labels, nodes) = self.labels(grid)?;
         let cell = |node: usize, place: usize| grid.cell(self.top + node, self.left + place);
@@ -314,7 +327,7 @@ impl Layout {
         cells.finish();
         if is_triangle {
             mirror(&mut rows);
-            grid.assume("its one triangle serves both ways".into());
+            grid.assume("its one triangle serves both ways");
         }
         let ids = if self.ids_above.is_some() || self.has_ids_beside {
             ""

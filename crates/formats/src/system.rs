@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde_json::Value;
 
-use crate::error::quoted;
+use crate::quoting::quoted;
 
 const WGS_84: u16 = 4326;
 /// OGC's own names, and the EPSG codes that differ from them only in the order of the axes.

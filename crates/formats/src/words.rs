@@ -2,8 +2,9 @@ use std::fmt::Display;
 
 use solve_core::Point;
 
-use crate::error::quoted;
+use crate::message::{Message, message};
 use crate::number::{parse_amount, parse_number};
+use crate::quoting::quoted;
 use crate::{Error, Source};
 
 /// Reads a benchmark file word by word, wherever its lines break.
@@ -23,7 +24,7 @@ impl<'a> Words<'a> {
     }
 
     /// An error at the last word read.
-    pub fn error(&self, cause: impl ToString) -> Error {
+    pub fn error(&self, cause: impl Into<Message>) -> Error {
         self.source.error_at(
             self.source
                 .line_of(self.source.text().len() - self.rest.len()),
@@ -60,11 +61,11 @@ impl<'a> Words<'a> {
     }
 
     pub fn amount(&mut self, what: impl Display) -> Result<f64, Error> {
-        parse_amount(self.word(&what)?).map_err(|fault| self.error(format!("{what} {fault}")))
+        parse_amount(self.word(&what)?).map_err(|fault| self.error(message![what, " ", fault]))
     }
 
     pub fn number(&mut self, what: impl Display) -> Result<f64, Error> {
-        parse_number(self.word(&what)?).map_err(|fault| self.error(format!("{what} {fault}")))
+        parse_number(self.word(&what)?).map_err(|fault| self.error(message![what, " ", fault]))
     }
 
     pub fn point(&mut self, what: impl Display) -> Result<Point, Error> {

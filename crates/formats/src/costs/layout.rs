@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::CostFile;
+use crate::message::message;
 use crate::table::grid::Grid;
 use crate::table::{Schema, Table, gaps, header, is_figure_cell};
 use crate::{Columns, Error, Labels};
@@ -15,7 +16,7 @@ const MEASURES: &[(&str, &str)] = &[(
 const CORNERS: Schema = Schema {
     roles: &["id", "name"],
     local_names: &[("id", "client customer site facility store")],
-    flag_prefix: "",
+    option_prefix: "",
 };
 
 /// In a wider table, a column called `Miles` or `Price` is rather a town.
@@ -46,7 +47,7 @@ impl<'a> Costs<'a> {
         let schema = Schema {
             roles,
             local_names: MEASURES,
-            flag_prefix: "cost-",
+            option_prefix: "cost_",
         };
         let mut table = Table::read(&file.source, schema, &file.columns)?;
         let is_list = !file.columns.is_empty()
@@ -121,7 +122,11 @@ fn looks_like_a_list(table: &Table<'_>, known: &KnownIds<'_>) -> bool {
             .map(|&column| grid.title(column))
             .collect::<Vec<_>>()
             .join(" and ");
-        grid.warn(format!("read as a matrix, in which {sites} are ids; if it is a list of pairs, --cost-column ROLE=HEADER names its columns"));
+        grid.warn(message![
+            format!("read as a matrix, in which {sites} are ids; if it is a list of pairs, "),
+            table.schema.choice("ROLE", "HEADER"),
+            " names its columns"
+        ]);
     }
     repeats as f64 >= LEAST_SHARE_OF_REPEATS * grid.rows() as f64
 }
@@ -144,11 +149,11 @@ fn assign_by_order(table: &mut Table<'_>) -> Result<(), Error> {
     let mut guesses = Vec::new();
     for (role, column) in roles.into_iter().zip(columns) {
         table.roles.assign(role, column);
-        guesses.push(table.schema.choice(role, table.grid.header()[column]));
+        guesses.push((role, table.grid.header()[column]));
     }
-    table.grid.warn(format!(
-        "read as a list of pairs, by the order of its columns: {}",
-        guesses.join(" ")
-    ));
+    table.grid.warn(message![
+        "read as a list of pairs, by the order of its columns: ",
+        table.schema.choices(&guesses)
+    ]);
     Ok(())
 }

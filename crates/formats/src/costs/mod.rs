@@ -5,13 +5,15 @@ mod layout;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::layout::{Costs, KnownIds};
-use crate::error::quoted;
+use crate::message::{message, switch};
+use crate::notes::Notebook;
 use crate::number::not_negative;
+use crate::quoting::quoted;
 use crate::table::grid::Grid;
 use crate::table::numbers::Numbers;
 use crate::table::totals::is_word_for_a_total;
 use crate::table::{Table, gaps};
-use crate::{Columns, Error, Labels, Notes, Source, time};
+use crate::{Columns, Error, Labels, Source, time};
 
 /// A file of costs, and how to read it.
 #[derive(Clone, Debug)]
@@ -66,17 +68,20 @@ impl<'a> Side<'a> {
         let skipped: FxHashSet<&str> = known.skipped.iter().map(String::as_str).collect();
         let find = |(id, first_row): (&&str, &Option<usize>)| match rows.get(id) {
             None if !skipped.contains(id) => {
-                let advice = known.labels.near_miss(id) + &known.table.other_column_with(id);
-                let cause = format!(
-                    "{} in {} is not among the {}{advice}",
-                    quoted(id),
-                    self.place,
-                    known.kind
-                );
-                Err(first_row.map_or_else(
-                    || grid.error_in_header(&cause),
-                    |row| grid.error_in_row(row, &cause),
-                ))
+                let cause = message![
+                    format!(
+                        "{} in {} is not among the {}",
+                        quoted(id),
+                        self.place,
+                        known.kind
+                    ),
+                    known.labels.near_miss(id),
+                    known.table.other_column_with(id)
+                ];
+                Err(match *first_row {
+                    Some(row) => grid.error_in_row(row, cause),
+                    None => grid.error_in_header(cause),
+                })
             }
             row => Ok(row.copied()),
         };
@@ -161,7 +166,7 @@ impl<'a> CostCells<'a> {
 }
 
 impl<'a> Listed<'a> {
-    pub fn read(costs: &'a Costs<'a>, notes: &mut Notes) -> Result<Self, Error> {
+    pub fn read(costs: &'a Costs<'a>, notes: &mut Notebook) -> Result<Self, Error> {
         let table = &costs.table;
         let mut listed = Self {
             sides: Default::default(),
@@ -172,15 +177,17 @@ impl<'a> Listed<'a> {
             listed.merge_repeats(&table.grid)?;
             table.report(notes);
         } else {
-            let mut advice =
-                "this was read as a matrix, and if it is a list, --cost-column names its columns"
-                    .to_owned();
+            let mut advice = message![
+                "this was read as a matrix, and if it is a list, ",
+                table.schema.column_option(),
+                " names its columns"
+            ];
             if table.grid.header_may_be_data() {
-                advice += ", by number with --no-header";
+                advice = message![advice, ", by number with ", switch("no_header")];
             }
             listed
                 .read_matrix(&table.grid)
-                .map_err(|error| error.with_advice(&advice))?;
+                .map_err(|error| error.with_advice(advice))?;
             let [rows, columns] = listed.sides.each_ref().map(|side| side.ids.len());
             table.grid.report(
                 &format!("a matrix of {rows} rows and {columns} columns"),
@@ -244,7 +251,7 @@ impl<'a> Listed<'a> {
                 ));
             }
             gaps::id(id)
-                .map_err(|fault| grid.error_in_row(row, format!("the row's id {fault}")))?;
+                .map_err(|fault| grid.error_in_row(row, message!["the row's id ", fault]))?;
             // Of the empty cells that end a row, one is enough for the warning.
             for column in edge + 1..grid.width(row).max(across.len().min(grid.width(row) + 1)) {
                 match across.get(column).copied().flatten() {
@@ -280,8 +287,9 @@ impl<'a> Listed<'a> {
             .skip(edge + 1)
             .filter(|(_, id)| !id.is_empty())
         {
-            gaps::id(id)
-                .map_err(|fault| grid.error_in_header(format!("column {} {fault}", column + 1)))?;
+            gaps::id(id).map_err(|fault| {
+                grid.error_in_header(message!["column ", column + 1, " ", fault])
+            })?;
             if self.sides[1].numbers.contains_key(id) {
                 return Err(grid.error_in_header(format!("{} is repeated", quoted(id))));
             } else if is_word_for_a_total(id) {

@@ -6,9 +6,17 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::Edge;
+use crate::message::{Message, message, setting};
 
-pub(super) const MIRRORED: &str = "most links are listed in both directions with equal capacities, which add up; \
-    --both-ways once counts such a link once, and --both-ways sum keeps the sum";
+pub(super) fn mirrored_advice() -> Message {
+    message![
+        "most links are listed in both directions with equal capacities, which add up; ",
+        setting("both_ways", "once"),
+        " counts such a link once, and ",
+        setting("both_ways", "sum"),
+        " keeps the sum"
+    ]
+}
 
 /// About this many links show how a network is listed.
 const SAMPLED_LINKS: usize = 10_000;

@@ -1,6 +1,8 @@
+use crate::message::message;
+use crate::notes::Notebook;
 use crate::number::{not_negative, parse_amount};
 use crate::table::Table;
-use crate::{Error, Notes, Source};
+use crate::{Error, Source};
 
 pub(super) struct Link<'a> {
     pub ends: [&'a str; 2],
@@ -9,7 +11,7 @@ pub(super) struct Link<'a> {
 
 pub(super) fn from_table<'a>(
     table: &'a Table<'_>,
-    notes: &mut Notes,
+    notes: &mut Notebook,
 ) -> Result<Vec<Link<'a>>, Error> {
     let ends = table.ids("from")?.into_iter().zip(table.ids("to")?);
     let capacities = table.numbers("capacity", not_negative)?;
@@ -18,7 +20,11 @@ pub(super) fn from_table<'a>(
         && headers.contains(&"lanes")
         && headers[table.column("capacity")?] == "capacity"
     {
-        table.grid.warn("GMNS gives the capacity of one lane, and it is not multiplied by \"lanes\"; --column capacity=HEADER takes a column of the product".into());
+        table.grid.warn(message![
+            "GMNS gives the capacity of one lane, and it is not multiplied by \"lanes\"; ",
+            table.schema.choice("capacity", "HEADER"),
+            " takes a column of the product"
+        ]);
     }
     table.report(notes);
     Ok(ends
@@ -31,7 +37,10 @@ pub(super) fn from_table<'a>(
 }
 
 /// Lines in angle brackets are metadata, and those after a tilde are comments.
-pub(super) fn from_tntp<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec<Link<'a>>, Error> {
+pub(super) fn from_tntp<'a>(
+    source: &'a Source,
+    notes: &mut Notebook,
+) -> Result<Vec<Link<'a>>, Error> {
     let (mut links, mut announced) = (Vec::new(), None);
     for (line, text) in (1..).zip(source.text().lines().map(str::trim)) {
         if let Some(count) = text.strip_prefix("<NUMBER OF LINKS>") {
@@ -46,7 +55,7 @@ pub(super) fn from_tntp<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec
                 let fact = format!(
                     "<FIRST THRU NODE> is not honoured: flow may pass through the nodes below {first} too"
                 );
-                notes.readings.push(format!("{}: {fact}", source.name()));
+                notes.read(format!("{}: {fact}", source.name()));
             }
         } else if !text.is_empty() && !text.starts_with(['<', '~']) {
             let mut words = text.trim_end_matches(';').split_ascii_whitespace();
@@ -55,7 +64,7 @@ pub(super) fn from_tntp<'a>(source: &'a Source, notes: &mut Notes) -> Result<Vec
                 return Err(source.error_at(line, "a link needs two nodes and a capacity"));
             };
             let capacity = parse_amount(capacity)
-                .map_err(|fault| source.error_at(line, format!("the capacity {fault}")))?;
+                .map_err(|fault| source.error_at(line, message!["the capacity ", fault]))?;
             links.push(Link {
                 ends: [from, to],
                 capacity,

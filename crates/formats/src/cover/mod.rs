@@ -12,15 +12,17 @@ use rustc_hash::FxHashSet;
 pub use written::NamedSources;
 
 use self::links::Link;
-use crate::error::quoted;
+use crate::message::{message, switch};
+use crate::notes::Notebook;
 use crate::places::locate_for_map;
+use crate::quoting::quoted;
 use crate::table::{Schema, Table};
 use crate::{Columns, Error, Labels, Notes, Source};
 
 const LINKS: Schema = Schema {
     roles: &["from", "to", "capacity"],
     local_names: &[("from", "node1 u"), ("to", "node2 v")],
-    flag_prefix: "",
+    option_prefix: "",
 };
 const NODES: Schema = Schema {
     roles: &["id", "name", "demand", "cost", "x", "y", "lat", "lon"],
@@ -28,7 +30,7 @@ const NODES: Schema = Schema {
         ("id", "node nodeid"),
         ("cost", "fixedcost openingcost 固定費"),
     ],
-    flag_prefix: "node-",
+    option_prefix: "node_",
 };
 
 /// The layout of a network's file.
@@ -88,7 +90,7 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
         || source.text().trim_start().starts_with('<'),
         |format| format == Format::Tntp,
     );
-    let mut notes = Notes::default();
+    let mut notes = Notebook::default();
     let mut table = (!is_tntp)
         .then(|| Table::read(source, LINKS, &request.columns))
         .transpose()?;
@@ -108,16 +110,14 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
         }
         None => {
             let labels = named_by(&links);
-            notes
-                .warnings
-                .extend(labels.look_alikes().map(|[one, other]| {
-                    format!(
-                        "{}: {} and {} look alike, and count as two nodes",
-                        source.name(),
-                        quoted(one),
-                        quoted(other)
-                    )
-                }));
+            if let Some([one, other]) = labels.look_alikes() {
+                notes.warn(format!(
+                    "{}: {} and {} look alike, and count as two nodes",
+                    source.name(),
+                    quoted(one),
+                    quoted(other)
+                ));
+            }
             Nodes {
                 demands: vec![request.demand; labels.ids.len()],
                 labels,
@@ -140,7 +140,7 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     })?;
     if edges.len() < links.len() {
         let dropped = links.len() - edges.len();
-        notes.warnings.push(format!(
+        notes.warn(format!(
             "{}: {dropped} of {} links left out with their nodes",
             source.name(),
             links.len()
@@ -149,12 +149,12 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     match request.both_ways {
         Some(BothWays::Once) => edges = both_ways::once(&edges),
         None if both_ways::mostly_mirrored(&edges) => {
-            let fact = format!("{}: {}", source.name(), both_ways::MIRRORED);
+            let fact = message![source.name(), ": ", both_ways::mirrored_advice()];
             // A TNTP file lists each direction by its definition, with the capacity of that direction.
             if is_tntp {
-                notes.readings.push(fact)
+                notes.read(fact)
             } else {
-                notes.warnings.push(fact)
+                notes.warn(fact)
             }
         }
         _ => {}
@@ -168,7 +168,7 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     Ok(Input {
         instance: instance.map_err(|error| source.error(error))?,
         nodes: nodes.labels,
-        notes,
+        notes: notes.spelled(source.dialect.spelling),
     })
 }
 
@@ -202,11 +202,11 @@ impl Nodes {
     }
 }
 
-fn read_nodes(source: &Source, request: &Request, notes: &mut Notes) -> Result<Nodes, Error> {
+fn read_nodes(source: &Source, request: &Request, notes: &mut Notebook) -> Result<Nodes, Error> {
     let mut table = Table::read(source, NODES, &request.node_columns)?;
     table.identify();
     if !request.with_costs {
-        table.warn_unused("cost", "--min-cost was not given");
+        table.warn_unused("cost", message![switch("min_cost"), " was not given"]);
     }
     let needed: &[&str] = if request.with_costs {
         &["id", "demand", "cost"]

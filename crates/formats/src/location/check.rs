@@ -2,7 +2,7 @@ use siting::{Certificate, Fault, Plan, Rule, ServiceCosts};
 
 use super::Input;
 use crate::Error;
-use crate::error::quoted;
+use crate::quoting::quoted;
 use crate::saved::{Resolver, Saved, UNKNOWN, Verdict};
 
 impl<I> Input<I> {

@@ -6,7 +6,7 @@ mod tables;
 mod written;
 
 pub use request::SiteRequest;
-pub(crate) use request::{is_status, parse_status};
+
 use siting::{Infeasibility, Plan, ServiceCosts};
 pub(crate) use tables::Tables;
 pub use written::{NamedPlan, Served};

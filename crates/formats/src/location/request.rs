@@ -1,6 +1,7 @@
 use siting::{ServiceCosts, SiteStatus};
 
-use crate::error::quoted;
+use crate::message::{message, option, option_noun};
+use crate::quoting::quoted;
 use crate::{Columns, CostFile, Error, Labels, Source};
 
 /// What both location problems take beside their main file.
@@ -31,7 +32,15 @@ impl SiteRequest {
         {
             return Ok(());
         }
-        Err(source.error("this is a benchmark file, and --sites, --costs and the column flags are for tables; a table needs a header"))
+        Err(source.error(message![
+            "this is a benchmark file, and ",
+            option("sites"),
+            ", ",
+            option("costs"),
+            " and the column ",
+            option_noun(),
+            "s are for tables; a table needs a header"
+        ]))
     }
 
     /// Applies the request's statuses and its limit on distance. Errors are laid to `source`.
@@ -49,11 +58,13 @@ impl SiteRequest {
             );
             for (id, status) in &self.statuses {
                 let unknown = || {
-                    format!(
-                        "--open or --closed names {}, which is not a site{}",
-                        quoted(id),
+                    message![
+                        option("open"),
+                        " or ",
+                        option("closed"),
+                        format!(" names {}, which is not a site", quoted(id)),
                         sites.near_miss(id)
-                    )
+                    ]
                 };
                 let &row = rows
                     .get(id.as_str())
@@ -62,9 +73,14 @@ impl SiteRequest {
                     .replace(status)
                     .is_some_and(|earlier| earlier != status)
                 {
-                    return Err(
-                        source.error(format!("both --open and --closed name {}", quoted(id)))
-                    );
+                    return Err(source.error(message![
+                        "both ",
+                        option("open"),
+                        " and ",
+                        option("closed"),
+                        " name ",
+                        quoted(id)
+                    ]));
                 }
                 statuses[row] = *status;
             }
@@ -77,22 +93,4 @@ impl SiteRequest {
             .try_fold(costs, ServiceCosts::with_max_distance)
             .map_err(|error| source.error(error))
     }
-}
-
-/// A cell of a `status` column.
-pub(crate) fn parse_status(cell: &str, flag: &str) -> Result<SiteStatus, String> {
-    match cell.to_lowercase().as_str() {
-        "" | "candidate" | "候補" => Ok(SiteStatus::Candidate),
-        "open" | "existing" | "required" | "既存" => Ok(SiteStatus::Open),
-        "closed" | "excluded" | "除外" => Ok(SiteStatus::Closed),
-        _ => Err(format!(
-            "is {}, and must be open, closed or empty; {flag} status= ignores the column",
-            quoted(cell)
-        )),
-    }
-}
-
-/// Whether a cell says that a site is open or closed.
-pub(crate) fn is_status(cell: &str) -> bool {
-    parse_status(cell, "").is_ok_and(|status| status != SiteStatus::Candidate)
 }

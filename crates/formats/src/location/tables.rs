@@ -2,11 +2,13 @@ use rustc_hash::FxHashSet;
 use siting::ServiceCosts;
 use solve_core::Metric;
 
-use super::{Input, SiteRequest, parse_status};
+use super::{Input, SiteRequest};
 use crate::costs::{Costs, KnownIds, Listed, Rows};
+use crate::message::{Message, message, option, switch};
+use crate::notes::Notebook;
 use crate::places::{self, locate, locate_for_map, metric_of, no_places, points};
 use crate::table::{Schema, Table};
-use crate::{CostFile, Error, Labels, Notes, Source};
+use crate::{CostFile, Error, Labels, Source};
 
 /// Without a table of sites, the clients' table describes them too.
 const CLIENTS: Schema = Schema {
@@ -24,7 +26,7 @@ const CLIENTS: Schema = Schema {
         "status",
     ],
     local_names: &[("id", "client customer clientid customerid")],
-    flag_prefix: "",
+    option_prefix: "",
 };
 const SITE_ROLES: [&str; 3] = ["opening_cost", "capacity", "status"];
 const SITES: Schema = Schema {
@@ -43,7 +45,7 @@ const SITES: Schema = Schema {
         ("id", "site facility store warehouse siteid facilityid"),
         ("opening_cost", "cost 費用"),
     ],
-    flag_prefix: "site-",
+    option_prefix: "site_",
 };
 
 /// Clients and sites. A problem first says which roles it does not use, then reads the costs, and then the
@@ -59,13 +61,20 @@ pub(crate) struct Tables<'a> {
     skipped_clients: Vec<String>,
     skipped_sites: Vec<String>,
     pub demands: Option<Vec<f64>>,
-    notes: Notes,
+    notes: Notebook,
 }
 
 impl<'a> Tables<'a> {
     pub fn open(source: &'a Source, request: &'a SiteRequest) -> Result<Self, Error> {
         if request.sites.is_none() && !request.site_columns.is_empty() {
-            return Err(source.error("--site-column needs --sites; use --column for this file"));
+            return Err(source.error(message![
+                option("site_column"),
+                " needs ",
+                option("sites"),
+                "; use ",
+                option("column"),
+                " for this file"
+            ]));
         }
         let mut client_table = Table::read(source, CLIENTS, &request.columns)?;
         let mut site_table = request
@@ -80,7 +89,7 @@ impl<'a> Tables<'a> {
                 .for_each(Table::identify);
         }
         for role in SITE_ROLES.into_iter().filter(|_| site_table.is_some()) {
-            client_table.warn_unused(role, "--sites describes the sites");
+            client_table.warn_unused(role, message![option("sites"), " describes the sites"]);
         }
         Ok(Self {
             source,
@@ -92,7 +101,7 @@ impl<'a> Tables<'a> {
             skipped_clients: Vec::new(),
             skipped_sites: Vec::new(),
             demands: None,
-            notes: Notes::default(),
+            notes: Notebook::default(),
         })
     }
 
@@ -114,9 +123,11 @@ impl<'a> Tables<'a> {
             .amounts("weight")?
             .or_else(|| self.demands.clone())
             .unwrap_or_else(|| {
-                self.notes.readings.push(
-                    "every client has weight 1; --column weight=HEADER names a column".into(),
-                );
+                self.notes.read(message![
+                    "every client has weight 1; ",
+                    CLIENTS.choice("weight", "HEADER"),
+                    " names a column"
+                ]);
                 vec![1.0; self.client_table.len()]
             });
         self.sites = self
@@ -136,10 +147,7 @@ impl<'a> Tables<'a> {
             .with_weights(weights)
             .map_err(|error| source.error(error))?;
         if self.site_table().has("status") {
-            let flag = self.site_table().schema.flag("column");
-            let statuses = self
-                .site_table()
-                .cells("status", |cell| parse_status(cell, &flag))?;
+            let statuses = self.site_table().statuses()?;
             costs = costs
                 .with_statuses(statuses)
                 .map_err(|error| source.error(error))?;
@@ -180,8 +188,7 @@ impl<'a> Tables<'a> {
                     return Err(no_places(table));
                 }
                 self.notes
-                    .readings
-                    .push("each site stands at the client with its id".into());
+                    .read("each site stands at the client with its id");
             }
         }
         let tables: Vec<&Table<'_>> = [&self.client_table]
@@ -251,7 +258,7 @@ impl<'a> Tables<'a> {
             .filter(|&site| !is_listed[site])
             .collect();
         if !idle.is_empty() {
-            self.notes.warnings.push(format!(
+            self.notes.warn(format!(
                 "{}: no client can use {}",
                 grid.name(),
                 self.sites.describe_some(&idle)
@@ -282,21 +289,26 @@ impl<'a> Tables<'a> {
         let (name, place) = (file.source.name(), &listed.sides[0].place);
         if turned == straight {
             let advice = if file.transpose {
-                "as --transpose says"
+                message!["as ", switch("transpose"), " says"]
             } else {
-                "and --transpose turns that"
+                message!["and ", switch("transpose"), " turns that"]
             };
-            self.notes.readings.push(format!(
-                "{name}: the clients are taken from {place}, {advice}"
-            ));
+            self.notes.read(message![
+                format!("{name}: the clients are taken from {place}, "),
+                advice
+            ]);
         } else if turned > straight {
-            self.notes.readings.push(format!(
+            self.notes.read(format!(
                 "{name}: the ids show that the clients are in {place}"
             ));
         } else if file.transpose {
-            self.notes.warnings.push(format!(
-                "{name}: --transpose is not used: the ids show that the clients are in {place}"
-            ));
+            self.notes.warn(message![
+                name,
+                ": ",
+                switch("transpose"),
+                " is not used: the ids show that the clients are in ",
+                place
+            ]);
         }
     }
 
@@ -317,15 +329,21 @@ impl<'a> Tables<'a> {
             return;
         }
         self.sites = Labels::from_ids(ids);
-        self.notes
-            .warnings
-            .extend(self.sites.look_alikes().map(|[one, other]| {
-                format!("the sites {one} and {other} look alike, and count as two")
-            }));
+        if let Some([one, other]) = self.sites.look_alikes() {
+            self.notes.warn(format!(
+                "the sites {one} and {other} look alike, and count as two"
+            ));
+        }
         for role in SITE_ROLES {
             self.warn_unused(
                 role,
-                "the sites of --costs are not these rows; --sites describes them",
+                message![
+                    "the sites of ",
+                    option("costs"),
+                    " are not these rows; ",
+                    option("sites"),
+                    " describes them"
+                ],
             );
         }
     }
@@ -335,7 +353,7 @@ impl<'a> Tables<'a> {
     }
 
     /// Warns if the sites have a column that `reason` leaves without effect.
-    pub fn warn_unused(&mut self, role: &str, reason: &str) {
+    pub fn warn_unused(&mut self, role: &str, reason: impl Into<Message>) {
         self.site_table
             .as_mut()
             .unwrap_or(&mut self.client_table)
@@ -350,10 +368,10 @@ impl<'a> Tables<'a> {
         }
     }
 
-    /// Sets a column of the sites aside if the user has given one figure `for_all` with `flag`.
-    pub fn overrule(&mut self, role: &str, for_all: Option<f64>, flag: &str) {
+    /// Sets a column of the sites aside if the user has given one figure `for_all` with the option of the same name.
+    pub fn overrule(&mut self, role: &str, for_all: Option<f64>) {
         if for_all.is_some() {
-            self.warn_unused(role, &format!("{flag} overrules it"));
+            self.warn_unused(role, message![option(role), " overrules it"]);
         }
     }
 
@@ -370,7 +388,7 @@ impl<'a> Tables<'a> {
     }
 
     pub fn finish<I>(self, instance: I) -> Input<I> {
-        let mut notes = Notes::default();
+        let mut notes = Notebook::default();
         [&self.client_table]
             .into_iter()
             .chain(&self.site_table)
@@ -380,7 +398,7 @@ impl<'a> Tables<'a> {
             instance,
             sites: self.sites,
             clients: self.clients,
-            notes,
+            notes: notes.spelled(self.source.dialect.spelling),
         }
     }
 }

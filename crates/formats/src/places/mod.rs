@@ -4,10 +4,12 @@ mod degrees;
 
 use solve_core::{Metric, Point};
 
+use crate::message::{Message, message, option};
+use crate::notes::Notebook;
 use crate::system::System;
 use crate::table::Table;
 use crate::table::schema::PLACE_ROLES;
-use crate::{Columns, Error, Labels, Notes, square};
+use crate::{Columns, Error, Labels, square};
 
 /// How a table gives its places: `lat` `lon` if it has them, unless the user has named `x` or `y`.
 pub(crate) fn metric_of(table: &Table<'_>, chosen: &Columns) -> Option<Metric> {
@@ -36,7 +38,10 @@ pub(crate) fn no_places(table: &Table<'_>) -> Error {
     }
     table.missing(
         "x",
-        ", and likewise y; or use lat and lon, or give distances with --costs",
+        message![
+            ", and likewise y; or use lat and lon, or give distances with ",
+            option("costs")
+        ],
     )
 }
 
@@ -86,23 +91,18 @@ pub(crate) fn require_one_system(
     let planar = if is_geographic { second } else { first };
     let error = second.grid.error_in_header(cause);
     match as_degrees(planar, false).filter(|_| planar.grid.system().is_none()) {
-        Some(flags) => Err(error.with_advice(&format!("if x and y are degrees, give {flags}"))),
+        Some(choices) => Err(error.with_advice(message!["if x and y are degrees, give ", choices])),
         None => Err(error),
     }
 }
 
-/// The flags that take a table's `x` and `y` for degrees.
-fn as_degrees(table: &Table<'_>, is_swapped: bool) -> Option<String> {
+/// The setting that takes a table's `x` and `y` for degrees.
+fn as_degrees(table: &Table<'_>, is_swapped: bool) -> Option<Message> {
     let headers = table.grid.header();
-    let choice = |role, from| {
-        Some(
-            table
-                .schema
-                .choice(role, headers[*table.roles.columns(from).first()?]),
-        )
-    };
+    let header_of = |role| Some(headers[*table.roles.columns(role).first()?]);
     let [across, up] = if is_swapped { ["y", "x"] } else { ["x", "y"] };
-    Some(format!("{} {}", choice("lat", up)?, choice("lon", across)?))
+    let pairs = [("lat", header_of(up)?), ("lon", header_of(across)?)];
+    Some(table.schema.choices(&pairs))
 }
 
 /// Warns if places that are measured in a plane look like degrees, unless the user has said that they are not.
@@ -121,18 +121,19 @@ pub(crate) fn warn_of_degrees(tables: &[&Table<'_>], labels: &[&Labels], chosen:
     let Some(is_swapped) = degrees::looks_like(places) else {
         return;
     };
-    let flags: Vec<String> = tables
+    let choices = tables
         .iter()
-        .filter_map(|table| as_degrees(table, is_swapped))
-        .collect();
+        .filter_map(|table| as_degrees(table, is_swapped));
     let Some(&column) = first.roles.columns("x").first() else {
         return;
     };
     let confirmation = first.schema.choice("x", first.grid.header()[column]);
-    first.grid.warn(format!(
-        "x and y look like degrees, and are measured as a plane; if they are degrees, give {}, and if not, {confirmation}",
-        flags.join(" ")
-    ));
+    first.grid.warn(message![
+        "x and y look like degrees, and are measured as a plane; if they are degrees, give ",
+        Message::join(choices, " "),
+        ", and if not, ",
+        confirmation
+    ]);
 }
 
 /// Gives `labels` the table's places. The other pair of coordinates is ignored from then on.
@@ -142,7 +143,7 @@ pub(crate) fn locate(
     metric: Metric,
 ) -> Result<(), Error> {
     let is_geographic = metric == Metric::GreatCircle;
-    let flag = table.schema.flag("column");
+    let schema = table.schema;
     for role in if is_geographic {
         ["x", "y"]
     } else {
@@ -151,12 +152,14 @@ pub(crate) fn locate(
         table.roles.ignore(role);
     }
     let degrees = |limit: f64| {
-        let flag = &flag;
         move |value: f64| match value.abs() <= limit {
             true => Ok(value),
-            false => Err(format!(
-                "is {value}, which is outside -{limit} to {limit}; if the columns are swapped, name them with {flag} lat=HEADER {flag} lon=HEADER, and if they are not degrees, as x and y"
-            )),
+            false => Err(message![
+                format!("is {value}, which is outside -{limit} to {limit}; "),
+                "if the columns are swapped, name them with ",
+                schema.choices(&[("lat", "HEADER"), ("lon", "HEADER")]),
+                ", and if they are not degrees, as x and y"
+            ]),
         }
     };
     let (across, up) = if is_geographic {
@@ -177,12 +180,14 @@ pub(crate) fn locate_for_map(
     labels: &mut Labels,
     table: &mut Table<'_>,
     chosen: &Columns,
-    notes: &mut Notes,
+    notes: &mut Notebook,
 ) {
     if let Some(Err(error)) = metric_of(table, chosen).map(|metric| locate(labels, table, metric)) {
-        notes
-            .warnings
-            .push(format!("{error}; these places are left off the map"));
+        notes.warn(
+            error
+                .with_advice("these places are left off the map")
+                .message(),
+        );
         PLACE_ROLES
             .into_iter()
             .for_each(|role| table.roles.ignore(role));

@@ -6,8 +6,10 @@ mod points;
 use cpmp_kopt::{Fault, Instance, Point, ServiceCosts, Solution};
 use siting::Rule;
 
-use crate::error::quoted;
 use crate::location::{self, NamedPlan, SiteRequest, Tables};
+use crate::message::{message, option};
+use crate::notes::Notebook;
+use crate::quoting::quoted;
 use crate::square::{self, Square};
 use crate::{Error, Labels, Notes, Saved, Source, Verdict};
 
@@ -117,7 +119,11 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
 
 fn read_as(format: Format, source: &Source, request: &Request) -> Result<Input, Error> {
     if format != Format::Pmedcap && request.instance.is_some_and(|number| number != 1) {
-        return Err(source.error("this file holds one instance, so --instance can only be 1"));
+        return Err(source.error(message![
+            "this file holds one instance, so ",
+            option("instance"),
+            " can only be 1"
+        ]));
     }
     let mut contents = match format {
         Format::Table => return read_tables(source, request),
@@ -139,9 +145,9 @@ fn read_as(format: Format, source: &Source, request: &Request) -> Result<Input, 
 
 fn read_matrix(source: &Source, request: &Request) -> Result<Input, Error> {
     if request.sites.require_no_tables(source).is_err() {
-        return Err(source.error(square::NOT_ALONE));
+        return Err(source.error(square::not_alone()));
     }
-    let mut notes = Notes::default();
+    let mut notes = Notebook::default();
     let square = Square::read(source, &mut notes)?;
     let size = square.size();
     let costs = if square.has_gaps() {
@@ -160,12 +166,10 @@ fn read_matrix(source: &Source, request: &Request) -> Result<Input, Error> {
         &square.labels,
         source,
     )?;
-    notes
-        .readings
-        .push("each row is a client of weight 1, and each column a site".into());
+    notes.read("each row is a client of weight 1, and each column a site");
     if let Some(row) = square.far_from_itself() {
         let id = quoted(square.labels.id(row));
-        notes.warnings.push(format!(
+        notes.warn(format!(
             "{}: {id} is farther from itself than from any other; if that is a placeholder, make the diagonal 0",
             source.name()
         ));
@@ -181,14 +185,14 @@ fn read_matrix(source: &Source, request: &Request) -> Result<Input, Error> {
         instance: build(contents, source, request)?,
         sites: square.labels.clone(),
         clients: square.labels,
-        notes,
+        notes: notes.spelled(source.dialect.spelling),
     })
 }
 
 fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
     let mut tables = Tables::open(source, &request.sites)?;
     tables.warn_unused("opening_cost", "the p-median has no opening costs");
-    tables.overrule("capacity", request.capacity, "--capacity");
+    tables.overrule("capacity", request.capacity);
     if request.capacity.is_none() && !tables.site_table().has("capacity") {
         tables.warn_of_demands();
     }
@@ -224,7 +228,10 @@ fn build(
         .or(count)
         .or(request.default_count)
         .ok_or_else(|| {
-            source.error("the file does not say how many sites to open; give that with -p")
+            source.error(message![
+                "the file does not say how many sites to open; give that with ",
+                option("p")
+            ])
         })?;
     let capacities = request
         .capacity

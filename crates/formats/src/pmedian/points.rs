@@ -1,6 +1,7 @@
 use cpmp_kopt::{Metric, Point, ServiceCosts};
 
 use super::Contents;
+use crate::message::{message, option};
 use crate::words::Words;
 use crate::{Error, Source};
 
@@ -44,9 +45,12 @@ pub(super) fn pmedcap(source: &Source, wanted: Option<usize>) -> Result<Contents
         .filter(|number| (1..=instances).contains(number))
     {
         Some(number) => Ok(all.swap_remove(number - 1)),
-        None => Err(source.error(format!(
-            "choose an instance with --instance, from 1 to {instances}"
-        ))),
+        None => Err(source.error(message![
+            "choose an instance with ",
+            option("instance"),
+            ", from 1 to ",
+            instances
+        ])),
     }
 }
 

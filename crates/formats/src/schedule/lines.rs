@@ -5,7 +5,8 @@ use std::io::{BufRead, BufReader, Read};
 use encoding_rs::UTF_8;
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
-use crate::encoding::NUL_FAULT;
+use crate::encoding::nul_fault;
+use crate::message::{Message, message};
 use crate::table::delimited::DELIMITERS;
 use crate::{Encoding, Error};
 
@@ -41,7 +42,7 @@ impl<R: Read> Lines<R> {
     }
 
     /// An error at the line that was read last.
-    pub fn error(&self, cause: impl ToString) -> Error {
+    pub fn error(&self, cause: impl Into<Message>) -> Error {
         Error::new(&self.name, Some(self.line), cause)
     }
 
@@ -79,7 +80,10 @@ impl<R: Read> Lines<R> {
                 return Ok(None);
             };
             if bytes.contains(&0) {
-                return Err(self.error(format!("a stream must be delimited text, and {NUL_FAULT}")));
+                return Err(self.error(message![
+                    "a stream must be delimited text, and ",
+                    nul_fault()
+                ]));
             } else if bytes
                 .iter()
                 .any(|byte| !b" \"\x1a".contains(byte) && !DELIMITERS.contains(byte))

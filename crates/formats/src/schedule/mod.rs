@@ -11,14 +11,15 @@ use serde::{Serialize, Serializer};
 pub use stream::JobStream;
 pub use times::Clock;
 
-use crate::error::quoted;
+use crate::notes::Notebook;
+use crate::quoting::quoted;
 use crate::table::{Schema, Table};
 use crate::{Columns, Error, Labels, Notes, Rows, Source};
 
 const JOBS: Schema = Schema {
     roles: &["id", "name", "processing", "weight", "release", "deadline"],
     local_names: &[("id", "job jobid task taskid")],
-    flag_prefix: "",
+    option_prefix: "",
 };
 const DEFAULT_WEIGHT: f64 = 1.0;
 const DEFAULT_RELEASE: f64 = 0.0;
@@ -73,20 +74,18 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
             .map_err(|cause| table.grid.error_in_row(row, cause))
     };
     let instance = Instance::new((0..table.len()).map(job).collect::<Result<_, _>>()?);
-    let mut notes = Notes::default();
+    let mut notes = Notebook::default();
     table.report(&mut notes);
     for (role, default) in [("weight", DEFAULT_WEIGHT), ("release", DEFAULT_RELEASE)] {
         if !table.has(role) {
-            notes
-                .readings
-                .push(format!("every job has {role} {default}"));
+            notes.read(format!("every job has {role} {default}"));
         }
     }
     Ok(Input {
         instance,
         jobs: labels,
         clock: times.clock,
-        notes,
+        notes: notes.spelled(source.dialect.spelling),
     })
 }
 

@@ -6,14 +6,15 @@ use online_sched::Job;
 use super::lines::Lines;
 use super::times::{Moment, unit_of};
 use super::{DEFAULT_RELEASE, DEFAULT_WEIGHT, JOBS, NO_DEADLINES, named_job};
-use crate::error::quoted;
+use crate::message::{Message, message, switch};
 use crate::number::Readings;
+use crate::quoting::quoted;
 use crate::table::grid::{FENCE, FENCE_FAULT, HEADER_DEPTH};
 use crate::table::roles::Roles;
 use crate::table::totals::{Sum, Written, names_a_total};
 use crate::table::{UNITS_FAULT, delimited, gaps, holds_units};
 use crate::time::{Calendar, Time};
-use crate::{Columns, Decimal, Dialect, Error};
+use crate::{Columns, Decimal, Dialect, Error, Spelling};
 
 const FIGURES: [&str; 3] = ["processing", "weight", "release"];
 
@@ -34,7 +35,8 @@ pub struct JobStream<R> {
     jobs: usize,
     /// The processing times of all jobs, and of those since the last subtotal.
     sums: [Sum; 2],
-    warnings: Vec<String>,
+    warnings: Vec<Message>,
+    spelling: Spelling,
 }
 
 /// What the header says.
@@ -49,7 +51,7 @@ struct Layout {
 }
 
 impl Layout {
-    fn new(delimiter: u8, headers: &[&str], chosen: &Columns) -> Result<Self, String> {
+    fn new(delimiter: u8, headers: &[&str], chosen: &Columns) -> Result<Self, Message> {
         let roles = Roles::find(JOBS, headers, chosen, |_, _| true)?;
         roles.column("processing")?;
         roles
@@ -75,7 +77,7 @@ impl Layout {
         lines: &mut Lines<impl Read>,
         name: &str,
         chosen: &Columns,
-    ) -> Result<(Self, Vec<String>), Error> {
+    ) -> Result<(Self, Vec<Message>), Error> {
         let mut refusal = Error::new(name, None, "there is no header");
         for _ in 0..HEADER_DEPTH {
             let Some(text) = lines.next()? else { break };
@@ -90,19 +92,20 @@ impl Layout {
                             quoted(headers[column])
                         )
                     };
-                    let mut warnings: Vec<String> = layout
+                    let mut warnings: Vec<Message> = layout
                         .roles
                         .columns("deadline")
                         .iter()
                         .map(unused)
+                        .map(Message::from)
                         .collect();
                     layout.roles.ignore("deadline");
                     warnings.extend(layout.roles.doubts());
                     return Ok((
                         layout,
                         warnings
-                            .iter()
-                            .map(|warning| format!("{name}: {warning}"))
+                            .into_iter()
+                            .map(|warning| message![name, ": ", warning])
                             .collect(),
                     ));
                 }
@@ -116,9 +119,12 @@ impl Layout {
                     return Err(lines.error(cause));
                 }
                 Err(cause) if refusal.line().is_none() => {
-                    refusal = lines.error(cause).with_advice(
-                        "if there is no header, give --no-header and --column ROLE=NUMBER",
-                    );
+                    refusal = lines.error(cause).with_advice(message![
+                        "if there is no header, give ",
+                        switch("no_header"),
+                        " and ",
+                        JOBS.choice("ROLE", "NUMBER")
+                    ]);
                 }
                 Err(_) => {}
             }
@@ -126,7 +132,7 @@ impl Layout {
         Err(refusal)
     }
 
-    fn from_first_line(text: &str, chosen: &Columns) -> Result<Self, String> {
+    fn from_first_line(text: &str, chosen: &Columns) -> Result<Self, Message> {
         let delimiter = delimited::delimiter(text, &|_| false);
         let numbers: Vec<String> = (1..=cells(text, delimiter)?.len())
             .map(|number| number.to_string())
@@ -203,21 +209,25 @@ impl<R: Read> JobStream<R> {
             jobs: 0,
             sums: Default::default(),
             warnings,
+            spelling: dialect.spelling,
         })
     }
 
     /// An error at the line that was read last.
     pub fn error(&self, cause: impl ToString) -> Error {
-        self.lines.error(cause)
+        self.lines.error(cause.to_string())
     }
 
     /// The warnings since the last call: columns that are not used, and rows that were left out.
     pub fn take_warnings(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.warnings)
+        let warnings = self.warnings.drain(..);
+        warnings
+            .map(|warning| warning.spelled(self.spelling))
+            .collect()
     }
 
     fn warn(&mut self, warning: String) {
-        self.warnings.push(self.error(warning).to_string());
+        self.warnings.push(self.error(warning).message());
     }
 
     /// Waits for the next job, and returns it with its id; none at the end of the stream.
@@ -302,7 +312,7 @@ impl<R: Read> JobStream<R> {
     fn job(&mut self, record: &StringRecord) -> Result<(String, Job), Error> {
         let id = match self.layout.cell(record, "id") {
             Some(cell) => gaps::id(cell)
-                .map_err(|fault| self.refusal(record, "id", &fault))?
+                .map_err(|fault| self.refusal(record, "id", fault))?
                 .to_owned(),
             None => self.rows.to_string(),
         };
@@ -321,10 +331,10 @@ impl<R: Read> JobStream<R> {
             cells.map(|found| found.map(|(cell, readings)| (cell, self.number(cell, readings))));
 
         let weight = weight.map_or(Ok(DEFAULT_WEIGHT), |(_, number)| number);
-        let weight = weight.map_err(|fault| self.refusal(record, "weight", &fault))?;
-        let moment = |role: &str, found: Option<(&str, Result<f64, String>)>| match found {
+        let weight = weight.map_err(|fault| self.refusal(record, "weight", fault))?;
+        let moment = |role: &str, found: Option<(&str, Result<f64, Message>)>| match found {
             Some((cell, number)) => {
-                Moment::new(cell, number).map_err(|fault| self.refusal(record, role, &fault))
+                Moment::new(cell, number).map_err(|fault| self.refusal(record, role, fault))
             }
             None => Ok(Moment::Plain(DEFAULT_RELEASE)),
         };
@@ -345,7 +355,7 @@ impl<R: Read> JobStream<R> {
         Ok((id, job))
     }
 
-    fn number(&self, cell: &str, readings: Readings) -> Result<f64, String> {
+    fn number(&self, cell: &str, readings: Readings) -> Result<f64, Message> {
         let customary = || {
             (self.layout.delimiter != b';' && !cell.contains([',', '，'])).then_some(Decimal::Point)
         };
@@ -383,7 +393,7 @@ impl<R: Read> JobStream<R> {
             let cell = self.layout.cell(record, role).unwrap_or("");
             moment
                 .minutes(cell, unit, calendar)
-                .map_err(|fault| self.refusal(record, role, &fault))
+                .map_err(|fault| self.refusal(record, role, fault))
         };
         Ok([
             minutes("processing", processing, of_processing, None)?,
@@ -392,8 +402,8 @@ impl<R: Read> JobStream<R> {
     }
 
     /// An error in a role's cell, with the way on.
-    fn refusal(&self, record: &StringRecord, role: &str, fault: &str) -> Error {
-        let mut error = self.error(format!("{} {fault}", quoted(role)));
+    fn refusal(&self, record: &StringRecord, role: &str, fault: Message) -> Error {
+        let mut error = self.lines.error(message![quoted(role), " ", fault]);
         if self.rows == 1
             && holds_units(
                 FIGURES
@@ -408,7 +418,7 @@ impl<R: Read> JobStream<R> {
             .cell(record, role)
             .is_some_and(|cell| is_gap(role, cell))
         {
-            error = error.with_advice(gaps::WAY_ON);
+            error = error.with_advice(gaps::way_on());
         }
         error
     }

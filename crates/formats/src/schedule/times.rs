@@ -3,7 +3,8 @@
 use jiff::civil::Date;
 
 use crate::Error;
-use crate::error::quoted;
+use crate::message::Message;
+use crate::quoting::quoted;
 use crate::table::{Table, header};
 use crate::time::{Calendar, DAY, Time};
 
@@ -57,7 +58,7 @@ pub(super) enum Moment {
 
 impl Moment {
     /// `number` is what came of reading the cell as one.
-    pub fn new(cell: &str, number: Result<f64, String>) -> Result<Self, String> {
+    pub fn new(cell: &str, number: Result<f64, Message>) -> Result<Self, Message> {
         number.map(Self::Plain).or_else(|fault| {
             Time::parse(cell)
                 .map(Self::Clock)
@@ -76,7 +77,7 @@ impl Moment {
         cell: &str,
         unit: f64,
         calendar: Option<&Calendar>,
-    ) -> Result<f64, String> {
+    ) -> Result<f64, Message> {
         let minutes = match (self, calendar) {
             (Self::Plain(number), None) => Ok(unit * number),
             (Self::Clock(Time::Minutes(minutes)), None) => Ok(*minutes),
@@ -86,7 +87,7 @@ impl Moment {
             }
             (_, Some(_)) => Err("and other jobs have a date there"),
         };
-        minutes.map_err(|fault| format!("is {}, {fault}", quoted(cell)))
+        minutes.map_err(|fault| format!("is {}, {fault}", quoted(cell)).into())
     }
 }
 

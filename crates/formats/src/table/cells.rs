@@ -1,6 +1,7 @@
 use std::fmt;
 
 use crate::Error;
+use crate::message::Message;
 use crate::system::System;
 
 /// The most cells in a table, the empty ones between others included.
@@ -136,7 +137,7 @@ impl Cells {
         self.lines[row] as usize
     }
 
-    pub fn error(&self, line: Option<usize>, cause: impl ToString) -> Error {
+    pub fn error(&self, line: Option<usize>, cause: impl Into<Message>) -> Error {
         Error::new(&self.name, line, cause).counting(self.unit)
     }
 }

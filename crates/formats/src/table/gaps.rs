@@ -1,5 +1,7 @@
 //! Cells that stand where a value is missing.
 
+use crate::message::{Message, message, switch};
+
 /// What people, statistics offices and data frames write for a missing number.
 const NO_VALUE: [&str; 16] = [
     "", "-", "--", "–", "—", "－", "?", ".", "..", "...", "…", "na", "n/a", "nan", "null", "none",
@@ -15,7 +17,9 @@ const NO_ROUTE: [&str; 10] = [
 const ERRORS: &str = "#N/A #REF! #VALUE! #DIV/0! #NAME? #NUM! #NULL! #SPILL! #CALC! #DATA! #ERROR! #GETTING_DATA \
     #FIELD! #BLOCKED! #CONNECT! #BUSY! #UNKNOWN! #NV #BEZUG! #WERT! #ZAHL! #NOM? #VALEUR! #NOMBRE!";
 
-pub(crate) const WAY_ON: &str = "--skip-incomplete drops such rows";
+pub(crate) fn way_on() -> Message {
+    message![switch("skip_incomplete"), " drops such rows"]
+}
 
 pub(crate) fn is_spreadsheet_error(cell: &str) -> bool {
     if cell.starts_with('#') {
@@ -47,13 +51,11 @@ pub(crate) fn lacks_a_route(cell: &str) -> bool {
 
 /// The id in a cell, or the end of a sentence that says why it has none.
 #[inline]
-pub(crate) fn id(cell: &str) -> Result<&str, String> {
+pub(crate) fn id(cell: &str) -> Result<&str, Message> {
     if cell.is_empty() {
         Err("is empty".into())
     } else if is_spreadsheet_error(cell) {
-        Err(format!(
-            "is {cell}, which is a spreadsheet's error and no id"
-        ))
+        Err(format!("is {cell}, which is a spreadsheet's error and no id").into())
     } else {
         Ok(cell)
     }

@@ -3,10 +3,12 @@ use std::cmp::Reverse;
 
 use super::cells::{Cells, Flaw, FlawedCell};
 use super::{delimited, features, workbook};
-use crate::error::quoted;
+use crate::message::{Message, message, option_noun, switch};
+use crate::notes::Notebook;
 use crate::number::Readings;
+use crate::quoting::quoted;
 use crate::system::System;
-use crate::{Decimal, Dialect, Error, Notes, Source};
+use crate::{Decimal, Dialect, Error, Source};
 
 /// How many rows of titles and notes may stand above the header.
 pub(crate) const HEADER_DEPTH: usize = 50;
@@ -15,7 +17,15 @@ pub(crate) const FENCE: &str = "```";
 pub(crate) const FENCE_FAULT: &str =
     "this is a Markdown fence (```), and no part of a table; delete it";
 
-pub(crate) const NO_HEADER: &str = "the header looks like data; if the file has none, --no-header lets a column flag give ROLE=NUMBER";
+pub(crate) fn no_header_advice() -> Message {
+    message![
+        "the header looks like data; if the file has none, ",
+        switch("no_header"),
+        " lets a column ",
+        option_noun(),
+        " give ROLE=NUMBER"
+    ]
+}
 
 /// Where a table's header is.
 pub(crate) enum Heading<'k> {
@@ -37,14 +47,14 @@ pub(crate) struct Grid<'a> {
     /// The rows of `cells` that are data, if some below the header are not.
     kept: Option<Vec<u32>>,
     /// What was assumed so far, as parts of a sentence, and the warnings.
-    notes: RefCell<Notes>,
+    notes: RefCell<Notebook>,
 }
 
 impl<'a> Grid<'a> {
-    /// `sheet_flag` is how the user names a sheet.
+    /// `sheet_option` is how the user names a sheet.
     pub fn parse(
         source: &'a Source,
-        sheet_flag: &str,
+        sheet_option: &str,
         heading: &Heading<'_>,
     ) -> Result<Self, Error> {
         let known = match heading {
@@ -53,7 +63,7 @@ impl<'a> Grid<'a> {
         };
         let is_geojson = source.text().trim_start().starts_with('{');
         let cells = if let Some(bytes) = &source.workbook {
-            workbook::read(source, bytes, sheet_flag, known)?
+            workbook::read(source, bytes, sheet_option, known)?
         } else if is_geojson {
             features::read(source)?
         } else {
@@ -162,7 +172,7 @@ impl<'a> Grid<'a> {
         if let Some(at) = flaws.clone().find(|at| at.flaw == Flaw::Uncomputed) {
             return Err(self.describe_flaw(at));
         } else if let Some(at) = flaws.next() {
-            self.push_warning(self.describe_flaw(at).to_string());
+            self.push_warning(self.describe_flaw(at).message());
         }
         Ok(())
     }
@@ -219,7 +229,7 @@ impl<'a> Grid<'a> {
     /// Adds the way on to an error that may come from a missing header.
     pub fn doubting_header(&self, error: Error) -> Error {
         if self.header_may_be_data() {
-            error.with_advice(NO_HEADER)
+            error.with_advice(no_header_advice())
         } else {
             error
         }
@@ -306,34 +316,34 @@ impl<'a> Grid<'a> {
             .filter(|&line| line > 0)
     }
 
-    pub fn error_in_header(&self, cause: impl ToString) -> Error {
+    pub fn error_in_header(&self, cause: impl Into<Message>) -> Error {
         self.cells.error(self.header_line(), cause)
     }
 
-    pub fn error_in_row(&self, row: usize, cause: impl ToString) -> Error {
+    pub fn error_in_row(&self, row: usize, cause: impl Into<Message>) -> Error {
         self.cells
             .error(Some(self.cells.line(self.row_of_cells(row))), cause)
     }
 
     /// `fault` ends a sentence about the cell.
-    pub fn error_in_cell(&self, row: usize, column: usize, fault: String) -> Error {
-        self.error_in_row(row, format!("{} {fault}", self.title(column)))
+    pub fn error_in_cell(&self, row: usize, column: usize, fault: Message) -> Error {
+        self.error_in_row(row, message![self.title(column), " ", fault])
     }
 
     /// Adds a clause to the grid's reading.
-    pub fn assume(&self, assumption: String) {
-        self.notes.borrow_mut().readings.push(assumption);
+    pub fn assume(&self, assumption: impl Into<Message>) {
+        self.notes.borrow_mut().read(assumption);
     }
 
-    pub fn warn(&self, warning: String) {
-        self.push_warning(format!("{}: {warning}", self.name()));
+    pub fn warn(&self, warning: impl Into<Message>) {
+        self.push_warning(message![self.name(), ": ", warning]);
     }
 
-    pub fn warn_at(&self, row: usize, warning: String) {
-        self.push_warning(self.error_in_row(row, warning).to_string());
+    pub fn warn_at(&self, row: usize, warning: impl Into<Message>) {
+        self.push_warning(self.error_in_row(row, warning).message());
     }
 
-    fn push_warning(&self, warning: String) {
+    fn push_warning(&self, warning: Message) {
         let warnings = &mut self.notes.borrow_mut().warnings;
         if !warnings.contains(&warning) {
             warnings.push(warning);
@@ -341,23 +351,19 @@ impl<'a> Grid<'a> {
     }
 
     /// Hands over the warnings, and a reading: what the file holds, then what was assumed about it.
-    pub fn report(&self, contents: &str, notes: &mut Notes) {
+    pub fn report(&self, contents: &str, notes: &mut Notebook) {
         let own = self.notes.take();
-        let mut clauses = vec![contents.to_owned()];
-        let encoding = self
-            .dialect()
-            .encoding
-            .filter(|_| self.source.workbook.is_none());
-        clauses.extend(encoding.map(|encoding| format!("read as {}", encoding.0.name())));
+        let mut clauses = vec![Message::from(contents)];
+        if let Some(encoding) = self.dialect().encoding
+            && self.source.workbook.is_none()
+        {
+            clauses.push(message!["read as ", encoding.0.name()]);
+        }
         clauses.extend(own.readings);
-        notes
-            .readings
-            .push(format!("{}: {}", self.name(), clauses.join("; ")));
-        notes.warnings.extend(
-            self.system()
-                .and_then(System::doubt)
-                .map(|doubt| format!("{}: {doubt}", self.name())),
-        );
+        notes.read(message![self.name(), ": ", Message::join(clauses, "; ")]);
+        if let Some(doubt) = self.system().and_then(System::doubt) {
+            notes.warn(format!("{}: {doubt}", self.name()));
+        }
         notes.warnings.extend(own.warnings);
     }
 }

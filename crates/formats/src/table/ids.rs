@@ -3,7 +3,8 @@
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Table, gaps};
-use crate::error::quoted;
+use crate::message::{Message, message};
+use crate::quoting::quoted;
 use crate::{Error, Labels};
 
 /// Whether cells differ, and none is a gap.
@@ -58,7 +59,7 @@ impl Table<'_> {
     }
 
     /// The end of a message about an unknown id, if another column than the ids has it.
-    pub fn other_column_with(&self, id: &str) -> String {
+    pub fn other_column_with(&self, id: &str) -> Message {
         let headers = self.grid.header();
         let figures: Vec<usize> = self
             .roles
@@ -73,12 +74,11 @@ impl Table<'_> {
             .filter(|&column| !headers[column].is_empty())
             .find(has_it)
         {
-            Some(column) => format!(
-                "; if the ids are in {}, give {}",
-                self.grid.title(column),
+            Some(column) => message![
+                format!("; if the ids are in {}, give ", self.grid.title(column)),
                 self.schema.choice("id", headers[column])
-            ),
-            None => String::new(),
+            ],
+            None => Message::default(),
         }
     }
 
@@ -117,11 +117,9 @@ impl Table<'_> {
             }
         };
         let ids = self.cells("id", |cell| match earlier_row(gaps::id(cell)?) {
-            Some(first) => Err(format!(
-                "repeats {}, from {}",
-                quoted(cell),
-                self.grid.place(first)
-            )),
+            Some(first) => {
+                Err(format!("repeats {}, from {}", quoted(cell), self.grid.place(first)).into())
+            }
             None => Ok(cell.to_owned()),
         })?;
         Ok(Labels {

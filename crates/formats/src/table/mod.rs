@@ -14,20 +14,25 @@ pub(crate) mod numbers;
 pub(crate) mod roles;
 pub(crate) mod schema;
 mod skipping;
+mod status;
 pub(crate) mod totals;
 mod workbook;
 
+use siting::SiteStatus;
+
 pub use self::columns::Columns;
-use self::grid::{FENCE, FENCE_FAULT, Grid, Heading, NO_HEADER};
+use self::grid::{FENCE, FENCE_FAULT, Grid, Heading, no_header_advice};
 use self::numbers::Numbers;
 use self::roles::Roles;
 pub(crate) use self::schema::Schema;
 use self::schema::{is_figure, is_key};
-use crate::error::listed;
-use crate::location::is_status;
+use self::status::{is_status, parse_status};
+use crate::message::{Message, message};
+use crate::notes::Notebook;
 use crate::number::{Readings, not_negative};
+use crate::quoting::listed;
 use crate::time::Time;
-use crate::{Error, Notes, Source};
+use crate::{Error, Source};
 
 /// How many rows show what kind of cells a column has.
 const SAMPLED_ROWS: usize = 1000;
@@ -62,7 +67,7 @@ impl<'a> Table<'a> {
         } else {
             Heading::Known(&known)
         };
-        let grid = Grid::parse(source, &schema.flag("sheet"), &heading)?;
+        let grid = Grid::parse(source, &schema.sheet_option(), &heading)?;
         let roles = Roles::find(schema, &grid.header(), chosen, |role, column| {
             suits(&grid, role, column)
         });
@@ -91,18 +96,22 @@ impl<'a> Table<'a> {
     }
 
     /// Warns if the table has a column that `reason` leaves without effect.
-    pub fn warn_unused(&mut self, role: &str, reason: &str) {
+    pub fn warn_unused(&mut self, role: &str, reason: impl Into<Message>) {
+        let reason = reason.into();
         for &column in self.roles.columns(role) {
-            self.grid.warn(format!(
-                "the column {} is not used: {reason}",
-                self.grid.title(column)
-            ));
+            let title = self.grid.title(column);
+            self.grid.warn(message![
+                "the column ",
+                title,
+                " is not used: ",
+                reason.clone()
+            ]);
         }
         self.roles.ignore(role);
     }
 
     /// Says which column serves which role, which are not used, and what was assumed or is in doubt.
-    pub fn report(&self, notes: &mut Notes) {
+    pub fn report(&self, notes: &mut Notebook) {
         let headers = self.grid.header();
         let describe = |(role, column): (&str, usize)| match headers[column] {
             header if header == role => header.to_owned(),
@@ -134,15 +143,15 @@ impl<'a> Table<'a> {
         }
         roles.doubts().for_each(|doubt| self.grid.warn(doubt));
         if self.roles.served().next().is_none() && self.grid.header_may_be_data() {
-            self.grid.warn(NO_HEADER.into());
+            self.grid.warn(no_header_advice());
         }
         self.grid.report(&contents, notes);
     }
 
     /// An error for a column that is needed and absent. `or` offers another way out.
-    pub fn missing(&self, role: &str, or: &str) -> Error {
+    pub fn missing(&self, role: &str, or: impl Into<Message>) -> Error {
         self.grid
-            .doubting_header(self.grid.error_in_header(self.roles.missing(role) + or))
+            .doubting_header(self.grid.error_in_header(self.roles.missing(role).and(or)))
     }
 
     /// The column of a role, whose values are about to be read.
@@ -162,7 +171,7 @@ impl<'a> Table<'a> {
     pub fn convert<T>(
         &self,
         role: &str,
-        mut convert: impl FnMut(usize, usize) -> Result<T, String>,
+        mut convert: impl FnMut(usize, usize) -> Result<T, Message>,
     ) -> Result<Vec<T>, Error> {
         let column = self.column(role)?;
         let mut values = Vec::with_capacity(self.len());
@@ -176,7 +185,7 @@ impl<'a> Table<'a> {
     }
 
     /// An error in a cell, with the way on.
-    pub fn refusal(&self, role: &str, row: usize, column: usize, fault: String) -> Error {
+    pub fn refusal(&self, role: &str, row: usize, column: usize, fault: Message) -> Error {
         let error = self.explain_units(row, self.grid.error_in_cell(row, column, fault));
         let cell = self.grid.cell(row, column);
         let is_gap = if is_key(role) {
@@ -185,15 +194,15 @@ impl<'a> Table<'a> {
             is_figure(role) && gaps::lacks_a_number(cell)
         };
         let error = if is_gap && !self.grid.dialect().skip_incomplete {
-            error.with_advice(gaps::WAY_ON)
+            error.with_advice(gaps::way_on())
         } else {
             error
         };
         if self.roles.is_guessed(role) && is_figure(role) {
-            return error.with_advice(&format!(
-                "{} ignores the column",
-                self.schema.choice(role, "")
-            ));
+            return error.with_advice(message![
+                self.schema.choice(role, ""),
+                " ignores the column"
+            ]);
         }
         error
     }
@@ -225,9 +234,13 @@ impl<'a> Table<'a> {
     pub fn cells<'s, T>(
         &'s self,
         role: &str,
-        mut convert: impl FnMut(&'s str) -> Result<T, String>,
+        mut convert: impl FnMut(&'s str) -> Result<T, Message>,
     ) -> Result<Vec<T>, Error> {
         self.convert(role, |row, column| convert(self.grid.cell(row, column)))
+    }
+
+    pub fn statuses(&self) -> Result<Vec<SiteStatus>, Error> {
+        self.cells("status", |cell| parse_status(cell, self.schema))
     }
 
     /// A reader for the numbers of a role's column.
@@ -248,7 +261,7 @@ impl<'a> Table<'a> {
     pub fn numbers(
         &self,
         role: &str,
-        check: impl Fn(f64) -> Result<f64, String>,
+        check: impl Fn(f64) -> Result<f64, Message>,
     ) -> Result<Vec<f64>, Error> {
         let mut numbers = self.number_reader(role)?;
         let values = self.convert(role, |row, column| {

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::grid::Grid;
 use crate::Decimal;
-use crate::error::quoted;
+use crate::message::{Message, message, setting};
 use crate::number::Readings;
+use crate::quoting::quoted;
 
 /// How the decimal mark is known, from the best ground to the weakest.
 #[derive(Clone, Copy)]
@@ -72,7 +73,7 @@ impl<'a> Numbers<'a> {
 
     /// A cell's number, or the end of a sentence that says why there is none.
     #[inline]
-    pub fn get(&mut self, row: usize, column: usize) -> Result<f64, String> {
+    pub fn get(&mut self, row: usize, column: usize) -> Result<f64, Message> {
         let grid = self.grid;
         let cell = grid.cell(row, column);
         let mut guess = None;
@@ -209,19 +210,24 @@ impl<'a> Numbers<'a> {
                     .decimal
                     .is_some_and(|given| given != decimal) =>
             {
-                format!(
-                    ", since its column has numbers that cannot be read with --decimal {other_mark}"
-                )
+                message![
+                    ", since its column has numbers that cannot be read with ",
+                    setting("decimal", other_mark)
+                ]
             }
             Mark::Borrowed(..) | Mark::Currency | Mark::Customary
                 if doubt.decimal != self.grid.customary_decimal() || is_point_in_doubt() =>
             {
-                format!("{reason}; if that is wrong, give --decimal {other_mark}")
+                message![
+                    reason,
+                    "; if that is wrong, give ",
+                    setting("decimal", other_mark)
+                ]
             }
             _ => return,
         };
         let title = self.grid.title(doubt.column);
         self.grid
-            .warn_at(doubt.row, format!("{title} has {reading}{advice}"));
+            .warn_at(doubt.row, message![title, " has ", reading, advice]);
     }
 }

@@ -6,7 +6,8 @@
 use super::header::plain;
 use super::schema::{PLACE_ROLES, is_figure};
 use super::{Columns, Schema};
-use crate::error::{listed, quoted};
+use crate::message::{Message, message, switch};
+use crate::quoting::{listed, quoted};
 
 /// A role, and the role that does its work in a table without it.
 const STAND_INS: [(&str, &str); 2] = [("weight", "demand"), ("demand", "weight")];
@@ -37,18 +38,20 @@ impl Roles {
         headers: &[&str],
         chosen: &Columns,
         suits: impl Fn(&str, usize) -> bool,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Message> {
         if let Some((role, _)) = chosen
             .0
             .iter()
             .find(|(role, _)| !schema.roles.contains(&role.as_str()))
         {
-            let flag = schema.flag("column");
-            return Err(format!(
-                "{flag} names the role {}; the roles are {}",
-                quoted(role),
-                schema.roles.join(", ")
-            ));
+            return Err(message![
+                schema.column_option(),
+                format!(
+                    " names the role {}; the roles are {}",
+                    quoted(role),
+                    schema.roles.join(", ")
+                )
+            ]);
         }
         let headers = headers.iter().map(|&header| header.to_owned()).collect();
         let mut roles = Self {
@@ -81,7 +84,7 @@ impl Roles {
             .collect()
     }
 
-    fn take_chosen(&mut self, chosen: &Columns) -> Result<(), String> {
+    fn take_chosen(&mut self, chosen: &Columns) -> Result<(), Message> {
         for &role in self.schema.roles {
             let Some(named) = chosen.header(role).filter(|named| !named.is_empty()) else {
                 continue;
@@ -91,16 +94,15 @@ impl Roles {
                 columns = self.columns_where(|header| plain(header) == plain(named));
             }
             if columns.is_empty() {
-                let way_on = if named.parse::<usize>().is_ok() {
-                    "; columns go by number with --no-header"
-                } else {
-                    ""
-                };
-                return Err(format!(
-                    "no column is called {}; there are {}{way_on}",
+                let mut cause = message![format!(
+                    "no column is called {}; there are {}",
                     quoted(named),
                     self.all_headers()
-                ));
+                )];
+                if named.parse::<usize>().is_ok() {
+                    cause = message![cause, "; columns go by number with ", switch("no_header")];
+                }
+                return Err(cause);
             }
             self.add(role, columns);
         }
@@ -231,16 +233,16 @@ impl Roles {
     }
 
     /// The one column of a role.
-    pub fn column(&self, role: &str) -> Result<usize, String> {
+    pub fn column(&self, role: &str) -> Result<usize, Message> {
         match *self.columns(role) {
             [] => Err(self.missing(role)),
             [column] => Ok(column),
             [first, second, ..] => {
                 let [first, second] = [first, second].map(|column| quoted(&self.headers[column]));
-                let flag = self.schema.flag("column");
-                Err(format!(
-                    "both {first} and {second} could be {role}; choose with {flag} {role}=HEADER"
-                ))
+                Err(message![
+                    format!("both {first} and {second} could be {role}; choose with "),
+                    self.schema.choice(role, "HEADER")
+                ])
             }
         }
     }
@@ -273,34 +275,43 @@ impl Roles {
     }
 
     /// Says that a role has no column, and how to give it one.
-    pub fn missing(&self, role: &str) -> String {
+    pub fn missing(&self, role: &str) -> Message {
         let way_on = match self.hinted(role) {
-            [] => format!("name one with {} {role}=HEADER", self.schema.flag("column")),
-            hinted => {
-                format!(
-                    "{} may be it: {}",
-                    self.either(hinted),
-                    self.schema.choice(role, &self.headers[hinted[0]])
-                )
-            }
+            [] => message!["name one with ", self.schema.choice(role, "HEADER")],
+            hinted => message![
+                self.either(hinted),
+                " may be it: ",
+                self.schema.choice(role, &self.headers[hinted[0]])
+            ],
         };
-        format!(
-            "no column for {role} among {}; {way_on}",
-            self.all_headers()
-        )
+        message![
+            format!("no column for {role} among {}; ", self.all_headers()),
+            way_on
+        ]
     }
 
     /// A sentence for each role that a column without a role may have been meant for.
-    pub fn doubts(&self) -> impl Iterator<Item = String> {
-        let free = self.free_columns();
-        self.hints.iter().filter_map(move |Match { role, columns }| {
-            let columns: Vec<usize> = columns.iter().copied().filter(|column| free.contains(column)).collect();
-            let take = self.schema.choice(role, &self.headers[*columns.first()?]);
-            let leave =
-                self.schema.choice(role, self.columns(role).first().map_or("", |&column| &self.headers[column]));
-            let headers = self.either(&columns);
-            Some(format!("{headers} may be meant as {role}, and is not used; {take} uses it, and {leave} does not"))
-        })
+    pub fn doubts(&self) -> impl Iterator<Item = Message> {
+        self.hints.iter().filter_map(|hint| self.doubt(hint))
+    }
+
+    fn doubt(&self, hint: &Match) -> Option<Message> {
+        let role = hint.role;
+        let mut unused = self.free_columns();
+        unused.retain(|column| hint.columns.contains(column));
+        let hinted_header = &self.headers[*unused.first()?];
+        let serving_header = self
+            .columns(role)
+            .first()
+            .map_or("", |&column| &self.headers[column]);
+        Some(message![
+            self.either(&unused),
+            format!(" may be meant as {role}, and is not used; "),
+            self.schema.choice(role, hinted_header),
+            " uses it, and ",
+            self.schema.choice(role, serving_header),
+            " does not",
+        ])
     }
 
     fn either(&self, columns: &[usize]) -> String {

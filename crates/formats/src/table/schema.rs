@@ -3,19 +3,21 @@
 use super::Columns;
 use super::header::{self, Qualifiers, plain};
 use super::names::{self, EXPORTED, Names, SYNONYMS};
+use crate::message::{Message, mention, option};
+use crate::spelling::Value;
 
 const LABEL_ROLES: [&str; 2] = ["id", "name"];
 const END_ROLES: [&str; 4] = ["from", "to", "site", "client"];
 pub(crate) const PLACE_ROLES: [&str; 4] = ["x", "y", "lat", "lon"];
 
-/// The roles that one kind of table has, and the flags that name its columns and its sheet.
+/// The roles that one kind of table has, and the options that name its columns and its sheet.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Schema {
     pub roles: &'static [&'static str],
     /// Synonyms in this kind of table only.
     pub local_names: Names,
-    /// What goes before `column` and `sheet` in the flags.
-    pub flag_prefix: &'static str,
+    /// What goes before `column` and `sheet` in the names of the options.
+    pub option_prefix: &'static str,
 }
 
 /// Whether a role's cells are numbers.
@@ -39,7 +41,7 @@ pub(super) fn is_coordinate(header: &str) -> bool {
     let places = Schema {
         roles: &PLACE_ROLES,
         local_names: &[],
-        flag_prefix: "",
+        option_prefix: "",
     };
     let plain_header = plain(header);
     PLACE_ROLES
@@ -48,21 +50,26 @@ pub(super) fn is_coordinate(header: &str) -> bool {
 }
 
 impl Schema {
-    pub fn flag(self, noun: &str) -> String {
-        format!("--{}{noun}", self.flag_prefix)
+    /// The name of the option that chooses this table's sheet.
+    pub fn sheet_option(self) -> String {
+        format!("{}sheet", self.option_prefix)
     }
 
-    /// The flag that gives a role this column, as a shell takes it.
-    pub fn choice(self, role: &str, header: &str) -> String {
-        let is_one_word = header
-            .chars()
-            .all(|letter| letter.is_alphanumeric() || letter == '_');
-        let quote = if is_one_word { "" } else { "\"" };
-        format!(
-            "{} {role}={quote}{}{quote}",
-            self.flag("column"),
-            header.replace(char::is_control, " ")
-        )
+    /// The option that names this table's columns.
+    pub fn column_option(self) -> Message {
+        option(&format!("{}column", self.option_prefix))
+    }
+
+    /// The setting that gives a role this column.
+    pub fn choice(self, role: &str, header: &str) -> Message {
+        self.choices(&[(role, header)])
+    }
+
+    /// The setting that gives each role its column.
+    pub fn choices(self, pairs: &[(&str, &str)]) -> Message {
+        let owned = |&(role, header): &(&str, &str)| (role.to_owned(), header.to_owned());
+        let headers = Value::Headers(pairs.iter().map(owned).collect());
+        mention(&format!("{}column", self.option_prefix), headers)
     }
 
     fn synonyms(self, role: &str) -> impl Iterator<Item = &'static str> {

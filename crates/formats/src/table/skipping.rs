@@ -5,7 +5,8 @@ use super::gaps::{lacks_a_number, lacks_an_id};
 use super::grid::Grid;
 use super::schema::{PLACE_ROLES, is_figure, is_key};
 use super::totals::{Sum, Written, is_word_for_a_total, names_a_total};
-use crate::error::{listed, quoted};
+use crate::message::{message, switch};
+use crate::quoting::{listed, quoted};
 use crate::{Decimal, Error};
 
 /// How many columns of a table without roles, such as a matrix, are added up.
@@ -153,9 +154,11 @@ impl Table<'_> {
         if rows.is_empty() {
             return Ok(Vec::new());
         } else if rows.len() == grid.rows() {
-            return Err(
-                grid.error_in_header("every row lacks a value, so --skip-incomplete leaves none")
-            );
+            return Err(grid.error_in_header(message![
+                "every row lacks a value, so ",
+                switch("skip_incomplete"),
+                " leaves none"
+            ]));
         }
         let id = |row: usize| match self.roles.columns("id").first() {
             Some(&column) => grid.cell(row, column).to_owned(),

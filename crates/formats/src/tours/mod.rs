@@ -10,6 +10,8 @@ pub use check::check;
 use rccp_lagrange::{Instance, Metric, Point, Symmetrise};
 pub use written::NamedTours;
 
+use crate::message::{message, option, setting};
+use crate::notes::Notebook;
 use crate::square::{self, Square};
 use crate::{Columns, CostFile, Error, Labels, Notes, Source};
 
@@ -111,17 +113,23 @@ fn read_as(
     format: Format,
     source: &Source,
     request: &Request,
-    notes: &mut Notes,
+    notes: &mut Notebook,
 ) -> Result<Contents, Error> {
     match format {
         Format::Table => tables::read(source, request, notes),
-        Format::Matrix if !request.is_for_one_file() => Err(source.error(square::NOT_ALONE)),
-        _ if !request.is_for_one_file() => {
-            Err(source.error("this is a benchmark file, and --column and --costs are for tables"))
-        }
-        Format::Cordeau if request.depots.is_some() => {
-            Err(source.error("this file has its own depots, so --depots cannot be used"))
-        }
+        Format::Matrix if !request.is_for_one_file() => Err(source.error(square::not_alone())),
+        _ if !request.is_for_one_file() => Err(source.error(message![
+            "this is a benchmark file, and ",
+            option("column"),
+            " and ",
+            option("costs"),
+            " are for tables"
+        ])),
+        Format::Cordeau if request.depots.is_some() => Err(source.error(message![
+            "this file has its own depots, so ",
+            option("depots"),
+            " cannot be used"
+        ])),
         Format::Cordeau => cordeau::read(source),
         Format::Tsplib => tables::with_depots(
             tsplib::read(source, request.depots.is_some(), notes)?,
@@ -131,9 +139,7 @@ fn read_as(
         Format::Matrix => {
             let square = Square::read(source, notes)?;
             if request.depots.is_none() {
-                notes
-                    .readings
-                    .push(tables::first_row_is_depot(&square.labels));
+                notes.read(tables::first_row_is_depot(&square.labels));
             }
             let distances = if square.has_gaps() {
                 Distances::Pairs(square.pairs().collect())
@@ -163,7 +169,7 @@ impl Request {
 /// # Errors
 /// The first fault in the files.
 pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
-    let mut notes = Notes::default();
+    let mut notes = Notebook::default();
     let mut contents = read_as(
         request.format.unwrap_or_else(|| Format::detect(source)),
         source,
@@ -175,7 +181,7 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
         && request.is_for_one_file()
         && Square::is_in(source)
     {
-        notes = Notes::default();
+        notes = Notebook::default();
         contents = read_as(Format::Matrix, source, request, &mut notes);
     }
     let Contents {
@@ -231,7 +237,8 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
                 there,
                 back,
             } => {
-                let [from, to] = [from, to].map(|node| crate::error::quoted(nodes.id(order[node])));
+                let [from, to] =
+                    [from, to].map(|node| crate::quoting::quoted(nodes.id(order[node])));
                 let cause = format!(
                     "the costs are asymmetric: from {from} to {to} is {there}, and back {back}"
                 );
@@ -240,7 +247,10 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
                     .as_ref()
                     .map_or(source, |file| &file.source)
                     .error(cause)
-                    .with_advice("--symmetrise mean or max accepts them")
+                    .with_advice(message![
+                        setting("symmetrise", "mean"),
+                        " or max accepts them"
+                    ])
             }
             error => source.error(error),
         })?;
@@ -248,6 +258,6 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
         instance,
         customers: nodes.select(&customers),
         depots: nodes.select(&depots),
-        notes,
+        notes: notes.spelled(source.dialect.spelling),
     })
 }

@@ -3,16 +3,18 @@ use solve_core::Metric;
 
 use super::{Contents, Distances, Request};
 use crate::costs::{Costs, KnownIds, Listed, Rows};
-use crate::error::quoted;
-use crate::location::parse_status;
+use crate::message::{Message, message, option};
+use crate::notes::Notebook;
+use crate::quoting::quoted;
+
 use crate::places::{self, locate, locate_for_map, metric_of, no_places, points};
 use crate::table::{Schema, Table};
-use crate::{Columns, CostFile, Error, Labels, Notes, Source};
+use crate::{Columns, CostFile, Error, Labels, Source};
 
 const CUSTOMERS: Schema = Schema {
     roles: &["id", "name", "x", "y", "lat", "lon", "weight", "demand"],
     local_names: &[("id", "client customer clientid customerid stop")],
-    flag_prefix: "",
+    option_prefix: "",
 };
 const DEPOTS: Schema = Schema {
     roles: &[
@@ -27,13 +29,13 @@ const DEPOTS: Schema = Schema {
         "status",
     ],
     local_names: &[("id", "depot depotid site siteid")],
-    flag_prefix: "site-",
+    option_prefix: "site_",
 };
 
 pub(super) fn read(
     source: &Source,
     request: &Request,
-    notes: &mut Notes,
+    notes: &mut Notebook,
 ) -> Result<Contents, Error> {
     let mut customers = Table::read(source, CUSTOMERS, &request.columns)?;
     let metric = request
@@ -41,7 +43,7 @@ pub(super) fn read(
         .is_none()
         .then(|| places::required_metric(&customers, &request.columns))
         .transpose()?;
-    let mut own = Notes::default();
+    let mut own = Notebook::default();
     let mut skipped = Vec::new();
     let mut nodes = read_nodes(
         &mut customers,
@@ -57,12 +59,14 @@ pub(super) fn read(
         .transpose()?;
     let (depots, closed) = match &mut depot_table {
         None if customers.grid.number_of(0) > 1 && !skipped.is_empty() => {
-            return Err(customers.grid.error_in_header(
-                "the first row is the depot, and lacks a value; --depots gives others",
-            ));
+            return Err(customers.grid.error_in_header(message![
+                "the first row is the depot, and lacks a value; ",
+                option("depots"),
+                " gives others"
+            ]));
         }
         None => {
-            own.readings.push(first_row_is_depot(&nodes));
+            own.read(first_row_is_depot(&nodes));
             (vec![0], Vec::new())
         }
         Some(table) => {
@@ -111,11 +115,12 @@ pub(super) fn read(
     })
 }
 
-pub(super) fn first_row_is_depot(nodes: &Labels) -> String {
-    format!(
-        "the first row, {}, is the depot; --depots gives others",
-        nodes.describe(0)
-    )
+pub(super) fn first_row_is_depot(nodes: &Labels) -> Message {
+    message![
+        format!("the first row, {}, is the depot; ", nodes.describe(0)),
+        option("depots"),
+        " gives others"
+    ]
 }
 
 /// Reads customers or depots. Without a `metric`, a file of costs refers to them.
@@ -124,7 +129,7 @@ fn read_nodes(
     chosen: &Columns,
     metric: Option<Metric>,
     skipped: &mut Vec<String>,
-    notes: &mut Notes,
+    notes: &mut Notebook,
 ) -> Result<Labels, Error> {
     for role in ["weight", "demand", "opening_cost", "capacity"] {
         table.warn_unused(role, "tours count only the distance travelled");
@@ -149,7 +154,7 @@ fn read_nodes(
 fn listed_distances(
     file: &CostFile,
     nodes: &Rows<'_>,
-    notes: &mut Notes,
+    notes: &mut Notebook,
 ) -> Result<Distances, Error> {
     let costs = Costs::open(
         file,
@@ -171,7 +176,7 @@ fn listed_distances(
 
 /// Adds the depots to the nodes, and returns their numbers. Where the two tables share their ids, a
 /// depot with a customer's id is that row.
-fn join(nodes: &mut Labels, depots: &Labels, shares_ids: bool, notes: &mut Notes) -> Vec<usize> {
+fn join(nodes: &mut Labels, depots: &Labels, shares_ids: bool, notes: &mut Notebook) -> Vec<usize> {
     let (rows, mut new) = (nodes.rows(), Vec::new());
     let mut number = |depot: usize| {
         rows.get(depots.id(depot))
@@ -189,7 +194,7 @@ fn join(nodes: &mut Labels, depots: &Labels, shares_ids: bool, notes: &mut Notes
         .filter(|&node| node < nodes.ids.len())
         .collect();
     if !among.is_empty() {
-        notes.readings.push(format!(
+        notes.read(format!(
             "depots, and so not customers: {}",
             nodes.describe_some(&among)
         ));
@@ -203,7 +208,7 @@ fn by_status(depots: Vec<usize>, table: &Table<'_>) -> Result<(Vec<usize>, Vec<u
     if !table.has("status") {
         return Ok((depots, Vec::new()));
     }
-    let statuses = table.cells("status", |cell| parse_status(cell, "--site-column"))?;
+    let statuses = table.statuses()?;
     let those = |is_closed| {
         depots
             .iter()
@@ -221,7 +226,7 @@ fn by_status(depots: Vec<usize>, table: &Table<'_>) -> Result<(Vec<usize>, Vec<u
 pub(super) fn with_depots(
     contents: Contents,
     request: &Request,
-    notes: &mut Notes,
+    notes: &mut Notebook,
 ) -> Result<Contents, Error> {
     let Some(file) = &request.depots else {
         return Ok(contents);
@@ -234,7 +239,7 @@ pub(super) fn with_depots(
     let named = table.cells("id", |id| {
         rows.get(id)
             .copied()
-            .ok_or_else(|| format!("is {}, which is not a node", quoted(id)))
+            .ok_or_else(|| format!("is {}, which is not a node", quoted(id)).into())
     })?;
     let (depots, closed) = by_status(named, &table)?;
     table.report(notes);

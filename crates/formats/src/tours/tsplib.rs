@@ -3,10 +3,12 @@ use std::collections::HashMap;
 use rccp_lagrange::{Metric, Point};
 
 use super::{Contents, Distances};
-use crate::error::quoted;
+use crate::message::{Message, message, option};
+use crate::notes::Notebook;
 use crate::number::parse_number;
+use crate::quoting::quoted;
 use crate::words::Words;
-use crate::{Error, Labels, Notes, Source};
+use crate::{Error, Labels, Source};
 
 const METRICS: [(&str, Metric); 9] = [
     ("EUC_2D", Metric::EuclideanRounded),
@@ -46,7 +48,7 @@ impl<'a> Header<'a> {
 pub(super) fn read(
     source: &Source,
     has_other_depots: bool,
-    notes: &mut Notes,
+    notes: &mut Notebook,
 ) -> Result<Contents, Error> {
     let mut words = Words::new(source);
     let mut header = Header(HashMap::new());
@@ -56,11 +58,11 @@ pub(super) fn read(
     while words.peek().is_some_and(|word| word != "EOF") {
         let word = words.word("")?;
         let is_explicit = header.0.get("EDGE_WEIGHT_TYPE") == Some(&"EXPLICIT");
-        let mut warn = |warning: String| {
-            notes.warnings.push(
+        let mut warn = |warning: Message| {
+            notes.warn(
                 source
                     .error_at(source.line_holding(word), warning)
-                    .to_string(),
+                    .message(),
             )
         };
         match word.trim_end_matches(':') {
@@ -68,9 +70,7 @@ pub(super) fn read(
                 if !is_explicit || section == "EDGE_WEIGHT_SECTION" =>
             {
                 if found.is_some() {
-                    warn(format!(
-                        "{section} takes the place of the distances before it"
-                    ));
+                    warn(format!("{section} takes the place of the distances before it").into());
                 }
                 let is_matrix = section == "EDGE_WEIGHT_SECTION";
                 found = Some(if is_matrix {
@@ -82,7 +82,11 @@ pub(super) fn read(
             "NODE_COORD_SECTION" | "DISPLAY_DATA_SECTION" => drawn = numbers(&mut words)?,
             "DEPOT_SECTION" if has_other_depots => {
                 numbers(&mut words)?;
-                warn("DEPOT_SECTION is not used: --depots overrules it".into());
+                warn(message![
+                    "DEPOT_SECTION is not used: ",
+                    option("depots"),
+                    " overrules it"
+                ]);
             }
             "DEPOT_SECTION" => {
                 depots.extend(numbers(&mut words)?.into_iter().filter(|&id| id != "-1"))
@@ -91,14 +95,16 @@ pub(super) fn read(
                 return Err(words.error("edges that a tour must use are not supported"));
             }
             "EDGE_DATA_SECTION" => {
-                let way_on = "give the edges as a list of pairs with --costs, or delete the section to allow all";
-                return Err(words.error(format!(
-                    "EDGE_DATA_SECTION limits the edges, which is not supported; {way_on}"
-                )));
+                return Err(words.error(message![
+                    "EDGE_DATA_SECTION limits the edges, which is not supported; ",
+                    "give the edges as a list of pairs with ",
+                    option("costs"),
+                    ", or delete the section to allow all"
+                ]));
             }
             section if section.ends_with("_SECTION") => {
                 numbers(&mut words)?;
-                warn(format!("{} is not used", quoted(section)));
+                warn(format!("{} is not used", quoted(section)).into());
             }
             _ if word.parse::<f64>().is_ok() => {
                 return Err(words.error(format!(
@@ -133,19 +139,19 @@ pub(super) fn read(
     if let Some(first) = drawn.first() {
         match drawn_places(&drawn, &nodes).filter(|_| !nodes.is_located()) {
             Some(places) => nodes.places = places,
-            None => notes.warnings.push(
+            None => notes.warn(
                 source
                     .error_at(
                         source.line_holding(first),
                         "these places are left off the map",
                     )
-                    .to_string(),
+                    .message(),
             ),
         }
     }
     let depots = depot_nodes(&depots, &nodes, source)?;
     if !has_other_depots {
-        notes.readings.push(format!(
+        notes.read(format!(
             "{}: tours start at node {}",
             source.name(),
             nodes.describe_some(&depots)

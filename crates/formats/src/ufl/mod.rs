@@ -6,6 +6,7 @@ use siting::{Rule, ServiceCosts};
 use ufl_approx::{Instance, Solution};
 
 use crate::location::{self, NamedPlan, SiteRequest, Tables};
+use crate::message::{message, option};
 use crate::{Error, Labels, Notes, Saved, Source, Verdict};
 
 /// The layout of a facility location file.
@@ -93,13 +94,13 @@ fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
     let mut tables = Tables::open(source, &request.sites)?;
     tables.warn_unused("capacity", "facility location has no capacities");
     tables.warn_of_demands();
-    tables.overrule("opening_cost", request.opening_cost, "--opening-cost");
+    tables.overrule("opening_cost", request.opening_cost);
     let costs = tables.read_costs()?;
     let prices = tables.site_amounts("opening_cost", request.opening_cost)?;
     let prices = prices.ok_or_else(|| {
         tables.site_table().missing(
             "opening_cost",
-            ", or give one cost for all with --opening-cost",
+            message![", or give one cost for all with ", option("opening_cost")],
         )
     })?;
     Ok(tables.finish(Instance::new(prices, costs).map_err(|error| source.error(error))?))

@@ -9,7 +9,7 @@ use calamine::{
 
 use super::archive::{Survey, survey};
 use super::ods;
-use crate::error::quoted;
+use crate::quoting::quoted;
 use crate::source::XLS_SIGNATURE;
 use crate::table::cells::{Cells, Flaw, FlawedCell};
 use crate::{Error, Source};

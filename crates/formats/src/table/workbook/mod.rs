@@ -12,21 +12,23 @@ use calamine::{Sheet, SheetVisible};
 use self::book::Book;
 use super::cells::Cells;
 use super::grid::{HEADER_DEPTH, header_row};
-use crate::error::{listed, quoted};
+use crate::message::{mention, message, option};
+use crate::quoting::{listed, quoted};
+use crate::spelling::Value;
 use crate::{Error, Source};
 
 /// A row with this many known cells is taken for the table's header.
 const TELLING_HEADERS: usize = 2;
 
-/// Reads the sheet that the user named with `flag`, or else the only one that could hold the table.
+/// Reads the sheet that the user named with `sheet_option`, or else the only one that could hold the table.
 pub(super) fn read(
     source: &Source,
     bytes: &[u8],
-    flag: &str,
+    sheet_option: &str,
     known: &dyn Fn(&str) -> bool,
 ) -> Result<Cells, Error> {
     // calamine panics at some damaged records.
-    let attempt = AssertUnwindSafe(|| read_sheet(source, bytes, flag, known));
+    let attempt = AssertUnwindSafe(|| read_sheet(source, bytes, sheet_option, known));
     panic::catch_unwind(attempt)
         .unwrap_or_else(|_| Err(book::damaged(source, "a record is damaged")))
 }
@@ -34,14 +36,14 @@ pub(super) fn read(
 fn read_sheet(
     source: &Source,
     bytes: &[u8],
-    flag: &str,
+    sheet_option: &str,
     known: &dyn Fn(&str) -> bool,
 ) -> Result<Cells, Error> {
     let mut book = Book::open(source, bytes)?;
     let sheets = book.sheets();
     let name = match &source.dialect.sheet {
         Some(wanted) => named(&sheets, wanted).map_err(|cause| source.error(cause))?,
-        None => fitting(source, &mut book, &sheets, flag, known)?,
+        None => fitting(source, &mut book, &sheets, sheet_option, known)?,
     };
     let cells = book.cells(name, usize::MAX)?;
     merged::fill_down(cells, book.merged_cells(name)?)
@@ -67,7 +69,7 @@ fn fitting<'a>(
     source: &Source,
     book: &mut Book<'_>,
     sheets: &'a [Sheet],
-    flag: &str,
+    sheet_option: &str,
     known: &dyn Fn(&str) -> bool,
 ) -> Result<&'a str, Error> {
     let (visible, hidden): (Vec<&Sheet>, Vec<&Sheet>) =
@@ -88,23 +90,29 @@ fn fitting<'a>(
             if known_headers(book, sheet, known)?.is_some_and(|headers| headers >= TELLING_HEADERS)
             {
                 let name = quoted(&sheet.name);
-                return Err(source.error(format!(
-                    "only the hidden sheet {name} has this table's headers; {flag} {name} reads it"
-                )));
+                return Err(source.error(message![
+                    format!("only the hidden sheet {name} has this table's headers; "),
+                    mention(sheet_option, Value::Text(sheet.name.clone())),
+                    " reads it"
+                ]));
             }
         }
     }
     match candidates[..] {
-        [] if sheets.iter().any(is_hidden) => Err(source.error(format!(
-            "no visible sheet holds anything; choose among {} with {flag}",
-            describe(sheets)
-        ))),
+        [] if sheets.iter().any(is_hidden) => Err(source.error(message![
+            "no visible sheet holds anything; choose among ",
+            describe(sheets),
+            " with ",
+            option(sheet_option)
+        ])),
         [] => Err(source.error("the workbook is empty")),
         [(sheet, _)] => Ok(&sheet.name),
-        _ => Err(source.error(format!(
-            "several sheets could hold this table; choose among {} with {flag}",
-            describe(sheets)
-        ))),
+        _ => Err(source.error(message![
+            "several sheets could hold this table; choose among ",
+            describe(sheets),
+            " with ",
+            option(sheet_option)
+        ])),
     }
 }
 
