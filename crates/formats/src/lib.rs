@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod column;
 mod costs;
 pub mod cover;
 mod encoding;
@@ -27,6 +28,7 @@ pub mod tours;
 pub mod ufl;
 mod words;
 
+pub use column::Column;
 pub use costs::CostFile;
 pub use encoding::Encoding;
 pub use error::Error;

@@ -6,7 +6,8 @@ use encoding_rs::UTF_8;
 
 use crate::encoding::nul_fault;
 use crate::message::Message;
-use crate::{Decimal, Encoding, Error, Spelling};
+use crate::quoting::quoted;
+use crate::{Column, Decimal, Encoding, Error, Spelling};
 
 /// The largest file, and the most that a workbook may unpack to.
 pub(crate) const MOST_BYTES: u64 = 2_000_000_000;
@@ -32,14 +33,36 @@ pub struct Dialect {
     pub spelling: Spelling,
 }
 
-/// A file in memory: a workbook, or text with every line ending in a line feed.
+impl Dialect {
+    /// Fails if a sheet is named, for a source that is no workbook.
+    fn require_no_sheet(&self, name: &str) -> Result<(), Error> {
+        let Some(sheet) = &self.sheet else {
+            return Ok(());
+        };
+        let cause = format!(
+            "this is not a workbook, so it has no sheet {}",
+            quoted(sheet)
+        );
+        Err(Error::new(name, None, cause))
+    }
+}
+
+/// An input in memory: text, a workbook, or named columns.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
-    text: String,
-    pub(crate) workbook: Option<Vec<u8>>,
+    pub(crate) content: Content,
     /// The text's encoding is the one that it was read in.
     pub(crate) dialect: Dialect,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Content {
+    /// Every line ends in a line feed.
+    Text(String),
+    Workbook(Vec<u8>),
+    /// They are equally long.
+    Columns(Vec<(String, Column)>),
 }
 
 impl Source {
@@ -64,50 +87,85 @@ impl Source {
     /// # Errors
     /// If they are neither text nor a workbook.
     pub fn from_bytes(name: &str, bytes: Vec<u8>, dialect: &Dialect) -> Result<Self, Error> {
-        let empty = Self {
-            dialect: dialect.clone(),
-            ..Self::from_text(name, "")
-        };
         if bytes.starts_with(ZIP_SIGNATURE) || bytes.starts_with(XLS_SIGNATURE) {
             return Ok(Self {
-                workbook: Some(bytes),
-                ..empty
+                name: name.to_owned(),
+                content: Content::Workbook(bytes),
+                dialect: dialect.clone(),
             });
-        } else if let Some(sheet) = &dialect.sheet {
-            return Err(empty.error(format!(
-                "this is not a workbook, so it has no sheet {}",
-                crate::quoting::quoted(sheet)
-            )));
         }
-        let (encoding, mark) = encoding_rs::Encoding::for_bom(&bytes).unwrap_or_else(|| {
-            (
-                dialect
-                    .encoding
-                    .unwrap_or_else(|| Encoding::detect(&bytes))
-                    .0,
+        dialect.require_no_sheet(name)?;
+        let (encoding, mark_len) = match encoding_rs::Encoding::for_bom(&bytes) {
+            Some((encoding, mark_len)) => (Encoding(encoding), mark_len),
+            None => (
+                dialect.encoding.unwrap_or_else(|| Encoding::detect(&bytes)),
                 0,
-            )
-        });
-        let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
-        let mut source = Self {
-            dialect: empty.dialect,
-            ..Self::from_text(
-                name,
-                text.trim_start_matches('\u{feff}')
-                    .trim_end_matches('\u{1a}'),
-            )
+            ),
         };
-        source.dialect.encoding = (encoding != UTF_8).then_some(Encoding(encoding));
-        if let Some(at) = source.text.find('\0') {
-            Err(source.error_at(source.line_of(at), nul_fault()))
-        } else if let Some(at) = malformed
-            .then(|| source.text.find(char::REPLACEMENT_CHARACTER))
-            .flatten()
-        {
-            Err(source.error_at(source.line_of(at), Encoding(encoding).fault()))
-        } else {
-            Ok(source)
+        let (text, is_malformed) = encoding.0.decode_without_bom_handling(&bytes[mark_len..]);
+        // Some programs write a second byte-order mark, and DOS ends a file with Ctrl-Z.
+        let text = text
+            .trim_start_matches('\u{feff}')
+            .trim_end_matches('\u{1a}');
+        let mut source = Self::from_text(name, text);
+        source.dialect = dialect.clone();
+        source.dialect.encoding = (encoding.0 != UTF_8).then_some(encoding);
+        if let Some(at) = source.text().find('\0') {
+            return Err(source.error_at(source.line_of(at), nul_fault()));
         }
+        if is_malformed && let Some(at) = source.text().find(char::REPLACEMENT_CHARACTER) {
+            return Err(source.error_at(source.line_of(at), encoding.fault()));
+        }
+        Ok(source)
+    }
+
+    /// A table whose header is the names of these columns. Messages call it `name`, and count its rows from 1.
+    ///
+    /// It is read as a file is, also as a list or a matrix of costs. A square matrix has a column for each row,
+    /// named by the row's id; the rows' ids may stand in one more column before those.
+    ///
+    /// ```
+    /// use formats::{Dialect, Source, schedule};
+    ///
+    /// let columns = vec![
+    ///     ("id".to_owned(), ["wash", "dry"].into()),
+    ///     ("processing".to_owned(), [1.5, 2.0].into()),
+    /// ];
+    /// let jobs = Source::from_columns("jobs", columns, &Dialect::default())?;
+    /// let input = schedule::read(&jobs, &schedule::Request::default())?;
+    /// assert_eq!(input.jobs.id(1), "dry");
+    /// # Ok::<(), formats::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the columns differ in length, or `dialect` names a sheet.
+    pub fn from_columns(
+        name: &str,
+        columns: Vec<(String, Column)>,
+        dialect: &Dialect,
+    ) -> Result<Self, Error> {
+        dialect.require_no_sheet(name)?;
+        if let Some((first_name, first)) = columns.first()
+            && let Some((other_name, other)) =
+                columns.iter().find(|(_, other)| other.len() != first.len())
+        {
+            let cause = format!(
+                "the column {} has a length of {}, and {} of {}",
+                quoted(other_name),
+                other.len(),
+                quoted(first_name),
+                first.len()
+            );
+            return Err(Error::new(name, None, cause));
+        }
+        Ok(Self {
+            name: name.to_owned(),
+            content: Content::Columns(columns),
+            dialect: Dialect {
+                no_header: false,
+                ..dialect.clone()
+            },
+        })
     }
 
     /// Text that is in memory already. Messages call it `name`.
@@ -119,8 +177,7 @@ impl Source {
         };
         Self {
             name: name.to_owned(),
-            text,
-            workbook: None,
+            content: Content::Text(text),
             dialect: Dialect::default(),
         }
     }
@@ -130,13 +187,20 @@ impl Source {
         &self.name
     }
 
-    /// Empty for a workbook.
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(self.content, Content::Text(_))
+    }
+
+    /// Empty unless the source is text.
     pub(crate) fn text(&self) -> &str {
-        &self.text
+        match &self.content {
+            Content::Text(text) => text,
+            Content::Workbook(_) | Content::Columns(_) => "",
+        }
     }
 
     pub(crate) fn line_of(&self, offset: usize) -> usize {
-        self.text
+        self.text()
             .bytes()
             .take(offset)
             .filter(|&byte| byte == b'\n')
@@ -150,13 +214,13 @@ impl Source {
             piece
                 .as_ptr()
                 .addr()
-                .saturating_sub(self.text.as_ptr().addr()),
+                .saturating_sub(self.text().as_ptr().addr()),
         )
     }
 
     /// The words of each line that has any.
     pub(crate) fn worded_lines(&self) -> impl Iterator<Item = Vec<&str>> {
-        self.text
+        self.text()
             .lines()
             .map(|line| line.split_whitespace().collect::<Vec<_>>())
             .filter(|words| !words.is_empty())

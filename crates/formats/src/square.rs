@@ -104,9 +104,8 @@ impl Square {
 /// The ways to split a file into cells.
 fn grids(source: &Source) -> impl Iterator<Item = Result<Grid<'_>, Error>> {
     let delimited = std::iter::once_with(|| Grid::parse(source, "sheet", &Heading::Absent));
-    delimited.chain(
-        std::iter::once_with(|| Grid::parse_spaced(source)).filter(|_| source.workbook.is_none()),
-    )
+    delimited
+        .chain(std::iter::once_with(|| Grid::parse_spaced(source)).filter(|_| source.is_text()))
 }
 
 /// Whether a table's header names its rows.
@@ -166,6 +165,9 @@ fn is_cost(cell: &str) -> bool {
 impl Layout {
     /// Titles may stand above the matrix, so each of the first rows is tried as its start.
     fn find(grid: &Grid<'_>) -> Option<Self> {
+        if grid.is_named() {
+            return Self::under_names(grid);
+        }
         for start in 0..grid.rows().saturating_sub(1).min(HEADER_DEPTH) {
             let found = Self::starting_at(grid, start);
             let mut filled = (0..grid.width(start))
@@ -178,6 +180,26 @@ impl Layout {
             }
         }
         None
+    }
+
+    /// The names of columns are always ids. The rows' ids may stand in a column before those.
+    fn under_names(grid: &Grid<'_>) -> Option<Self> {
+        let size = grid.rows() - 1;
+        let width = grid.header().len();
+        let left = width.checked_sub(size)?;
+        let mut first_column = (1..=size).map(|row| grid.cell(row, 0));
+        let is_square = match left {
+            0 => first_column.all(is_cost),
+            1 => are_same_ids((1..width).map(|column| grid.cell(0, column)), first_column),
+            _ => false,
+        };
+        (is_square && size > 0).then_some(Self {
+            size,
+            top: 1,
+            left,
+            ids_above: Some(left),
+            has_ids_beside: left == 1,
+        })
     }
 
     fn starting_at(grid: &Grid<'_>, start: usize) -> Option<Self> {

@@ -7,6 +7,9 @@ use crate::system::System;
 /// The most cells in a table, the empty ones between others included.
 pub(super) const MOST_CELLS: usize = 200_000_000;
 
+/// The line of a header that the source does not hold as a row.
+pub(super) const NO_LINE: usize = 0;
+
 /// Why the value that a workbook stores for a formula cannot be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Flaw {
@@ -37,7 +40,7 @@ pub(super) struct FlawedCell {
     pub flaw: Flaw,
 }
 
-/// A file's rows as trimmed text, without the empty ones. A row ends at its last cell that has text.
+/// A file's rows as trimmed text. A row ends at its last cell that has text.
 #[derive(Debug)]
 pub(super) struct Cells {
     /// What messages call the file, and one of its rows.
@@ -95,12 +98,21 @@ impl Cells {
         Ok(())
     }
 
+    /// Ends the open row, unless it is empty.
     pub fn end_row(&mut self, line: usize) {
-        let end = self.cell_ends.len() as u32 - 1;
-        if end > self.row_ends[self.rows()] {
-            self.row_ends.push(end);
-            self.lines.push(line as u32);
+        if self.count() > self.row_ends[self.rows()] {
+            self.keep_row(line);
         }
+    }
+
+    /// Ends the open row, even if it is empty.
+    pub fn keep_row(&mut self, line: usize) {
+        self.row_ends.push(self.count());
+        self.lines.push(line as u32);
+    }
+
+    fn count(&self) -> u32 {
+        self.cell_ends.len() as u32 - 1
     }
 
     pub fn rows(&self) -> usize {
@@ -138,6 +150,7 @@ impl Cells {
     }
 
     pub fn error(&self, line: Option<usize>, cause: impl Into<Message>) -> Error {
+        let line = line.filter(|&line| line != NO_LINE);
         Error::new(&self.name, line, cause).counting(self.unit)
     }
 }

@@ -6,7 +6,7 @@ use geojson::feature::Id;
 use geojson::{Feature, FeatureCollection, GeometryValue};
 use serde_json::Value;
 
-use super::cells::Cells;
+use super::cells::{Cells, NO_LINE};
 use super::schema::is_coordinate;
 use crate::system::System;
 use crate::{Error, Source};
@@ -55,7 +55,7 @@ pub(super) fn read(source: &Source) -> Result<Cells, Error> {
         .chain(columns.keys())
         .enumerate()
         .try_for_each(|(column, name)| cells.put(column, name, false))?;
-    cells.end_row(0);
+    cells.end_row(NO_LINE);
     for (feature, number) in collection.features.iter().zip(1..) {
         let place = point(feature).map_err(|cause| cells.error(Some(number), cause))?;
         (0..2).try_for_each(|axis| cells.put(axis, &place[axis].to_string(), true))?;

@@ -1,12 +1,13 @@
 use std::cell::RefCell;
 use std::cmp::Reverse;
 
-use super::cells::{Cells, Flaw, FlawedCell};
-use super::{delimited, features, workbook};
+use super::cells::{Cells, Flaw, FlawedCell, NO_LINE};
+use super::{delimited, features, named, workbook};
 use crate::message::{Message, message, option_noun, switch};
 use crate::notes::Notebook;
 use crate::number::Readings;
 use crate::quoting::quoted;
+use crate::source::Content;
 use crate::system::System;
 use crate::{Decimal, Dialect, Error, Source};
 
@@ -62,17 +63,17 @@ impl<'a> Grid<'a> {
             Heading::Absent => &|_: &str| false,
         };
         let is_geojson = source.text().trim_start().starts_with('{');
-        let cells = if let Some(bytes) = &source.workbook {
-            workbook::read(source, bytes, sheet_option, known)?
-        } else if is_geojson {
-            features::read(source)?
-        } else {
-            delimited::read(source, delimited::delimiter(source.text(), known))?
+        let cells = match &source.content {
+            Content::Workbook(bytes) => workbook::read(source, bytes, sheet_option, known)?,
+            Content::Columns(columns) => named::read(source, columns)?,
+            Content::Text(_) if is_geojson => features::read(source)?,
+            Content::Text(text) => delimited::read(source, delimited::delimiter(text, known))?,
         };
-        let header_row = match heading {
+        let header_row = match (heading, &source.content) {
             _ if is_geojson => Some(0),
-            Heading::Known(_) => Some(header_row(&cells, known)),
-            Heading::Absent => None,
+            (Heading::Known(_), Content::Columns(_)) => Some(0),
+            (Heading::Known(_), _) => Some(header_row(&cells, known)),
+            (Heading::Absent, _) => None,
         };
         Self::new(source, cells, header_row)
     }
@@ -218,8 +219,14 @@ impl<'a> Grid<'a> {
         self.header_row.is_some()
     }
 
+    /// Whether the source is named columns. Without a header, their names are the first row.
+    pub fn is_named(&self) -> bool {
+        matches!(self.source.content, Content::Columns(_))
+    }
+
     pub fn header_may_be_data(&self) -> bool {
         self.has_header()
+            && !self.is_named()
             && self
                 .header
                 .iter()
@@ -241,18 +248,23 @@ impl<'a> Grid<'a> {
 
     /// What messages call a column.
     pub fn title(&self, column: usize) -> String {
-        match self
-            .header
-            .get(column)
-            .filter(|header| self.has_header() && !header.is_empty())
-        {
-            Some(header) => quoted(header),
-            None => format!("column {}", column + 1),
+        let header = match self.header_row {
+            Some(row) => self.cells.get(row, column),
+            None if self.is_named() => self.cells.get(0, column),
+            None => "",
+        };
+        if header.is_empty() {
+            format!("column {}", column + 1)
+        } else {
+            quoted(header)
         }
     }
 
-    /// The first column that the first row has anything in.
+    /// The table's left edge. In a file, that is the first column that the first row has anything in.
     pub fn first_column(&self) -> usize {
+        if self.is_named() {
+            return 0;
+        }
         (0..self.width(0))
             .find(|&column| !self.cell(0, column).is_empty())
             .unwrap_or(0)
@@ -313,7 +325,7 @@ impl<'a> Grid<'a> {
     fn header_line(&self) -> Option<usize> {
         self.header_row
             .map(|row| self.cells.line(row))
-            .filter(|&line| line > 0)
+            .filter(|&line| line != NO_LINE)
     }
 
     pub fn error_in_header(&self, cause: impl Into<Message>) -> Error {
@@ -355,7 +367,7 @@ impl<'a> Grid<'a> {
         let own = self.notes.take();
         let mut clauses = vec![Message::from(contents)];
         if let Some(encoding) = self.dialect().encoding
-            && self.source.workbook.is_none()
+            && self.source.is_text()
         {
             clauses.push(message!["read as ", encoding.0.name()]);
         }

@@ -9,6 +9,7 @@ pub(crate) mod gaps;
 pub(crate) mod grid;
 pub(crate) mod header;
 mod ids;
+mod named;
 mod names;
 pub(crate) mod numbers;
 pub(crate) mod roles;

@@ -101,11 +101,14 @@ impl Table<'_> {
     /// Marks the rows whose figure in this column is the sum of the rows next to them, or of all.
     fn find_totals(&self, labelled: &mut [Labelled], column: usize, mark: Decimal) {
         let grid = &self.grid;
-        let sums = Sums::new(grid, labelled, |row| {
+        let figure = |row: usize| {
+            let is_exact = grid.is_named() && grid.is_typed(row, column);
+            let mark = if is_exact { Decimal::Point } else { mark };
             Written::read(grid.cell(row, column), mark)
-        });
+        };
+        let sums = Sums::new(grid, labelled, figure);
         for (number, found) in labelled.iter_mut().enumerate() {
-            let Some(total) = Written::read(grid.cell(found.row, column), mark) else {
+            let Some(total) = figure(found.row) else {
                 continue;
             };
             // A row with a place of its own, such as a filling station called Total, has to match closely.
