@@ -11,27 +11,27 @@ use solve_core::{Budget, Metric, Options, Point, random_stream};
 
 fn kernels(criterion: &mut Criterion) {
     let mut random = random_stream(0, 0);
-    let [offers, costs]: [Vec<f64>; 2] =
+    let [multipliers, costs]: [Vec<f64>; 2] =
         [(); 2].map(|()| (0..1000).map(|_| random.random()).collect());
     let clients: Vec<u32> = (0..1000).map(|_| random.random_range(0..1000)).collect();
     let mut group = criterion.benchmark_group("savings");
     group.bench_function("dense", |bencher| {
-        bencher.iter(|| dense_savings(black_box(&offers), &costs))
+        bencher.iter(|| dense_savings(black_box(&multipliers), &costs))
     });
     group.bench_function("dense, plain", |bencher| {
         bencher.iter(|| {
-            black_box(&offers)
+            black_box(&multipliers)
                 .iter()
                 .zip(&costs)
-                .map(|(offer, cost)| (offer - cost).max(0.0))
+                .map(|(multiplier, cost)| (multiplier - cost).max(0.0))
                 .sum::<f64>()
         });
     });
     group.bench_function("sparse", |bencher| {
-        bencher.iter(|| sparse_savings(black_box(&offers), &clients, &costs))
+        bencher.iter(|| sparse_savings(black_box(&multipliers), &clients, &costs))
     });
     group.bench_function("sparse, plain", |bencher| {
-        let saving = |(&client, cost): (&u32, &f64)| (offers[client as usize] - cost).max(0.0);
+        let saving = |(&client, cost): (&u32, &f64)| (multipliers[client as usize] - cost).max(0.0);
         bencher.iter(|| {
             black_box(&clients)
                 .iter()

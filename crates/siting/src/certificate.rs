@@ -4,6 +4,12 @@ use crate::{Error, Rule, ServiceCosts};
 
 /// The clients are summed in this many parts, whatever the number of threads, so that rounding is alike.
 const PARTS: usize = 8;
+/// Clients between two looks at whether to stop.
+const CLIENTS_BETWEEN_LOOKS: usize = 64;
+/// Sums of multipliers up to this size cannot overflow.
+const LARGEST_MULTIPLIER: f64 = 1e150;
+/// The roundings in a bound beside one for each client and site.
+const OTHER_ROUNDINGS: usize = 4;
 
 /// A lower bound that anyone can verify, from one multiplier for each client.
 ///
@@ -30,10 +36,9 @@ impl Certificate {
                 found: multipliers.len(),
             });
         }
-        if let Some(client) = multipliers
-            .iter()
-            .position(|multiplier| multiplier.is_nan() || multiplier.abs() > 1e150)
-        {
+        let is_out_of_range =
+            |multiplier: &f64| multiplier.is_nan() || multiplier.abs() > LARGEST_MULTIPLIER;
+        if let Some(client) = multipliers.iter().position(is_out_of_range) {
             return Err(Error::OutOfRange {
                 what: format!("the multiplier of client {client}"),
                 value: multipliers[client],
@@ -43,6 +48,7 @@ impl Certificate {
         Ok(Self::from_values(costs, rule, multipliers, &values))
     }
 
+    /// `values` must be the sites' values at `multipliers`, over all pairs.
     pub(crate) fn from_values(
         costs: &ServiceCosts,
         rule: Rule<'_>,
@@ -76,10 +82,10 @@ pub(crate) fn site_values(
     stop: impl Fn() -> bool + Sync,
 ) -> Option<Vec<f64>> {
     let len = multipliers.len().div_ceil(PARTS);
-    let part = |(part, multipliers): (usize, &[f64])| {
+    let savings_in = |(part, multipliers): (usize, &[f64])| {
         let mut savings = vec![0.0; costs.sites()];
         for (client, &multiplier) in (part * len..).zip(multipliers) {
-            if client % 64 == 0 && stop() {
+            if client % CLIENTS_BETWEEN_LOOKS == 0 && stop() {
                 return None;
             }
             costs.add_savings(client, multiplier, &mut savings);
@@ -88,31 +94,44 @@ pub(crate) fn site_values(
     };
     // Outside a solver's pool, as for the papers' algorithms, nobody has asked for threads.
     let parts: Option<Vec<Vec<f64>>> = match rayon::current_thread_index() {
-        Some(_) => multipliers.par_chunks(len).enumerate().map(part).collect(),
-        None => multipliers.chunks(len).enumerate().map(part).collect(),
+        Some(_) => multipliers
+            .par_chunks(len)
+            .enumerate()
+            .map(savings_in)
+            .collect(),
+        None => multipliers
+            .chunks(len)
+            .enumerate()
+            .map(savings_in)
+            .collect(),
     };
-    parts.map(|parts| {
-        (0..costs.sites())
-            .map(|site| rule.price(site) - parts.iter().map(|part| part[site]).sum::<f64>())
-            .collect()
-    })
+    let parts = parts?;
+    let value = |site: usize| {
+        let savings: f64 = parts.iter().map(|part| part[site]).sum();
+        rule.price(site) - savings
+    };
+    Some((0..costs.sites()).map(value).collect())
 }
 
-/// The relaxation's value, less an allowance for the rounding errors of the sums behind it.
+/// The relaxation's value, Σ multipliers + Σ chosen values, less an allowance for rounding.
+///
+/// A sum of n terms is off by at most n · ε · Σ |term|. The terms here are the multipliers and, for each
+/// chosen site, its savings (price − value) or its value, whichever is larger.
 pub(crate) fn safe_bound(
     rule: Rule<'_>,
     multipliers: &[f64],
     values: &[f64],
     chosen: &[usize],
 ) -> f64 {
-    let (sum, magnitude) = multipliers.iter().fold((0.0, 0.0), |(sum, magnitude), v| {
-        (sum + v, magnitude + v.abs())
-    });
+    let mut paid = 0.0;
+    let mut paid_magnitude = 0.0;
+    for multiplier in multipliers {
+        paid += multiplier;
+        paid_magnitude += multiplier.abs();
+    }
     let opened: f64 = chosen.iter().map(|&site| values[site]).sum();
-    let savings: f64 = chosen
-        .iter()
-        .map(|&site| (rule.price(site) - values[site]).max(values[site]))
-        .sum();
-    let terms = (multipliers.len() + values.len() + 4) as f64;
-    sum + opened - terms * f64::EPSILON * (magnitude + savings)
+    let magnitude = |&site: &usize| (rule.price(site) - values[site]).max(values[site]);
+    let opened_magnitude: f64 = chosen.iter().map(magnitude).sum();
+    let terms = (multipliers.len() + values.len() + OTHER_ROUNDINGS) as f64;
+    paid + opened - terms * f64::EPSILON * (paid_magnitude + opened_magnitude)
 }

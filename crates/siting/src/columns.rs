@@ -3,6 +3,7 @@ use crate::Near;
 /// Clients' lists turned round: for each site, the clients that list it and their costs there.
 #[derive(Clone, Debug, Default)]
 pub struct Columns {
+    /// Where each site's pairs begin, and where the last one's end.
     starts: Vec<usize>,
     clients: Vec<u32>,
     costs: Vec<f64>,
@@ -17,12 +18,14 @@ impl Columns {
         for site in 0..sites {
             starts[site + 1] += starts[site];
         }
-        let (mut clients, mut costs) = (vec![0; starts[sites]], vec![0.0; starts[sites]]);
+        let mut clients = vec![0; starts[sites]];
+        let mut costs = vec![0.0; starts[sites]];
         let mut next = starts.clone();
         for (client, row) in rows.enumerate() {
             for near in row {
                 let at = &mut next[near.site as usize];
-                (clients[*at], costs[*at]) = (client as u32, near.cost);
+                clients[*at] = client as u32;
+                costs[*at] = near.cost;
                 *at += 1;
             }
         }
@@ -38,19 +41,22 @@ impl Columns {
         self.clients.len()
     }
 
+    /// The clients that list a site.
     #[inline]
-    pub(crate) fn slices(&self, site: usize) -> (&[u32], &[f64]) {
-        let range = self.starts[site]..self.starts[site + 1];
-        (&self.clients[range.clone()], &self.costs[range])
+    pub(crate) fn clients(&self, site: usize) -> &[u32] {
+        &self.clients[self.starts[site]..self.starts[site + 1]]
+    }
+
+    /// Their costs there, in the same order.
+    #[inline]
+    pub(crate) fn costs(&self, site: usize) -> &[f64] {
+        &self.costs[self.starts[site]..self.starts[site + 1]]
     }
 
     /// A site's clients with their costs.
     #[inline]
     pub fn of(&self, site: usize) -> impl Iterator<Item = (usize, f64)> {
-        let (clients, costs) = self.slices(site);
-        clients
-            .iter()
-            .zip(costs)
-            .map(|(&client, &cost)| (client as usize, cost))
+        let pairs = self.clients(site).iter().zip(self.costs(site));
+        pairs.map(|(&client, &cost)| (client as usize, cost))
     }
 }

@@ -13,16 +13,16 @@ pub fn positive(value: f64) -> f64 {
     if value > 0.0 { value } else { 0.0 }
 }
 
-/// Σ max(0, offer − cost) over a site's listed clients. Each client must have an offer.
+/// Σ max(0, multiplier − cost) over a site's listed clients. Each client must have a multiplier.
 #[multiversion(targets = "simd")]
-pub fn sparse_savings(offers: &[f64], clients: &[u32], costs: &[f64]) -> f64 {
-    let Some(last) = offers.len().checked_sub(1) else {
+pub fn sparse_savings(multipliers: &[f64], clients: &[u32], costs: &[f64]) -> f64 {
+    let Some(last) = multipliers.len().checked_sub(1) else {
         return 0.0;
     };
     // Clamping in place of a bounds check leaves no branch in the loop.
-    let saving = |client: u32, cost: f64| positive(offers[(client as usize).min(last)] - cost);
-    let ((client_blocks, client_tail), (cost_blocks, cost_tail)) =
-        (clients.as_chunks::<LANES>(), costs.as_chunks::<LANES>());
+    let saving = |client: u32, cost: f64| positive(multipliers[(client as usize).min(last)] - cost);
+    let (client_blocks, client_tail) = clients.as_chunks::<LANES>();
+    let (cost_blocks, cost_tail) = costs.as_chunks::<LANES>();
     let mut sums = [0.0; LANES];
     for (clients, costs) in client_blocks.iter().zip(cost_blocks) {
         for lane in 0..LANES {
@@ -36,21 +36,21 @@ pub fn sparse_savings(offers: &[f64], clients: &[u32], costs: &[f64]) -> f64 {
     sums.iter().sum::<f64>() + tail.sum::<f64>()
 }
 
-/// Σ max(0, offer − cost) over all clients.
+/// Σ max(0, multiplier − cost) over all clients.
 #[multiversion(targets = "simd")]
-pub fn dense_savings(offers: &[f64], costs: &[f64]) -> f64 {
-    let ((offer_blocks, offer_tail), (cost_blocks, cost_tail)) =
-        (offers.as_chunks::<LANES>(), costs.as_chunks::<LANES>());
+pub fn dense_savings(multipliers: &[f64], costs: &[f64]) -> f64 {
+    let (multiplier_blocks, multiplier_tail) = multipliers.as_chunks::<LANES>();
+    let (cost_blocks, cost_tail) = costs.as_chunks::<LANES>();
     let mut sums = [0.0; LANES];
-    for (offers, costs) in offer_blocks.iter().zip(cost_blocks) {
+    for (multipliers, costs) in multiplier_blocks.iter().zip(cost_blocks) {
         for lane in 0..LANES {
-            sums[lane] += positive(offers[lane] - costs[lane]);
+            sums[lane] += positive(multipliers[lane] - costs[lane]);
         }
     }
-    let tail = offer_tail
+    let tail = multiplier_tail
         .iter()
         .zip(cost_tail)
-        .map(|(offer, cost)| positive(offer - cost));
+        .map(|(multiplier, cost)| positive(multiplier - cost));
     sums.iter().sum::<f64>() + tail.sum::<f64>()
 }
 
@@ -70,16 +70,17 @@ mod tests {
                     .map(|_| random.random_range(0..limit))
                     .collect::<Vec<u32>>()
             };
-            let [offers, costs] = [draw(20), draw(20)]
+            let [multipliers, costs] = [draw(20), draw(20)]
                 .map(|column| column.into_iter().map(f64::from).collect::<Vec<_>>());
             let clients = draw(len.max(1));
-            let (mut sparse, mut dense) = (0.0, 0.0);
+            let mut sparse = 0.0;
+            let mut dense = 0.0;
             for at in 0..len as usize {
-                sparse += (offers[clients[at] as usize] - costs[at]).max(0.0);
-                dense += (offers[at] - costs[at]).max(0.0);
+                sparse += (multipliers[clients[at] as usize] - costs[at]).max(0.0);
+                dense += (multipliers[at] - costs[at]).max(0.0);
             }
-            assert_eq!(sparse_savings(&offers, &clients, &costs), sparse);
-            assert_eq!(dense_savings(&offers, &costs), dense);
+            assert_eq!(sparse_savings(&multipliers, &clients, &costs), sparse);
+            assert_eq!(dense_savings(&multipliers, &costs), dense);
         }
     }
 }

@@ -6,6 +6,10 @@ use crate::ServiceCosts;
 /// The entries that all lists together may hold. Past it lists stop growing: bounds stay valid, but
 /// get weaker.
 const MOST_ENTRIES: usize = 44_000_000;
+/// Fewer lists than this are not worth handing to another thread.
+const LEAST_LISTS_PER_JOB: usize = 64;
+/// A list grows by half and by this many entries, so that a short one is not rebuilt again and again.
+const EXTRA_GROWTH: usize = 8;
 
 /// A site and what it costs some client.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,7 +43,7 @@ impl NearList {
             entries: entries.collect(),
             beyond: nearest
                 .get(len)
-                .map_or(f64::INFINITY, |next| weight * next.0),
+                .map_or(f64::INFINITY, |&(distance, _)| weight * distance),
         }
     }
 
@@ -62,7 +66,7 @@ impl NearList {
         };
         (0..costs.clients())
             .into_par_iter()
-            .with_min_len(64)
+            .with_min_len(LEAST_LISTS_PER_JOB)
             .map(list)
             .collect()
     }
@@ -75,31 +79,28 @@ impl NearList {
         too_short: impl Fn(usize, &Self) -> bool + Sync,
     ) -> usize {
         let mut entries: usize = lists.iter().map(|list| list.entries.len()).sum();
-        let longer = |list: &Self| list.entries.len() * 3 / 2 + 8;
-        let grows = |(client, list): &(usize, &mut Self)| {
-            let weighs = costs
-                .weights()
-                .get(*client)
-                .is_some_and(|&weight| weight > 0.0);
-            weighs && !list.is_complete() && too_short(*client, list)
-        };
-        let fits = |(_, list): &(usize, &mut Self)| {
-            entries += longer(list) - list.entries.len();
-            entries <= MOST_ENTRIES
-        };
-        let short: Vec<_> = lists
-            .iter_mut()
-            .enumerate()
-            .filter(grows)
-            .take_while(fits)
-            .collect();
-        let short = short
+        let mut growing = Vec::new();
+        for (client, list) in lists.iter_mut().enumerate() {
+            let weight = costs.weights().get(client);
+            let has_weight = weight.is_some_and(|&weight| weight > 0.0);
+            if has_weight && !list.is_complete() && too_short(client, list) {
+                entries += list.widened_len() - list.entries.len();
+                if entries > MOST_ENTRIES {
+                    break;
+                }
+                growing.push((client, list));
+            }
+        }
+        growing
             .into_par_iter()
-            .with_min_len(64)
-            .filter(|_| !budget.is_spent());
-        short
-            .map(|(client, list)| *list = Self::new(costs, client, longer(list)))
+            .with_min_len(LEAST_LISTS_PER_JOB)
+            .filter(|_| !budget.is_spent())
+            .map(|(client, list)| *list = Self::new(costs, client, list.widened_len()))
             .count()
+    }
+
+    fn widened_len(&self) -> usize {
+        self.entries.len() * 3 / 2 + EXTRA_GROWTH
     }
 
     /// The listed sites, nearest first.
@@ -115,6 +116,15 @@ impl NearList {
     /// Whether every site that may serve the client is listed.
     pub fn is_complete(&self) -> bool {
         self.beyond == f64::INFINITY
+    }
+
+    /// The cost up to which the list knows the client's sites: its dearest if it is complete, and otherwise
+    /// [`beyond`](Self::beyond).
+    pub(crate) fn horizon(&self) -> f64 {
+        match self.entries.last() {
+            Some(dearest) if self.is_complete() => dearest.cost,
+            _ => self.beyond,
+        }
     }
 
     /// The listed sites that cost less than `limit`.

@@ -26,12 +26,10 @@ impl Plan {
             .copied()
             .filter(|&site| site < costs.sites())
             .collect();
-        Self::new(
-            open,
-            (0..costs.clients())
-                .map_while(costs.nearest_among(&known))
-                .collect(),
-        )
+        let assignment = (0..costs.clients())
+            .map_while(costs.nearest_among(&known))
+            .collect();
+        Self::new(open, assignment)
     }
 
     /// Attaches the multipliers behind a bound.
@@ -75,7 +73,8 @@ impl Plan {
 
     /// Every rule that the plan breaks.
     pub fn faults(&self, costs: &ServiceCosts) -> Vec<Fault> {
-        let (mut faults, mut is_open) = (Vec::new(), vec![false; costs.sites()]);
+        let mut faults = Vec::new();
+        let mut is_open = vec![false; costs.sites()];
         for &site in &self.open {
             match is_open.get_mut(site) {
                 None => faults.push(Fault::UnknownSite(site)),
@@ -83,18 +82,13 @@ impl Plan {
                 Some(mark) => *mark = true,
             }
         }
-        faults.extend(
-            costs
-                .statuses()
-                .iter()
-                .zip(&is_open)
-                .enumerate()
-                .filter_map(|(site, state)| match state {
-                    (SiteStatus::Open, false) => Some(Fault::MustOpen(site)),
-                    (SiteStatus::Closed, true) => Some(Fault::MustNotOpen(site)),
-                    _ => None,
-                }),
-        );
+        for (site, status) in costs.statuses().iter().enumerate() {
+            match (status, is_open[site]) {
+                (SiteStatus::Open, false) => faults.push(Fault::MustOpen(site)),
+                (SiteStatus::Closed, true) => faults.push(Fault::MustNotOpen(site)),
+                _ => {}
+            }
+        }
         if self.assignment.len() != costs.clients() {
             faults.push(Fault::WrongClientCount {
                 assigned: self.assignment.len(),
@@ -102,18 +96,15 @@ impl Plan {
             });
             return faults;
         }
-        faults.extend(
-            self.assignment
-                .iter()
-                .enumerate()
-                .filter_map(|(client, &site)| match is_open.get(site) {
-                    None => Some(Fault::Unassigned(client)),
-                    Some(false) => Some(Fault::ClosedSite { client, site }),
-                    Some(true) => (costs.forbids_pairs()
-                        && costs.distance(site, client).is_infinite())
-                    .then_some(Fault::OutOfReach { client, site }),
-                }),
-        );
+        for (client, &site) in self.assignment.iter().enumerate() {
+            if site >= costs.sites() {
+                faults.push(Fault::Unassigned(client));
+            } else if !is_open[site] {
+                faults.push(Fault::ClosedSite { client, site });
+            } else if costs.forbids_pairs() && costs.distance(site, client).is_infinite() {
+                faults.push(Fault::OutOfReach { client, site });
+            }
+        }
         faults
     }
 }

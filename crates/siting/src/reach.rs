@@ -5,9 +5,12 @@ use solve_core::Budget;
 
 use crate::{Infeasibility, NearList, Plan, ServiceCosts, SiteStatus, Unsolved};
 
-/// Clients that join the covering model at a time.
+/// Clients that join the covering model at a time. More make fewer solves, and larger ones.
 const BATCH: usize = 200;
+/// The nodes that HiGHS may search for each iteration of the budget.
 const NODES_PER_ITERATION: u64 = 1000;
+/// A bound from HiGHS may be this far above the whole number that it stands for.
+const BOUND_TOLERANCE: f64 = 1e-3;
 
 /// Finds exactly `count` sites that reach every client, by set covering on HiGHS. A client joins the
 /// model only once some choice of sites, the first being `tried`, has left it out.
@@ -24,13 +27,9 @@ pub(crate) fn cover(
     let mut open = tried.to_vec();
     loop {
         let plan = Plan::nearest(costs, open.clone());
-        let is_stranded = |client: &usize| {
-            costs
-                .distance(plan.assignment()[*client], *client)
-                .is_infinite()
-        };
-        let stranded: Vec<usize> = (0..costs.clients()).filter(is_stranded).collect();
+        let stranded = stranded_clients(costs, &plan);
         if stranded.is_empty() {
+            // Any other sites make up the count.
             let spare = (0..costs.sites()).filter(|site| {
                 costs.statuses()[*site] != SiteStatus::Closed
                     && plan.open().binary_search(site).is_err()
@@ -39,17 +38,14 @@ pub(crate) fn cover(
         }
         for &client in stranded.iter().step_by(stranded.len().div_ceil(BATCH)) {
             let list = NearList::new(costs, client, costs.sites());
-            model.add_row(
-                1.0..,
-                list.entries()
-                    .iter()
-                    .map(|near| (opens[near.site as usize], 1.0)),
-            );
+            let reaching = list.entries().iter().map(|near| opens[near.site as usize]);
+            model.add_row(1.0.., reaching.map(|column| (column, 1.0)));
         }
         let status = model
             .solve_mip(budget, &options)
             .map_err(|_| Unsolved::Stopped)?;
-        let needed = (status.lower_bound() - 1e-3).ceil();
+        // The model holds only some of the clients, so: sites that reach them all ≥ its optimum ≥ its bound.
+        let needed = (status.lower_bound() - BOUND_TOLERANCE).ceil();
         if needed.is_finite() && needed > count as f64 {
             return Err(Infeasibility::TooFewToReach {
                 count,
@@ -65,4 +61,11 @@ pub(crate) fn cover(
             return Err(Unsolved::Stopped);
         }
     }
+}
+
+fn stranded_clients(costs: &ServiceCosts, plan: &Plan) -> Vec<usize> {
+    let distance = |client: usize| costs.distance(plan.assignment()[client], client);
+    (0..costs.clients())
+        .filter(|&client| distance(client).is_infinite())
+        .collect()
 }

@@ -134,13 +134,12 @@ fn the_same_seed_threads_and_iterations_give_the_same_answer() {
 
 #[test]
 fn with_few_of_many_sites_open_the_bound_holds_over_the_sites_that_the_sample_leaves_out() {
-    let (costs, prices) = (scattered(3, 2500, 2100), vec![3e6; 2500]);
+    let costs = scattered(3, 2500, 2100);
+    let prices = vec![3e6; 2500];
     for rule in [Rule::Count(3), Rule::Prices(&prices)] {
         let outcome = siting::solve(&costs, rule, &budget(0, 4)).unwrap();
-        let (plan, certificate) = (
-            outcome.solution(),
-            outcome.solution().certificate().unwrap(),
-        );
+        let plan = outcome.solution();
+        let certificate = plan.certificate().unwrap();
         let opening = if rule == Rule::Count(3) {
             0.0
         } else {

@@ -1,13 +1,27 @@
 //! The Lagrangian bound on the rule that each client is served once.
 //! Without capacities it approaches the LP's. This module is public for the location crates only.
+//!
+//! Give each client i any multiplier v_i. A plan that opens the sites S and serves i from s(i) has
+//!
+//! ```text
+//! cost = Σ_i v_i + Σ_{j ∈ S} (price_j − Σ_{i: s(i) = j} (v_i − c_ij))  ≥  Σ_i v_i + Σ_{j ∈ S} value_j,
+//! ```
+//!
+//! where value_j, the site's reduced cost, is the least that its bracket can be over all sets of clients that
+//! it could serve. Without capacities, value_j = price_j − Σ_i max(0, v_i − c_ij). The bound is the least right
+//! side over the sets S that the rule allows ([`Rule::choose`]), and subgradient steps on v raise it.
+//!
+//! Only the pairs with c_ij < v_i count, so the relaxation holds just those and a few more. The same values
+//! rule sites out ([`Bound::promising_sites`]).
 
+mod problem;
 mod relaxation;
 mod uncapacitated;
 
 use solve_core::{Ascent, Budget};
 
+pub use self::problem::{Relaxed, SiteProblem};
 use self::relaxation::Relaxation;
-pub use self::relaxation::{Relaxed, SiteProblem};
 pub(crate) use self::uncapacitated::Uncapacitated;
 use crate::certificate::safe_bound;
 pub use crate::columns::Columns;
@@ -15,6 +29,8 @@ use crate::{Certificate, NearList, Rule, ServiceCosts};
 
 /// Steps between two looks at whether multipliers have outgrown the pairs that the relaxation holds.
 const REFRESH_PERIOD: usize = 25;
+
+pub(crate) type UncapacitatedBound<'a> = Bound<'a, Uncapacitated<'a>>;
 
 /// A bound that rises step by step.
 pub struct Bound<'a, P> {
@@ -28,6 +44,7 @@ pub struct Bound<'a, P> {
     openness: Vec<f64>,
     /// The sites' values at the best multipliers.
     best_values: Vec<f64>,
+    /// The bound that the best multipliers prove.
     best: f64,
     whole_costs: bool,
 }
@@ -42,13 +59,9 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
         mut multipliers: Vec<f64>,
     ) -> Self {
         let relaxation = Relaxation::new(costs.sites(), &problem, lists, &multipliers);
-        for (multiplier, (&lower, &upper)) in multipliers
-            .iter_mut()
-            .zip(relaxation.lower.iter().zip(&relaxation.upper))
-        {
-            *multiplier = multiplier.max(lower).min(upper);
-        }
+        relaxation.clamp(&mut multipliers);
         let scales = relaxation.scales(&multipliers);
+        let whole_prices = (0..costs.sites()).all(|site| rule.price(site).fract() == 0.0);
         Self {
             problem,
             relaxed: Relaxed {
@@ -63,8 +76,7 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
             openness: vec![0.0; costs.sites()],
             best_values: vec![0.0; costs.sites()],
             best: f64::NEG_INFINITY,
-            whole_costs: costs.are_whole()
-                && (0..costs.sites()).all(|site| rule.price(site).fract() == 0.0),
+            whole_costs: costs.are_whole() && whole_prices,
         }
     }
 
@@ -107,15 +119,17 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
     /// multipliers outgrow.
     pub fn raise(&mut self, objective: f64, steps: usize, lists: &mut [NearList], budget: &Budget) {
         for step in 0..steps {
-            if step % REFRESH_PERIOD == 0 && self.best.is_finite() {
+            // The very first step only evaluates the multipliers that it was given.
+            let has_started = self.best.is_finite();
+            if has_started && step % REFRESH_PERIOD == 0 {
                 self.refresh(lists, budget);
-                self.ascent
-                    .rescale(self.relaxation.scales(self.ascent.best()));
+                let scales = self.relaxation.scales(self.ascent.best());
+                self.ascent.rescale(scales);
             }
             if self.ascent.has_stalled() {
                 self.ascent.restart();
             }
-            if self.best.is_finite() {
+            if has_started {
                 self.ascent
                     .advance(objective, &self.relaxation.lower, &self.relaxation.upper);
             }
@@ -126,6 +140,7 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
         }
     }
 
+    /// Solves the relaxation at the trial multipliers, and keeps them if they are the best.
     fn evaluate(&mut self) {
         let multipliers = self.ascent.trial();
         debug_assert!(
@@ -142,38 +157,43 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
             chosen,
             subgradient,
         } = &self.relaxed;
-        let value =
-            multipliers.iter().sum::<f64>() + chosen.iter().map(|&site| values[site]).sum::<f64>();
+        let paid: f64 = multipliers.iter().sum();
+        let opened: f64 = chosen.iter().map(|&site| values[site]).sum();
+        let value = paid + opened;
         if value > self.ascent.best_value() {
-            self.best = safe_bound(self.rule, self.ascent.trial(), values, chosen);
+            self.best = safe_bound(self.rule, multipliers, values, chosen);
             self.best_values.clone_from(values);
         }
         let blend = self.ascent.observe(value, subgradient);
-        self.openness
-            .iter_mut()
-            .for_each(|share| *share *= 1.0 - blend);
-        chosen.iter().for_each(|&site| self.openness[site] += blend);
+        for share in &mut self.openness {
+            *share *= 1.0 - blend;
+        }
+        for &site in chosen {
+            self.openness[site] += blend;
+        }
     }
 
+    /// Takes in more pairs if some multiplier would rise but for those that are left out.
     fn refresh(&mut self, lists: &mut [NearList], budget: &Budget) {
-        let (multipliers, direction) = (self.ascent.best(), self.ascent.direction());
-        let pressed = |client: usize| {
+        let multipliers = self.ascent.best();
+        let direction = self.ascent.direction();
+        let is_held_back = |client: usize| {
             self.relaxation.holds_back(client, multipliers[client]) && direction[client] > 0.0
         };
-        if (0..multipliers.len()).any(pressed) {
-            NearList::widen(lists, self.costs, budget, |client, list| {
-                multipliers[client] >= list.beyond
-            });
+        if (0..multipliers.len()).any(is_held_back) {
+            let is_outgrown = |client: usize, list: &NearList| multipliers[client] >= list.beyond;
+            NearList::widen(lists, self.costs, budget, is_outgrown);
             self.relaxation =
                 Relaxation::new(self.costs.sites(), &self.problem, lists, multipliers);
         }
     }
 
     /// For each site, whether a solution cheaper than `objective` can open it.
+    ///
+    /// A plan that opens site j costs at least bound + max(0, value_j − [displaced](Rule::displaced)).
     pub fn promising_sites(&self, objective: f64) -> Vec<bool> {
+        let affordable = |rise: f64| self.rounded(self.best + rise) < objective;
         self.rule
-            .promising(self.costs.statuses(), &self.best_values, |rise| {
-                self.rounded(self.best + rise) < objective
-            })
+            .promising(self.costs.statuses(), &self.best_values, affordable)
     }
 }

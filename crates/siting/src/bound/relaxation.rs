@@ -1,33 +1,23 @@
+use super::problem::SiteProblem;
 use crate::NearList;
 use crate::columns::Columns;
 
-/// What is left of a location problem once clients are paid for by their multipliers.
-pub trait SiteProblem {
-    /// The multiplier above which a client can add nothing to the bound, judged by the first `held`
-    /// sites of its list.
-    fn ceiling(&self, list: &NearList, held: usize) -> f64;
-
-    /// Solves it over `columns`, which hold every pair that costs less than its multiplier.
-    fn solve(&mut self, columns: &Columns, multipliers: &[f64], relaxed: &mut Relaxed);
-}
-
-/// A solution of the relaxed problem.
-pub struct Relaxed {
-    /// At most what opening each site adds to the relaxation's value.
-    pub values: Vec<f64>,
-    /// The sites that the rule opens, given `values`.
-    pub chosen: Vec<usize>,
-    /// For each client, 1 less the number of chosen sites that serve it. It comes filled with 1.
-    pub subgradient: Vec<f64>,
-}
+/// Beyond the pairs that its multiplier reaches, a client holds one more for each so many of them, and a few
+/// on top. Spare pairs slow each step, and put off the next rebuild.
+const REACHED_PER_SPARE: usize = 8;
+const LEAST_SPARES: usize = 2;
+/// Added to each scale, whose mean is otherwise 1, so that a multiplier at its lower limit can move too.
+const LEAST_SCALE: f64 = 0.05;
 
 /// The pairs that cost little more than their client's multiplier.
 ///
-/// While each multiplier stays at or below its `upper`, no pair that is left out can save anything, so
-/// the value is that of the whole instance.
+/// A pair that is left out has c_ij ≥ upper_i ≥ v_i, so it saves max(0, v_i − c_ij) = 0. While each
+/// multiplier stays at or below its `upper`, the value is therefore that of the whole instance.
 pub(super) struct Relaxation {
     pub columns: Columns,
+    /// Each client's least cost. Up to there, raising its multiplier only raises the bound.
     pub lower: Vec<f64>,
+    /// The cost of each client's first pair that is left out, or its ceiling if that is less.
     pub upper: Vec<f64>,
     /// The multiplier above which a client can add nothing to the bound.
     ceilings: Vec<f64>,
@@ -41,36 +31,33 @@ impl Relaxation {
         lists: &[NearList],
         multipliers: &[f64],
     ) -> Self {
-        let held = |(list, &multiplier): (&NearList, &f64)| {
+        let mut held_pairs = Vec::with_capacity(lists.len());
+        let mut lower = Vec::with_capacity(lists.len());
+        let mut upper = Vec::with_capacity(lists.len());
+        let mut ceilings = Vec::with_capacity(lists.len());
+        for (list, &multiplier) in lists.iter().zip(multipliers) {
             let reached = list.entries.partition_point(|near| near.cost <= multiplier);
-            (reached + reached / 8 + 2).min(list.entries.len())
-        };
-        let lens: Vec<usize> = lists.iter().zip(multipliers).map(held).collect();
-        let columns = Columns::new(
-            sites,
-            lists
-                .iter()
-                .zip(&lens)
-                .map(|(list, &len)| &list.entries[..len]),
-        );
-        let ceilings: Vec<f64> = lists
-            .iter()
-            .zip(&lens)
-            .map(|(list, &len)| problem.ceiling(list, len))
-            .collect();
-        let first_left_out = |list: &NearList, len: usize| {
-            list.entries.get(len).map_or(list.beyond, |near| near.cost)
-        };
+            let spares = reached / REACHED_PER_SPARE + LEAST_SPARES;
+            let held = (reached + spares).min(list.entries.len());
+            let ceiling = problem.ceiling(list, held);
+            held_pairs.push(&list.entries[..held]);
+            lower.push(least_cost_after(list, 0));
+            upper.push(least_cost_after(list, held).min(ceiling));
+            ceilings.push(ceiling);
+        }
         Self {
-            columns,
-            lower: lists.iter().map(|list| first_left_out(list, 0)).collect(),
-            upper: lists
-                .iter()
-                .zip(&lens)
-                .zip(&ceilings)
-                .map(|((list, &len), ceiling)| first_left_out(list, len).min(*ceiling))
-                .collect(),
+            columns: Columns::new(sites, held_pairs.iter().copied()),
+            lower,
+            upper,
             ceilings,
+        }
+    }
+
+    /// Brings each multiplier within its limits.
+    pub fn clamp(&self, multipliers: &mut [f64]) {
+        let limits = self.lower.iter().zip(&self.upper);
+        for (multiplier, (&lower, &upper)) in multipliers.iter_mut().zip(limits) {
+            *multiplier = multiplier.max(lower).min(upper);
         }
     }
 
@@ -84,7 +71,7 @@ impl Relaxation {
         spreads
             .map(|spread| {
                 if mean > 0.0 {
-                    spread / mean + 0.05
+                    spread / mean + LEAST_SCALE
                 } else {
                     1.0
                 }
@@ -96,4 +83,11 @@ impl Relaxation {
     pub fn holds_back(&self, client: usize, multiplier: f64) -> bool {
         multiplier >= self.upper[client] && self.upper[client] < self.ceilings[client]
     }
+}
+
+/// No site but the first `skipped` of the list costs the client less than this.
+fn least_cost_after(list: &NearList, skipped: usize) -> f64 {
+    list.entries
+        .get(skipped)
+        .map_or(list.beyond, |near| near.cost)
 }

@@ -1,57 +1,46 @@
 use rayon::prelude::*;
 
-use super::{Columns, Relaxed, SiteProblem};
+use super::problem::{Relaxed, SiteProblem};
+use crate::columns::Columns;
 use crate::kernels::sparse_savings;
-use crate::{Near, NearList, Rule, ServiceCosts, SiteStatus};
+use crate::{NearList, Rule, ServiceCosts};
 
 /// With fewer pairs than this, one thread is done before a second has woken.
 const PARALLEL_ENTRIES: usize = 100_000;
+/// Fewer sites than this are not worth handing to another thread.
+const LEAST_SITES_PER_JOB: usize = 16;
 
 /// An open site serves every client whose multiplier exceeds its cost.
-pub(crate) struct Uncapacitated<'a>(pub Rule<'a>, pub &'a ServiceCosts);
+pub(crate) struct Uncapacitated<'a> {
+    pub rule: Rule<'a>,
+    pub costs: &'a ServiceCosts,
+}
 
 impl SiteProblem for Uncapacitated<'_> {
     fn ceiling(&self, list: &NearList, held: usize) -> f64 {
-        let Self(rule, costs) = *self;
-        let alone = |near: &Near| match (costs.statuses()[near.site as usize], rule) {
-            (SiteStatus::Open, _) => near.cost,
-            (_, Rule::Prices(prices)) => near.cost + prices[near.site as usize],
-            (_, Rule::Count(_)) => f64::INFINITY,
-        };
-        let dearest = list
-            .entries
-            .last()
-            .filter(|_| rule.fixes_count() && list.entries.len() == costs.usable_sites());
-        list.entries[..held]
-            .iter()
-            .map(alone)
-            .fold(dearest.map_or(f64::INFINITY, |near| near.cost), f64::min)
+        self.rule.multiplier_ceiling(self.costs, list, held)
     }
 
-    fn solve(
-        &mut self,
-        columns: &Columns,
-        multipliers: &[f64],
-        Relaxed {
+    fn solve(&mut self, columns: &Columns, multipliers: &[f64], relaxed: &mut Relaxed) {
+        let Relaxed {
             values,
             chosen,
             subgradient,
-        }: &mut Relaxed,
-    ) {
-        let appraise = |(site, value): (usize, &mut f64)| {
-            let (clients, costs) = columns.slices(site);
-            *value = self.0.price(site) - sparse_savings(multipliers, clients, costs);
+        } = relaxed;
+        let set_value = |(site, value): (usize, &mut f64)| {
+            let savings = sparse_savings(multipliers, columns.clients(site), columns.costs(site));
+            *value = self.rule.price(site) - savings;
         };
         if columns.entries() < PARALLEL_ENTRIES {
-            values.iter_mut().enumerate().for_each(appraise);
+            values.iter_mut().enumerate().for_each(set_value);
         } else {
             values
                 .par_iter_mut()
                 .enumerate()
-                .with_min_len(16)
-                .for_each(appraise);
+                .with_min_len(LEAST_SITES_PER_JOB)
+                .for_each(set_value);
         }
-        self.0.choose(self.1.statuses(), values, chosen);
+        self.rule.choose(self.costs.statuses(), values, chosen);
         for &site in chosen.iter() {
             for (client, cost) in columns.of(site) {
                 subgradient[client] -= f64::from(cost < multipliers[client]);

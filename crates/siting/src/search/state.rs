@@ -1,7 +1,12 @@
-use super::Space;
+use super::space::Space;
 
 /// Stands for a client's fallback in place of a site.
 pub(super) const NO_SITE: u32 = u32::MAX;
+
+/// The work counted for a scan of a list, beside the entries that it reads.
+const SCAN_WORK: usize = 8;
+/// How far the running gains and losses may drift, as a part of the sum of the fallbacks.
+const DRIFT: f64 = 1e-7;
 
 /// A client's two nearest open sites.
 #[derive(Clone, Copy, Debug)]
@@ -19,10 +24,10 @@ pub(super) struct State<'a> {
     pub open: Vec<usize>,
     /// Each open site's place in `open`, and [`NO_SITE`] for a closed one.
     places: Vec<u32>,
-    /// For a closed site, the service cost that opening it saves.
-    pub gains: Vec<f64>,
-    /// For an open site, the service cost that closing it adds.
-    pub losses: Vec<f64>,
+    /// For a closed site, the service cost that opening it saves: Σ max(0, first cost − cost there).
+    gains: Vec<f64>,
+    /// For an open site, the service cost that closing it adds: Σ (second cost − first cost) over its clients.
+    losses: Vec<f64>,
     /// Sites whose clients have changed since they were last examined.
     stale: Vec<u32>,
     is_stale: Vec<bool>,
@@ -67,23 +72,38 @@ impl<'a> State<'a> {
         self.places[site] != NO_SITE
     }
 
+    /// The open sites whose status lets them close.
+    pub fn closable_sites(&self) -> impl Iterator<Item = usize> {
+        let open = self.open.iter().copied();
+        open.filter(|&site| !self.space.must_open(site))
+    }
+
     pub fn cost(&self) -> f64 {
-        let opening: f64 = self
-            .open
-            .iter()
-            .map(|&site| self.space.rule.price(site))
-            .sum();
-        opening
-            + self
-                .services
-                .iter()
-                .map(|service| service.first_cost)
-                .sum::<f64>()
+        let service_cost: f64 = self.services.iter().map(|service| service.first_cost).sum();
+        self.space.rule.opening_cost(&self.open) + service_cost
+    }
+
+    /// What opening this closed site saves, after its price.
+    #[inline]
+    pub fn opening_profit(&self, site: usize) -> f64 {
+        self.gains[site] - self.space.rule.price(site)
+    }
+
+    /// The service cost that closing this open site adds.
+    #[inline]
+    pub fn loss(&self, site: usize) -> f64 {
+        self.losses[site]
+    }
+
+    /// What closing this open site costs, after its price is saved.
+    #[inline]
+    pub fn closing_cost(&self, site: usize) -> f64 {
+        self.loss(site) - self.space.rule.price(site)
     }
 
     /// Opens a closed site or closes an open one, and returns the change in cost.
     pub fn flip(&mut self, site: usize) -> f64 {
-        self.work += self.space.columns.slices(site).0.len() + 1;
+        self.work += self.space.columns.clients(site).len() + 1;
         if self.is_open(site) {
             self.close(site)
         } else {
@@ -136,7 +156,8 @@ impl<'a> State<'a> {
             let mut new = self.services[client];
             if new.first == site as u32 {
                 change += new.second_cost - new.first_cost;
-                (new.first, new.first_cost) = (new.second, new.second_cost);
+                new.first = new.second;
+                new.first_cost = new.second_cost;
             } else if new.second != site as u32 {
                 continue;
             }
@@ -146,6 +167,7 @@ impl<'a> State<'a> {
         change
     }
 
+    /// Changes a client's service, and with it the gains and losses.
     #[inline]
     fn serve(&mut self, client: usize, new: Service) {
         let old = std::mem::replace(&mut self.services[client], new);
@@ -158,6 +180,7 @@ impl<'a> State<'a> {
         self.mark_stale(new.first);
     }
 
+    /// Does nothing for [`NO_SITE`].
     #[inline]
     fn add_loss(&mut self, site: u32, amount: f64) {
         if let Some(loss) = self.losses.get_mut(site as usize) {
@@ -176,22 +199,22 @@ impl<'a> State<'a> {
         self.work += read;
     }
 
+    /// The client's nearest open site other than `except`, and its cost; or else its fallback.
     #[inline]
     fn nearest_open(&mut self, client: usize, except: u32) -> (u32, f64) {
-        let (entries, fallback) = (
-            self.space.lists[client].entries(),
-            self.space.fallbacks[client],
-        );
+        let entries = self.space.lists[client].entries();
+        let fallback = self.space.fallbacks[client];
         let found = entries
             .iter()
             .position(|near| self.is_open(near.site as usize) && near.site != except);
-        self.work += found.unwrap_or(entries.len()) + 8;
+        self.work += found.unwrap_or(entries.len()) + SCAN_WORK;
         found
             .map(|at| entries[at])
             .filter(|near| near.cost < fallback)
             .map_or((NO_SITE, fallback), |near| (near.site, near.cost))
     }
 
+    /// Does nothing for [`NO_SITE`].
     #[inline]
     pub fn mark_stale(&mut self, site: u32) {
         if let Some(is_stale @ false) = self.is_stale.get_mut(site as usize) {
@@ -206,16 +229,19 @@ impl<'a> State<'a> {
         Some(site)
     }
 
+    /// How far the debug checks let a running figure be from its recomputation.
+    pub fn allowed_drift(&self) -> f64 {
+        DRIFT * self.space.fallbacks.iter().sum::<f64>()
+    }
+
     /// Panics unless the incremental figures match a recomputation.
     #[cfg(debug_assertions)]
     pub fn assert_consistent(&self) {
         let fresh = Self::new(self.space, &self.open);
-        let tolerance = 1e-7 * self.space.fallbacks.iter().sum::<f64>();
+        let tolerance = self.allowed_drift();
         for (kept, fresh) in self.services.iter().zip(&fresh.services) {
-            assert_eq!(
-                (kept.first_cost, kept.second_cost),
-                (fresh.first_cost, fresh.second_cost)
-            );
+            assert_eq!(kept.first_cost, fresh.first_cost);
+            assert_eq!(kept.second_cost, fresh.second_cost);
         }
         for site in 0..self.space.sites() {
             let error = if self.is_open(site) {

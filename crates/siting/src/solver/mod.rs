@@ -1,9 +1,29 @@
+//! The method, for any rule.
+//!
+//! 1. Each client gets a list of its nearest sites. Descents from a first plan show which lists have to be
+//!    longer (`start`). If the plan then leaves a client without a site, it is mended (`repair`).
+//! 2. Each round (`rounds`) raises the Lagrangian bound on "each client is served once" ([`crate::bound`]),
+//!    with the incumbent's cost as the steps' target. The reduced costs rule sites out.
+//! 3. On the other sites each thread rounds the relaxation to a plan, and improves it by iterated local
+//!    search (`search_round`). The results are fused with the incumbent (`state`).
+//! 4. Once few sites are left, the round also grows a tree of branch and bound ([`crate::tree`]). The bound
+//!    and the tree get more of the time while they close the gap (`schedule`).
+//!
+//! It stops when the gap meets the target or the budget ends. Large instances are first put in spatial order
+//! (`spatial`), and where few of many sites open, the rounds run on a sample of the sites (`thinning`).
+
+mod repair;
 mod rounds;
+mod schedule;
+mod search_round;
+mod spatial;
+mod start;
+mod state;
 mod thinning;
 
 use solve_core::{Budget, Outcome};
 
-use crate::renumbering::{Renumbering, reordered};
+use crate::renumbering::Renumbering;
 use crate::{Plan, Rule, ServiceCosts, Unsolved};
 
 /// Finds the optimum and proves it, or else a near-optimal plan and a lower bound.
@@ -25,31 +45,29 @@ pub fn solve(
 ) -> Result<Outcome<Plan>, Unsolved> {
     rule.validate(costs.sites())?;
     rule.require_attainable(costs)?;
-    budget.in_pool(|| {
-        let Some((order, costs)) = (!budget.is_spent())
-            .then(|| Renumbering::of(costs))
-            .flatten()
-        else {
-            return rounds::solve(costs, rule, None, budget);
-        };
-        let prices = if let Rule::Prices(prices) = rule {
-            reordered(prices, &order.sites)
-        } else {
-            Vec::new()
-        };
-        let rule = if rule.fixes_count() {
-            rule
-        } else {
-            Rule::Prices(&prices)
-        };
-        let outcome = match thinning::group_size(&costs, rule) {
-            Some(group) => thinning::solve(&costs, rule, group, budget),
-            None => rounds::solve(&costs, rule, None, budget),
-        }?;
-        Ok(Outcome::new(
-            order.restore(outcome.solution()),
-            outcome.objective(),
-            outcome.lower_bound(),
-        ))
+    budget.in_pool(|| match spatial::renumber(costs, budget) {
+        Some((order, costs)) => solve_renumbered(&costs, rule, &order, budget),
+        None => rounds::solve(costs, rule, None, budget),
     })
+}
+
+/// `costs` have the new numbers of `order`. The rule and the result have the old ones.
+fn solve_renumbered(
+    costs: &ServiceCosts,
+    rule: Rule<'_>,
+    order: &Renumbering,
+    budget: &Budget,
+) -> Result<Outcome<Plan>, Unsolved> {
+    let mut prices = Vec::new();
+    let rule = rule.renumbered(&order.sites, &mut prices);
+    let outcome = match thinning::group_size(costs, rule) {
+        Some(group) => thinning::solve(costs, rule, group, budget)?,
+        None => rounds::solve(costs, rule, None, budget)?,
+    };
+    let plan = spatial::restore(outcome.solution(), order);
+    Ok(Outcome::new(
+        plan,
+        outcome.objective(),
+        outcome.lower_bound(),
+    ))
 }

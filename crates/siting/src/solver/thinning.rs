@@ -10,58 +10,30 @@ use super::rounds;
 use crate::certificate::site_values;
 use crate::{Certificate, Plan, Rule, ServiceCosts, SiteStatus, Unsolved};
 
-/// The entries that all lists together should hold, and the least and most for one.
+/// The entries that all lists together should hold, and the least and most for one. Longer lists make a
+/// finer sample, and slower passes.
 const ENTRIES: usize = 6_000_000;
-const LIST_LENS: [usize; 2] = [30, 200];
-/// A site stays in the sample for this many passes.
+const SHORTEST_LIST: usize = 30;
+const LONGEST_LIST: usize = 200;
+/// Smaller groups save too little to pay for the passes.
+const SMALLEST_GROUP: usize = 4;
+/// A site stays in the sample for this many passes, so that the multipliers do not forget it at once.
 const MEMORY: usize = 3;
-const PROBES: usize = 24;
-const PROBED_CLIENTS: usize = 10_000;
+/// The part of the remaining time that a pass may take.
+const PASS_SHARE: f64 = 0.6;
+/// Each pass has one round more than the last, up to this many. Early samples are not worth many.
+const MOST_ROUNDS: usize = 4;
+/// The other sites widen a sample's gap, so it has to be this many times closer than the one asked for.
+const GAP_DIVISOR: f64 = 10.0;
 
 /// How many sites make a group, if the instance needs thinning. Neighbours must be numbered alike.
 pub(super) fn group_size(costs: &ServiceCosts, rule: Rule<'_>) -> Option<usize> {
-    let len = match rule {
-        _ if costs.forbids_pairs() => return None,
-        Rule::Count(count) => 3 * costs.sites() / count,
-        Rule::Prices(prices) => typical_list_len(costs, prices),
-    };
-    Some(len / (ENTRIES / costs.clients()).clamp(LIST_LENS[0], LIST_LENS[1]))
-        .filter(|&group| group >= 4)
-}
-
-/// Counts the sites within twice the radius at which the clients around a place would pay for a cheap site.
-/// Source: Mettu and Plaxton, "The online median problem".
-fn typical_list_len(costs: &ServiceCosts, prices: &[f64]) -> usize {
-    let (mut prices, step) = (prices.to_vec(), costs.clients().div_ceil(PROBED_CLIENTS));
-    let cheap = *prices
-        .select_nth_unstable_by(costs.sites() / 10, f64::total_cmp)
-        .1
-        / step as f64;
-    let around = |client: usize| {
-        let site = costs
-            .nearest(client, 1)
-            .first()
-            .map_or(0, |nearest| nearest.1);
-        let sample: Vec<(f64, f64)> = (0..costs.clients())
-            .step_by(step)
-            .map(|it| (costs.distance(site, it), costs.weights()[it]))
-            .collect();
-        // Newton's method, from above, on what the clients within the radius would pay.
-        let radius = (0..12).fold(f64::INFINITY, |radius, _| {
-            let within = sample.iter().filter(|(distance, _)| *distance <= radius);
-            let (cost, weight) = within.fold((cheap, 0.0), |(cost, all), (distance, weight)| {
-                (cost + distance * weight, all + weight)
-            });
-            cost / weight
-        });
-        (0..costs.sites())
-            .filter(|&other| costs.distance(other, client) <= 2.0 * radius)
-            .count()
-    };
-    (0..PROBES)
-        .map(|probe| around(probe * costs.clients() / PROBES))
-        .sum::<usize>()
-        / PROBES
+    if costs.forbids_pairs() {
+        return None;
+    }
+    let affordable_len = (ENTRIES / costs.clients()).clamp(SHORTEST_LIST, LONGEST_LIST);
+    let group = rule.typical_list_len(costs) / affordable_len;
+    (group >= SMALLEST_GROUP).then_some(group)
 }
 
 pub(super) fn solve(
@@ -70,103 +42,147 @@ pub(super) fn solve(
     group: usize,
     budget: &Budget,
 ) -> Result<Outcome<Plan>, Unsolved> {
-    let statuses = costs.statuses();
-    let mut values: Vec<f64> = (0..costs.sites()).map(|site| rule.price(site)).collect();
-    let (mut promising, mut taken_until) = (vec![true; costs.sites()], vec![0; costs.sites()]);
-    let (mut latest, mut proof, mut lower_bound) =
-        (None::<Outcome<Plan>>, None::<Certificate>, 0.0_f64);
-    for pass in 0.. {
-        let candidates: Vec<usize> = (0..costs.sites())
-            .filter(|&site| promising[site] && statuses[site] == SiteStatus::Candidate)
-            .collect();
-        // Once the bound has ruled out most sites, the rest need no thinning.
-        let is_last = pass > 0 && candidates.len() <= MEMORY * costs.sites() / group;
-        let size = if is_last {
-            1
-        } else {
-            (group * candidates.len())
-                .div_ceil(costs.usable_sites())
-                .min(candidates.len() / rule.least_count())
-                .max(1)
-        };
-        let best_of_groups = candidates.chunks(size).filter_map(|sites| {
-            sites
-                .iter()
-                .min_by(|&&a, &&b| values[a].total_cmp(&values[b]))
-        });
-        let open = latest.iter().flat_map(|outcome| outcome.solution().open());
-        best_of_groups
-            .chain(open)
-            .for_each(|&site| taken_until[site] = pass + MEMORY);
-        let status = |site: usize| {
-            if taken_until[site] > pass || statuses[site] == SiteStatus::Open {
-                statuses[site]
-            } else {
-                SiteStatus::Closed
-            }
-        };
-        let sample = costs
-            .clone()
-            .with_statuses((0..costs.sites()).map(status).collect())?;
+    let mut thinning = Thinning::new(costs, rule);
+    let mut latest: Option<Outcome<Plan>> = None;
+    let mut pass = 0;
+    loop {
+        let earlier = latest.as_ref().map(Outcome::solution);
+        let candidates = thinning.candidates();
 
-        // The other sites widen the sample's gap, so it has to be closer than the one asked for.
-        let on_sample = || {
-            budget
-                .part(0.6)
-                .with_iterations(1 + pass.min(3) as u64)
-                .with_gap(budget.target_gap() / 10.0)
-        };
-        let part = if is_last { budget.clone() } else { on_sample() };
-        let outcome = latest.insert(rounds::solve(
-            &sample,
-            rule,
-            latest.as_ref().map(Outcome::solution),
-            &part,
-        )?);
-        if is_last {
-            lower_bound = lower_bound.max(outcome.lower_bound().unwrap_or(0.0));
-            break;
+        // Once the bound has ruled out most sites, the rest need no thinning.
+        if pass > 0 && candidates.len() <= MEMORY * costs.sites() / group {
+            let all_left = thinning.sample(&candidates, 1, earlier, pass)?;
+            let outcome = rounds::solve(&all_left, rule, earlier, budget)?;
+            // A plan that opens any other site costs at least as much as the earlier plan, which is in this
+            // sample. So the sample's optimum is the instance's, and its bound holds for both.
+            let bound = outcome.lower_bound().unwrap_or(0.0);
+            thinning.lower_bound = thinning.lower_bound.max(bound);
+            return Ok(thinning.into_outcome(&outcome));
         }
-        let multipliers = outcome
-            .solution()
-            .certificate()
-            .map(|of_sample| of_sample.multipliers().to_vec());
-        if let Some((multipliers, found)) = multipliers.and_then(|it| {
-            Some((
-                it.clone(),
-                site_values(costs, rule, &it, || budget.is_spent())?,
-            ))
-        }) {
-            values = found;
-            let certificate = Certificate::from_values(costs, rule, multipliers, &values);
-            let left = rule.promising(statuses, &values, |rise| {
-                certificate.bound + rise < outcome.objective()
-            });
-            promising
-                .iter_mut()
-                .zip(left)
-                .for_each(|(promising, is_left)| *promising &= is_left);
-            lower_bound = lower_bound.max(certificate.bound);
-            proof = proof
-                .filter(|earlier| earlier.bound > certificate.bound)
-                .or(Some(certificate));
-        }
-        budget.report(outcome.objective(), lower_bound);
-        if budget.accepts(outcome.objective(), lower_bound)
-            || !budget.allows_iteration(pass as u64 + 1)
+
+        // The groups shrink as sites are ruled out, and there have to be enough of them for a plan.
+        let shrunk_group = (group * candidates.len()).div_ceil(costs.usable_sites());
+        let size = shrunk_group.min(candidates.len() / rule.least_count());
+        let sample = thinning.sample(&candidates, size.max(1), earlier, pass)?;
+        let outcome = rounds::solve(&sample, rule, earlier, &pass_budget(budget, pass))?;
+        thinning.evaluate_all_sites(&outcome, budget);
+        budget.report(outcome.objective(), thinning.lower_bound);
+
+        pass += 1;
+        if budget.accepts(outcome.objective(), thinning.lower_bound)
+            || !budget.allows_iteration(pass as u64)
         {
-            break;
+            return Ok(thinning.into_outcome(&outcome));
+        }
+        latest = Some(outcome);
+    }
+}
+
+fn pass_budget(budget: &Budget, pass: usize) -> Budget {
+    budget
+        .part(PASS_SHARE)
+        .with_iterations((pass + 1).min(MOST_ROUNDS) as u64)
+        .with_gap(budget.target_gap() / GAP_DIVISOR)
+}
+
+/// What the passes have learnt about the whole instance.
+struct Thinning<'a> {
+    costs: &'a ServiceCosts,
+    rule: Rule<'a>,
+    /// Each site's, at the latest multipliers.
+    reduced_costs: Vec<f64>,
+    /// For each site, whether it may still be part of a better plan.
+    is_promising: Vec<bool>,
+    /// For each site, the first pass whose sample it is no longer in.
+    sampled_until: Vec<usize>,
+    certificate: Option<Certificate>,
+    lower_bound: f64,
+}
+
+impl<'a> Thinning<'a> {
+    fn new(costs: &'a ServiceCosts, rule: Rule<'a>) -> Self {
+        Self {
+            costs,
+            rule,
+            reduced_costs: (0..costs.sites()).map(|site| rule.price(site)).collect(),
+            is_promising: vec![true; costs.sites()],
+            sampled_until: vec![0; costs.sites()],
+            certificate: None,
+            lower_bound: 0.0,
         }
     }
-    // The sample's own certificate and bound do not hold for the other sites.
-    let best = latest.ok_or(Unsolved::Stopped)?;
-    let plan = Plan::new(
-        best.solution().open().to_vec(),
-        best.solution().assignment().to_vec(),
-    );
-    Ok(Outcome::new(
-        proof.into_iter().fold(plan, Plan::with_certificate),
-        best.objective(),
-        Some(lower_bound),
-    ))
+
+    /// The sites that are still to be decided, with neighbours together.
+    fn candidates(&self) -> Vec<usize> {
+        let statuses = self.costs.statuses();
+        (0..self.costs.sites())
+            .filter(|&site| self.is_promising[site] && statuses[site] == SiteStatus::Candidate)
+            .collect()
+    }
+
+    /// The instance with only these sites: the best of each `group` of `candidates`, those of the `earlier`
+    /// plan, those of recent passes, and those that must open.
+    fn sample(
+        &mut self,
+        candidates: &[usize],
+        group: usize,
+        earlier: Option<&Plan>,
+        pass: usize,
+    ) -> Result<ServiceCosts, Unsolved> {
+        let by_reduced_cost = |&&left: &&usize, &&right: &&usize| {
+            self.reduced_costs[left].total_cmp(&self.reduced_costs[right])
+        };
+        let best_of_groups = candidates
+            .chunks(group)
+            .filter_map(|sites| sites.iter().min_by(by_reduced_cost));
+        let open = earlier.map_or(&[][..], Plan::open);
+        for &site in best_of_groups.chain(open) {
+            self.sampled_until[site] = pass + MEMORY;
+        }
+
+        let mut statuses = self.costs.statuses().to_vec();
+        for (status, &until) in statuses.iter_mut().zip(&self.sampled_until) {
+            if until <= pass && *status != SiteStatus::Open {
+                *status = SiteStatus::Closed;
+            }
+        }
+        Ok(self.costs.clone().with_statuses(statuses)?)
+    }
+
+    /// Any multipliers give a bound. Those of a sample's `outcome` are evaluated over all sites, and rule
+    /// out each site for which bound + the rise that opening it causes ≥ objective.
+    fn evaluate_all_sites(&mut self, outcome: &Outcome<Plan>, budget: &Budget) {
+        let Self { costs, rule, .. } = *self;
+        let Some(of_sample) = outcome.solution().certificate() else {
+            return;
+        };
+        let multipliers = of_sample.multipliers();
+        let Some(values) = site_values(costs, rule, multipliers, || budget.is_spent()) else {
+            return;
+        };
+        let certificate = Certificate::from_values(costs, rule, multipliers.to_vec(), &values);
+        let bound = certificate.bound;
+
+        let affordable = |rise: f64| bound + rise < outcome.objective();
+        let is_left = rule.promising(costs.statuses(), &values, affordable);
+        for (is_promising, is_left) in self.is_promising.iter_mut().zip(is_left) {
+            *is_promising &= is_left;
+        }
+        self.reduced_costs = values;
+        self.lower_bound = self.lower_bound.max(bound);
+        let has_better = matches!(&self.certificate, Some(earlier) if earlier.bound > bound);
+        if !has_better {
+            self.certificate = Some(certificate);
+        }
+    }
+
+    /// The plan of a sample's `outcome`, without its certificate and bound, which do not hold for the other sites.
+    fn into_outcome(self, outcome: &Outcome<Plan>) -> Outcome<Plan> {
+        let found = outcome.solution();
+        let mut plan = Plan::new(found.open().to_vec(), found.assignment().to_vec());
+        if let Some(certificate) = self.certificate {
+            plan = plan.with_certificate(certificate);
+        }
+        Outcome::new(plan, outcome.objective(), Some(self.lower_bound))
+    }
 }

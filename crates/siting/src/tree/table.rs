@@ -1,15 +1,30 @@
-use super::kernels::{Block, LANES, less, values};
+use super::kernels::{Block, LANES, lane, lane_mut, lanes, lesser};
 use crate::{Rule, ServiceCosts, SiteStatus};
+
+/// No client pays more units than this. A solution in which one does is no better than the incumbent.
+const LARGEST_CAP: f64 = 1.0;
+/// Prices and costs are cut down to this many units: too much to be of use, and safe in single precision.
+const LARGEST_COST: f64 = 2.0;
+/// Values below this count as 0. Those too small for full precision are slow to compute with.
+const SMALLEST_COST: f64 = 1e-30;
+
+/// A site's place in a table.
+pub(super) type Row = u32;
 
 /// What is left of the problem in a subtree, as a dense table with a row for each site that is undecided.
 ///
-/// Costs are in a unit near the incumbent's cost, less what each client pays at least. They are rounded
-/// down, so no solution costs more here than it really does.
+/// Costs are in a unit near the incumbent's cost, less what each client pays at least. They are only ever
+/// lowered, so for the solution that opens the rows S,
+///
+/// ```text
+/// true cost / unit  ≥  base + Σ_{j ∈ S} price_j + Σ_i min(cap_i, min_{j ∈ S} c_ij).
+/// ```
 #[derive(Debug)]
 pub(super) struct Table {
-    /// Each row's site, and its price.
-    pub sites: Vec<usize>,
-    pub prices: Vec<f32>,
+    /// Each row's site.
+    sites: Vec<usize>,
+    prices: Vec<f32>,
+    /// Row by row. The padding is infinite.
     costs: Vec<Block>,
     /// What each client pays if no row serves it. The padding pays nothing.
     pub caps: Vec<Block>,
@@ -17,16 +32,6 @@ pub(super) struct Table {
     pub opened: Vec<usize>,
     /// What every solution pays beside the table.
     pub base: f64,
-}
-
-fn rounded_down(value: f64) -> f32 {
-    // Values too small for full precision are slow to compute with.
-    let near = if value < 1e-30 { 0.0 } else { value as f32 };
-    if f64::from(near) > value.max(0.0) {
-        near.next_down()
-    } else {
-        near
-    }
 }
 
 impl Table {
@@ -42,102 +47,132 @@ impl Table {
         let (opened, sites): (Vec<usize>, Vec<usize>) = sites
             .iter()
             .partition(|&&site| costs.statuses()[site] == SiteStatus::Open);
+        let price = |&site: &usize| rule.price(site) / unit;
+        let row_price = |site: &usize| rounded_down(price(site).min(LARGEST_COST));
         let width = costs.clients().div_ceil(LANES);
         let mut table = Self {
-            prices: sites
-                .iter()
-                .map(|&site| rounded_down((rule.price(site) / unit).min(2.0)))
-                .collect(),
+            prices: sites.iter().map(row_price).collect(),
             costs: vec![Block([f32::INFINITY; LANES]); sites.len() * width],
             caps: vec![Block::ZERO; width],
-            base: opened.iter().map(|&site| rule.price(site) / unit).sum(),
+            base: opened.iter().map(price).sum(),
             sites,
             opened,
         };
-        let (mut start, mut row) = (vec![Block::ZERO; width], Vec::new());
+
+        let mut shifted_multipliers = vec![Block::ZERO; width];
+        let mut column = Vec::new();
         for (client, multiplier) in multipliers.iter().enumerate() {
             let cost = |&site: &usize| costs.cost(site, client) / unit;
-            row.clear();
-            row.extend(table.sites.iter().map(cost));
-            let cap = table.opened.iter().map(cost).fold(1.0, f64::min);
-            let (least, block, lane) = (
-                row.iter().copied().fold(cap, f64::min),
-                client / LANES,
-                client % LANES,
-            );
-            for (at, cost) in row.iter().enumerate() {
-                table.costs[at * width + block].0[lane] = rounded_down(cost.min(2.0) - least);
-            }
+            column.clear();
+            column.extend(table.sites.iter().map(cost));
+            let cap = table.opened.iter().map(cost).fold(LARGEST_CAP, f64::min);
+            // What the client pays in any case moves to the base, which leaves more precision for the rest.
+            let least = column.iter().copied().fold(cap, f64::min);
             table.base += least;
-            table.caps[block].0[lane] = rounded_down(cap - least);
-            start[block].0[lane] = rounded_down(multiplier / unit - least);
+            for (row, cost) in table.costs.chunks_exact_mut(width).zip(&column) {
+                *lane_mut(row, client) = rounded_down(cost.min(LARGEST_COST) - least);
+            }
+            *lane_mut(&mut table.caps, client) = rounded_down(cap - least);
+            *lane_mut(&mut shifted_multipliers, client) = rounded_down(multiplier / unit - least);
         }
-        (table, start)
+        (table, shifted_multipliers)
     }
 
     #[inline(always)]
-    pub fn row(&self, row: u32) -> &[Block] {
-        &self.costs[row as usize * self.caps.len()..][..self.caps.len()]
+    pub fn rows(&self) -> usize {
+        self.sites.len()
+    }
+
+    /// Each client's cost at this row.
+    #[inline(always)]
+    pub fn row(&self, row: Row) -> &[Block] {
+        let width = self.caps.len();
+        &self.costs[row as usize * width..][..width]
+    }
+
+    #[inline(always)]
+    pub fn price(&self, row: Row) -> f32 {
+        self.prices[row as usize]
     }
 
     pub fn bytes(&self) -> usize {
         size_of_val(&self.costs[..])
     }
 
-    /// What each client pays at the cheapest of `rows`.
+    /// All the sites that are open if these `rows` are.
+    pub fn open_sites_with(&self, rows: &[Row]) -> Vec<usize> {
+        let added = rows.iter().map(|&row| self.sites[row as usize]);
+        self.opened.iter().copied().chain(added).collect()
+    }
+
+    /// What each client pays at the cheapest of `rows`, or its cap if that is less.
     #[inline(always)]
-    pub fn cheapest(&self, rows: &[u32], start: &[Block], paid: &mut Vec<Block>) {
+    pub fn cheapest(&self, rows: &[Row], caps: &[Block], paid: &mut Vec<Block>) {
         paid.clear();
-        paid.extend_from_slice(start);
+        paid.extend_from_slice(caps);
         for &row in rows {
-            paid.iter_mut()
-                .zip(self.row(row))
-                .for_each(|(paid, costs)| *paid = paid.zip(*costs, less));
+            for (paid, costs) in paid.iter_mut().zip(self.row(row)) {
+                *paid = paid.zip(*costs, lesser);
+            }
         }
     }
 
-    /// The table of the `free` rows once the `open` ones are open, without the clients that no free row could
-    /// serve better. `multipliers` lose those clients too.
-    pub fn shrink(&self, free: &[u32], open: &[u32], multipliers: &mut Vec<Block>) -> Self {
-        let (mut caps, mut least) = (Vec::new(), Vec::new());
+    /// The table of the `free` rows once the `open` ones are open.
+    ///
+    /// A client with c_ij ≥ cap_i at every free row j pays its cap whichever of them open. Such a client
+    /// moves to the base, and `multipliers` lose it too.
+    pub fn shrink(&self, free: &[Row], open: &[Row], multipliers: &mut Vec<Block>) -> Self {
+        let mut caps = Vec::new();
         self.cheapest(open, &self.caps, &mut caps);
+        let mut least = Vec::new();
         self.cheapest(free, &caps, &mut least);
-        let at = |blocks: &[Block], client: usize| blocks[client / LANES].0[client % LANES];
+
         let kept: Vec<usize> = (0..caps.len() * LANES)
-            .filter(|&client| at(&least, client) < at(&caps, client))
+            .filter(|&client| lane(&least, client) < lane(&caps, client))
             .collect();
-        let settled = values(&caps)
-            .zip(values(&least))
+        let settled_caps = lanes(&caps)
+            .zip(lanes(&least))
             .filter(|(cap, least)| least >= cap)
-            .map(|(cap, _)| f64::from(cap));
-        let select = |blocks: &[Block], padding: f32, into: &mut Vec<Block>| {
-            let gather = |clients: &[usize]| {
-                Block(std::array::from_fn(|lane| {
-                    clients.get(lane).map_or(padding, |&it| at(blocks, it))
-                }))
-            };
-            into.extend(kept.chunks(LANES).map(gather));
-        };
-        let mut table = Self {
+            .map(|(cap, _)| cap);
+        let open_prices = open.iter().map(|&row| self.price(row));
+        let settled_cost: f64 = settled_caps.chain(open_prices).map(f64::from).sum();
+
+        let mut costs = Vec::with_capacity(free.len() * kept.len().div_ceil(LANES));
+        for &row in free {
+            costs.extend(gather(self.row(row), &kept, f32::INFINITY));
+        }
+        *multipliers = gather(multipliers, &kept, 0.0).collect();
+        Self {
             sites: free.iter().map(|&row| self.sites[row as usize]).collect(),
-            prices: free.iter().map(|&row| self.prices[row as usize]).collect(),
-            costs: Vec::with_capacity(free.len() * kept.len().div_ceil(LANES)),
-            caps: Vec::new(),
-            opened: self
-                .opened
-                .iter()
-                .copied()
-                .chain(open.iter().map(|&row| self.sites[row as usize]))
-                .collect(),
-            base: self.base
-                + settled
-                    .chain(open.iter().map(|&row| f64::from(self.prices[row as usize])))
-                    .sum::<f64>(),
-        };
-        free.iter()
-            .for_each(|&row| select(self.row(row), f32::INFINITY, &mut table.costs));
-        select(&caps, 0.0, &mut table.caps);
-        select(&std::mem::take(multipliers), 0.0, multipliers);
-        table
+            prices: free.iter().map(|&row| self.price(row)).collect(),
+            costs,
+            caps: gather(&caps, &kept, 0.0).collect(),
+            opened: self.open_sites_with(open),
+            base: self.base + settled_cost,
+        }
+    }
+}
+
+/// The figures of `clients` alone, with `padding` to fill the last block.
+fn gather(blocks: &[Block], clients: &[usize], padding: f32) -> impl Iterator<Item = Block> {
+    clients.chunks(LANES).map(move |clients| {
+        Block(std::array::from_fn(|place| {
+            clients
+                .get(place)
+                .map_or(padding, |&client| lane(blocks, client))
+        }))
+    })
+}
+
+/// A single-precision number just at or below `value`, and never below 0.
+fn rounded_down(value: f64) -> f32 {
+    if value < SMALLEST_COST {
+        return 0.0;
+    }
+    let nearest = value as f32;
+    if f64::from(nearest) > value {
+        nearest.next_down()
+    } else {
+        nearest
     }
 }

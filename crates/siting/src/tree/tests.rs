@@ -2,14 +2,13 @@ use rand::RngExt;
 use solve_core::{Options, Random, random_stream};
 
 use super::*;
+use crate::bound::{Bound, Uncapacitated};
 use crate::{NearList, Plan, SiteStatus};
 
 /// Costs without any geometry leave the relaxation a wide gap.
 fn draw_costs(random: &mut Random, sites: usize, clients: usize) -> ServiceCosts {
-    let (kind, density) = (
-        random.random_range(0..4),
-        if random.random_bool(0.3) { 0.6 } else { 1.0 },
-    );
+    let kind = random.random_range(0..4);
+    let density = if random.random_bool(0.3) { 0.6 } else { 1.0 };
     let mut pairs: Vec<_> = (0..sites * clients)
         .map(|at| (at % sites, at / sites, 0.0))
         .collect();
@@ -68,7 +67,8 @@ fn without_the_search_it_finds_the_optimum_and_never_bounds_above_it() {
     let mut branched = 0;
     for seed in 0..400 {
         let random = &mut random_stream(seed, 0);
-        let (sites, clients) = (random.random_range(2..14), random.random_range(1..40));
+        let sites = random.random_range(2..14);
+        let clients = random.random_range(1..40);
         let costs = draw_costs(random, sites, clients);
         let typical = (0..sites)
             .map(|site| costs.cost(site, 0))
@@ -97,7 +97,10 @@ fn without_the_search_it_finds_the_optimum_and_never_bounds_above_it() {
         let budget = Budget::start(&Options::default().threads(2).iterations(1));
         let mut lists = NearList::for_all(&costs, sites, &budget);
         let mut root = Bound::new(
-            Uncapacitated(rule, &costs),
+            Uncapacitated {
+                rule,
+                costs: &costs,
+            },
             &costs,
             rule,
             &lists,

@@ -1,0 +1,111 @@
+//! How the bound and the tree share the time with the search: each gets more while it closes the gap.
+
+/// A bound that has stalled is still raised once in this many rounds.
+const LONGEST_REST: u64 = 32;
+/// A round of the bound has stalled unless it closes more than this part of the gap.
+const BOUND_PROGRESS: f64 = 0.002;
+/// The batches of steps that the bound may take in the first round, and how many more in each later one.
+const FIRST_BATCHES: u64 = 2;
+const MORE_BATCHES: u64 = 3;
+/// Another batch follows one that closed more than this part of the gap.
+const BATCH_PROGRESS: f64 = 0.05;
+/// The same in the first round. The search then has more to gain, so only a gap that is nearly gone holds it up.
+const FIRST_BATCH_PROGRESS: f64 = 0.95;
+
+/// At an effort of 1 the tree gets this many of its rounds, and one more for each so much of the search's work.
+const BASE_TREE_ROUNDS: usize = 8;
+const SEARCH_WORK_PER_TREE_ROUND: usize = 1_000_000;
+/// The tree's effort grows if it closed more than this part of the gap, and shrinks otherwise.
+const TREE_PROGRESS: f64 = 0.02;
+const EFFORT_GROWTH: f64 = 2.0;
+const EFFORT_SHRINKAGE: f64 = 1.5;
+/// Within these limits neither the tree nor the search starves.
+const LEAST_EFFORT: f64 = 0.3;
+const MOST_EFFORT: f64 = 16.0;
+
+/// How far a lower bound rose, and the gap that it had to the incumbent before.
+#[derive(Clone, Copy)]
+pub(super) struct Progress {
+    rise: f64,
+    gap: f64,
+}
+
+impl Progress {
+    pub fn new(before: f64, after: f64, objective: f64) -> Self {
+        Self {
+            rise: after - before,
+            gap: objective - before,
+        }
+    }
+
+    fn closes_more_than(self, part: f64) -> bool {
+        self.rise > part * self.gap
+    }
+}
+
+/// When the Lagrangian bound is raised, and for how long.
+pub(super) struct BoundSchedule {
+    next_round: u64,
+    /// The rounds from one raise to the next.
+    rest: u64,
+}
+
+impl BoundSchedule {
+    pub fn new() -> Self {
+        Self {
+            next_round: 0,
+            rest: 1,
+        }
+    }
+
+    pub fn is_due(&self, round: u64) -> bool {
+        round >= self.next_round
+    }
+
+    pub fn most_batches(round: u64) -> u64 {
+        FIRST_BATCHES + MORE_BATCHES * round
+    }
+
+    pub fn earns_another_batch(round: u64, batch: Progress) -> bool {
+        batch.closes_more_than(match round {
+            0 => FIRST_BATCH_PROGRESS,
+            _ => BATCH_PROGRESS,
+        })
+    }
+
+    /// A bound that has stopped rising leaves more and more rounds to the search.
+    pub fn record(&mut self, round: u64, progress: Progress) {
+        self.rest = if progress.closes_more_than(BOUND_PROGRESS) {
+            1
+        } else {
+            (2 * self.rest).min(LONGEST_REST)
+        };
+        self.next_round = round + self.rest;
+    }
+}
+
+/// How long the tree grows after each search.
+pub(super) struct TreeSchedule {
+    effort: f64,
+}
+
+impl TreeSchedule {
+    pub fn new() -> Self {
+        Self { effort: 1.0 }
+    }
+
+    /// The tree's rounds, after a search in which each thread did this much work.
+    pub fn rounds(&self, search_work: usize) -> usize {
+        let usual = BASE_TREE_ROUNDS + search_work / SEARCH_WORK_PER_TREE_ROUND;
+        (self.effort * usual as f64) as usize
+    }
+
+    pub fn record(&mut self, progress: Progress) {
+        let effort = if progress.rise / progress.gap > TREE_PROGRESS {
+            EFFORT_GROWTH * self.effort
+        } else {
+            self.effort / EFFORT_SHRINKAGE
+        };
+        self.effort = effort.clamp(LEAST_EFFORT, MOST_EFFORT);
+    }
+}
