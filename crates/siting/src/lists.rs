@@ -25,12 +25,13 @@ pub struct Near {
 #[derive(Clone, Debug, Default)]
 pub struct NearList {
     pub(crate) entries: Box<[Near]>,
+    /// No site outside the list costs less than this. It is infinite for a complete list.
     pub(crate) beyond: f64,
 }
 
 impl NearList {
     /// Lists the `len` nearest sites that may serve `client`, or all of them. An unknown client's list is empty.
-    pub fn new(costs: &ServiceCosts, client: usize, len: usize) -> Self {
+    pub(crate) fn new(costs: &ServiceCosts, client: usize, len: usize) -> Self {
         let Some(weight) = costs.weights().get(client) else {
             return Self::default();
         };
@@ -72,7 +73,7 @@ impl NearList {
     }
 
     /// Lengthens by half each client's list that is `too_short`, and returns how many grew.
-    pub fn widen(
+    pub(crate) fn widen(
         lists: &mut [Self],
         costs: &ServiceCosts,
         budget: &Budget,
@@ -108,18 +109,13 @@ impl NearList {
         &self.entries
     }
 
-    /// No site outside the list costs less than this. It is infinite for a complete list.
-    pub fn beyond(&self) -> f64 {
-        self.beyond
-    }
-
     /// Whether every site that may serve the client is listed.
-    pub fn is_complete(&self) -> bool {
+    pub(crate) fn is_complete(&self) -> bool {
         self.beyond == f64::INFINITY
     }
 
     /// The cost up to which the list knows the client's sites: its dearest if it is complete, and otherwise
-    /// [`beyond`](Self::beyond).
+    /// `beyond`.
     pub(crate) fn horizon(&self) -> f64 {
         match self.entries.last() {
             Some(dearest) if self.is_complete() => dearest.cost,
@@ -129,7 +125,7 @@ impl NearList {
 
     /// The listed sites that cost less than `limit`.
     #[inline]
-    pub fn below(&self, limit: f64) -> impl Iterator<Item = Near> {
+    pub(crate) fn below(&self, limit: f64) -> impl Iterator<Item = Near> {
         self.entries
             .iter()
             .copied()

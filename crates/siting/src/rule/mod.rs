@@ -2,8 +2,8 @@
 //!
 //! A rule has two independent parts: what each site costs to open ([`Rule::price`], which may be 0), and
 //! how many must open ([`Rule::count`], which may be free). Most decisions here are written in those terms
-//! and hold for any combination. The few that do not match on every variant, so the compiler points them
-//! out when a variant is added.
+//! and hold for any combination. The others list every variant, so the compiler points them out when one
+//! is added.
 
 mod checks;
 mod definition;
