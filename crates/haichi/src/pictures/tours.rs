@@ -2,13 +2,13 @@ use charts::{Block, Colour, Mark, Scene, Style, contrasting_colours};
 use formats::tours::Input;
 use rccp_lagrange::{Solution, Tour};
 
-use super::{Bar, bars, ground};
-use crate::summary::{count, rounded};
+use super::parts::{Bar, bars, ground};
+use crate::words::{count, rounded};
 
 /// A map, or without places, charts of the tours' lengths and stops.
 pub fn pictures(input: &Input, solution: &Solution) -> Vec<Block> {
     if input.customers.is_located() {
-        return vec![Block::Scene(map(input, solution))];
+        return vec![Block::Scene(map(input, solution.tours()))];
     }
     let chart = |title, axis, value: &dyn Fn(&Tour) -> f64| {
         let bar = |(tour, number): (&Tour, usize)| Bar {
@@ -18,101 +18,67 @@ pub fn pictures(input: &Input, solution: &Solution) -> Vec<Block> {
         };
         Block::Scene(bars(title, axis, solution.tours().iter().zip(1..).map(bar)))
     };
+    let length = |tour: &Tour| tour.length(&input.instance);
+    let stops = |tour: &Tour| tour.stops().len() as f64;
     vec![
-        chart("How long each tour is", &["length"], &|tour| {
-            tour.length(&input.instance)
-        }),
-        chart("How many stops each tour has", &["stops"], &|tour| {
-            tour.stops().len() as f64
-        }),
+        chart("How long each tour is", &["length"], &length),
+        chart("How many stops each tour has", &["stops"], &stops),
     ]
 }
 
-fn map(
-    Input {
-        instance,
-        customers,
-        depots,
-        ..
-    }: &Input,
-    solution: &Solution,
-) -> Scene {
-    let middles: Vec<[f64; 2]> = solution
-        .tours()
+fn map(input: &Input, tours: &[Tour]) -> Scene {
+    let customers = &input.customers;
+    let middle = |tour: &Tour| customers.place(tour.stops()[tour.stops().len() / 2]);
+    let colours = contrasting_colours(&tours.iter().filter_map(middle).collect::<Vec<_>>());
+    let route = |tour: usize| route(input, &tours[tour], tour + 1, colours[tour]);
+
+    let stops_of = |tour: usize| (0..tours[tour].stops().len()).map(move |place| (tour, place));
+    let visits = (0..tours.len()).flat_map(stops_of);
+    let visit = |(tour, place): (usize, usize)| {
+        let customer = tours[tour].stops()[place];
+        let details = [count(tour + 1), count(place + 1)];
+        Mark::new(customers.place(customer), colours[tour])
+            .details(customers.describe(customer), details)
+    };
+
+    let mut tours_from = vec![0; input.instance.depots()];
+    tours.iter().for_each(|tour| tours_from[tour.depot()] += 1);
+    let (used, unused): (Vec<usize>, Vec<usize>) =
+        (0..tours_from.len()).partition(|&depot| tours_from[depot] > 0);
+    let depot = |number: usize| depot(input, number, tours_from[number]);
+
+    let tour_fields = &["depot", "stops", "length"];
+    Scene::new("The tours", ground(customers))
+        .layer("tour", Style::Line, tour_fields, 0..tours.len(), route)
+        .layer("customer", Style::Dot, &["tour", "stop"], visits, visit)
+        .layer("depot not used", Style::Square, &["tours"], unused, depot)
+        .layer("depot", Style::Square, &["tours"], used, depot)
+}
+
+fn route(input: &Input, tour: &Tour, number: usize, colour: Colour) -> Mark {
+    let name = format!("Tour {number}");
+    let depot = input.depots.place(tour.depot());
+    let stops = tour
+        .stops()
         .iter()
-        .filter_map(|tour| customers.place(tour.stops()[tour.stops().len() / 2]))
-        .collect();
-    let colours = contrasting_colours(&middles);
-    let tours = || {
-        solution
-            .tours()
-            .iter()
-            .zip(1_usize..)
-            .zip(colours.iter().copied())
+        .filter_map(|&stop| input.customers.place(stop));
+    let details = [
+        input.depots.describe(tour.depot()),
+        count(tour.stops().len()),
+        rounded(tour.length(&input.instance)),
+    ];
+    Mark::new(depot.into_iter().chain(stops).chain(depot), colour)
+        .label(&name)
+        .details(name, details)
+}
+
+fn depot(Input { depots, .. }: &Input, depot: usize, tours: usize) -> Mark {
+    let colour = if tours > 0 {
+        Colour::Black
+    } else {
+        Colour::Grey
     };
-    let route = |((tour, number), colour): ((&Tour, usize), Colour)| {
-        let (depot, name) = (depots.place(tour.depot()), format!("Tour {number}"));
-        let stops = tour
-            .stops()
-            .iter()
-            .filter_map(|&stop| customers.place(stop));
-        let figures = [
-            depots.describe(tour.depot()),
-            count(tour.stops().len()),
-            rounded(tour.length(instance)),
-        ];
-        Mark::new(depot.into_iter().chain(stops).chain(depot), colour)
-            .label(&name)
-            .details(name, figures)
-    };
-    let visits = tours().flat_map(|((tour, number), colour)| {
-        tour.stops()
-            .iter()
-            .zip(1..)
-            .map(move |visit| (visit, number, colour))
-    });
-    let visit = |((&stop, order), number, colour)| {
-        Mark::new(customers.place(stop), colour)
-            .details(customers.describe(stop), [count(number), count(order)])
-    };
-    let mut starts = vec![0; instance.depots()];
-    solution
-        .tours()
-        .iter()
-        .for_each(|tour| starts[tour.depot()] += 1);
-    let those = |is_used: bool| {
-        starts
-            .iter()
-            .enumerate()
-            .filter(move |(_, tours)| (**tours > 0) == is_used)
-    };
-    let depot = |(depot, &tours): (usize, &usize)| {
-        Mark::new(
-            depots.place(depot),
-            if tours > 0 {
-                Colour::Black
-            } else {
-                Colour::Grey
-            },
-        )
+    Mark::new(depots.place(depot), colour)
         .label(depots.short(depot))
         .details(depots.describe(depot), [count(tours)])
-    };
-    Scene::new("The tours", ground(customers))
-        .layer(
-            "tour",
-            Style::Line,
-            &["depot", "stops", "length"],
-            tours(),
-            route,
-        )
-        .layer("customer", Style::Dot, &["tour", "stop"], visits, visit)
-        .layer(
-            "depot not used",
-            Style::Square,
-            &["tours"],
-            those(false),
-            depot,
-        )
-        .layer("depot", Style::Square, &["tours"], those(true), depot)
 }

@@ -32,6 +32,7 @@ fn follow(page: &str) -> String {
     let path = format!("{programs}:{}", std::env::var("PATH").unwrap());
     let lines = blocks(page, "sh")
         .into_iter()
+        .map(|line| line.replace("cargo xtask run ", "haichi "))
         .filter(|line| !line.starts_with("cargo") && !line.starts_with("tail -f"));
     let run = |line: String| {
         let output = finished(

@@ -4,9 +4,9 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 
-use crate::run::{print, tell};
+use super::terminal::{print, tell};
 
-const TOWNS: &str = include_str!("towns.csv");
+const TOWNS: &str = include_str!("../../examples/towns.csv");
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Problem {
@@ -21,9 +21,17 @@ pub fn run(problem: Problem) -> Result<ExitCode> {
     let (table, columns, command) = match problem {
         Problem::Ufl => (TOWNS, 6, "ufl input.csv"),
         Problem::Pmedian => (TOWNS, 5, "pmedian input.csv -p 3"),
-        Problem::Cover => (include_str!("links.csv"), 3, "cover input.csv --demand 5"),
+        Problem::Cover => (
+            include_str!("../../examples/links.csv"),
+            3,
+            "cover input.csv --demand 5",
+        ),
         Problem::Tours => (TOWNS, 4, "tours input.csv -k 2"),
-        Problem::Schedule => (include_str!("jobs.csv"), 4, "schedule input.csv"),
+        Problem::Schedule => (
+            include_str!("../../examples/jobs.csv"),
+            4,
+            "schedule input.csv",
+        ),
     };
     let mut rows = table
         .lines()

@@ -3,7 +3,9 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use solve_core::{Progress, relative_gap};
 
-use crate::summary::{figure, percent};
+use crate::words::{figure, percent};
+
+const TICK: Duration = Duration::from_millis(100);
 
 /// A line on standard error that shows that work goes on. It is hidden unless that is a terminal.
 pub fn spinner() -> ProgressBar {
@@ -14,7 +16,7 @@ pub fn spinner() -> ProgressBar {
         .with_finish(ProgressFinish::AndClear)
         .with_message("reading");
     if !bar.is_hidden() {
-        bar.enable_steady_tick(Duration::from_millis(100));
+        bar.enable_steady_tick(TICK);
     }
     bar
 }

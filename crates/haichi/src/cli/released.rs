@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use clap::CommandFactory;
 
-use crate::Cli;
+use super::Cli;
 
 /// A line for each argument with what it needs, and a line with `=` for each of its named values.
 fn present_flags() -> BTreeSet<String> {
@@ -50,7 +50,7 @@ fn present_flags() -> BTreeSet<String> {
 #[test]
 fn every_released_flag_and_value_is_still_there_and_every_flag_is_listed() {
     let released = BTreeSet::from_iter(
-        include_str!("../tests/released/flags.txt")
+        include_str!("../../tests/released/flags.txt")
             .lines()
             .map(String::from),
     );

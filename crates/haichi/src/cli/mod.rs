@@ -1,0 +1,88 @@
+//! The `haichi` command. It turns flags into a request, and an answer into text.
+
+mod check;
+mod example;
+mod flags;
+mod problems;
+mod progress;
+#[cfg(test)]
+mod released;
+mod solve;
+mod terminal;
+mod values;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Context;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use self::problems::Problem;
+use self::terminal::{print, tell};
+use crate::{Error, Spelling};
+
+const BAD_INPUT: u8 = 2;
+
+/// Answers planning questions, and proves how good each answer is.
+#[derive(Parser)]
+#[command(version, max_term_width = 110, after_help = EXIT_CODES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_CODES: &str = "Exit codes: 0 with a solution, 1 when check finds a fault, 2 for bad input or usage, 3 when no solution exists, 4 when none was found in time.";
+
+#[derive(Subcommand)]
+enum Command {
+    #[command(flatten)]
+    Solve(Box<Problem>),
+    /// Does a saved solution keep every rule, and what does it cost?
+    Check(check::Args),
+    /// Print a small input to start from
+    Example { problem: example::Problem },
+    /// Print a script that lets a shell complete the commands and flags
+    Completions { shell: clap_complete::Shell },
+    /// Write the man pages into a folder
+    #[command(hide = true)]
+    Man { folder: PathBuf },
+}
+
+/// The reader turns calamine's panic at a damaged .xls file into an error, and that one message is enough.
+fn hush_workbook_panics() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic
+            .location()
+            .is_some_and(|place| place.file().contains("calamine"))
+        {
+            report(panic);
+        }
+    }));
+}
+
+/// Runs the command. The first of the `arguments` is its own name.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    hush_workbook_panics();
+    let result = match Cli::parse_from(arguments).command {
+        Command::Solve(problem) => solve::run(&problem),
+        Command::Check(args) => check::run(&args),
+        Command::Example { problem } => example::run(problem),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "haichi", &mut script);
+            print(|to| to.write_all(&script)).map(|_| ExitCode::SUCCESS)
+        }
+        Command::Man { folder } => clap_mangen::generate_to(Cli::command(), &folder)
+            .map(|()| ExitCode::SUCCESS)
+            .with_context(|| format!("{}: cannot be written", folder.display())),
+    };
+    result.unwrap_or_else(|error| {
+        match error.downcast_ref::<Error>() {
+            Some(error) => tell(format_args!("error: {}", error.spelled(Spelling::Flags))),
+            None => tell(format_args!("error: {error:#}")),
+        }
+        ExitCode::from(BAD_INPUT)
+    })
+}

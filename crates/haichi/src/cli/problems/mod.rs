@@ -1,0 +1,46 @@
+//! Each problem's flags, and the request that they become.
+
+mod cover;
+mod location;
+mod pmedian;
+mod schedule;
+mod tours;
+mod ufl;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+
+use super::flags::Common;
+use crate::problem;
+
+#[derive(clap::Subcommand)]
+pub enum Problem {
+    /// Which sites should open, when each has a price?
+    Ufl(ufl::Args),
+    /// Which p sites should open, when each may have a capacity?
+    Pmedian(pmedian::Args),
+    /// Where must sources stand, so that every node of a network can draw its demand?
+    Cover(cover::Args),
+    /// How should k tours from several depots visit every customer?
+    Tours(tours::Args),
+    /// In which order should one machine run jobs as they arrive?
+    Schedule(schedule::Args),
+}
+
+/// What the command can do with any problem's request: solve it, or check a solution.
+pub(super) trait Task {
+    fn perform(self, request: &impl problem::Problem, flags: &Common) -> Result<ExitCode>;
+}
+
+impl Problem {
+    pub(super) fn hand_to(&self, task: impl Task) -> Result<ExitCode> {
+        match self {
+            Self::Ufl(args) => task.perform(&args.request(), &args.common),
+            Self::Pmedian(args) => task.perform(&args.request(), &args.common),
+            Self::Cover(args) => task.perform(&args.request(), &args.common),
+            Self::Tours(args) => task.perform(&args.request(), &args.common),
+            Self::Schedule(args) => task.perform(&args.request(), &args.common),
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Answers planning questions, and proves how close to optimal each answer is.
+//!
+//! | question | request |
+//! | --- | --- |
+//! | Which sites should open, when each has a price? | [`Ufl`] |
+//! | Which p sites should open, when each may have a capacity? | [`Pmedian`] |
+//! | Where must sources stand, so that every node can draw its demand? | [`Cover`] |
+//! | How should k tours from several depots visit every customer? | [`Tours`] |
+//! | In which order should one machine run jobs as they arrive? | [`Schedule`] |
+//!
+//! A request names its [`Input`]s and the problem's own options: one method for each flag of the
+//! command. `solve` turns it into an [`Answer`], and `check` holds a saved solution against it.
+//!
+//! ```no_run
+//! use haichi::{Options, Pmedian};
+//!
+//! let request = Pmedian::new("towns.csv").sites("schools.csv").p(12);
+//! let answer = request.solve(&Options::default())?;
+//! answer.write("plan.html")?;
+//! # Ok::<(), haichi::Error>(())
+//! ```
+//!
+//! Nothing is printed. Warnings are in the answer, and [`Options::listener`] hears of them and of
+//! the search's progress. Without the default feature `cli`, the command is left out.
+
+mod answer;
+mod check;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod error;
+mod input;
+mod message;
+mod options;
+mod pictures;
+mod problem;
+mod problems;
+mod request;
+mod run;
+mod words;
+
+pub use answer::{Answer, Assignment, Figures, Job, Solution, Tour};
+pub use check::Check;
+pub use error::{Error, ErrorKind};
+pub use formats::cover::BothWays;
+pub use formats::{Column, Decimal, Encoding, OutputKind, Spelling, Verdict};
+pub use input::Input;
+pub use options::{Event, Options};
+pub use problems::{Cover, Pmedian, Schedule, Tours, Ufl};
+pub use rccp_lagrange::Symmetrise;
+pub use solve_core::{Interrupt, Progress, Status};
+pub use ufl_approx::{Alpha, Improvement};

@@ -1,0 +1,166 @@
+//! The one way through: request, read, instance, solve, outcome, present, answer.
+
+use std::path::{Path, PathBuf};
+
+use formats::{Destination, Dialect, Notes, Saved, Spelling, Verdict};
+use solve_core::Outcome;
+
+use crate::answer::{Answer, Presented, require_drawable};
+use crate::message::Message;
+use crate::run::{Record, Run};
+use crate::{Check, Error, Input, Options};
+
+/// What a problem's request does at each step.
+pub(crate) trait Problem {
+    /// Its name in results and on the command line.
+    const NAME: &'static str;
+
+    /// The instance, with the ids of its parts.
+    type Instance;
+    /// What the solver found, with the instance.
+    type Outcome;
+
+    fn inputs(&self) -> Vec<&Input>;
+
+    /// Refuses an algorithm or a parameter that cannot be used, before anything is read.
+    fn validate(&self) -> Result<(), Error>;
+
+    fn read(&self, spelling: Spelling) -> Result<Self::Instance, Error>;
+
+    /// How the inputs were read.
+    fn notes(instance: &Self::Instance) -> &Notes;
+
+    /// Why the answer will have no places on the globe, if it will not.
+    fn lacks_degrees(&self, instance: &Self::Instance) -> Option<&'static str>;
+
+    fn solve(&self, instance: Self::Instance, run: &mut Run) -> Result<Self::Outcome, Error>;
+
+    fn present(&self, outcome: Self::Outcome, run: &mut Run) -> Presented;
+
+    /// As [`read`](Self::read), where a saved solution may supply what the request leaves out.
+    fn read_to_check(&self, _saved: &Saved, spelling: Spelling) -> Result<Self::Instance, Error> {
+        self.read(spelling)
+    }
+
+    /// `results` are those of one file.
+    fn check(&self, instance: Self::Instance, results: &[Saved]) -> Result<Vec<Verdict>, Error>;
+}
+
+/// An instance, a solver's outcome for it, and the record of that run.
+pub(crate) struct Found<I, S> {
+    pub input: I,
+    pub outcome: Outcome<S>,
+    pub record: Record,
+}
+
+pub(crate) fn solve(request: &impl Problem, options: &Options) -> Result<Answer, Error> {
+    Ready::read(request, options, &[])?.solve()
+}
+
+pub(crate) fn check(
+    request: &impl Problem,
+    solution: &Input,
+    options: &Options,
+) -> Result<Check, Error> {
+    check_results(request, &read_results(solution, options.spelling)?, options)
+}
+
+/// The results in a saved file. There is at least one.
+pub(crate) fn read_results(solution: &Input, spelling: Spelling) -> Result<Vec<Saved>, Error> {
+    let mut dialect = Dialect::default();
+    dialect.spelling = spelling;
+    Saved::read(&solution.open(&dialect)?).map_err(Error::input)
+}
+
+pub(crate) fn check_results<P: Problem>(
+    request: &P,
+    results: &[Saved],
+    options: &Options,
+) -> Result<Check, Error> {
+    let mut run = Run::start(P::NAME, options);
+    let instance = request.read_to_check(&results[0], options.spelling)?;
+    P::notes(&instance)
+        .warnings
+        .iter()
+        .for_each(|warning| run.warn(warning));
+    let verdicts = request.check(instance, results)?;
+    Ok(Check::new(
+        results,
+        verdicts,
+        run.into_warnings(),
+        options.spelling,
+    ))
+}
+
+/// A request that has been read, and may be solved.
+pub(crate) struct Ready<'a, P: Problem> {
+    request: &'a P,
+    instance: P::Instance,
+    run: Run,
+    /// The files that the answer is for.
+    pub destinations: Vec<Destination>,
+}
+
+impl<'a, P: Problem> Ready<'a, P> {
+    /// Refuses any of the `outputs` that could not be written, so that no solve is lost to it.
+    pub fn read(request: &'a P, options: &Options, outputs: &[PathBuf]) -> Result<Self, Error> {
+        let run = Run::start(P::NAME, options);
+        request.validate()?;
+        let paths = input_paths(request);
+        if paths.iter().filter(|&&path| path == "-").count() > 1 {
+            return Err(Error::option(
+                Message::new().text("only one of the files can be standard input"),
+            ));
+        }
+        let destinations = outputs
+            .iter()
+            .map(|output| Destination::new(output, &paths));
+        let destinations = destinations
+            .collect::<Result<Vec<_>, _>>()
+            .map_err(Error::output)?;
+        let instance = request.read(options.spelling)?;
+        for destination in &destinations {
+            require_drawable(destination, request.lacks_degrees(&instance))?;
+        }
+        Ok(Self {
+            request,
+            instance,
+            run,
+            destinations,
+        })
+    }
+
+    pub fn solve(self) -> Result<Answer, Error> {
+        let Self {
+            request,
+            instance,
+            mut run,
+            ..
+        } = self;
+        P::notes(&instance)
+            .warnings
+            .iter()
+            .for_each(|warning| run.warn(warning));
+        let lacks_degrees = request.lacks_degrees(&instance);
+        let outcome = request.solve(instance, &mut run)?;
+        let presented = request.present(outcome, &mut run);
+        let inputs = input_paths(request)
+            .into_iter()
+            .map(Path::to_owned)
+            .collect();
+        Ok(Answer::new(
+            presented,
+            run.into_warnings(),
+            inputs,
+            lacks_degrees,
+        ))
+    }
+}
+
+fn input_paths(request: &impl Problem) -> Vec<&Path> {
+    request
+        .inputs()
+        .into_iter()
+        .filter_map(Input::path)
+        .collect()
+}

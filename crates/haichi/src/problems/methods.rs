@@ -1,0 +1,156 @@
+//! The methods that several requests have. They are macros so that each request's documentation
+//! lists them, and callers need import no trait.
+
+/// For a request with a field `shared`.
+macro_rules! shared_methods {
+    () => {
+        /// Names the main input's column for a role, such as `weight`. An empty header says that the
+        /// role has none.
+        pub fn column(mut self, role: impl Into<String>, header: impl Into<String>) -> Self {
+            self.shared.columns.push((role.into(), header.into()));
+            self
+        }
+
+        /// The main input's sheet, by name or number.
+        pub fn sheet(mut self, sheet: impl Into<String>) -> Self {
+            self.shared.sheet = Some(sheet.into());
+            self
+        }
+
+        /// The encoding of text without a byte-order mark.
+        pub fn encoding(mut self, encoding: crate::Encoding) -> Self {
+            self.shared.encoding = Some(encoding);
+            self
+        }
+
+        /// The decimal mark, where a column's numbers do not show it.
+        pub fn decimal(mut self, mark: crate::Decimal) -> Self {
+            self.shared.decimal = Some(mark);
+            self
+        }
+
+        /// Reads a table without a header if its columns are given as numbers, counted from 1.
+        pub fn no_header(mut self, no_header: bool) -> Self {
+            self.shared.no_header = no_header;
+            self
+        }
+
+        /// Leaves out the rows with an empty or missing value, with a warning.
+        pub fn skip_incomplete(mut self, skip: bool) -> Self {
+            self.shared.skip_incomplete = skip;
+            self
+        }
+
+        /// The main input's format, by its name on the command line. It is detected unless given.
+        pub fn format(mut self, name: impl Into<String>) -> Self {
+            self.shared.format = Some(name.into());
+            self
+        }
+
+        /// The algorithm, by its name on the command line. It is `auto` unless given.
+        pub fn algorithm(mut self, name: impl Into<String>) -> Self {
+            self.shared.algorithm = name.into();
+            self
+        }
+
+        /// Reads the inputs, and solves the problem.
+        ///
+        /// # Errors
+        /// If an input or an option has a fault, or there is no solution.
+        pub fn solve(&self, options: &crate::Options) -> Result<crate::Answer, crate::Error> {
+            crate::problem::solve(self, options)
+        }
+
+        /// Recomputes a saved result, or a solution written by hand, from the inputs.
+        ///
+        /// # Errors
+        /// If an input has a fault, or the solution is for another problem. A solution that breaks
+        /// a rule is no error.
+        pub fn check(
+            &self,
+            solution: impl Into<crate::Input>,
+            options: &crate::Options,
+        ) -> Result<crate::Check, crate::Error> {
+            crate::problem::check(self, &solution.into(), options)
+        }
+    };
+}
+
+/// For a request with a field `costs`.
+macro_rules! cost_methods {
+    () => {
+        /// Distances or travel times, as a list of pairs or as a matrix. A pair that is left out
+        /// cannot be used.
+        pub fn costs(mut self, costs: impl Into<crate::Input>) -> Self {
+            self.costs.table.input = Some(costs.into());
+            self
+        }
+
+        /// Names the column for a role in the list of costs.
+        pub fn cost_column(mut self, role: impl Into<String>, header: impl Into<String>) -> Self {
+            self.costs.table.columns.push((role.into(), header.into()));
+            self
+        }
+
+        /// The sheet that holds the costs.
+        pub fn cost_sheet(mut self, sheet: impl Into<String>) -> Self {
+            self.costs.table.sheet = Some(sheet.into());
+            self
+        }
+
+        /// Whether the clients are the matrix's columns, or the list's destinations.
+        pub fn transpose(mut self, transpose: bool) -> Self {
+            self.costs.transpose = transpose;
+            self
+        }
+    };
+}
+
+/// For a location problem's request, with the fields `sites` and `certificate`.
+macro_rules! site_methods {
+    () => {
+        /// A table of candidate sites. Without it they are those of the costs, or every client.
+        pub fn sites(mut self, sites: impl Into<crate::Input>) -> Self {
+            self.sites.table.input = Some(sites.into());
+            self
+        }
+
+        /// Names the column for a role in the table of sites.
+        pub fn site_column(mut self, role: impl Into<String>, header: impl Into<String>) -> Self {
+            self.sites.table.columns.push((role.into(), header.into()));
+            self
+        }
+
+        /// The sheet that holds the sites.
+        pub fn site_sheet(mut self, sheet: impl Into<String>) -> Self {
+            self.sites.table.sheet = Some(sheet.into());
+            self
+        }
+
+        /// Sites that exist already, by id.
+        pub fn open(mut self, ids: impl IntoIterator<Item = impl Into<String>>) -> Self {
+            self.sites.open.extend(ids.into_iter().map(Into::into));
+            self
+        }
+
+        /// Sites that are ruled out, by id.
+        pub fn closed(mut self, ids: impl IntoIterator<Item = impl Into<String>>) -> Self {
+            self.sites.closed.extend(ids.into_iter().map(Into::into));
+            self
+        }
+
+        /// Serves no client from farther away: in km for degrees, and otherwise in the input's unit.
+        pub fn max_distance(mut self, distance: f64) -> Self {
+            self.sites.max_distance = Some(distance);
+            self
+        }
+
+        /// Whether the JSON is to have the multipliers that prove the bound.
+        pub fn certificate(mut self, certificate: bool) -> Self {
+            self.certificate = certificate;
+            self
+        }
+    };
+}
+
+pub(super) use {cost_methods, shared_methods, site_methods};

@@ -1,0 +1,28 @@
+//! One module for each problem: its request, and how that is read, solved, presented and checked.
+
+mod cover;
+pub(crate) mod location;
+mod methods;
+pub(crate) mod pmedian;
+mod range;
+mod schedule;
+mod stream;
+mod tours;
+mod ufl;
+
+pub use cover::Cover;
+pub use pmedian::Pmedian;
+pub use schedule::Schedule;
+pub use tours::Tours;
+pub use ufl::Ufl;
+
+/// The problems that a solution written by hand may be for, the likeliest first.
+#[cfg(feature = "cli")]
+pub(crate) fn with_solutions_like(saved: &formats::Saved) -> Vec<&'static str> {
+    use crate::problem::Problem;
+
+    match saved.kind() {
+        Some(Ufl::NAME) => vec![Ufl::NAME, Pmedian::NAME],
+        other => Vec::from_iter(other),
+    }
+}

@@ -1,0 +1,93 @@
+//! Figures and text as a person reads them.
+
+pub(crate) use charts::figure;
+
+/// Enough to tell two plans apart at a glance.
+const SIGNIFICANT_DIGITS: f64 = 4.0;
+const MOST_DECIMALS: f64 = 3.0;
+/// A smaller figure would have too few digits left after rounding.
+const LEAST_ROUNDED: f64 = 0.01;
+const SIGNIFICANT_DIGITS_OF_A_GAP: f64 = 2.0;
+const MOST_DECIMALS_OF_A_GAP: f64 = 6.0;
+
+/// The user's text, without anything that a terminal would obey or that would reorder the line.
+pub fn printable(text: &str) -> String {
+    text.replace(
+        |letter: char| {
+            letter.is_control()
+                || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        },
+        " ",
+    )
+}
+
+/// A figure with only the decimals that four significant digits need.
+pub fn rounded(value: f64) -> String {
+    shortened(value, f64::round)
+}
+
+/// As [`rounded`], for a lower bound, which must stay one.
+pub fn rounded_down(value: f64) -> String {
+    shortened(value, f64::floor)
+}
+
+fn shortened(value: f64, round: fn(f64) -> f64) -> String {
+    let decimals = SIGNIFICANT_DIGITS - 1.0 - value.abs().log10().floor();
+    let unit = 10_f64.powf(decimals.clamp(0.0, MOST_DECIMALS));
+    let text = figure(if value.abs() < LEAST_ROUNDED {
+        value
+    } else {
+        round(value * unit) / unit
+    });
+    if text.contains('.') && !text.contains('e') {
+        text.trim_end_matches('0').to_owned()
+    } else {
+        text
+    }
+}
+
+pub fn count(value: usize) -> String {
+    figure(value as f64)
+}
+
+/// A count with its noun, such as "1 site" or "1,300 sites".
+pub fn counted(value: usize, noun: &str) -> String {
+    format!(
+        "{} {noun}{}",
+        count(value),
+        if value == 1 { "" } else { "s" }
+    )
+}
+
+/// A gap to two significant digits, rounded up so that it claims no more than was proved.
+pub fn percent(gap: f64) -> String {
+    let decimals = SIGNIFICANT_DIGITS_OF_A_GAP - 1.0 - (100.0 * gap).log10().floor();
+    let decimals = decimals.clamp(0.0, MOST_DECIMALS_OF_A_GAP);
+    let unit = 10_f64.powf(decimals);
+    format!(
+        "{:.*}%",
+        decimals as usize,
+        (100.0 * gap * unit).ceil() / unit
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn figures_are_grouped_and_gaps_are_rounded_up() {
+        assert_eq!(
+            [6_428_340_617.965, 999.9999, 0.0, 1e-9].map(figure),
+            ["6,428,340,617.965", "1,000", "0", "1.0000e-9"]
+        );
+        assert_eq!(
+            [12_345.678, 123.456, 12.3, 0.0, 0.25, 99.999].map(rounded),
+            ["12,346", "123.5", "12.3", "0", "0.25", "100"]
+        );
+        assert_eq!(
+            [0.04912, 0.000_012_01, 1.0].map(percent),
+            ["5.0%", "0.0013%", "100%"]
+        );
+    }
+}
