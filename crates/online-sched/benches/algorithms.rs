@@ -14,10 +14,8 @@ fn algorithms(criterion: &mut Criterion) {
             "greedy-interval" => 1000,
             _ => 100_000,
         };
-        let (instance, options) = (
-            Jobs::new(count, 0.8).generate(1).unwrap(),
-            Options::default().threads(1),
-        );
+        let instance = Jobs::new(count, 0.8).generate(1).unwrap();
+        let options = Options::default().threads(1);
         group.bench_function(algorithm.name(), |bencher| {
             bencher.iter(|| {
                 algorithm

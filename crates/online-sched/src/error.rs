@@ -4,10 +4,10 @@
 pub enum Error {
     /// The numbers do not describe a job.
     #[error(transparent)]
-    Instance(crate::OutOfRange),
+    Instance(solve_core::OutOfRange),
     /// A parameter is outside its range.
     #[error(transparent)]
-    Parameter(#[from] crate::OutOfRange),
+    Parameter(#[from] solve_core::OutOfRange),
     /// A job was submitted after a later one.
     #[error("jobs must come in order of release, and {release} follows {previous}")]
     OutOfOrder {
@@ -18,7 +18,7 @@ pub enum Error {
     },
     /// The instance is too large for the algorithm.
     #[error(transparent)]
-    TooLarge(#[from] crate::TooLarge),
+    TooLarge(#[from] solve_core::TooLarge),
     /// The algorithm needs all jobs in advance.
     #[error("{0} is not an online rule")]
     NotOnline(&'static str),

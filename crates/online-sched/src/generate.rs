@@ -6,6 +6,12 @@ use solve_core::{Random, random_stream};
 
 use crate::{Error, Instance, Job, OutOfRange};
 
+/// The paper's distributions: the largest uniform value, and the means of the others.
+const LARGEST_UNIFORM: i32 = 100;
+const NORMAL_MEAN: f64 = 50.0;
+const LOW_MEAN: f64 = 25.0;
+const HIGH_MEAN: f64 = 75.0;
+
 /// How processing times or weights are drawn. Values are rounded, and those below 1 are drawn again.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -22,9 +28,10 @@ impl Distribution {
     fn draw(self, random: &mut Random) -> f64 {
         loop {
             let (mean, deviation) = match self {
-                Self::Uniform => return random.random_range(1..=100).into(),
-                Self::Normal(deviation) => (50.0, deviation),
-                Self::Bimodal(deviation) => (if random.random() { 25.0 } else { 75.0 }, deviation),
+                Self::Uniform => return random.random_range(1..=LARGEST_UNIFORM).into(),
+                Self::Normal(deviation) => (NORMAL_MEAN, deviation),
+                Self::Bimodal(deviation) if random.random() => (LOW_MEAN, deviation),
+                Self::Bimodal(deviation) => (HIGH_MEAN, deviation),
             };
             let value = (mean + deviation * random.sample::<f64, _>(StandardNormal)).round();
             if value >= 1.0 || value.is_nan() {
@@ -74,16 +81,14 @@ impl Jobs {
         let times: Vec<f64> = (0..self.count)
             .map(|_| self.processing.draw(&mut random))
             .collect();
-        let last = ((self.spread * times.iter().sum::<f64>()) as u64).max(1);
-        let job = |processing| {
-            Job::new(
-                processing,
-                self.weight.draw(&mut random),
-                random.random_range(1..=last) as f64,
-            )
-        };
-        Ok(Instance::new(
-            times.into_iter().map(job).collect::<Result<_, _>>()?,
-        ))
+        let total_time: f64 = times.iter().sum();
+        let last_release = ((self.spread * total_time) as u64).max(1);
+        let mut jobs = Vec::with_capacity(self.count);
+        for processing in times {
+            let weight = self.weight.draw(&mut random);
+            let release = random.random_range(1..=last_release) as f64;
+            jobs.push(Job::new(processing, weight, release)?);
+        }
+        Ok(Instance::new(jobs))
     }
 }

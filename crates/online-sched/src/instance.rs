@@ -1,6 +1,10 @@
 use solve_core::LARGEST_VALUE;
 
+use crate::key::Key;
 use crate::{Error, OutOfRange};
+
+/// It keeps every ratio of weight to processing time finite.
+const LEAST_PROCESSING: f64 = 1e-50;
 
 /// A piece of work, which runs without a break once it has started.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,13 +26,14 @@ impl Job {
                 .map_err(Error::Instance)
         };
         require(
-            1e-50,
+            LEAST_PROCESSING,
             "the processing time",
             processing,
             "above 0, and at most 1e50",
         )?;
         require(0.0, "the weight", weight, "from 0 to 1e50")?;
         require(0.0, "the release time", release, "from 0 to 1e50")?;
+        // `abs` turns −0 into 0, as a `Key` needs.
         Ok(Self {
             processing,
             weight: weight.abs(),
@@ -68,9 +73,9 @@ pub struct Instance {
 impl Instance {
     /// Takes the jobs in any order.
     pub fn new(jobs: Vec<Job>) -> Self {
-        let mut arrivals: Vec<(u64, usize)> = jobs
+        let mut arrivals: Vec<(Key, usize)> = jobs
             .iter()
-            .map(|job| job.release.to_bits())
+            .map(|job| Key::new(job.release))
             .zip(0..)
             .collect();
         arrivals.sort_unstable();
@@ -89,7 +94,8 @@ impl Instance {
         self.arrivals.iter().map(|&job| self.jobs[job]).collect()
     }
 
-    /// A bound rounded up, where some optimal schedule's cost is whole.
+    /// With whole data, a schedule that starts each job as early as it can has a whole cost. One of those is
+    /// optimal, so optimum ≥ ⌈bound⌉.
     pub(crate) fn rounded(&self, bound: f64) -> f64 {
         let is_whole = |job: &Job| {
             [job.processing, job.weight, job.release]

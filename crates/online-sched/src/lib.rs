@@ -2,24 +2,26 @@
 
 mod algorithm;
 mod error;
+mod fault;
 pub mod generate;
 mod instance;
+mod key;
 mod lp_schedule;
 mod machine;
 mod priority;
 mod queue;
+mod rule;
 pub mod rules;
 mod solution;
 mod solver;
 
 pub use algorithm::{Algorithm, Parameters};
 pub use error::Error;
+pub use fault::Fault;
 pub use instance::{Instance, Job};
 pub use lp_schedule::lp_bound;
-pub use machine::{Decision, Machine, Rule, Start, simulate};
-pub use solution::{Fault, Solution};
+pub use machine::{Machine, Start, simulate};
+pub use rule::{Decision, Rule};
+pub use solution::{Outcome, Solution};
 pub use solve_core::{Interrupt, Options, OutOfRange, Progress, Status, TooLarge};
 pub use solver::solve;
-
-/// A schedule with its cost and a lower bound.
-pub type Outcome = solve_core::Outcome<Solution>;

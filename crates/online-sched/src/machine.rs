@@ -2,43 +2,10 @@ use rustc_hash::FxHashMap;
 use solve_core::Budget;
 
 use crate::lp_schedule::bound_of;
-use crate::{Error, Instance, Job, OutOfRange, Outcome, Solution};
+use crate::{Decision, Error, Instance, Job, OutOfRange, Outcome, Rule, Solution};
 
 /// For fewer jobs, starting threads takes longer than the bound.
 const LEAST_FOR_THREADS: usize = 10_000;
-
-/// An online scheduling rule. It cannot see the future, because the future is never passed to it.
-pub trait Rule {
-    /// Tells of a job at its release time. Jobs are numbered from 0 as they arrive.
-    fn release(&mut self, number: usize, job: Job);
-
-    /// Asks what to do with the machine, which is free at `now`. Every job released by then has been told
-    /// of, and at least one is waiting.
-    ///
-    /// # Errors
-    /// If the rule cannot go on.
-    fn decide(&mut self, now: f64) -> Result<Decision, Error>;
-}
-
-impl<R: Rule + ?Sized> Rule for Box<R> {
-    fn release(&mut self, number: usize, job: Job) {
-        (**self).release(number, job);
-    }
-
-    fn decide(&mut self, now: f64) -> Result<Decision, Error> {
-        (**self).decide(now)
-    }
-}
-
-/// What a [`Rule`] does with a free machine.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Decision {
-    /// Start the waiting job with this number.
-    Start(usize),
-    /// Ask again at this later time, or as soon as a job is released.
-    WaitUntil(f64),
-}
 
 /// A job that has been started for good.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,11 +23,13 @@ pub struct Start {
 #[derive(Debug)]
 pub struct Machine<R> {
     rule: R,
+    /// The processing time of each waiting job, by its number.
     waiting: FxHashMap<usize, f64>,
     arrived: usize,
     /// No job will be released before this.
     known_until: f64,
     free_at: f64,
+    /// When the rule is asked next, if a job waits.
     next_decision: f64,
 }
 
@@ -186,7 +155,8 @@ pub(crate) fn run(
     mut started: impl FnMut(Start),
 ) -> Result<(), Error> {
     let mut machine = Machine::new(rule);
-    jobs.iter()
-        .try_for_each(|&job| machine.submit(job, &mut started))?;
+    for &job in jobs {
+        machine.submit(job, &mut started)?;
+    }
     machine.finish(started)
 }

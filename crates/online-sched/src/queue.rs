@@ -1,5 +1,6 @@
 use std::collections::BinaryHeap;
 
+/// The longest that the sorted list gets. A longer one spares the heap more often, and is slower to insert in.
 const FRONT: usize = 32;
 
 /// A priority queue for a machine with a backlog. Most jobs there leave soon after they come, so the few
@@ -25,8 +26,8 @@ impl<T: Ord> Queue<T> {
         if self.backlog.peek().is_some_and(|greatest| item < *greatest) {
             return self.backlog.push(item);
         }
-        self.front
-            .insert(self.front.partition_point(|other| *other < item), item);
+        let place = self.front.partition_point(|other| *other < item);
+        self.front.insert(place, item);
         if self.front.len() > FRONT {
             self.backlog.push(self.front.remove(0));
         }
@@ -61,7 +62,8 @@ mod tests {
     #[test]
     fn it_agrees_with_a_heap_as_it_fills_and_empties() {
         let mut random = solve_core::random_stream(1, 0);
-        let (mut queue, mut heap) = (Queue::default(), BinaryHeap::new());
+        let mut queue = Queue::default();
+        let mut heap = BinaryHeap::new();
         for (most, pushes) in [(1000, 0.7), (1000, 0.2), (3, 0.7), (1000, 0.5), (3, 0.1)] {
             for _ in 0..3000 {
                 if random.random_bool(pushes) {

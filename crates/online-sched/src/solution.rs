@@ -1,4 +1,7 @@
-use crate::{Error, Instance, Outcome};
+use crate::{Error, Fault, Instance};
+
+/// A schedule with its cost and a lower bound.
+pub type Outcome = solve_core::Outcome<Solution>;
 
 /// Times that differ by this part of their size count as one, so that a start that was typed as 0.3 follows a
 /// completion at 0.1 + 0.2.
@@ -17,26 +20,6 @@ impl PartialEq for Solution {
     fn eq(&self, other: &Self) -> bool {
         self.starts == other.starts
     }
-}
-
-/// A rule that a [`Solution`] breaks. Jobs count from 0.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Fault {
-    /// There is not one start for each job.
-    #[error("there are {starts} starts for {jobs} jobs")]
-    WrongCount {
-        /// The number of starts.
-        starts: usize,
-        /// The number of jobs.
-        jobs: usize,
-    },
-    /// This job starts before its release, or at no finite time.
-    #[error("job {0} starts before its release")]
-    BeforeRelease(usize),
-    /// This job starts while another runs.
-    #[error("job {0} starts while another runs")]
-    Overlap(usize),
 }
 
 impl Solution {
@@ -59,11 +42,13 @@ impl Solution {
 
     /// Runs each job of `order` as early as possible.
     pub(crate) fn from_order(instance: &Instance, order: impl Iterator<Item = usize>) -> Self {
-        let (mut starts, mut free) = (vec![f64::NAN; instance.jobs().len()], 0.0);
+        let jobs = instance.jobs();
+        let mut starts = vec![f64::NAN; jobs.len()];
+        let mut free_at = 0.0;
         let order: Vec<usize> = order.collect();
         for &job in &order {
-            starts[job] = instance.jobs()[job].release.max(free);
-            free = starts[job] + instance.jobs()[job].processing;
+            starts[job] = jobs[job].release.max(free_at);
+            free_at = starts[job] + jobs[job].processing;
         }
         Self::as_run(starts, order)
     }
@@ -94,21 +79,19 @@ impl Solution {
     /// # Errors
     /// The first rule that the schedule breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        self.faults(instance)
-            .into_iter()
-            .next()
-            .map_or_else(|| Ok(self.cost(instance)), Err)
+        match self.faults(instance).into_iter().next() {
+            Some(fault) => Err(fault),
+            None => Ok(self.cost(instance)),
+        }
     }
 
     /// The weighted sum of completion times, whether or not the schedule holds.
     pub fn cost(&self, instance: &Instance) -> f64 {
-        instance
-            .jobs()
-            .iter()
-            .zip(&self.starts)
-            .fold(0.0, |sum, (job, start)| {
-                sum + job.weight * (start + job.processing)
-            })
+        let mut cost = 0.0;
+        for (job, start) in instance.jobs().iter().zip(&self.starts) {
+            cost += job.weight * (start + job.processing);
+        }
+        cost
     }
 
     /// Every rule that the schedule breaks.
@@ -148,11 +131,8 @@ impl Solution {
         lower_bound: f64,
     ) -> Result<Outcome, Error> {
         let objective = self.check(instance)?;
-        Ok(Outcome::new(
-            self,
-            objective,
-            Some(instance.rounded(lower_bound)),
-        ))
+        let bound = instance.rounded(lower_bound);
+        Ok(Outcome::new(self, objective, Some(bound)))
     }
 }
 
@@ -162,6 +142,8 @@ fn is_before(time: f64, other: f64) -> bool {
 }
 
 /// A whole number that sorts as `time` does, and faster. Both zeros are equal, and NaN is last.
+///
+/// A schedule as given may hold any number, which a [`Key`](crate::key::Key) cannot.
 fn sort_key(time: f64) -> u64 {
     const ZERO: u64 = 1 << 63;
     let size = time.abs().to_bits();

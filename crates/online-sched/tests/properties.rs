@@ -92,7 +92,9 @@ proptest! {
         let later = future.jobs().iter().map(|job| Job::new(job.processing(), job.weight(), now + job.release()).unwrap());
         let whole = Instance::new(past.iter().copied().chain(later).collect());
         for algorithm in &Algorithm::ALL[1..] {
-            let (mut machine, mut streamed) = (Machine::new(algorithm.rule(&Parameters::default(), &Options::default()).unwrap()), Vec::new());
+            let rule = algorithm.rule(&Parameters::default(), &Options::default()).unwrap();
+            let mut machine = Machine::new(rule);
+            let mut streamed = Vec::new();
             past.iter().for_each(|&job| machine.submit(job, |start| streamed.push((start.number, start.time))).unwrap());
             machine.advance(now, |start| streamed.push((start.number, start.time))).unwrap();
             for instance in [&whole, &Instance::new(past.clone())] {
@@ -182,11 +184,10 @@ fn the_check_names_each_broken_rule() {
 
 #[test]
 fn a_rule_on_many_jobs_gives_the_same_outcome_with_its_bound_on_another_thread() {
-    let (instance, algorithm) = (
-        Jobs::new(10_000, 0.8).generate(1).unwrap(),
-        Algorithm::named("greedy-alpha").unwrap(),
-    );
-    let (parameters, options) = (Parameters::default(), Options::default().threads(2));
+    let instance = Jobs::new(10_000, 0.8).generate(1).unwrap();
+    let algorithm = Algorithm::named("greedy-alpha").unwrap();
+    let parameters = Parameters::default();
+    let options = Options::default().threads(2);
     let alone = simulate(&instance, algorithm.rule(&parameters, &options).unwrap()).unwrap();
     let beside = algorithm.run(&instance, &parameters, &options).unwrap();
     assert_eq!(

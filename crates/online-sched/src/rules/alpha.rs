@@ -39,11 +39,9 @@ impl<F: FnMut(usize, Job) -> f64> AlphaPoints<F> {
 impl<F: FnMut(usize, Job) -> f64> Rule for AlphaPoints<F> {
     fn release(&mut self, number: usize, job: Job) {
         let alpha = (self.choose)(number, job);
-        self.schedule.release(
-            number,
-            job,
-            Some(if alpha > 0.0 { alpha.min(1.0) } else { 0.0 }),
-        );
+        // Unlike `clamp`, this turns NaN into 0.
+        let alpha = if alpha > 0.0 { alpha.min(1.0) } else { 0.0 };
+        self.schedule.release(number, job, Some(alpha));
     }
 
     fn decide(&mut self, now: f64) -> Result<Decision, Error> {
@@ -51,13 +49,14 @@ impl<F: FnMut(usize, Job) -> f64> Rule for AlphaPoints<F> {
     }
 }
 
+/// Starts the first job that has passed its α-point, or waits until one may have.
 fn next_in_queue(schedule: &mut LpSchedule, now: f64) -> Decision {
     schedule.advance(now);
-    // Rounding can leave an event at the present instant, just after the schedule has passed it.
-    schedule.passed.pop_front().map_or_else(
-        || Decision::WaitUntil(schedule.next_event().max(now.next_up())),
-        Decision::Start,
-    )
+    match schedule.passed.pop_front() {
+        Some(number) => Decision::Start(number),
+        // Rounding can leave an event at the present instant, just after the schedule has passed it.
+        None => Decision::WaitUntil(schedule.next_event().max(now.next_up())),
+    }
 }
 
 /// [`AlphaPoints`] with each α drawn at random, with a density that grows as e^α up to 0.8999.
@@ -90,7 +89,9 @@ impl RandomAlpha {
 
 impl Rule for RandomAlpha {
     fn release(&mut self, number: usize, job: Job) {
-        let alpha = (self.random.random::<f64>() * LARGEST_ALPHA.exp_m1()).ln_1p();
+        // The inverse of the distribution function (e^α − 1)/(e^δ − 1).
+        let uniform: f64 = self.random.random();
+        let alpha = (uniform * LARGEST_ALPHA.exp_m1()).ln_1p();
         self.schedule.release(number, job, Some(alpha));
     }
 
@@ -120,12 +121,11 @@ pub struct GreedyAlpha {
 impl Rule for GreedyAlpha {
     fn release(&mut self, number: usize, job: Job) {
         // A job ranks behind the earlier ones like it, so these need no numbers and can share an entry.
-        let rank = self
-            .seen
-            .insert(Reverse(Priority::new(number, job).without_number()));
+        let kind = Priority::new(number, job).without_number();
+        let rank = self.seen.insert(Reverse(kind));
         self.released += 1;
-        self.schedule
-            .release(number, job, Some(rank as f64 / (self.released + 1) as f64));
+        let alpha = rank as f64 / (self.released + 1) as f64;
+        self.schedule.release(number, job, Some(alpha));
     }
 
     fn decide(&mut self, now: f64) -> Result<Decision, Error> {

@@ -1,8 +1,11 @@
+use super::knapsack;
 use crate::priority::Priority;
 use crate::{Decision, Error, Job, OutOfRange, Rule};
 
 /// The knapsack's table has a bit for each of n²/ε entries, and at most this many.
 const MOST_ENTRIES: f64 = 1e9;
+/// Added before rounding down, so that a quotient that should be whole does not lose 1.
+const ROUNDING: f64 = 1e-9;
 
 /// At times 1, 2, 4, … packs the heaviest set of waiting jobs that fits before the next such time.
 ///
@@ -51,8 +54,7 @@ impl GreedyInterval {
         let released = self
             .unplanned
             .partition_point(|(_, job)| job.release <= self.boundary);
-        let packed = self.pack(&self.unplanned[..released])?;
-        let mut packed = packed.into_iter();
+        let mut packed = self.pack(&self.unplanned[..released])?.into_iter();
         let chosen = self
             .unplanned
             .extract_if(..released, |_| packed.next() == Some(true));
@@ -64,39 +66,28 @@ impl GreedyInterval {
         Ok(())
     }
 
-    /// Sizes are rounded down to units of εD/n, so the chosen jobs may overrun by a factor 1 + ε.
+    /// For each of the n `jobs`, whether it runs in the next interval, of length D.
+    ///
+    /// Sizes are rounded down to units of εD/n. Every set that fits still does, so the chosen one is at least as
+    /// heavy. Each job loses less than a unit, so the chosen ones take at most (1 + ε) D.
     fn pack(&self, jobs: &[(usize, Job)]) -> Result<Vec<bool>, Error> {
         let unit = self.epsilon * self.boundary / jobs.len() as f64;
-        let room = (jobs.len() as f64 / self.epsilon + 1e-9) as usize;
-        let sizes: Vec<usize> = jobs
-            .iter()
-            .map(|(_, job)| ((job.processing / unit + 1e-9) as usize).min(room + 1))
-            .collect();
-        if sizes.iter().filter(|&&size| size <= room).sum::<usize>() <= room {
-            return Ok(sizes.iter().map(|&size| size <= room).collect());
+        let room = (jobs.len() as f64 / self.epsilon + ROUNDING) as usize;
+        let item = |(_, job): &(usize, Job)| knapsack::Item {
+            size: (job.processing / unit + ROUNDING) as usize,
+            weight: job.weight,
+        };
+        let items: Vec<knapsack::Item> = jobs.iter().map(item).collect();
+
+        // If the jobs that fit alone also fit together, none compete, and no table is needed.
+        let fits = |item: &knapsack::Item| item.size <= room;
+        let fitting = items.iter().filter(|item| fits(item));
+        if fitting.map(|item| item.size).sum::<usize>() <= room {
+            return Ok(items.iter().map(fits).collect());
         }
         let limit = (MOST_ENTRIES * self.epsilon).sqrt() as usize;
         crate::TooLarge::if_above(limit, jobs.len(), "waiting jobs with this ε")?;
-
-        let (mut heaviest, mut taken) = (
-            vec![0.0; room + 1],
-            vec![vec![0_u64; room / 64 + 1]; jobs.len()],
-        );
-        for (((_, job), &size), taken) in jobs.iter().zip(&sizes).zip(&mut taken) {
-            for used in (size..=room).rev() {
-                let with = heaviest[used - size] + job.weight;
-                if with >= heaviest[used] {
-                    heaviest[used] = with;
-                    taken[used / 64] |= 1 << (used % 64);
-                }
-            }
-        }
-        let (mut packed, mut used) = (vec![false; jobs.len()], room);
-        for job in (0..jobs.len()).rev() {
-            packed[job] = taken[job][used / 64] >> (used % 64) & 1 == 1;
-            used -= if packed[job] { sizes[job] } else { 0 };
-        }
-        Ok(packed)
+        Ok(knapsack::heaviest_packing(&items, room))
     }
 }
 
@@ -109,11 +100,9 @@ impl Rule for GreedyInterval {
         while self.planned.is_empty() && self.boundary <= now && self.boundary.is_finite() {
             self.plan_interval()?;
         }
-        Ok(self
-            .planned
-            .pop()
-            .map_or(Decision::WaitUntil(self.boundary), |best| {
-                Decision::Start(best.number())
-            }))
+        Ok(match self.planned.pop() {
+            Some(best) => Decision::Start(best.number()),
+            None => Decision::WaitUntil(self.boundary),
+        })
     }
 }

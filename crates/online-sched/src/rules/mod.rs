@@ -2,6 +2,7 @@
 
 mod alpha;
 mod greedy_interval;
+mod knapsack;
 mod ranks;
 mod swpt;
 

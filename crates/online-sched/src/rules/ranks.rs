@@ -1,4 +1,4 @@
-/// A node splits when it has this many entries.
+/// A node splits when it has this many entries. Wider nodes make a shallower tree, and longer sums in each.
 const WIDTH: usize = 64;
 
 /// A multiset that gives each key its rank as it arrives, in one descent of a B-tree with counts.
@@ -26,6 +26,7 @@ impl<K: Copy + Ord> Ranks<K> {
     /// Adds the key, and returns how many are at most as great, itself included.
     pub fn insert(&mut self, key: K) -> usize {
         if self.keys.len() == WIDTH {
+            // A full root becomes the only child of a new one.
             let (greatest, count) = self.entry();
             *self = Self {
                 keys: vec![greatest],
@@ -47,6 +48,7 @@ impl<K: Copy + Ord> Ranks<K> {
             self.counts[at] += 1;
             return self.counts[..=at].iter().sum();
         }
+        // A key above all others goes to the last child.
         let at = at.min(self.keys.len() - 1);
         self.keys[at] = self.keys[at].max(key);
         self.counts[at] += 1;
@@ -72,7 +74,7 @@ impl<K: Copy + Ord> Ranks<K> {
         self.children.insert(at + 1, upper);
     }
 
-    /// What stands for this node in its parent.
+    /// What stands for this node in its parent: its greatest key, and how many it holds.
     fn entry(&self) -> (K, usize) {
         (self.keys[self.keys.len() - 1], self.counts.iter().sum())
     }
@@ -99,7 +101,8 @@ mod tests {
             (0..20_000).collect(),
             (0..20_000).rev().collect(),
         ] {
-            let (mut ranks, mut sorted) = (Ranks::default(), Vec::new());
+            let mut ranks = Ranks::default();
+            let mut sorted = Vec::new();
             for key in keys {
                 let at = sorted.partition_point(|&other| other <= key);
                 sorted.insert(at, key);

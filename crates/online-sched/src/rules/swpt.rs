@@ -1,6 +1,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::key::Key;
 use crate::priority::Priority;
 use crate::queue::Queue;
 use crate::{Decision, Error, Job, OutOfRange, Rule};
@@ -16,20 +17,20 @@ use crate::{Decision, Error, Job, OutOfRange, Rule};
 /// # Ok::<(), online_sched::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct OnlineSwpt(Queue<Priority>);
+pub struct OnlineSwpt {
+    waiting: Queue<Priority>,
+}
 
 impl Rule for OnlineSwpt {
     fn release(&mut self, number: usize, job: Job) {
-        self.0.push(Priority::new(number, job));
+        self.waiting.push(Priority::new(number, job));
     }
 
     fn decide(&mut self, _now: f64) -> Result<Decision, Error> {
-        Ok(self
-            .0
-            .pop()
-            .map_or(Decision::WaitUntil(f64::INFINITY), |best| {
-                Decision::Start(best.number())
-            }))
+        Ok(match self.waiting.pop() {
+            Some(best) => Decision::Start(best.number()),
+            None => Decision::WaitUntil(f64::INFINITY),
+        })
     }
 }
 
@@ -46,17 +47,19 @@ impl Rule for OnlineSwpt {
 /// # Ok::<(), online_sched::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct DelayedSwpt(OnlineSwpt);
+pub struct DelayedSwpt {
+    swpt: OnlineSwpt,
+}
 
 impl Rule for DelayedSwpt {
     fn release(&mut self, number: usize, job: Job) {
-        self.0.release(number, job);
+        self.swpt.release(number, job);
     }
 
     fn decide(&mut self, now: f64) -> Result<Decision, Error> {
-        match self.0.0.peek() {
+        match self.swpt.waiting.peek() {
             Some(best) if best.processing() > now => Ok(Decision::WaitUntil(best.processing())),
-            _ => self.0.decide(now),
+            _ => self.swpt.decide(now),
         }
     }
 }
@@ -75,7 +78,7 @@ impl Rule for DelayedSwpt {
 pub struct ModifiedSwpt {
     epsilon: f64,
     /// The shortest first.
-    held: BinaryHeap<(Reverse<u64>, Priority)>,
+    held: BinaryHeap<(Reverse<Key>, Priority)>,
     ready: OnlineSwpt,
 }
 
@@ -101,24 +104,22 @@ impl ModifiedSwpt {
 
 impl Rule for ModifiedSwpt {
     fn release(&mut self, number: usize, job: Job) {
-        self.held.push((
-            Reverse(job.processing.to_bits()),
-            Priority::new(number, job),
-        ));
+        let shortest_first = Reverse(Key::new(job.processing));
+        self.held.push((shortest_first, Priority::new(number, job)));
     }
 
     fn decide(&mut self, now: f64) -> Result<Decision, Error> {
         while let Some(&(_, job)) = self.held.peek() {
             let due = self.epsilon * job.processing();
             if due > now {
-                return if self.ready.0.peek().is_none() {
+                return if self.ready.waiting.peek().is_none() {
                     Ok(Decision::WaitUntil(due))
                 } else {
                     self.ready.decide(now)
                 };
             }
             self.held.pop();
-            self.ready.0.push(job);
+            self.ready.waiting.push(job);
         }
         self.ready.decide(now)
     }

@@ -1,18 +1,32 @@
+//! The default solver, which knows all jobs in advance.
+//!
+//! 1. The best order of several online rules is the first incumbent ([`start`]).
+//! 2. It is split into [`parts`] where the machine falls idle. Each has the bound of the relaxation in which
+//!    jobs may be interrupted ([`crate::lp_schedule`]), and these bounds add up.
+//! 3. Each round searches every unsolved part by a dynamic [`program`], within a [`beam`]. The relaxation
+//!    ranks the states, and drops those that cannot beat the part's order. The search gives back a better
+//!    order and a better bound, which meet if the beam was never too narrow.
+//! 4. A long part is searched in [`windows`], which improves its order but not its bound.
+//! 5. Parts that have come to overlap are joined, and the next round is wider ([`effort`]).
+//!
+//! It stops when the incumbent is within the target gap of the bound, or the budget runs out.
+
 mod beam;
+mod effort;
+mod job_set;
+mod order;
+mod parts;
+mod program;
+mod start;
+mod tail;
 mod windows;
 
 use rayon::prelude::*;
 use solve_core::{Budget, Options};
 
-use self::beam::{Beam, MOST_JOBS, Tail};
-use crate::lp_schedule::bound_of;
-use crate::rules::{AlphaPoints, DelayedSwpt, OnlineSwpt};
-use crate::{Error, Instance, Job, Outcome, Rule, Solution, machine};
-
-/// A beam this wide takes up to a gigabyte.
-const WIDEST_BEAM: usize = 1 << 19;
-/// A part with more jobs than this is searched in windows too.
-const MOST_WITHOUT_WINDOWS: usize = 40;
+use self::effort::Effort;
+use self::order::cost;
+use crate::{Error, Instance, Outcome, Solution};
 
 /// Finds a near-optimal schedule with all jobs known in advance, and a lower bound.
 ///
@@ -34,141 +48,35 @@ const MOST_WITHOUT_WINDOWS: usize = 40;
 /// # Errors
 /// None at present: there is a schedule even with no time at all.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
-    let (budget, jobs) = (Budget::start(options), instance.in_order_of_release());
-    let cost = |order: &[usize]| run_in_order(order.iter().map(|&job| jobs[job]), 0.0).1;
-    let (best, bound) = budget.in_pool(|| {
-        let mut best = first_orders(&jobs, &budget)?
-            .into_iter()
-            .min_by_key(|order| cost(order).to_bits())
-            .unwrap_or_default();
-        let (mut parts, mut round) = (split(&jobs, &best), 0);
-        loop {
-            let bound = instance.rounded(
-                parts.iter().map(|part| part.bound).sum::<f64>()
-                    * (1.0 - parts.len() as f64 * f64::EPSILON),
-            );
-            budget.report(cost(&best), bound);
-            if budget.accepts(cost(&best), bound) || !budget.allows_iteration(round) {
-                return Ok::<_, Error>((best, bound));
-            }
-            parts
-                .par_iter_mut()
-                .for_each(|part| part.improve(&jobs, round, &budget));
-            parts = merge_overlapping(&jobs, parts);
-            let order: Vec<usize> = parts
-                .iter()
-                .flat_map(|part| part.order.iter().copied())
-                .collect();
-            if cost(&order) < cost(&best) {
-                best = order;
-            }
-            round += 1;
+    let budget = Budget::start(options);
+    let (order, bound) = budget.in_pool(|| search(instance, &budget))?;
+    let as_given = order.into_iter().map(|job| instance.arrivals[job]);
+    Solution::from_order(instance, as_given).into_outcome(instance, bound)
+}
+
+/// Returns the best order, with the jobs numbered by release, and a lower bound.
+fn search(instance: &Instance, budget: &Budget) -> Result<(Vec<usize>, f64), Error> {
+    let jobs = instance.in_order_of_release();
+    let mut incumbent = start::best_order(&jobs, budget)?;
+    let mut parts = parts::split(&jobs, &incumbent);
+    let mut effort = Effort::FIRST;
+    let mut rounds = 0;
+    loop {
+        let objective = cost(&jobs, &incumbent);
+        let bound = instance.rounded(parts::total_bound(&parts));
+        budget.report(objective, bound);
+        if budget.accepts(objective, bound) || !budget.allows_iteration(rounds) {
+            return Ok((incumbent, bound));
         }
-    })?;
-    Solution::from_order(instance, best.into_iter().map(|job| instance.arrivals[job]))
-        .into_outcome(instance, bound)
-}
-
-/// When the last of `jobs` is done and what they cost, if each starts as early as it can from `start` on.
-fn run_in_order(jobs: impl IntoIterator<Item = Job>, start: f64) -> (f64, f64) {
-    jobs.into_iter().fold((start, 0.0), |(free, cost), job| {
-        let end = job.release.max(free) + job.processing;
-        (end, cost + job.weight * end)
-    })
-}
-
-/// The orders of Online-SWPT and, as far as the budget allows, of Delayed-SWPT and of some α-points.
-fn first_orders(jobs: &[Job], budget: &Budget) -> Result<Vec<Vec<usize>>, Error> {
-    let mut rules: Vec<Box<dyn Rule + Send>> = vec![
-        Box::new(OnlineSwpt::default()),
-        Box::new(DelayedSwpt::default()),
-    ];
-    rules.extend(
-        [0.25, 0.5, 0.75, 1.0]
-            .map(|alpha| Box::new(AlphaPoints::new(move |_, _| alpha)) as Box<dyn Rule + Send>),
-    );
-    let (starting, order_of) = (budget.part(0.2), |(_, rule)| {
-        let mut order = Vec::with_capacity(jobs.len());
-        machine::run(jobs, rule, |start| order.push(start.number)).map(|()| order)
-    });
-    rules
-        .into_par_iter()
-        .enumerate()
-        .filter(|(number, _)| *number == 0 || !starting.is_spent())
-        .map(order_of)
-        .collect()
-}
-
-/// Some jobs in order, and a bound on what they cost with the machine to themselves. Leaving the other jobs
-/// out can only help them, so the parts' bounds add up.
-struct Part {
-    order: Vec<usize>,
-    bound: f64,
-}
-
-impl Part {
-    fn new(jobs: &[Job], order: Vec<usize>) -> Self {
-        let mut by_release = order.clone();
-        by_release.sort_unstable();
-        Self {
-            bound: bound_of(&by_release.iter().map(|&job| jobs[job]).collect::<Vec<_>>()),
-            order,
+        parts
+            .par_iter_mut()
+            .for_each(|part| part.improve(&jobs, effort, budget));
+        parts = parts::merge_overlapping(&jobs, parts);
+        let order = parts::joined_order(&parts);
+        if cost(&jobs, &order) < objective {
+            incumbent = order;
         }
+        effort = effort.next();
+        rounds += 1;
     }
-
-    fn run(&self, jobs: &[Job], start: f64) -> (f64, f64) {
-        run_in_order(self.order.iter().map(|&job| jobs[job]), start)
-    }
-
-    fn improve(&mut self, jobs: &[Job], round: u64, budget: &Budget) {
-        if self.bound >= self.run(jobs, 0.0).1 * (1.0 - 1e-8) || budget.is_spent() {
-            return;
-        }
-        let round = round.min(30) as usize;
-        if self.order.len() > MOST_WITHOUT_WINDOWS {
-            let (size, width) = ((24 + 16 * round).min(MOST_JOBS), 4 << round.min(12));
-            for offset in [size, size / 2] {
-                windows::improve(jobs, &mut self.order, size, offset, width, budget);
-            }
-        }
-        if self.order.len() <= MOST_JOBS {
-            let given: Vec<Job> = self.order.iter().map(|&job| jobs[job]).collect();
-            let (found, bound) = Beam::new(&given, 0.0, Tail::default())
-                .search((16 << (2 * round.min(10))).min(WIDEST_BEAM), budget);
-            self.bound = self.bound.max(bound);
-            if let Some(places) = found {
-                self.order = places.into_iter().map(|place| self.order[place]).collect();
-            }
-        }
-    }
-}
-
-/// Cuts `order` wherever all earlier jobs are done before any later one is released.
-fn split(jobs: &[Job], order: &[usize]) -> Vec<Part> {
-    let (mut parts, mut first, mut latest, mut free) = (Vec::new(), 0, 0, 0.0);
-    for (place, &job) in order.iter().enumerate() {
-        (latest, free) = (latest.max(job), run_in_order([jobs[job]], free).0);
-        if latest == place && jobs.get(place + 1).is_none_or(|next| next.release >= free) {
-            parts.push(Part::new(jobs, order[first..=place].to_vec()));
-            first = place + 1;
-        }
-    }
-    parts
-}
-
-/// Joins each part that the one before it would now delay.
-fn merge_overlapping(jobs: &[Job], parts: Vec<Part>) -> Vec<Part> {
-    let (mut merged, mut free) = (Vec::<Part>::new(), 0.0);
-    for part in parts {
-        let is_delayed = jobs[part.order[0]].release < free;
-        free = part.run(jobs, free).0;
-        match merged.last_mut().filter(|_| is_delayed) {
-            Some(earlier) => {
-                earlier.order.extend(part.order);
-                earlier.bound += part.bound;
-            }
-            None => merged.push(part),
-        }
-    }
-    merged
 }

@@ -3,64 +3,72 @@
 use rayon::prelude::*;
 use solve_core::Budget;
 
-use super::beam::{Beam, Tail};
-use super::run_in_order;
+use super::beam;
+use super::order::{completion, cost, in_order};
+use super::program::Program;
+use super::tail::Tail;
 use crate::Job;
 
-/// Cuts `order` into windows of `size`, the first of which has `offset` jobs, and searches each.
-pub(super) fn improve(
-    jobs: &[Job],
-    order: &mut Vec<usize>,
-    size: usize,
-    offset: usize,
-    width: usize,
-    budget: &Budget,
-) {
-    let mut free_at = vec![0.0];
-    order
-        .iter()
-        .for_each(|&job| free_at.push(run_in_order([jobs[job]], free_at[free_at.len() - 1]).0));
-    let mut tails = vec![Tail::default(); order.len() + 1];
-    for (place, job) in order.iter().map(|&job| jobs[job]).enumerate().rev() {
-        let (start, next) = (job.release.max(free_at[place]), tails[place + 1]);
-        // The jobs that can move up together end at the first that starts at its release.
-        let (followers, slack) = if next.slack > 0.0 {
-            (next.hastened, next.slack)
-        } else {
-            (0.0, f64::INFINITY)
+/// How an order is cut up and searched.
+pub(super) struct Windows {
+    /// The number of jobs in the first window.
+    pub first_size: usize,
+    /// The number of jobs in each of the others.
+    pub size: usize,
+    pub beam_width: usize,
+}
+
+impl Windows {
+    /// Searches each window of `order`, and keeps the result if the whole is cheaper.
+    pub fn improve(&self, jobs: &[Job], order: &mut Vec<usize>, budget: &Budget) {
+        let free_at = free_times(jobs, order);
+        let tails = tails(jobs, order, &free_at);
+        let search = |first: usize, end: usize| {
+            let window = &order[first..end];
+            if budget.is_spent() {
+                return window.to_vec();
+            }
+            let incumbent: Vec<Job> = in_order(jobs, window).collect();
+            let program = Program::new(&incumbent, free_at[first], tails[end]);
+            match beam::search(&program, self.beam_width, budget).better {
+                Some(places) => places.into_iter().map(|place| window[place]).collect(),
+                None => window.to_vec(),
+            }
         };
-        tails[place] = Tail {
-            start,
-            delayed: next.delayed + job.weight,
-            hastened: followers + job.weight,
-            slack: slack.min(start - job.release),
-        };
+        let improved: Vec<usize> = self
+            .cuts(order.len())
+            .par_windows(2)
+            .flat_map_iter(|cuts| search(cuts[0], cuts[1]))
+            .collect();
+        // Two windows may both count on hastening the same jobs.
+        if cost(jobs, &improved) < cost(jobs, order) {
+            *order = improved;
+        }
     }
 
-    let cuts: Vec<usize> = [0]
-        .into_iter()
-        .chain((offset.max(1)..order.len()).step_by(size))
-        .chain([order.len()])
-        .collect();
-    let search = |cut: &[usize]| {
-        let window = &order[cut[0]..cut[1]];
-        let given: Vec<Job> = window.iter().map(|&job| jobs[job]).collect();
-        let found = (!budget.is_spent())
-            .then(|| {
-                Beam::new(&given, free_at[cut[0]], tails[cut[1]])
-                    .search(width, budget)
-                    .0
-            })
-            .flatten();
-        found.map_or_else(
-            || window.to_vec(),
-            |places| places.into_iter().map(|place| window[place]).collect(),
-        )
-    };
-    let improved: Vec<usize> = cuts.par_windows(2).flat_map_iter(search).collect();
-    // Two windows may both count on hastening the same jobs.
-    let cost = |order: &[usize]| run_in_order(order.iter().map(|&job| jobs[job]), 0.0).1;
-    if cost(&improved) < cost(order) {
-        *order = improved;
+    /// Where each window begins, and where the last ends.
+    fn cuts(&self, job_count: usize) -> Vec<usize> {
+        let mut cuts = vec![0];
+        cuts.extend((self.first_size.max(1)..job_count).step_by(self.size));
+        cuts.push(job_count);
+        cuts
     }
+}
+
+/// For each place in `order`, and its end, when the jobs before it are done.
+fn free_times(jobs: &[Job], order: &[usize]) -> Vec<f64> {
+    let mut free_at = vec![0.0; order.len() + 1];
+    for (place, job) in in_order(jobs, order).enumerate() {
+        free_at[place + 1] = completion(job, free_at[place]);
+    }
+    free_at
+}
+
+/// For each place in `order`, and its end, the jobs from there on.
+fn tails(jobs: &[Job], order: &[usize], free_at: &[f64]) -> Vec<Tail> {
+    let mut tails = vec![Tail::default(); order.len() + 1];
+    for (place, &job) in order.iter().enumerate().rev() {
+        tails[place] = tails[place + 1].preceded_by(jobs[job], free_at[place]);
+    }
+    tails
 }
