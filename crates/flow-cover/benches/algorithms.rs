@@ -5,7 +5,8 @@ use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use flow_cover::{Algorithm, Options, Parameters, generate};
 
 fn algorithms(criterion: &mut Criterion) {
-    let (mut group, options) = (criterion.benchmark_group("cover"), Options::default());
+    let options = Options::default();
+    let mut group = criterion.benchmark_group("cover");
     group.sample_size(10);
     for side in [100, 316] {
         let families = [

@@ -10,11 +10,11 @@ pub enum Error {
     Solution(#[from] crate::Fault),
     /// A parameter is outside its range.
     #[error(transparent)]
-    Parameter(#[from] crate::OutOfRange),
+    Parameter(#[from] solve_core::OutOfRange),
     /// The instance is too large for the algorithm.
     #[error(transparent)]
-    TooLarge(#[from] crate::TooLarge),
+    TooLarge(#[from] solve_core::TooLarge),
     /// HiGHS failed.
     #[error(transparent)]
-    Highs(#[from] crate::HighsError),
+    Highs(#[from] lp_core::Error),
 }

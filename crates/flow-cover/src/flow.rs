@@ -1,7 +1,31 @@
+//! Maximum flows between one node and its suppliers.
+//!
+//! Edges have no direction, so the flow is sent from the node to the suppliers. If it cannot meet the demand,
+//! the last search has reached a set S that holds the node and no supplier, and whose leaving edges are all
+//! full. Then cut(S) = the flow < the node's demand, so S is deficient. It is the smallest side of a minimum cut.
+
 use rayon::prelude::*;
 
 use crate::Instance;
-use crate::instance::{Arc, ROUNDING};
+use crate::instance::ROUNDING;
+use crate::network::Arc;
+
+/// A flow stops when it misses at most this part of the demand, which is well within what a supply may miss.
+const NEARLY_MET: f64 = ROUNDING / 2.0;
+/// An arc with no more room than this part of the demand is full: the rest may be rounding error.
+const NOISE: f64 = ROUNDING / 16.0;
+/// A search goes on to this multiple of the size at which it met the first supplier, since others are likely
+/// to be about as near. More saves searches, and wastes more of the last one.
+const SEARCH_GROWTH: usize = 2;
+/// Fewer nodes are not worth a flow of their own on another thread.
+const LEAST_PER_THREAD: usize = 64;
+
+/// An arc that a search has followed, from the node at the place `from` in `reached`.
+#[derive(Clone, Copy)]
+struct Step {
+    from: usize,
+    arc: Arc,
+}
 
 /// A maximum flow that stops once the demand is met, explores only near its node, and resets only what it
 /// touched. One serves any number of questions.
@@ -13,9 +37,9 @@ pub(crate) struct Flow<'a> {
     /// For each node, the search that last reached it.
     stamps: Vec<u32>,
     stamp: u32,
-    /// The search's tree: each node's parent, as a place in `reached`, and the arc from it.
-    parents: Vec<(usize, Arc)>,
-    /// After a failure: a deficient set, which is the near side of the minimum cut.
+    /// The search's tree: the step to each node of `reached` but the first.
+    steps: Vec<Step>,
+    /// The nodes of the last search. After a failure, they are a deficient set.
     pub reached: Vec<usize>,
     /// The suppliers that gave something.
     pub suppliers: Vec<usize>,
@@ -23,14 +47,13 @@ pub(crate) struct Flow<'a> {
 
 impl<'a> Flow<'a> {
     pub fn new(instance: &'a Instance) -> Self {
-        let (flows, stamps) = (vec![0.0; instance.edges()], vec![0; instance.nodes()]);
         Self {
             instance,
-            flows,
+            flows: vec![0.0; instance.edges()],
             used_edges: Vec::new(),
-            stamps,
+            stamps: vec![0; instance.nodes()],
             stamp: 0,
-            parents: Vec::new(),
+            steps: Vec::new(),
             reached: Vec::new(),
             suppliers: Vec::new(),
         }
@@ -38,26 +61,19 @@ impl<'a> Flow<'a> {
 
     /// How much of its demand `node` cannot draw from the other nodes that pass `supplies`.
     pub fn shortfall(&mut self, node: usize, supplies: impl Fn(usize) -> bool) -> f64 {
-        self.used_edges
-            .drain(..)
-            .for_each(|edge| self.flows[edge as usize] = 0.0);
+        for edge in self.used_edges.drain(..) {
+            self.flows[edge as usize] = 0.0;
+        }
         self.suppliers.clear();
         let demand = self.instance.demands()[node];
-        let (mut missing, noise) = (demand, demand * ROUNDING / 16.0);
-        while missing > demand * ROUNDING / 2.0 {
+        let noise = demand * NOISE;
+        let mut missing = demand;
+        while missing > demand * NEARLY_MET {
             if !self.augment(node, &supplies, &mut missing, noise) {
                 // The verdict rests on the cut's own capacities, not on the rounding errors in the flow.
-                let leaving = self
-                    .reached
-                    .iter()
-                    .flat_map(|&inner| self.instance.arcs(inner))
-                    .filter(|arc| self.stamps[arc.to as usize] != self.stamp);
-                let capacity: f64 = leaving.map(|arc| arc.capacity).sum();
-                return if self.instance.falls_short(capacity, node) {
-                    demand - capacity
-                } else {
-                    0.0
-                };
+                let capacity = self.cut_capacity();
+                let is_short = self.instance.falls_short(capacity, node);
+                return if is_short { demand - capacity } else { 0.0 };
             }
         }
         0.0
@@ -72,19 +88,29 @@ impl<'a> Flow<'a> {
         self.shortfall(node, |other| ranks[other] > ranks[node] || is_source(other)) > 0.0
     }
 
-    #[inline]
-    fn room(&self, arc: Arc) -> f64 {
-        let flow = self.flows[arc.number as usize / 2];
-        arc.capacity
-            + if arc.number.is_multiple_of(2) {
-                -flow
-            } else {
-                flow
-            }
+    /// The capacity of the edges that leave `reached`.
+    fn cut_capacity(&self) -> f64 {
+        let arcs = self
+            .reached
+            .iter()
+            .flat_map(|&node| self.instance.arcs(node));
+        let leaving = arcs.filter(|arc| !self.is_reached(arc.to as usize));
+        leaving.map(|arc| arc.capacity).sum()
     }
 
-    /// One breadth-first search, which pushes to each supplier that it meets. It goes on to twice the size
-    /// at which it met the first, since other suppliers are likely to be about as near.
+    #[inline]
+    fn is_reached(&self, node: usize) -> bool {
+        self.stamps[node] == self.stamp
+    }
+
+    /// The residual capacity.
+    #[inline]
+    fn room(&self, arc: Arc) -> f64 {
+        let flow = self.flows[arc.edge() as usize];
+        arc.capacity + if arc.is_forward() { -flow } else { flow }
+    }
+
+    /// One breadth-first search, which pushes to each supplier that it meets. Returns whether it met any.
     fn augment(
         &mut self,
         node: usize,
@@ -92,6 +118,36 @@ impl<'a> Flow<'a> {
         missing: &mut f64,
         noise: f64,
     ) -> bool {
+        const NO_SUPPLIER_YET: usize = usize::MAX;
+        self.begin_search(node);
+        let mut place = 0;
+        let mut limit = NO_SUPPLIER_YET;
+        while place < self.reached.len().min(limit) {
+            for &arc in self.instance.arcs(self.reached[place]) {
+                let next = arc.to as usize;
+                if self.is_reached(next) || self.room(arc) <= noise {
+                    continue;
+                }
+                let step = Step { from: place, arc };
+                if supplies(next) {
+                    *missing -= self.push(step, *missing, noise);
+                    limit = limit.min(SEARCH_GROWTH * place + 1);
+                    if *missing <= noise {
+                        return true;
+                    }
+                } else {
+                    self.stamps[next] = self.stamp;
+                    self.reached.push(next);
+                    self.steps.push(step);
+                }
+            }
+            place += 1;
+        }
+        limit != NO_SUPPLIER_YET
+    }
+
+    #[inline]
+    fn begin_search(&mut self, node: usize) {
         if self.stamp == u32::MAX {
             self.stamps.fill(0);
             self.stamp = 0;
@@ -100,56 +156,33 @@ impl<'a> Flow<'a> {
         self.stamps[node] = self.stamp;
         self.reached.clear();
         self.reached.push(node);
-        self.parents.clear();
-        let (mut done, mut limit) = (0, usize::MAX);
-        while done < self.reached.len().min(limit) {
-            for &arc in self.instance.arcs(self.reached[done]) {
-                let next = arc.to as usize;
-                if self.stamps[next] == self.stamp || self.room(arc) <= noise {
-                    continue;
-                } else if supplies(next) {
-                    *missing -= self.push(done, arc, *missing, noise);
-                    limit = limit.min(2 * done + 1);
-                    if *missing <= noise {
-                        return true;
-                    }
-                } else {
-                    self.stamps[next] = self.stamp;
-                    self.reached.push(next);
-                    self.parents.push((done, arc));
-                }
-            }
-            done += 1;
-        }
-        limit != usize::MAX
+        self.steps.clear();
     }
 
-    /// Sends what fits, up to `most`, down the tree to the node at `place` and over `last`.
-    fn push(&mut self, place: usize, last: Arc, most: f64, noise: f64) -> f64 {
-        let path = || {
-            std::iter::successors(Some((place, last)), |&(place, _)| {
-                place.checked_sub(1).map(|up| self.parents[up])
-            })
-            .map(|(_, arc)| arc)
-        };
-        let Some(amount) = path().try_fold(most, |amount, arc| {
-            Some(self.room(arc).min(amount)).filter(|&amount| amount > noise)
-        }) else {
-            return 0.0;
-        };
-        let mut step = Some((place, last));
-        while let Some((place, arc)) = step {
-            self.flows[arc.number as usize / 2] += if arc.number.is_multiple_of(2) {
-                amount
-            } else {
-                -amount
-            };
-            self.used_edges.push(arc.number / 2);
-            step = place.checked_sub(1).map(|up| self.parents[up]);
+    /// Sends what fits, up to `most`, along the path that ends with `last`, and returns the amount.
+    fn push(&mut self, last: Step, most: f64, noise: f64) -> f64 {
+        let mut amount = most;
+        for arc in path_back(&self.steps, last) {
+            amount = self.room(arc).min(amount);
+            // An earlier push of the same search may have filled the path.
+            if amount <= noise {
+                return 0.0;
+            }
         }
-        self.suppliers.push(last.to as usize);
+        for arc in path_back(&self.steps, last) {
+            self.flows[arc.edge() as usize] += if arc.is_forward() { amount } else { -amount };
+            self.used_edges.push(arc.edge());
+        }
+        self.suppliers.push(last.arc.to as usize);
         amount
     }
+}
+
+/// The arcs from `last` back to the root of the search's tree.
+#[inline]
+fn path_back(steps: &[Step], last: Step) -> impl Iterator<Item = Arc> {
+    let previous = |step: &Step| step.from.checked_sub(1).map(|place| steps[place]);
+    std::iter::successors(Some(last), previous).map(|step| step.arc)
 }
 
 /// Asks `question` about each node, with one flow for each thread.
@@ -169,8 +202,9 @@ pub(crate) fn on_all_threads<T: Send>(
     if rayon::current_thread_index().is_none() {
         return of_piece(nodes);
     }
+    let per_thread = nodes.len().div_ceil(rayon::current_num_threads());
     nodes
-        .par_chunks(nodes.len().div_ceil(rayon::current_num_threads()).max(64))
+        .par_chunks(per_thread.max(LEAST_PER_THREAD))
         .flat_map_iter(of_piece)
         .collect()
 }

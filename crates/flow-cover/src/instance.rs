@@ -1,29 +1,24 @@
+use std::cmp::Reverse;
+
 use petgraph::graph::UnGraph;
 use rand::seq::SliceRandom;
 
 use crate::Error;
+use crate::key::Key;
+use crate::network::{Arc, Edge, Network};
 
 /// A supply may miss a demand by this part of it, so that 0.1 and 0.7 meet 0.8.
 pub(crate) const ROUNDING: f64 = 1e-12;
 
-/// One direction of an edge.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Arc {
-    pub to: u32,
-    /// Twice the edge's number, and 1 more for the direction from its higher end.
-    pub number: u32,
-    pub capacity: f64,
-}
-
 /// A network with capacities and demands, and perhaps a cost for each source. Nodes count from 0.
 #[derive(Clone, Debug)]
 pub struct Instance {
-    starts: Vec<usize>,
-    arcs: Vec<Arc>,
+    network: Network,
     demands: Vec<f64>,
     costs: Option<Vec<f64>>,
-    /// The nodes in ascending order of demand, and each one's place in that order.
+    /// The nodes in ascending order of demand.
     pub(crate) by_demand: Vec<usize>,
+    /// Each node's place in that order.
     pub(crate) ranks: Vec<u32>,
 }
 
@@ -37,76 +32,15 @@ impl Instance {
         links: impl IntoIterator<Item = (usize, usize, f64)>,
     ) -> Result<Self, Error> {
         let demands = amounts("the demand of node", demands)?;
-        let (ends, capacities): (Vec<_>, Vec<_>) = links
-            .into_iter()
-            .map(|(from, to, capacity)| ((from.min(to), from.max(to)), capacity))
-            .unzip();
-        let capacities = amounts("the capacity of edge", capacities)?;
-        if demands.len().max(capacities.len()) > i32::MAX as usize {
-            return Err(Error::Instance("there are too many nodes or edges".into()));
-        } else if let Some(edge) = ends.iter().position(|&(_, high)| high >= demands.len()) {
-            return Err(Error::Instance(format!(
-                "edge {edge} names node {}, which does not exist",
-                ends[edge].1
-            )));
-        }
-        let mut edges: Vec<_> = ends
-            .into_iter()
-            .map(|(low, high)| (low as u32, high as u32))
-            .zip(capacities)
-            .filter(|((low, high), _)| low != high)
-            .collect();
-        edges.sort_by_key(|edge| edge.0);
-        edges.dedup_by(|later, earlier| {
-            (later.0 == earlier.0)
-                .then(|| earlier.1 += later.1)
-                .is_some()
-        });
-
-        let mut starts = vec![0; demands.len() + 1];
-        edges
-            .iter()
-            .flat_map(|&((low, high), _)| [low, high])
-            .for_each(|end| starts[end as usize + 1] += 1);
-        (0..demands.len()).for_each(|node| starts[node + 1] += starts[node]);
-        let (mut next, mut arcs) = (
-            starts.clone(),
-            vec![
-                Arc {
-                    to: 0,
-                    number: 0,
-                    capacity: 0.0
-                };
-                2 * edges.len()
-            ],
-        );
-        for (edge, ((low, high), capacity)) in (0..).zip(edges) {
-            for (from, to, number) in [
-                (low as usize, high, 2 * edge),
-                (high as usize, low, 2 * edge + 1),
-            ] {
-                arcs[next[from]] = Arc {
-                    to,
-                    number,
-                    capacity,
-                };
-                next[from] += 1;
-            }
-        }
-
-        // Equal demands go in a shuffled order. The nodes of higher rank are then spread over the network,
-        // so a flow to them stays near, and all flows together take about n log n steps instead of n².
-        let mut by_demand: Vec<usize> = (0..demands.len()).collect();
-        by_demand.shuffle(&mut solve_core::random_stream(0, 0));
-        by_demand.sort_by_cached_key(|&node| demands[node].to_bits());
+        let edges = checked_edges(demands.len(), links)?;
+        let network = Network::new(demands.len(), edges);
+        let by_demand = by_demand(&demands);
         let mut ranks = vec![0; demands.len()];
-        by_demand
-            .iter()
-            .zip(0..)
-            .for_each(|(&node, rank)| ranks[node] = rank);
+        for (&node, rank) in by_demand.iter().zip(0..) {
+            ranks[node] = rank;
+        }
         Ok(Self {
-            starts,
-            arcs,
+            network,
             demands,
             costs: None,
             by_demand,
@@ -158,7 +92,7 @@ impl Instance {
 
     /// The number of edges, with parallel ones counted once.
     pub fn edges(&self) -> usize {
-        self.arcs.len() / 2
+        self.network.edges()
     }
 
     /// Each edge's ends and capacity.
@@ -187,9 +121,19 @@ impl Instance {
         self.costs().map_or(1.0, |costs| costs[node])
     }
 
+    /// The first of the cheapest of `nodes`.
+    pub(crate) fn cheapest(&self, nodes: impl Iterator<Item = usize>) -> Option<usize> {
+        nodes.min_by(|&left, &right| self.cost(left).total_cmp(&self.cost(right)))
+    }
+
+    /// Nodes of equal cost go by number.
+    pub(crate) fn sort_dearest_first(&self, nodes: &mut [usize]) {
+        nodes.sort_unstable_by_key(|&node| (Reverse(Key::new(self.cost(node))), node));
+    }
+
     #[inline]
     pub(crate) fn arcs(&self, node: usize) -> &[Arc] {
-        &self.arcs[self.starts[node]..self.starts[node + 1]]
+        self.network.arcs(node)
     }
 
     /// Whether a supply is too little for a node.
@@ -199,21 +143,63 @@ impl Instance {
 
     /// For each node, whether its own edges are too thin for it, so that it is a source in every solution.
     pub(crate) fn forced_marks(&self) -> Vec<bool> {
-        (0..self.nodes())
-            .map(|node| {
-                self.falls_short(self.arcs(node).iter().map(|arc| arc.capacity).sum(), node)
-            })
-            .collect()
+        let is_forced = |node: usize| {
+            let capacity = self.arcs(node).iter().map(|arc| arc.capacity).sum();
+            self.falls_short(capacity, node)
+        };
+        (0..self.nodes()).map(is_forced).collect()
     }
 }
 
-fn amounts(what: &str, values: Vec<f64>) -> Result<Vec<f64>, Error> {
-    let checked =
-        |(at, value): (usize, f64)| match (0.0..=solve_core::LARGEST_VALUE).contains(&value) {
-            true => Ok(value.abs()),
-            false => Err(Error::Instance(format!(
+fn checked_edges(
+    nodes: usize,
+    links: impl IntoIterator<Item = (usize, usize, f64)>,
+) -> Result<Vec<Edge>, Error> {
+    let (ends, capacities): (Vec<_>, Vec<_>) = links
+        .into_iter()
+        .map(|(from, to, capacity)| ((from.min(to), from.max(to)), capacity))
+        .unzip();
+    let capacities = amounts("the capacity of edge", capacities)?;
+    // Nodes and arcs, of which an edge has two, are numbered in 32 bits.
+    if nodes.max(capacities.len()) > i32::MAX as usize {
+        return Err(Error::Instance("there are too many nodes or edges".into()));
+    }
+    let mut edges = Vec::with_capacity(ends.len());
+    for (number, ((low, high), capacity)) in ends.into_iter().zip(capacities).enumerate() {
+        if high >= nodes {
+            return Err(Error::Instance(format!(
+                "edge {number} names node {high}, which does not exist"
+            )));
+        }
+        edges.push(Edge {
+            low: low as u32,
+            high: high as u32,
+            capacity,
+        });
+    }
+    Ok(edges)
+}
+
+/// The nodes in ascending order of demand.
+///
+/// Equal demands go in a shuffled order. The nodes of higher rank are then spread over the network, so a flow
+/// to them stays near, and all flows together take about n log n steps instead of n².
+fn by_demand(demands: &[f64]) -> Vec<usize> {
+    let mut nodes: Vec<usize> = (0..demands.len()).collect();
+    nodes.shuffle(&mut solve_core::random_stream(0, 0));
+    nodes.sort_by_cached_key(|&node| Key::new(demands[node]));
+    nodes
+}
+
+/// Checks that each value is in range, and turns −0 into 0, as a [`Key`] needs.
+fn amounts(what: &str, mut values: Vec<f64>) -> Result<Vec<f64>, Error> {
+    for (at, value) in values.iter_mut().enumerate() {
+        if !(0.0..=solve_core::LARGEST_VALUE).contains(value) {
+            return Err(Error::Instance(format!(
                 "{what} {at} is {value}, which is out of range"
-            ))),
-        };
-    values.into_iter().enumerate().map(checked).collect()
+            )));
+        }
+        *value = value.abs();
+    }
+    Ok(values)
 }

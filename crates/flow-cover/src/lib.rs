@@ -2,11 +2,14 @@
 
 mod algorithm;
 mod error;
+mod fault;
 mod flow;
 pub mod generate;
 mod greedy;
 mod instance;
+mod key;
 mod naive;
+mod network;
 mod ratio;
 mod solution;
 mod solver;
@@ -14,14 +17,12 @@ mod supply;
 
 pub use algorithm::{Algorithm, Parameters};
 pub use error::Error;
+pub use fault::Fault;
 pub use greedy::greedy;
 pub use instance::Instance;
 pub use lp_core::Error as HighsError;
 pub use naive::naive;
 pub use ratio::ratio;
-pub use solution::{Bottleneck, Fault, Solution};
+pub use solution::{Bottleneck, Outcome, Solution};
 pub use solve_core::{Interrupt, Options, OutOfRange, Progress, Status, TooLarge};
 pub use solver::solve;
-
-/// Sources with their number or cost and, where the algorithm has one, a lower bound.
-pub type Outcome = solve_core::Outcome<Solution>;

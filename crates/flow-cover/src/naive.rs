@@ -21,22 +21,20 @@ use crate::{Error, Instance, Outcome, Solution};
 /// # Errors
 /// None at present: when the time runs out, the sources that are left serve everyone.
 pub fn naive(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
-    let (budget, nodes, mut flow) = (
-        Budget::start(options),
-        0..instance.nodes(),
-        Flow::new(instance),
-    );
-    let (mut is_source, mut kept) = (vec![true; instance.nodes()], 0.0);
+    let budget = Budget::start(options);
+    let mut flow = Flow::new(instance);
+    let mut is_source = vec![true; instance.nodes()];
+    let mut kept = 0.0;
     for &candidate in instance.by_demand.iter().take_while(|_| !budget.is_spent()) {
         is_source[candidate] = false;
-        if nodes
-            .clone()
-            .any(|node| !is_source[node] && flow.shortfall(node, |other| is_source[other]) > 0.0)
-        {
+        let mut others = (0..instance.nodes()).filter(|&node| !is_source[node]);
+        if others.any(|node| flow.shortfall(node, |other| is_source[other]) > 0.0) {
             is_source[candidate] = true;
             kept += 1.0;
         }
     }
-    Solution::new(nodes.filter(|&node| is_source[node]).collect())
-        .into_outcome(instance, instance.costs().is_none().then_some(kept))
+    // A full run keeps the fewest, and all that are kept so far among them: kept ≤ optimum.
+    let bound = instance.costs().is_none().then_some(kept);
+    let sources = (0..instance.nodes()).filter(|&node| is_source[node]);
+    Solution::new(sources.collect()).into_outcome(instance, bound)
 }

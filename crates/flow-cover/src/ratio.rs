@@ -1,5 +1,8 @@
+use std::cmp::Reverse;
+
 use solve_core::{Budget, Options};
 
+use crate::key::Key;
 use crate::supply::{critical_nodes, drop_needless};
 use crate::{Error, Instance, Outcome};
 
@@ -21,20 +24,19 @@ use crate::{Error, Instance, Outcome};
 /// # Errors
 /// None at present: when the time runs out, the sources that are left serve everyone.
 pub fn ratio(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
-    let (budget, mut order) = (Budget::start(options), instance.by_demand.clone());
+    let budget = Budget::start(options);
     // A free node goes last, and of equal ratios the dearer goes first.
-    let key = |node: usize| {
-        if instance.cost(node) > 0.0 {
-            instance.demands()[node] / instance.cost(node)
+    let key = |&node: &usize| {
+        let cost = instance.cost(node);
+        let ratio = if cost > 0.0 {
+            instance.demands()[node] / cost
         } else {
             f64::INFINITY
-        }
+        };
+        (Key::new(ratio), Reverse(Key::new(cost)))
     };
-    order.sort_by_cached_key(|&node| {
-        (
-            key(node).to_bits(),
-            std::cmp::Reverse(instance.cost(node).to_bits()),
-        )
-    });
-    drop_needless(instance, &critical_nodes(instance), &order, &budget).into_outcome(instance, None)
+    let mut order = instance.by_demand.clone();
+    order.sort_by_cached_key(key);
+    let critical = critical_nodes(instance);
+    drop_needless(instance, &critical, &order, &budget).into_outcome(instance, None)
 }

@@ -1,7 +1,10 @@
 use crate::flow::{Flow, on_all_threads};
-use crate::{Error, Instance, Outcome};
+use crate::{Error, Fault, Instance};
 
-/// Each may take a search of the whole network.
+/// Sources with their number or cost and, where the algorithm has one, a lower bound.
+pub type Outcome = solve_core::Outcome<Solution>;
+
+/// The most short nodes that a check lists. Each may take a search of the whole network.
 const MOST_SHORT_NODES: usize = 100;
 
 /// The sources, and perhaps why each is needed.
@@ -23,24 +26,6 @@ pub struct Bottleneck {
     pub demand: f64,
     /// What the edges that leave it carry.
     pub capacity: f64,
-}
-
-/// A rule that a [`Solution`] breaks. Nodes count from 0.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Fault {
-    /// A source does not exist, or is listed twice.
-    #[error("source {0} is not a node, or is listed twice")]
-    BadSource(usize),
-    /// This node cannot draw its demand.
-    #[error("node {0} cannot draw its demand")]
-    Short(usize),
-    /// The certificate's set at this place can draw its largest demand from outside.
-    #[error("set {0} of the certificate is not deficient")]
-    NotDeficient(usize),
-    /// The certificate's set at this place shares a node with an earlier one.
-    #[error("set {0} of the certificate overlaps another")]
-    Overlapping(usize),
 }
 
 impl Solution {
@@ -68,17 +53,25 @@ impl Solution {
         }
     }
 
-    /// Takes each source with its set. They are a certificate if the sets are disjoint.
-    pub(crate) fn explained(mut explained: Vec<(usize, Vec<usize>)>, is_certified: bool) -> Self {
-        explained
-            .iter_mut()
-            .for_each(|(_, set)| set.sort_unstable());
-        explained.sort_unstable();
-        let (sources, sets) = explained.into_iter().unzip();
+    /// Takes each source with a deficient set that holds no other.
+    pub(crate) fn explained(mut with_sets: Vec<(usize, Vec<usize>)>) -> Self {
+        for (_, set) in &mut with_sets {
+            set.sort_unstable();
+        }
+        with_sets.sort_unstable();
+        let (sources, sets) = with_sets.into_iter().unzip();
         Self {
             sources,
             sets,
-            is_certified,
+            is_certified: false,
+        }
+    }
+
+    /// Claims that the sets are disjoint, which makes them a certificate.
+    pub(crate) fn certified(self) -> Self {
+        Self {
+            is_certified: true,
+            ..self
         }
     }
 
@@ -99,21 +92,16 @@ impl Solution {
 
     /// What keeps the source at this `place` in [`sources`](Self::sources) from being dropped, if that is known.
     pub fn bottleneck(&self, instance: &Instance, place: usize) -> Option<Bottleneck> {
-        let set = self
-            .sets
-            .get(place)
-            .filter(|set| set.last().is_some_and(|&last| last < instance.nodes()))?;
-        let leaving = set
-            .iter()
-            .flat_map(|&node| instance.arcs(node))
-            .filter(|arc| set.binary_search(&(arc.to as usize)).is_err());
-        let demand = set
-            .iter()
-            .map(|&node| instance.demands()[node])
-            .fold(0.0, f64::max);
+        let set = self.sets.get(place)?;
+        if *set.last()? >= instance.nodes() {
+            return None;
+        }
+        let arcs = set.iter().flat_map(|&node| instance.arcs(node));
+        let leaving = arcs.filter(|arc| !arc.ends_in(set));
+        let demands = set.iter().map(|&node| instance.demands()[node]);
         Some(Bottleneck {
             nodes: set.len(),
-            demand,
+            demand: demands.fold(0.0, f64::max),
             capacity: leaving.fold(0.0, |sum, arc| sum + arc.capacity),
         })
     }
@@ -123,50 +111,45 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        self.faults(instance)
-            .into_iter()
-            .next()
-            .map_or_else(|| Ok(self.cost(instance)), Err)
+        match self.faults(instance).into_iter().next() {
+            Some(fault) => Err(fault),
+            None => Ok(self.cost(instance)),
+        }
     }
 
     /// Every rule that the solution breaks, those of the certificate last. Of the nodes that are short, it
     /// lists the hundred with the largest demands.
     pub fn faults(&self, instance: &Instance) -> Vec<Fault> {
-        let (mut faults, mut is_source) = (Vec::new(), vec![false; instance.nodes()]);
+        let mut faults = Vec::new();
+        let mut is_source = vec![false; instance.nodes()];
         for &source in &self.sources {
             match is_source.get_mut(source) {
                 Some(listed @ false) => *listed = true,
                 _ => faults.push(Fault::BadSource(source)),
             }
         }
-        let others: Vec<usize> = (0..instance.nodes())
-            .filter(|&node| !is_source[node])
-            .collect();
-        if on_all_threads(instance, &others, |flow, node| {
-            flow.is_short(node, |other| is_source[other])
-        })
-        .contains(&true)
-        {
-            faults.extend(
-                short_nodes(instance, is_source)
-                    .into_iter()
-                    .map(Fault::Short),
-            );
+        if !serves_everyone(instance, &is_source) {
+            let short = short_nodes(instance, is_source);
+            faults.extend(short.into_iter().map(Fault::Short));
         }
+        faults.extend(self.certificate_faults(instance));
+        faults
+    }
+
+    fn certificate_faults(&self, instance: &Instance) -> Vec<Fault> {
+        let mut faults = Vec::new();
         let mut is_claimed = vec![false; instance.nodes()];
         for (place, set) in self.certificate().unwrap_or_default().iter().enumerate() {
-            if !self
-                .bottleneck(instance, place)
-                .is_some_and(|it| it.capacity < it.demand)
-            {
+            let bottleneck = self.bottleneck(instance, place);
+            if !bottleneck.is_some_and(|it| it.capacity < it.demand) {
                 faults.push(Fault::NotDeficient(place));
-            } else if set
-                .iter()
-                .filter(|&&node| std::mem::replace(&mut is_claimed[node], true))
-                .count()
-                > 0
-            {
+                continue;
+            }
+            if set.iter().any(|&node| is_claimed[node]) {
                 faults.push(Fault::Overlapping(place));
+            }
+            for &node in set {
+                is_claimed[node] = true;
             }
         }
         faults
@@ -200,19 +183,33 @@ impl Solution {
     }
 }
 
-/// A node that is served can stand in for a source, for every node that demands no more.
-fn short_nodes(instance: &Instance, mut supplies: Vec<bool>) -> Vec<usize> {
+fn serves_everyone(instance: &Instance, is_source: &[bool]) -> bool {
+    let others: Vec<usize> = (0..instance.nodes())
+        .filter(|&node| !is_source[node])
+        .collect();
+    let is_short = on_all_threads(instance, &others, |flow, node| {
+        flow.is_short(node, |other| is_source[other])
+    });
+    !is_short.contains(&true)
+}
+
+/// The nodes that the sources leave short, the largest demand first.
+///
+/// A node u that is served can stand in for a source for any v that demands no more: a set with both and no
+/// source has cut ≥ demand(u) ≥ demand(v).
+fn short_nodes(instance: &Instance, is_source: Vec<bool>) -> Vec<usize> {
     let mut flow = Flow::new(instance);
-    let is_short = |&node: &usize| {
-        supplies[node] = supplies[node] || flow.shortfall(node, |other| supplies[other]) <= 0.0;
-        !supplies[node]
-    };
-    instance
-        .by_demand
-        .iter()
-        .rev()
-        .copied()
-        .filter(is_short)
-        .take(MOST_SHORT_NODES)
-        .collect()
+    let mut supplies = is_source;
+    let mut short = Vec::new();
+    for &node in instance.by_demand.iter().rev() {
+        if supplies[node] || flow.shortfall(node, |other| supplies[other]) <= 0.0 {
+            supplies[node] = true;
+        } else {
+            short.push(node);
+            if short.len() == MOST_SHORT_NODES {
+                break;
+            }
+        }
+    }
+    short
 }

@@ -49,7 +49,8 @@ proptest! {
         let fewest = f64::from(covers.iter().map(|sources| sources.count_ones()).min().unwrap());
         let cheapest = covers.iter().map(|&sources| members(sources).map(|node| costs[node]).sum()).fold(f64::INFINITY, f64::min);
 
-        let (plain, options) = (in_tenths(&demands, &edges), Options::default().threads(2));
+        let plain = in_tenths(&demands, &edges);
+        let options = Options::default().threads(2);
         let priced = plain.clone().with_costs(costs.clone()).unwrap();
         for (name, instance, optimum) in [("auto", &plain, fewest), ("naive", &plain, fewest), ("auto", &priced, cheapest), ("ratio", &priced, cheapest), ("greedy", &priced, cheapest)] {
             let outcome = Algorithm::named(name).unwrap().run(instance, &Parameters::default(), &options).unwrap();

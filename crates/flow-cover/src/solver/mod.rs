@@ -1,11 +1,29 @@
+//! The default solver.
+//!
+//! A set S of nodes is *deficient* if cut(S), the capacity of the edges that leave it, is below the largest
+//! demand in it. By the max-flow min-cut theorem, sources serve everyone exactly when each deficient set holds
+//! one. A flow that fails to meet a demand yields such a set with no source ([`crate::flow`]).
+//!
+//! Without costs, one pass of flows finds the [`fewest`] sources, and as many disjoint sets as a proof.
+//!
+//! With costs ([`cheapest`]), that answer is the first incumbent, and its sets begin the relaxation: a
+//! [`covering`] model with a [`row`] for each set known so far. Each round solves the model, which gives the
+//! bound. Flows then find deficient sets that its choice misses. These become new rows, and a node of each
+//! repairs the choice into a solution. It stops when the incumbent is within the target gap of the bound, no
+//! set is new, or the budget runs out.
+
 mod cheapest;
 mod covering;
 mod fewest;
+mod part;
+mod row;
 
 use solve_core::{Budget, Options};
 
-use crate::flow::on_all_threads;
 use crate::{Error, Instance, Outcome};
+
+/// The share of the time for finding the fewest sources. The rest is for checking the answer.
+const FEWEST_SHARE: f64 = 0.8;
 
 /// Finds the fewest sources with a certificate or, if the instance has costs, the cheapest.
 ///
@@ -33,8 +51,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let budget = Budget::start(options);
     budget.in_pool(|| {
         let (solution, bound) = match instance.costs() {
-            // The rest of the time is for checking the answer.
-            None => fewest::solve(instance, &budget.part(0.8)),
+            None => fewest::solve(instance, &budget.part(FEWEST_SHARE)),
             Some(_) => cheapest::solve(instance, &budget)?,
         };
         solution.into_outcome(instance, Some(bound))
