@@ -34,6 +34,8 @@ pub const CHARIKAR_GUHA_DELTA: f64 = 0.7819;
 pub fn charikar_guha(instance: &Instance, delta: f64, options: &Options) -> Result<Outcome, Error> {
     require_delta(delta)?;
     let table = Table::new(instance, options)?;
+    // With δ ≤ 1, contributions ≤ δ × price ≤ price, so the dual is feasible at the true prices too. With a
+    // larger δ, the certificate takes off the excess.
     let (start, certificate) = primal_dual(&table, &table.scaled_prices(delta))?;
     let open = improved_sites(&table, start.open(), Improvement::Greedy);
     Solution::nearest(instance, open).into_certified_outcome(instance, certificate)

@@ -1,10 +1,10 @@
 use rand::RngExt;
 use rand::seq::IndexedRandom;
-use solve_core::Options;
+use solve_core::{Options, Random};
 
 use crate::relaxation::{NOISE, Relaxation};
 use crate::table::Table;
-use crate::{Error, Instance, Outcome, Solution};
+use crate::{Error, Instance, Outcome, Solution, dual};
 
 /// Solves the linear relaxation, clusters the clients, opens one site at random in each cluster, and
 /// opens every other site with its probability in the LP.
@@ -32,36 +32,58 @@ pub fn chudak(instance: &Instance, options: &Options) -> Result<Outcome, Error> 
     let table = Table::new(instance, options)?;
     let lp = Relaxation::solve(&table)?;
     let mut random = table.budget.random(0);
-    let mut open = Vec::new();
+    let Clusters {
+        mut open,
+        clustered,
+    } = round_clusters(&table, &lp, &mut random);
+    open.extend(round_the_rest(&lp, &clustered, &mut random));
+    open.sort_unstable();
+    open.dedup();
+    let certificate = dual::certificate(&table, lp.duals)?;
+    Solution::nearest(instance, open).into_certified_outcome(instance, certificate)
+}
 
-    // How much of each site lies in a cluster, counted from its first copy.
+struct Clusters {
+    /// A site of each cluster.
+    open: Vec<usize>,
+    /// How much of each site lies in a cluster, counted from its first copy.
+    clustered: Vec<f64>,
+}
+
+/// A client none of whose sites is in a cluster becomes the centre of a new one, and one of its sites opens,
+/// each with the probability of its share.
+fn round_clusters(table: &Table<'_>, lp: &Relaxation, random: &mut Random) -> Clusters {
+    let mut open = Vec::new();
     let mut clustered = vec![0.0; table.sites()];
-    for centre in by_dual_and_service_cost(&table, &lp) {
+    for centre in by_dual_and_service_cost(table, lp) {
         let shares = &lp.shares[centre];
         if shares.iter().all(|share| clustered[share.site] == 0.0) {
-            shares
-                .iter()
-                .for_each(|share| clustered[share.site] = share.amount);
-            open.extend(
-                shares
-                    .choose_weighted(&mut random, |share| share.amount)
-                    .map(|share| share.site),
-            );
+            for share in shares {
+                clustered[share.site] = share.amount;
+            }
+            if let Ok(drawn) = shares.choose_weighted(random, |share| share.amount) {
+                open.push(drawn.site);
+            }
         }
     }
+    Clusters { open, clustered }
+}
 
-    for (site, cuts) in cuts_into_copies(&lp).into_iter().enumerate() {
+/// Each copy of a site that is in no cluster opens on its own, with its size as the probability.
+fn round_the_rest(lp: &Relaxation, clustered: &[f64], random: &mut Random) -> Vec<usize> {
+    let mut open = Vec::new();
+    for (site, cuts) in cuts_into_copies(lp).into_iter().enumerate() {
         let mut start = clustered[site];
         for end in cuts {
             if end > start + NOISE {
-                open.extend(random.random_bool(end - start).then_some(site));
+                if random.random_bool(end - start) {
+                    open.push(site);
+                }
                 start = end;
             }
         }
     }
-    open.sort_unstable();
-    open.dedup();
-    Solution::nearest(instance, open).into_certified_outcome(instance, table.certificate(lp.duals)?)
+    open
 }
 
 /// The clients in ascending order of the paper's v_j + C_j, for each unit of weight.
@@ -81,11 +103,11 @@ fn by_dual_and_service_cost(table: &Table<'_>, lp: &Relaxation) -> Vec<usize> {
 /// Where to cut each site into copies, so that a client uses a copy wholly or not at all.
 fn cuts_into_copies(lp: &Relaxation) -> Vec<Vec<f64>> {
     let mut cuts: Vec<Vec<f64>> = lp.openness.iter().map(|&share| vec![share]).collect();
-    lp.shares
-        .iter()
-        .flatten()
-        .for_each(|share| cuts[share.site].push(share.amount));
-    cuts.iter_mut()
-        .for_each(|cuts| cuts.sort_by(f64::total_cmp));
+    for share in lp.shares.iter().flatten() {
+        cuts[share.site].push(share.amount);
+    }
+    for of_site in &mut cuts {
+        of_site.sort_by(f64::total_cmp);
+    }
     cuts
 }

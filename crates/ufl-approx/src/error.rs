@@ -4,7 +4,7 @@
 pub enum Error {
     /// The numbers do not describe an instance.
     #[error(transparent)]
-    Instance(#[from] crate::InstanceError),
+    Instance(#[from] siting::Error),
     /// It is proved that no solution exists.
     #[error(transparent)]
     Infeasible(#[from] siting::Infeasibility),
@@ -18,16 +18,16 @@ pub enum Error {
     Solution(#[from] siting::Fault),
     /// A parameter is outside its range.
     #[error(transparent)]
-    Parameter(#[from] crate::OutOfRange),
+    Parameter(#[from] solve_core::OutOfRange),
     /// The instance is too large for the algorithm.
     #[error(transparent)]
-    TooLarge(#[from] crate::TooLarge),
+    TooLarge(#[from] solve_core::TooLarge),
     /// The time ran out, or the caller interrupted, before there was a solution.
     #[error("the algorithm was stopped before it had a solution")]
     Stopped,
     /// HiGHS failed.
     #[error(transparent)]
-    Highs(#[from] crate::HighsError),
+    Highs(#[from] lp_core::Error),
 }
 
 impl From<siting::Unsolved> for Error {
@@ -42,7 +42,7 @@ impl From<siting::Unsolved> for Error {
 
 /// Checks the factor by which an algorithm scales the opening costs.
 pub(crate) fn require_delta(delta: f64) -> Result<(), Error> {
-    Ok(crate::OutOfRange::unless(
+    Ok(solve_core::OutOfRange::unless(
         (1e-6..=1e6).contains(&delta),
         "delta",
         delta,

@@ -83,10 +83,8 @@ impl Plane {
                 random.random_range(0..=self.height).into(),
             )
         };
-        let (sites, clients) = (
-            (0..self.sites).map(&mut point).collect(),
-            (0..self.clients).map(&mut point).collect(),
-        );
+        let sites = (0..self.sites).map(&mut point).collect();
+        let clients = (0..self.clients).map(&mut point).collect();
         Instance::new(
             self.draw_opening_costs(&mut random),
             ServiceCosts::from_points(Metric::Euclidean, sites, clients)?,
@@ -111,7 +109,8 @@ impl Plane {
                 .map(|_| graph.add_node(()))
                 .collect::<Vec<NodeIndex>>()
         };
-        let (sites, clients) = (nodes(self.sites), nodes(self.clients));
+        let sites = nodes(self.sites);
+        let clients = nodes(self.clients);
         for &site in &sites {
             for &client in &clients {
                 graph.add_edge(site, client, random.random_range(0..=longest));
@@ -131,9 +130,10 @@ impl Plane {
     }
 
     fn draw_opening_costs(&self, random: &mut Random) -> Vec<f64> {
-        let (least, most) = (*self.opening_costs.start(), *self.opening_costs.end());
+        let least = *self.opening_costs.start();
+        let most = least.max(*self.opening_costs.end());
         (0..self.sites)
-            .map(|_| random.random_range(least..=most.max(least)).into())
+            .map(|_| random.random_range(least..=most).into())
             .collect()
     }
 }

@@ -1,6 +1,7 @@
 use solve_core::Options;
 
 use crate::layout::Layout;
+use crate::select::{greatest, least};
 use crate::table::Table;
 use crate::{Error, Instance, Outcome};
 
@@ -26,21 +27,12 @@ use crate::{Error, Instance, Outcome};
 pub fn greedy(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let table = Table::new(instance, options)?;
     // With nothing open the cost is infinite, so the first step takes the best single site.
-    let alone = (0..table.sites()).map(|site| {
-        (
-            site,
-            table.prices[site] + table.costs(site).iter().sum::<f64>(),
-        )
-    });
-    let first = alone
-        .min_by(|left, right| left.1.total_cmp(&right.1))
-        .map_or(0, |(site, _)| site);
+    let cost_alone = |site: usize| table.prices[site] + table.costs(site).iter().sum::<f64>();
+    let costs = (0..table.sites()).map(|site| (site, cost_alone(site)));
+    let first = least(costs).map_or(0, |(site, _)| site);
     let mut layout = Layout::new(&table, table.prices, &[first]);
     while !table.budget.is_spent() {
-        let gains = layout
-            .closed_sites()
-            .map(|site| (site, layout.add_gain(site)));
-        match gains.min_by(|left, right| right.1.total_cmp(&left.1)) {
+        match greatest(layout.add_gains()) {
             Some((site, gain)) if gain > 0.0 => layout.open(site),
             _ => break,
         }

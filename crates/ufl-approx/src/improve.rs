@@ -1,4 +1,4 @@
-use solve_core::Options;
+use solve_core::{Budget, Options};
 
 use crate::layout::Layout;
 use crate::table::Table;
@@ -42,10 +42,8 @@ pub fn improve(
 ) -> Result<Outcome, Error> {
     solution.check(instance)?;
     let table = Table::new(instance, options)?;
-    let improved = Solution::nearest(
-        instance,
-        improved_sites(&table, solution.open(), improvement),
-    );
+    let open = improved_sites(&table, solution.open(), improvement);
+    let improved = Solution::nearest(instance, open);
     match solution.certificate() {
         // Multipliers prove a bound on any instance of their size, but not the same one.
         Some(old) => {
@@ -66,24 +64,38 @@ pub(crate) fn improved_sites(
     improvement: Improvement,
 ) -> Vec<usize> {
     let mut layout = Layout::new(table, table.prices, open);
-    let mut changed = true;
-    while changed && !table.budget.is_spent() {
-        let best = layout.best_for_its_price(
-            layout
-                .closed_sites()
-                .map(|site| (site, layout.exchange(site).gain)),
-        );
-        changed = best.is_some();
-        if let Some(site) = best {
-            layout.apply(&layout.exchange(site));
-        }
-        while improvement == Improvement::GreedyDrop
-            && !table.budget.is_spent()
-            && let Some(site) = layout.best_for_its_price(layout.drop_gains().into_iter())
-        {
-            layout.close(site);
-            changed = true;
+    while !table.budget.is_spent() {
+        let has_exchanged = make_best_exchange(&mut layout);
+        let has_dropped = match improvement {
+            Improvement::Greedy => false,
+            Improvement::GreedyDrop => drop_while_it_gains(&mut layout, &table.budget),
+        };
+        if !has_exchanged && !has_dropped {
+            break;
         }
     }
     layout.open_sites()
+}
+
+/// Returns whether any exchange gains.
+fn make_best_exchange(layout: &mut Layout<'_>) -> bool {
+    let closed = layout.closed_sites();
+    let gains = closed.map(|site| (site, layout.exchange(site).gain));
+    let Some(site) = layout.best_for_its_price(gains) else {
+        return false;
+    };
+    layout.apply(&layout.exchange(site));
+    true
+}
+
+/// Returns whether any site was closed.
+fn drop_while_it_gains(layout: &mut Layout<'_>, budget: &Budget) -> bool {
+    let mut has_dropped = false;
+    while !budget.is_spent()
+        && let Some(site) = layout.best_for_its_price(layout.drop_gains().into_iter())
+    {
+        layout.close(site);
+        has_dropped = true;
+    }
+    has_dropped
 }

@@ -4,8 +4,8 @@ use crate::dual_ascent::{OnceConnected, ascend};
 use crate::table::Table;
 use crate::{Error, Instance, Outcome};
 
-/// Raises the clients' budgets until they pay for sites; a connected client goes on offering what it
-/// would save by switching.
+/// Raises the clients' dual values until they pay for sites; a connected client goes on contributing
+/// what it would save by switching.
 ///
 /// **Guarantee.** 1.61 times the optimum, with metric costs.
 ///
@@ -27,5 +27,8 @@ use crate::{Error, Instance, Outcome};
 /// If the instance is too large, or the time runs out first.
 pub fn jms(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let table = Table::new(instance, options)?;
-    table.outcome(ascend(&table, table.prices, OnceConnected::OffersSavings)?.open)
+    let ascended = ascend(&table, table.prices, OnceConnected::ContributesSavings)?;
+    // Dual fitting: cost ≤ Σ v_j, and with metric costs v/1.61 is feasible, so Σ v_j ≤ 1.61 × optimum. That
+    // does not hold for any costs, so the outcome has no bound.
+    table.outcome(ascended.open)
 }

@@ -1,13 +1,23 @@
 use siting::kernels::dense_savings;
 
+use crate::select::{greatest, least};
 use crate::table::Table;
+
+/// A gain up to this part of the cost may be rounding error.
+const ROUNDING: f64 = 1e-11;
+/// The part of the cost by which a step may miss its predicted gain, in the check of debug builds.
+const PREDICTION_ERROR: f64 = 1e-9;
+/// What serves a client while nothing is open.
+const NO_SITE: usize = usize::MAX;
 
 /// Open sites with every client at its nearest: the state of the greedy and local search algorithms.
 pub(crate) struct Layout<'a> {
     table: &'a Table<'a>,
     prices: &'a [f64],
     is_open: Vec<bool>,
+    /// Each client's site.
     serving: Vec<usize>,
+    /// Each client's cost there.
     paying: Vec<f64>,
 }
 
@@ -28,18 +38,16 @@ pub(crate) struct Replacement {
 impl<'a> Layout<'a> {
     /// `prices` may be scaled. With nothing open, the cost is infinite.
     pub fn new(table: &'a Table<'a>, prices: &'a [f64], open: &[usize]) -> Self {
-        let (serving, paying) = (
-            vec![usize::MAX; table.clients()],
-            vec![f64::INFINITY; table.clients()],
-        );
         let mut layout = Self {
             table,
             prices,
             is_open: vec![false; table.sites()],
-            serving,
-            paying,
+            serving: vec![NO_SITE; table.clients()],
+            paying: vec![f64::INFINITY; table.clients()],
         };
-        open.iter().for_each(|&site| layout.open(site));
+        for &site in open {
+            layout.open(site);
+        }
         layout
     }
 
@@ -54,23 +62,23 @@ impl<'a> Layout<'a> {
     }
 
     pub fn cost(&self) -> f64 {
-        self.open_sites()
-            .iter()
-            .map(|&site| self.prices[site])
-            .sum::<f64>()
-            + self.paying.iter().sum::<f64>()
+        let prices = self.open_sites().into_iter().map(|site| self.prices[site]);
+        let opening: f64 = prices.sum();
+        let service: f64 = self.paying.iter().sum();
+        opening + service
     }
 
     /// A gain up to this may be rounding error, and chasing it could go round in circles.
     pub fn tolerance(&self) -> f64 {
-        1e-11 * self.cost()
+        ROUNDING * self.cost()
     }
 
     pub fn open(&mut self, site: usize) {
         self.is_open[site] = true;
         for (client, &cost) in self.table.costs(site).iter().enumerate() {
             if cost < self.paying[client] {
-                (self.serving[client], self.paying[client]) = (site, cost);
+                self.serving[client] = site;
+                self.paying[client] = cost;
             }
         }
     }
@@ -84,9 +92,9 @@ impl<'a> Layout<'a> {
                 let costs = open
                     .iter()
                     .map(|&other| (other, self.table.costs(other)[client]));
-                let nearest = costs.min_by(|left, right| left.1.total_cmp(&right.1));
-                (self.serving[client], self.paying[client]) =
-                    nearest.unwrap_or((usize::MAX, f64::INFINITY));
+                let (nearest, cost) = least(costs).unwrap_or((NO_SITE, f64::INFINITY));
+                self.serving[client] = nearest;
+                self.paying[client] = cost;
             }
         }
     }
@@ -94,13 +102,18 @@ impl<'a> Layout<'a> {
     /// Closes the sites that serve no client.
     pub fn close_idle(&mut self) {
         self.is_open.fill(false);
-        self.serving
-            .iter()
-            .for_each(|&site| self.is_open[site] = true);
+        for &site in &self.serving {
+            self.is_open[site] = true;
+        }
     }
 
-    /// What opening the closed `site` saves.
-    pub fn add_gain(&self, site: usize) -> f64 {
+    /// Each closed site with what opening it saves.
+    pub fn add_gains(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.closed_sites().map(|site| (site, self.add_gain(site)))
+    }
+
+    /// What opening the closed `site` saves: Σ max(0, paying − its cost) over the clients, less its price.
+    fn add_gain(&self, site: usize) -> f64 {
         dense_savings(&self.paying, self.table.costs(site)) - self.prices[site]
     }
 
@@ -108,16 +121,13 @@ impl<'a> Layout<'a> {
     fn second_costs(&self) -> Vec<f64> {
         let mut second = vec![f64::INFINITY; self.serving.len()];
         for site in self.open_sites() {
-            for ((second, &cost), &serving) in second
+            let clients = second
                 .iter_mut()
                 .zip(self.table.costs(site))
-                .zip(&self.serving)
-            {
-                *second = if serving != site && cost < *second {
-                    cost
-                } else {
-                    *second
-                };
+                .zip(&self.serving);
+            for ((second, &cost), &serving) in clients {
+                let is_better = serving != site && cost < *second;
+                *second = if is_better { cost } else { *second };
             }
         }
         second
@@ -153,21 +163,26 @@ impl<'a> Layout<'a> {
         let second = self.second_costs();
         for successor in self.closed_sites() {
             let opening = self.add_gain(successor);
-            let closing = self.closing_gains(
-                self.table
-                    .costs(successor)
-                    .iter()
-                    .zip(&second)
-                    .map(|(cost, second)| cost.min(*second)),
-            );
+            let costs = self.table.costs(successor).iter().zip(&second);
+            let alternatives = costs.map(|(cost, second)| cost.min(*second));
+            let closing = self.closing_gains(alternatives);
             for best in &mut best {
+                let gain = opening + closing[best.site];
                 // A successor that gains as much without the closing is a step of its own.
-                if closing[best.site] > 0.0 && opening + closing[best.site] > best.gain {
-                    (best.successor, best.gain) = (Some(successor), opening + closing[best.site]);
+                if closing[best.site] > 0.0 && gain > best.gain {
+                    best.successor = Some(successor);
+                    best.gain = gain;
                 }
             }
         }
         best
+    }
+
+    pub fn replace(&mut self, replacement: &Replacement) {
+        if let Some(successor) = replacement.successor {
+            self.open(successor);
+        }
+        self.close(replacement.site);
     }
 
     /// Clients that are nearer to `site` move to it. Another site closes if its price exceeds what
@@ -182,24 +197,24 @@ impl<'a> Layout<'a> {
         } else {
             self.add_gain(site)
         };
+        let closing_gain: f64 = closes.iter().map(|&other| closing_gains[other]).sum();
         Exchange {
             site,
-            gain: opening_gain
-                + closes
-                    .iter()
-                    .map(|&other| closing_gains[other])
-                    .sum::<f64>(),
             closes,
+            gain: opening_gain + closing_gain,
         }
     }
 
     pub fn apply(&mut self, exchange: &Exchange) {
         let before = cfg!(debug_assertions).then(|| self.cost());
         self.open(exchange.site);
-        exchange.closes.iter().for_each(|&site| self.close(site));
-        debug_assert!(
-            before.is_none_or(|before| self.cost() <= before - exchange.gain + 1e-9 * before)
-        );
+        for &site in &exchange.closes {
+            self.close(site);
+        }
+        // It may gain more than predicted, since a client can find a nearer site than the new one.
+        if let Some(before) = before {
+            debug_assert!(self.cost() <= before - exchange.gain + PREDICTION_ERROR * before);
+        }
     }
 
     /// Of the sites with a gain, the one with the most for its price. The first wins a tie.
@@ -208,8 +223,6 @@ impl<'a> Layout<'a> {
         let ratios = gains
             .filter(|&(_, gain)| gain > tolerance)
             .map(|(site, gain)| (site, gain / self.prices[site]));
-        ratios
-            .min_by(|left, right| right.1.total_cmp(&left.1))
-            .map(|(site, _)| site)
+        greatest(ratios).map(|(site, _)| site)
     }
 }

@@ -3,6 +3,7 @@
 mod algorithm;
 mod charikar_guha;
 mod chudak;
+mod dual;
 mod dual_ascent;
 mod error;
 pub mod generate;
@@ -11,12 +12,15 @@ mod improve;
 mod instance;
 mod jms;
 mod jv;
+mod key;
 mod layout;
 mod local_search;
 mod mip;
 mod mmsv;
 mod myz;
+mod pairs;
 mod relaxation;
+mod select;
 mod solution;
 mod solver;
 mod sta;
@@ -40,10 +44,7 @@ pub use relaxation::{LinearBound, linear_bound};
 pub use siting::{
     Certificate, Error as InstanceError, Fault, Infeasibility, Plan, ServiceCosts, SiteStatus,
 };
-pub use solution::Solution;
+pub use solution::{Outcome, Solution};
 pub use solve_core::{Interrupt, Metric, Options, OutOfRange, Point, Progress, Status, TooLarge};
 pub use solver::solve;
 pub use sta::{Alpha, sta};
-
-/// A solution with its cost and, where the algorithm has one, a lower bound.
-pub type Outcome = solve_core::Outcome<Solution>;

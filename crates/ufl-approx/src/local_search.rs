@@ -4,6 +4,7 @@ use rand::seq::SliceRandom;
 use solve_core::Options;
 
 use crate::layout::Layout;
+use crate::select::least;
 use crate::table::Table;
 use crate::{Error, Instance, Outcome};
 
@@ -59,24 +60,33 @@ fn search(instance: &Instance, scale: f64, options: &Options) -> Result<Outcome,
     let table = Table::new(instance, options)?;
     let prices = table.scaled_prices(scale);
     let mut layout = Layout::new(&table, &prices, &best_cheapest_first(&table, &prices));
-    let (mut sites, mut random) = (
-        (0..table.sites()).collect::<Vec<_>>(),
-        table.budget.random(0),
-    );
-    let (mut passes, mut improved) = (0, true);
-    while improved && table.budget.allows_iteration(passes) {
-        (passes, improved) = (passes + 1, false);
+    let mut sites: Vec<usize> = (0..table.sites()).collect();
+    let mut random = table.budget.random(0);
+    let mut passes = 0;
+    while table.budget.allows_iteration(passes) {
         sites.shuffle(&mut random);
-        // Open sites are tried too: the guarantee needs them to be able to take over from others.
-        for &site in &sites {
-            let exchange = layout.exchange(site);
-            if exchange.gain > 0.0 && exchange.gain > layout.tolerance() {
-                layout.apply(&exchange);
-                improved = true;
-            }
+        if !try_each(&mut layout, &sites) {
+            break;
         }
+        passes += 1;
     }
     table.outcome(layout.open_sites())
+}
+
+/// Makes the exchange of each site that gains at its turn, and returns whether any did.
+///
+/// Open sites are tried too: the guarantee needs them to be able to take over from others.
+fn try_each(layout: &mut Layout<'_>, sites: &[usize]) -> bool {
+    let mut has_improved = false;
+    for &site in sites {
+        let exchange = layout.exchange(site);
+        // The first test spares most sites the second, which adds up the whole cost.
+        if exchange.gain > 0.0 && exchange.gain > layout.tolerance() {
+            layout.apply(&exchange);
+            has_improved = true;
+        }
+    }
+    has_improved
 }
 
 /// The best solution that opens the i cheapest sites, for some i.
@@ -88,10 +98,7 @@ fn best_cheapest_first(table: &Table<'_>, prices: &[f64]) -> Vec<usize> {
         layout.open(site);
         layout.cost()
     });
-    let last = costs
-        .enumerate()
-        .min_by(|left, right| left.1.total_cmp(&right.1))
-        .map_or(0, |(last, _)| last);
+    let last = least(costs.enumerate()).map_or(0, |(last, _)| last);
     sites.truncate(last + 1);
     sites
 }

@@ -3,7 +3,6 @@ use siting::SiteStatus;
 use solve_core::{Budget, Options};
 
 use crate::relaxation::scaled_cost;
-
 use crate::{Error, Instance, Outcome, Solution};
 
 /// HiGHS needs over a kilobyte for each pair.
@@ -29,49 +28,62 @@ const MOST_PAIRS: usize = 4_000_000;
 /// If the instance is infeasible or too large, HiGHS fails, or the time runs out first.
 pub fn mip(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     instance.service_costs().require_pairs_within(MOST_PAIRS)?;
-    let (budget, costs, prices) = (
-        Budget::start(options),
-        instance.service_costs(),
-        instance.opening_costs(),
-    );
-    instance.rule().require_attainable(costs)?;
-    let choices = |client| {
-        costs
-            .reachable(client)
-            .into_iter()
-            .map(move |(_, site)| (site, costs.cost(site, client)))
-    };
-    let alone = |client| {
-        choices(client)
-            .map(|(site, cost)| prices[site] + cost)
-            .fold(f64::INFINITY, f64::min)
-    };
-    let sites = || prices.iter().zip(costs.statuses());
-    let owed: f64 = sites()
-        .filter(|site| *site.1 == SiteStatus::Open)
-        .map(|site| site.0)
-        .sum();
-    let ceiling = owed + (0..instance.clients()).map(alone).sum::<f64>();
-    let mut model = Model::new();
-    let opens: Vec<Column> = sites()
-        .map(|(&price, status)| {
-            model.add_integer_column(scaled_cost(price, ceiling), status.openness())
-        })
-        .collect();
-    for client in 0..instance.clients() {
-        let mut serves = Vec::new();
-        for (site, cost) in choices(client) {
-            let serve = model.add_column(scaled_cost(cost, ceiling), 0.0..=1.0);
-            model.add_row(..=0.0, [(serve, 1.0), (opens[site], -1.0)]);
-            serves.push((serve, 1.0));
-        }
-        model.add_row(1.0..=1.0, serves);
-    }
+    let budget = Budget::start(options);
+    instance
+        .rule()
+        .require_attainable(instance.service_costs())?;
+    let ceiling = cost_without_sharing(instance);
+    let (mut model, opens) = build_model(instance, ceiling);
     let scale = objective_scale(ceiling);
     let status = model.solve_mip(&budget, &MipOptions::default().report_progress(scale))?;
     let found = status.solution().ok_or(Error::Stopped)?;
     let open = (0..opens.len())
         .filter(|&site| found.is_chosen(opens[site]))
         .collect();
-    Solution::nearest(instance, open).into_outcome(instance, Some(status.lower_bound() / scale))
+    let bound = status.lower_bound() / scale;
+    Solution::nearest(instance, open).into_outcome(instance, Some(bound))
+}
+
+/// The model, and each site's column y_i. A client j has Σ_i x_ij = 1, and x_ij ≤ y_i for each of its sites.
+fn build_model(instance: &Instance, ceiling: f64) -> (Model, Vec<Column>) {
+    let mut model = Model::new();
+    let mut opens = Vec::new();
+    for (price, status) in sites(instance) {
+        opens.push(model.add_integer_column(scaled_cost(price, ceiling), status.openness()));
+    }
+    for client in 0..instance.clients() {
+        let mut serves = Vec::new();
+        for (site, cost) in choices(instance, client) {
+            let serve = model.add_column(scaled_cost(cost, ceiling), 0.0..=1.0);
+            model.add_row(..=0.0, [(serve, 1.0), (opens[site], -1.0)]);
+            serves.push((serve, 1.0));
+        }
+        model.add_row(1.0..=1.0, serves);
+    }
+    (model, opens)
+}
+
+/// The cost of the sites that must open, and of a site for each client alone: at least the optimum.
+fn cost_without_sharing(instance: &Instance) -> f64 {
+    let forced = sites(instance).filter(|&(_, status)| status == SiteStatus::Open);
+    let forced_cost: f64 = forced.map(|(price, _)| price).sum();
+    let alone = |client| {
+        choices(instance, client)
+            .map(|(site, cost)| instance.opening_costs()[site] + cost)
+            .fold(f64::INFINITY, f64::min)
+    };
+    forced_cost + (0..instance.clients()).map(alone).sum::<f64>()
+}
+
+/// Each site's price and status.
+fn sites(instance: &Instance) -> impl Iterator<Item = (f64, SiteStatus)> {
+    let prices = instance.opening_costs().iter().copied();
+    prices.zip(instance.service_costs().statuses().iter().copied())
+}
+
+/// Each site that may serve `client`, with its cost.
+fn choices(instance: &Instance, client: usize) -> impl Iterator<Item = (usize, f64)> {
+    let costs = instance.service_costs();
+    let reachable = costs.reachable(client).into_iter();
+    reachable.map(move |(_, site)| (site, costs.cost(site, client)))
 }

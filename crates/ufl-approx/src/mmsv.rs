@@ -4,8 +4,8 @@ use crate::dual_ascent::{OnceConnected, ascend};
 use crate::table::Table;
 use crate::{Error, Instance, Outcome};
 
-/// Raises the clients' budgets until they pay for sites; a connected client withdraws its other offers
-/// and never moves, even if a nearer site opens.
+/// Raises the clients' dual values until they pay for sites; a connected client withdraws its other
+/// contributions and never moves, even if a nearer site opens.
 ///
 /// **Guarantee.** 1.861 times the optimum, with metric costs.
 ///
@@ -27,8 +27,9 @@ use crate::{Error, Instance, Outcome};
 /// If the instance is too large, or the time runs out first.
 pub fn mmsv(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let table = Table::new(instance, options)?;
-    let ascended = ascend(&table, table.prices, OnceConnected::WithdrawsOffers)?;
-    table
-        .connected(ascended.open, &ascended.connections)
-        .into_outcome(instance, None)
+    let ascended = ascend(&table, table.prices, OnceConnected::Withdraws)?;
+    // Dual fitting: cost = Σ v_j, and with metric costs v/1.861 is feasible, so Σ v_j ≤ 1.861 × optimum. That
+    // does not hold for any costs, so the outcome has no bound.
+    let solution = table.connected(ascended.open, &ascended.connections);
+    solution.into_outcome(instance, None)
 }

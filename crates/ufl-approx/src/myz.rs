@@ -32,7 +32,7 @@ pub const MYZ_DELTA: f64 = 1.504;
 /// # Errors
 /// If `delta` is out of range, the instance is too large, or the time runs out first.
 pub fn myz(instance: &Instance, delta: f64, options: &Options) -> Result<Outcome, Error> {
-    scale_and_augment(instance, delta, false, options)
+    scale_and_augment(instance, delta, Steps::Add, options)
 }
 
 /// Runs [`myz`] with two more kinds of step: closing a site, and closing one while opening another.
@@ -55,45 +55,46 @@ pub fn myz(instance: &Instance, delta: f64, options: &Options) -> Result<Outcome
 /// # Errors
 /// If `delta` is out of range, the instance is too large, or the time runs out first.
 pub fn myz_drop(instance: &Instance, delta: f64, options: &Options) -> Result<Outcome, Error> {
-    scale_and_augment(instance, delta, true, options)
+    scale_and_augment(instance, delta, Steps::AddOrReplace, options)
+}
+
+/// The kinds of step that the greedy phase may take.
+#[derive(Clone, Copy)]
+enum Steps {
+    Add,
+    AddOrReplace,
 }
 
 fn scale_and_augment(
     instance: &Instance,
     delta: f64,
-    may_drop: bool,
+    steps: Steps,
     options: &Options,
 ) -> Result<Outcome, Error> {
     require_delta(delta)?;
     let table = Table::new(instance, options)?;
-    let start = ascend(
-        &table,
-        &table.scaled_prices(delta),
-        OnceConnected::OffersSavings,
-    )?;
+    let prices = table.scaled_prices(delta);
+    let start = ascend(&table, &prices, OnceConnected::ContributesSavings)?;
     let mut layout = Layout::new(&table, table.prices, &start.open);
-    while !table.budget.is_spent() {
-        let adds = layout
-            .closed_sites()
-            .map(|site| (site, layout.add_gain(site)));
-        let drops = if may_drop {
-            layout.replacements()
-        } else {
-            Vec::new()
-        };
-        let gains = adds.chain(drops.iter().map(|drop| (drop.site, drop.gain)));
-        let Some(site) = layout.best_for_its_price(gains) else {
-            break;
-        };
-        if let Some(drop) = drops.iter().find(|drop| drop.site == site) {
-            drop.successor
-                .into_iter()
-                .for_each(|successor| layout.open(successor));
-            layout.close(site);
-        } else {
-            layout.open(site);
-        }
+    while !table.budget.is_spent() && take_best_step(&mut layout, steps) {
         layout.close_idle();
     }
     table.outcome(layout.open_sites())
+}
+
+/// Takes the step with the most gain for its site's price, and returns whether any gains.
+fn take_best_step(layout: &mut Layout<'_>, steps: Steps) -> bool {
+    let replacements = match steps {
+        Steps::Add => Vec::new(),
+        Steps::AddOrReplace => layout.replacements(),
+    };
+    let replacement_gains = replacements.iter().map(|step| (step.site, step.gain));
+    let Some(site) = layout.best_for_its_price(layout.add_gains().chain(replacement_gains)) else {
+        return false;
+    };
+    match replacements.iter().find(|step| step.site == site) {
+        Some(replacement) => layout.replace(replacement),
+        None => layout.open(site),
+    }
+    true
 }

@@ -1,11 +1,26 @@
-use lp_core::{Column, LpSolution, Model, Row, Status, objective_scale};
-use solve_core::Options;
+//! The linear relaxation: with y_i for how far site i opens, and x_ij for the part of client j that it serves,
+//!
+//! minimise Σ f_i y_i + Σ c_ij x_ij, subject to Σ_i x_ij = 1 and 0 ≤ x_ij ≤ y_i.
+//!
+//! The duals v_j of the equations give the [bound](crate::dual), which at an optimum is the LP's value.
 
+use lp_core::{Column, LpSolution, Model, Row, Status, objective_scale};
+use solve_core::{Budget, Options};
+
+use crate::key::Key;
 use crate::table::Table;
-use crate::{Error, Instance};
+use crate::{Error, Instance, dual};
 
 /// A value of the LP this near to 0 or 1 counts as that.
 pub(crate) const NOISE: f64 = 1e-7;
+/// A client that misses no more than this is served, since the noise of several sites adds up.
+const NEARLY_SERVED: f64 = 10.0 * NOISE;
+/// The length of each client's candidate list at first, and its factor when it proves too short. Longer lists
+/// make for fewer LPs, and larger ones.
+const FIRST_CANDIDATES: usize = 16;
+const CANDIDATE_GROWTH: usize = 2;
+/// HiGHS gets no cost much above this multiple of a known solution's.
+const COST_CAP: f64 = 2.0;
 
 /// The optimum of the linear relaxation.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,7 +45,7 @@ pub fn linear_bound(instance: &Instance, options: &Options) -> Result<LinearBoun
         .iter()
         .any(|share| (NOISE..1.0 - NOISE).contains(share));
     Ok(LinearBound {
-        value: table.certificate(duals)?.bound(),
+        value: dual::certificate(&table, duals)?.bound(),
         is_fractional,
     })
 }
@@ -45,68 +60,51 @@ pub(crate) struct Share {
 
 /// An optimal solution of the linear relaxation, and of its dual.
 pub(crate) struct Relaxation {
+    /// Each site's y.
     pub openness: Vec<f64>,
     /// For each client, nearest first. Each but the last takes all that is open of its site.
     pub shares: Vec<Vec<Share>>,
+    /// Each client's v, for its whole weight.
     pub duals: Vec<f64>,
 }
 
 impl Relaxation {
-    /// Each client gets only its nearest sites, and an escape at the cost of the next. That relaxes the
-    /// LP further, so an optimum in which no client escapes is an optimum of the whole LP.
+    /// Each client gets only a candidate list of its nearest sites, and an escape at the cost of the next.
+    ///
+    /// That relaxes the LP further, since escape ≤ c_ij for every site i off the list. So an optimum in which no
+    /// client escapes is an optimum of the whole LP. And v_j ≤ escape, so no client contributes off its list.
     pub fn solve(table: &Table<'_>) -> Result<Self, Error> {
         let orders: Vec<Vec<u32>> = (0..table.clients())
             .map(|client| nearest_first(table, client))
             .collect();
-        let mut lens = vec![table.sites().min(16); table.clients()];
+        let mut list_lengths = vec![table.sites().min(FIRST_CANDIDATES); table.clients()];
         let ceiling = table.cost_without_sharing();
         loop {
-            let (restricted, lp) = Restricted::solve(table, &orders, &lens, ceiling)?;
-            let escapes = |client: usize| {
-                restricted.escapes[client].is_some_and(|escape| lp.value(escape) > NOISE)
-            };
-            if !(0..table.clients()).any(escapes) {
-                let openness: Vec<f64> = restricted
-                    .opens
-                    .iter()
-                    .map(|&open| lp.value(open).min(1.0))
-                    .collect();
-                let shares = (0..table.clients())
-                    .map(|client| fill_nearest(table, client, &orders[client], &openness))
-                    .collect();
-                let duals = restricted
-                    .served_once
-                    .iter()
-                    .map(|&row| lp.dual(row) / restricted.scale)
-                    .collect();
-                return Ok(Self {
-                    openness,
-                    shares,
-                    duals,
-                });
+            let mut restricted = Restricted::new(table, &orders, &list_lengths, ceiling);
+            let lp = restricted.solve(&table.budget)?;
+            let escaping = restricted.escaping_clients(&lp);
+            if escaping.is_empty() {
+                return Ok(restricted.read(table, &orders, &lp));
             }
-            for client in (0..table.clients()).filter(|&client| escapes(client)) {
-                lens[client] = table.sites().min(2 * lens[client]);
+            for client in escaping {
+                list_lengths[client] = table.sites().min(CANDIDATE_GROWTH * list_lengths[client]);
             }
         }
     }
 }
 
+/// The LP over the candidate lists.
 struct Restricted {
+    model: Model,
     scale: f64,
     opens: Vec<Column>,
+    /// None for a client whose list has every site.
     escapes: Vec<Option<Column>>,
     served_once: Vec<Row>,
 }
 
 impl Restricted {
-    fn solve(
-        table: &Table<'_>,
-        orders: &[Vec<u32>],
-        lens: &[usize],
-        ceiling: f64,
-    ) -> Result<(Self, LpSolution), Error> {
-        let scale = objective_scale(ceiling);
+    fn new(table: &Table<'_>, orders: &[Vec<u32>], list_lengths: &[usize], ceiling: f64) -> Self {
         let scaled = |cost: f64| scaled_cost(cost, ceiling);
         let mut model = Model::new();
         let opens: Vec<Column> = table
@@ -114,36 +112,62 @@ impl Restricted {
             .iter()
             .map(|&price| model.add_column(scaled(price), 0.0..))
             .collect();
-        let (mut escapes, mut served_once) = (Vec::new(), Vec::new());
-        for (client, (order, &len)) in orders.iter().zip(lens).enumerate() {
+        let mut escapes = Vec::new();
+        let mut served_once = Vec::new();
+        for (client, (order, &length)) in orders.iter().zip(list_lengths).enumerate() {
             let cost = |site: u32| scaled(table.costs(site as usize)[client]);
-            let mut serves = Vec::with_capacity(len + 1);
-            for &site in &order[..len] {
+            let mut serves = Vec::with_capacity(length + 1);
+            for &site in &order[..length] {
                 let serve = model.add_column(cost(site), 0.0..);
                 model.add_row(..=0.0, [(serve, 1.0), (opens[site as usize], -1.0)]);
                 serves.push(serve);
             }
-            let escape = order
-                .get(len)
-                .map(|&next| model.add_column(cost(next), 0.0..));
-            served_once.push(model.add_row(
-                1.0..=1.0,
-                serves.into_iter().chain(escape).map(|serve| (serve, 1.0)),
-            ));
+            let next_nearest = order.get(length);
+            let escape = next_nearest.map(|&site| model.add_column(cost(site), 0.0..));
+            serves.extend(escape);
             escapes.push(escape);
+            let terms = serves.into_iter().map(|serve| (serve, 1.0));
+            served_once.push(model.add_row(1.0..=1.0, terms));
         }
-        match model.solve_lp(&table.budget)? {
-            Status::Optimal(lp) => Ok((
-                Self {
-                    scale,
-                    opens,
-                    escapes,
-                    served_once,
-                },
-                lp,
-            )),
+        Self {
+            model,
+            scale: objective_scale(ceiling),
+            opens,
+            escapes,
+            served_once,
+        }
+    }
+
+    fn solve(&mut self, budget: &Budget) -> Result<LpSolution, Error> {
+        match self.model.solve_lp(budget)? {
+            Status::Optimal(lp) => Ok(lp),
             Status::Stopped(_) => Err(Error::Stopped),
             _ => Err(lp_core::Error::Failed("solve the linear relaxation".into()).into()),
+        }
+    }
+
+    fn escaping_clients(&self, lp: &LpSolution) -> Vec<usize> {
+        let is_used = |escape: Column| lp.value(escape) > NOISE;
+        (0..self.escapes.len())
+            .filter(|&client| self.escapes[client].is_some_and(is_used))
+            .collect()
+    }
+
+    /// No client may escape in `lp`.
+    fn read(&self, table: &Table<'_>, orders: &[Vec<u32>], lp: &LpSolution) -> Relaxation {
+        let openness: Vec<f64> = self
+            .opens
+            .iter()
+            .map(|&open| lp.value(open).min(1.0))
+            .collect();
+        let shares = (0..table.clients())
+            .map(|client| fill_nearest(table, client, &orders[client], &openness))
+            .collect();
+        let scaled_duals = self.served_once.iter().map(|&row| lp.dual(row));
+        Relaxation {
+            openness,
+            shares,
+            duals: scaled_duals.map(|dual| dual / self.scale).collect(),
         }
     }
 }
@@ -152,31 +176,31 @@ impl Restricted {
 /// so cutting it down changes nothing but the rounding errors.
 pub(crate) fn scaled_cost(cost: f64, ceiling: f64) -> f64 {
     let scale = objective_scale(ceiling);
-    (cost * scale).min((2.0 * ceiling * scale + 1.0).ceil())
+    (cost * scale).min((COST_CAP * ceiling * scale + 1.0).ceil())
 }
 
 fn nearest_first(table: &Table<'_>, client: usize) -> Vec<u32> {
     let mut sites: Vec<u32> = (0..table.sites() as u32).collect();
-    sites.sort_by_cached_key(|&site| table.distances(site as usize)[client].to_bits());
+    sites.sort_by_cached_key(|&site| Key::new(table.distances(site as usize)[client]));
     sites
 }
 
+/// Serves `client` from all that is open of each site in `order`, until it is served.
 fn fill_nearest(table: &Table<'_>, client: usize, order: &[u32], openness: &[f64]) -> Vec<Share> {
+    let mut shares = Vec::new();
     let mut missing = 1.0;
-    let open = order
-        .iter()
-        .map(|&site| site as usize)
-        .filter(|&site| openness[site] > NOISE);
-    open.map_while(|site| {
-        let share = Share {
+    let sites = order.iter().map(|&site| site as usize);
+    for site in sites.filter(|&site| openness[site] > NOISE) {
+        if missing <= NEARLY_SERVED {
+            break;
+        }
+        let amount = openness[site].min(missing);
+        missing -= amount;
+        shares.push(Share {
             site,
-            amount: openness[site].min(missing),
+            amount,
             distance: table.distances(site)[client],
-        };
-        (missing > 10.0 * NOISE).then(|| {
-            missing -= share.amount;
-            share
-        })
-    })
-    .collect()
+        });
+    }
+    shares
 }

@@ -1,6 +1,9 @@
 use siting::{Certificate, Fault, Plan};
 
-use crate::{Error, Instance, Outcome};
+use crate::{Error, Instance};
+
+/// A solution with its cost and, where the algorithm has one, a lower bound.
+pub type Outcome = solve_core::Outcome<Solution>;
 
 /// Which sites open, and which of them serves each client.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,9 +45,8 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        self.0
-            .check(instance.service_costs())
-            .map(|()| self.cost(instance))
+        self.0.check(instance.service_costs())?;
+        Ok(self.cost(instance))
     }
 
     /// Every rule that the solution breaks.
@@ -72,11 +74,9 @@ impl Solution {
         lower_bound: Option<f64>,
     ) -> Result<Outcome, Error> {
         let objective = self.check(instance)?;
-        Ok(Outcome::new(
-            self,
-            objective,
-            lower_bound.map(|bound| bound.max(0.0)),
-        ))
+        // No cost is negative, so optimum ≥ 0.
+        let bound = lower_bound.map(|bound| bound.max(0.0));
+        Ok(Outcome::new(self, objective, bound))
     }
 
     pub(crate) fn into_certified_outcome(

@@ -2,11 +2,14 @@ use rand::RngExt;
 use solve_core::Options;
 
 use crate::relaxation::{NOISE, Relaxation, Share};
+use crate::select::least;
 use crate::table::Table;
-use crate::{Error, Instance, Outcome, Solution};
+use crate::{Error, Instance, Outcome, Solution, dual};
 
 /// e⁻³: the least α worth choosing.
 const LEAST_ALPHA: f64 = 0.049_787_068_367_863_944;
+/// A client reaches its cluster's open site by way of a site that it shares with the centre, and the centre.
+const STEPS_TO_A_SITE: f64 = 3.0;
 
 /// How [`sta`] chooses the part α of each client's service that its filter keeps.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -60,21 +63,27 @@ pub fn sta(instance: &Instance, alpha: Alpha, options: &Options) -> Result<Outco
         Alpha::Random => table.budget.random(0).random_range(LEAST_ALPHA..1.0),
         Alpha::Fixed(value) => value,
     };
-    Solution::nearest(instance, round(&table, &lp, alpha))
-        .into_certified_outcome(instance, table.certificate(lp.duals)?)
+    let open = round(&table, &lp, alpha);
+    let certificate = dual::certificate(&table, lp.duals)?;
+    Solution::nearest(instance, open).into_certified_outcome(instance, certificate)
 }
 
 /// The distance within which the LP serves the part `alpha` of a client: the paper's c_j(α).
 fn radius(shares: &[Share], alpha: f64) -> f64 {
     let mut served = 0.0;
-    let enough = shares.iter().find(|share| {
+    for share in shares {
         served += share.amount;
-        served >= alpha - NOISE
-    });
-    enough.or(shares.last()).map_or(0.0, |share| share.distance)
+        if served >= alpha - NOISE {
+            return share.distance;
+        }
+    }
+    shares.last().map_or(0.0, |share| share.distance)
 }
 
-/// The radii are step functions of α, so the bound is least at the end of a step.
+/// The α with the least upper bound: cost ≤ Σ f_i y_i / α + 3 Σ weight_j c_j(α), with metric costs.
+///
+/// A centre's filtered sites are open by at least α in all, so the cheapest costs at most 1/α of what the LP
+/// pays for them. Centres go by rising radius, so none of a client's three steps is longer than its own.
 fn best_alpha(table: &Table<'_>, lp: &Relaxation) -> f64 {
     let opening: f64 = table
         .prices
@@ -88,24 +97,32 @@ fn best_alpha(table: &Table<'_>, lp: &Relaxation) -> f64 {
             .iter()
             .zip(&table.weights)
             .map(|(shares, weight)| weight * radius(shares, alpha));
-        opening / alpha + 3.0 * radii.sum::<f64>()
+        opening / alpha + STEPS_TO_A_SITE * radii.sum::<f64>()
     };
+    let bounds = step_ends(lp)
+        .into_iter()
+        .map(|alpha| (alpha, upper_bound(alpha)));
+    least(bounds).map_or(1.0, |(alpha, _)| alpha)
+}
+
+/// The radii are step functions of α, so the upper bound is least at the end of a step.
+fn step_ends(lp: &Relaxation) -> Vec<f64> {
     let mut ends = vec![1.0];
     for shares in &lp.shares {
         let mut served = 0.0;
         for share in shares {
             served += share.amount;
-            ends.extend((LEAST_ALPHA..1.0).contains(&served).then_some(served));
+            if (LEAST_ALPHA..1.0).contains(&served) {
+                ends.push(served);
+            }
         }
     }
     ends.sort_by(f64::total_cmp);
     ends.dedup();
-    ends.into_iter()
-        .map(|alpha| (alpha, upper_bound(alpha)))
-        .min_by(|left, right| left.1.total_cmp(&right.1))
-        .map_or(1.0, |best| best.0)
+    ends
 }
 
+/// Opens the cheapest site of each cluster, and a site for each client that has a fully open one.
 fn round(table: &Table<'_>, lp: &Relaxation, alpha: f64) -> Vec<usize> {
     let radii: Vec<f64> = lp
         .shares
@@ -131,18 +148,16 @@ fn round(table: &Table<'_>, lp: &Relaxation, alpha: f64) -> Vec<usize> {
     let mut clustered = vec![false; table.sites()];
     for centre in fractional {
         if !filtered(centre).any(|site| clustered[site]) {
-            filtered(centre).for_each(|site| clustered[site] = true);
-            open.extend(
-                filtered(centre)
-                    .min_by(|&left, &right| table.prices[left].total_cmp(&table.prices[right])),
-            );
+            for site in filtered(centre) {
+                clustered[site] = true;
+            }
+            let prices = filtered(centre).map(|site| (site, table.prices[site]));
+            open.extend(least(prices).map(|(site, _)| site));
         }
     }
-    open.extend(
-        anchored
-            .into_iter()
-            .filter_map(|client| filtered(client).find(fully_open)),
-    );
+    for client in anchored {
+        open.extend(filtered(client).find(fully_open));
+    }
     open.sort_unstable();
     open.dedup();
     open

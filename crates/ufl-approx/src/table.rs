@@ -1,8 +1,8 @@
-use siting::Certificate;
 use solve_core::{Budget, Options};
 
 use crate::{Error, Instance, Outcome, Solution};
 
+/// The table takes 16 bytes for each pair, and the dual ascent as many again.
 const MOST_PAIRS: usize = 25_000_000;
 
 /// An instance as the papers' algorithms read it: a full table with a row for each site.
@@ -11,6 +11,7 @@ const MOST_PAIRS: usize = 25_000_000;
 pub(crate) struct Table<'a> {
     pub instance: &'a Instance,
     pub budget: Budget,
+    /// The opening costs.
     pub prices: &'a [f64],
     pub weights: Vec<f64>,
     /// Each client's number in the instance.
@@ -21,7 +22,8 @@ pub(crate) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(instance: &'a Instance, options: &Options) -> Result<Self, Error> {
-        let (budget, service) = (Budget::start(options), instance.service_costs());
+        let budget = Budget::start(options);
+        let service = instance.service_costs();
         if service.is_restricted() {
             return Err(Error::Restricted);
         }
@@ -33,15 +35,17 @@ impl<'a> Table<'a> {
             .iter()
             .map(|&client| service.weights()[client])
             .collect();
-        let distance = |site| {
+        let row = |site| {
             originals
                 .iter()
                 .map(move |&client| service.distance(site, client))
         };
-        let mut distances: Vec<f64> = (0..instance.sites()).flat_map(distance).collect();
+        let mut distances: Vec<f64> = (0..instance.sites()).flat_map(row).collect();
         if originals.is_empty() {
             // Some site must still open: one client at distance 0 from all of them says just that.
-            (originals, weights, distances) = (vec![0], vec![1.0], vec![0.0; instance.sites()]);
+            originals = vec![0];
+            weights = vec![1.0];
+            distances = vec![0.0; instance.sites()];
         }
         let costs = distances
             .iter()
@@ -98,25 +102,12 @@ impl<'a> Table<'a> {
 
     /// The solution that keeps an algorithm's own connections.
     pub fn connected(&self, open: Vec<usize>, connections: &[usize]) -> Solution {
-        let mut assignment = Solution::nearest(self.instance, open.clone())
-            .assignment()
-            .to_vec();
+        // The clients that are left out go to their nearest.
+        let nearest = Solution::nearest(self.instance, open.clone());
+        let mut assignment = nearest.assignment().to_vec();
         for (&original, &site) in self.originals.iter().zip(connections) {
             assignment[original] = site;
         }
         Solution::new(open, assignment)
-    }
-
-    /// The bound that one dual value for each client proves, whether or not they are quite feasible.
-    pub fn certificate(&self, duals: impl IntoIterator<Item = f64>) -> Result<Certificate, Error> {
-        let mut multipliers = vec![0.0; self.instance.clients()];
-        for (&original, dual) in self.originals.iter().zip(duals) {
-            multipliers[original] = dual;
-        }
-        Ok(Certificate::new(
-            self.instance.service_costs(),
-            self.instance.rule(),
-            multipliers,
-        )?)
     }
 }

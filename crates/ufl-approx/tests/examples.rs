@@ -201,10 +201,8 @@ fn branching_proves_the_optimum_that_highs_finds_where_the_lp_has_a_gap() {
         let instance =
             ufl_approx::Instance::from_matrix(draw(500.0), (0..40).map(|_| draw(1000.0))).unwrap();
         let options = ufl_approx::Options::default().threads(2).iterations(20);
-        let (ours, optimum) = (
-            ufl_approx::solve(&instance, &options).unwrap(),
-            ufl_approx::mip(&instance, &options).unwrap().objective(),
-        );
+        let ours = ufl_approx::solve(&instance, &options).unwrap();
+        let optimum = ufl_approx::mip(&instance, &options).unwrap().objective();
         assert!(
             ours.status() == ufl_approx::Status::Optimal && ours.lower_bound() <= Some(optimum),
             "seed {seed}"

@@ -9,7 +9,8 @@ use ufl_approx::{
 
 fn restricted(seed: u64) -> Instance {
     let random = &mut random_stream(seed, 0);
-    let (sites, clients) = (random.random_range(1..11), random.random_range(1..12));
+    let sites = random.random_range(1..11);
+    let clients = random.random_range(1..12);
     let mut pairs: Vec<_> = (0..sites * clients)
         .map(|at| (at % sites, at / sites, random.random_range(0..20).into()))
         .collect();

@@ -1,3 +1,11 @@
+//! The default solver, which is [`siting::solve`] with a price for each site.
+//!
+//! The relaxation drops the rule that each client is served once, for a multiplier each. Any multipliers give
+//! the bound of [`crate::dual`]. Each round raises that bound, and rules out sites by their reduced costs. An
+//! iterated local search then starts from the incumbent, or from a rounding of the relaxation. Once few sites
+//! are left, branch and bound closes the gap. It stops when the incumbent is within the target gap of the
+//! bound, or the budget runs out.
+
 use solve_core::{Budget, Options};
 
 use crate::{Error, Instance, Outcome, Solution};
@@ -21,11 +29,8 @@ use crate::{Error, Instance, Outcome, Solution};
 /// # Errors
 /// If some client has no site that may serve it. Otherwise there is a solution even with no time at all.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
-    let outcome = siting::solve(
-        instance.service_costs(),
-        instance.rule(),
-        &Budget::start(options),
-    )?;
+    let budget = Budget::start(options);
+    let outcome = siting::solve(instance.service_costs(), instance.rule(), &budget)?;
     let bound = outcome.lower_bound();
     Solution(outcome.into_solution()).into_outcome(instance, bound)
 }
