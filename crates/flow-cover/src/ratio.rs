@@ -6,7 +6,7 @@ use crate::key::Key;
 use crate::supply::{critical_nodes, drop_needless};
 use crate::{Error, Instance, Outcome};
 
-/// Runs [`naive`](crate::naive) in ascending order of demand over cost.
+/// Runs [`naive`](crate::naive()) in ascending order of demand over cost.
 ///
 /// **Guarantee.** None, but that no source is needless if it finishes.
 ///

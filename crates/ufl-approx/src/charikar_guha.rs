@@ -9,8 +9,8 @@ use crate::{Error, Improvement, Instance, Outcome, Solution};
 /// The scaling that gives [`charikar_guha`] its best guarantee: the root of ln(3δ) = 2/(3δ).
 pub const CHARIKAR_GUHA_DELTA: f64 = 0.7819;
 
-/// Runs [`jv`](crate::jv) with opening costs multiplied by `delta`, then the [greedy
-/// improvement](crate::improve) at the true costs.
+/// Runs [`jv`](crate::jv()) with opening costs multiplied by `delta`, then the [greedy
+/// improvement](crate::improve()) at the true costs.
 ///
 /// **Guarantee.** 1.8526 times the optimum, with metric costs and [`CHARIKAR_GUHA_DELTA`], if it is not
 /// stopped early. The lower bound comes from the scaled dual.

@@ -9,7 +9,7 @@ use crate::{Error, Instance, Outcome};
 /// The scaling that gives [`myz`] its best guarantee.
 pub const MYZ_DELTA: f64 = 1.504;
 
-/// Runs [`jms`](crate::jms) with opening costs multiplied by `delta`, then at the true costs keeps
+/// Runs [`jms`](crate::jms()) with opening costs multiplied by `delta`, then at the true costs keeps
 /// opening the site with the most gain for its price.
 ///
 /// **Guarantee.** 1.52 times the optimum, with metric costs and [`MYZ_DELTA`], if it is not stopped
