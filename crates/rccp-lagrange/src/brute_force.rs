@@ -1,13 +1,33 @@
 //! The exact optimum of a small instance, for the unit tests and for `tests/properties.rs`.
+//!
+//! A set of customers is a number with a bit for each.
 
 use crate::Instance;
 
-/// Held and Karp's recursion gives each set's best tour, and then the sets are combined.
 pub(crate) fn brute_force(instance: &Instance) -> f64 {
-    let (customers, sets) = (instance.customers(), 1_usize << instance.customers());
+    let one_tour = best_tours(instance);
+    let sets = one_tour.len();
+    // For each set, the least length of the tours so far that visit just that set.
+    let mut best = one_tour.clone();
+    for _ in 1..instance.tours() {
+        let with_one_more = |set: usize| {
+            subsets(set)
+                .map(|part| one_tour[part] + best[set ^ part])
+                .fold(f64::INFINITY, f64::min)
+        };
+        best = (0..sets).map(with_one_more).collect();
+    }
+    best[sets - 1]
+}
+
+/// The length of each set's best tour, by Held and Karp's recursion from each depot.
+fn best_tours(instance: &Instance) -> Vec<f64> {
+    let customers = instance.customers();
+    let sets = 1_usize << customers;
     let members = |set: usize| (0..customers).filter(move |customer| set >> customer & 1 == 1);
     let mut tour = vec![f64::INFINITY; sets];
     for depot in customers..customers + instance.depots() {
+        // The shortest path from the depot through each set, for each last customer.
         let mut path = vec![vec![f64::INFINITY; customers]; sets];
         for set in 1..sets {
             for last in members(set) {
@@ -25,19 +45,9 @@ pub(crate) fn brute_force(instance: &Instance) -> f64 {
             }
         }
     }
-    let one_more = |best: Vec<f64>, _| {
-        let subsets = |set: usize| {
-            std::iter::successors(Some(set), move |&part| {
-                part.checked_sub(1).map(|part| part & set)
-            })
-        };
-        (0..sets)
-            .map(|set| {
-                subsets(set)
-                    .map(|part| tour[part] + best[set ^ part])
-                    .fold(f64::INFINITY, f64::min)
-            })
-            .collect()
-    };
-    (1..instance.tours()).fold(tour.clone(), one_more)[sets - 1]
+    tour
+}
+
+fn subsets(set: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(set), move |&part| Some(part.checked_sub(1)? & set))
 }

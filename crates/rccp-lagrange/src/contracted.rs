@@ -55,79 +55,82 @@ impl<'a> Contracted<'a> {
         }
     }
 
+    /// The length of the two ways between a tour's ends and the depot that suits them best.
+    #[inline]
+    pub fn closing_length(&self, first: usize, last: usize) -> f64 {
+        let (_, length) = self.closing(first, last);
+        length
+    }
+
     /// The best depot for a tour with these ends, and the length of the two ways to it.
     #[inline]
-    pub fn closing(&self, first: usize, last: usize) -> (usize, f64) {
-        if self.nearest_depot[first] == self.nearest_depot[last] {
-            return (
-                self.nearest_depot[first],
-                self.to_root[first] + self.to_root[last],
-            );
+    fn closing(&self, first: usize, last: usize) -> (usize, f64) {
+        let nearest = self.nearest_depot[first];
+        if nearest == self.nearest_depot[last] {
+            return (nearest, self.to_root[first] + self.to_root[last]);
         }
         let length =
             |depot| self.instance.to_depot(first, depot) + self.instance.to_depot(last, depot);
         let Some((index, metric, points)) = &self.depot_index else {
             return best_depot(self.instance, length);
         };
-        let mut best = (self.nearest_depot[first], length(self.nearest_depot[first]));
-        let reach = best.1 - self.to_root[last];
-        let near = |offset| metric.distance(offset, Point::planar(0.0, 0.0)) <= reach;
-        index.visit_near(points[first], &near, &mut |depot, _| {
-            best = if length(depot) < best.1 {
-                (depot, length(depot))
-            } else {
-                best
+        let mut best = nearest;
+        let mut best_length = length(nearest);
+        // length(depot) ≥ distance(first, depot) + to_root[last], so a better depot lies within this reach.
+        let reach = best_length - self.to_root[last];
+        let is_near = |offset| metric.distance(offset, Point::planar(0.0, 0.0)) <= reach;
+        index.visit_near(points[first], &is_near, &mut |depot, _| {
+            let length = length(depot);
+            if length < best_length {
+                best = depot;
+                best_length = length;
             }
         });
-        best
+        (best, best_length)
     }
 
     /// A route's length from its best depot; 0 if it is empty.
     pub fn length(&self, route: &[usize]) -> f64 {
-        let ends = route
-            .first()
-            .zip(route.last())
-            .map_or(0.0, |(&first, &last)| self.closing(first, last).1);
-        ends + route
+        let (Some(&first), Some(&last)) = (route.first(), route.last()) else {
+            return 0.0;
+        };
+        let legs = route
             .windows(2)
-            .map(|leg| self.instance.distance(leg[0], leg[1]))
-            .sum::<f64>()
+            .map(|leg| self.instance.distance(leg[0], leg[1]));
+        self.closing_length(first, last) + legs.sum::<f64>()
     }
 
     pub fn total_length(&self, routes: &[Route]) -> f64 {
         routes.iter().map(|route| self.length(route)).sum()
     }
 
-    /// No route may be empty.
+    /// Gives each route its best depot. No route may be empty.
     pub fn solution(&self, routes: Vec<Route>) -> Solution {
-        Solution::new(
-            routes
-                .into_iter()
-                .map(|route| Tour::new(self.closing(route[0], route[route.len() - 1]).0, route))
-                .collect(),
-        )
+        let with_depot = |route: Route| {
+            let (depot, _) = self.closing(route[0], route[route.len() - 1]);
+            Tour::new(depot, route)
+        };
+        Solution::new(routes.into_iter().map(with_depot).collect())
     }
 
-    /// A bound rounded up, where every solution's length is whole.
+    /// Rounds a bound up if every solution's length is whole: then length ≥ bound gives length ≥ ⌈bound⌉.
     pub fn rounded(&self, bound: f64) -> f64 {
         if self.is_whole { bound.ceil() } else { bound }
     }
 }
 
+/// The first depot of least `length`, and that length.
 fn best_depot(instance: &Instance, length: impl Fn(usize) -> f64) -> (usize, f64) {
-    (0..instance.depots())
-        .map(|depot| (depot, length(depot)))
-        .fold((0, f64::INFINITY), |best, next| {
-            if next.1 < best.1 { next } else { best }
-        })
-}
-
-/// The sum of `terms`, less an allowance for its rounding errors.
-pub(crate) fn safe_sum(terms: impl Iterator<Item = f64>) -> f64 {
-    let (count, sum, magnitude) = terms.fold((8.0, 0.0, 0.0), |(count, sum, magnitude), term| {
-        (count + 1.0, sum + term, magnitude + term.abs())
-    });
-    sum - count * f64::EPSILON * magnitude
+    let mut best = 0;
+    let mut best_length = f64::INFINITY;
+    for depot in 0..instance.depots() {
+        let length = length(depot);
+        if length < best_length {
+            best = depot;
+            best_length = length;
+        }
+    }
+    (best, best_length)
 }
 
 #[cfg(test)]
@@ -141,10 +144,10 @@ mod tests {
             .unwrap();
         let graph = Contracted::new(&instance);
         for (first, last) in (0..40).flat_map(|first| (0..40).map(move |last| (first, last))) {
-            let scanned = best_depot(&instance, |depot| {
+            let (_, scanned) = best_depot(&instance, |depot| {
                 instance.to_depot(first, depot) + instance.to_depot(last, depot)
             });
-            assert_eq!(graph.closing(first, last).1, scanned.1);
+            assert_eq!(graph.closing_length(first, last), scanned);
         }
     }
 }

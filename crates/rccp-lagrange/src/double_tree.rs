@@ -1,9 +1,10 @@
 use solve_core::Options;
 
-use crate::contracted::{Route, safe_sum};
-use crate::k_tree::{ROOT, Tree};
+use crate::contracted::Route;
 use crate::repair::repair;
-use crate::table::Table;
+use crate::safe_sum::safe_sum;
+use crate::spanning_tree::Tree;
+use crate::table::{ROOT, Table};
 use crate::{Error, Instance, Outcome};
 
 /// Finds the least spanning tree with k edges at the depots, and walks round each of its k branches.
@@ -28,10 +29,11 @@ use crate::{Error, Instance, Outcome};
 pub fn double_tree(instance: &Instance, _options: &Options) -> Result<Outcome, Error> {
     let Table { graph, weights } = Table::new(instance)?;
     let tree = Tree::with_root_degree(&weights, instance.tours());
+    // Any k tours, each without one of its edges at a depot, are such a tree, and no edge is negative. So
+    // their length ≥ the weight of the least.
     let bound = graph.rounded(safe_sum(tree.edges().map(|edge| weights.of(edge))));
-    graph
-        .solution(repair(&graph, walk_branches(&tree)))
-        .into_outcome(instance, bound)
+    let routes = repair(&graph, walk_branches(&tree));
+    graph.solution(routes).into_outcome(instance, bound)
 }
 
 /// Doubling a branch's edges and skipping the customers already seen gives its depth-first order.

@@ -5,6 +5,10 @@ use solve_core::{Metric, Point, random_stream};
 
 use crate::{Error, Instance, OutOfRange};
 
+const SIDE: f64 = 70.0;
+/// How far the depots stay from the square's edges.
+const DEPOT_MARGIN: f64 = 12.0;
+
 /// Customers anywhere in a square of side 70, and depots in its middle part, much as in Cordeau's files.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
@@ -35,7 +39,7 @@ impl Plane {
         )?;
         let mut random = random_stream(seed, 0);
         let mut points = |count: usize, margin: f64| {
-            let mut coordinate = || random.random_range(margin..70.0 - margin);
+            let mut coordinate = || random.random_range(margin..SIDE - margin);
             (0..count)
                 .map(|_| Point::planar(coordinate(), coordinate()))
                 .collect()
@@ -43,7 +47,7 @@ impl Plane {
         Instance::from_points(
             Metric::Euclidean,
             points(self.customers, 0.0),
-            points(self.depots, 12.0),
+            points(self.depots, DEPOT_MARGIN),
             self.tours,
         )
     }

@@ -1,16 +1,21 @@
 //! Lengthens tours that have too few stops.
 
+use std::ops::Range;
+
 use crate::contracted::{Contracted, Route};
 
 /// Each short route takes the customer that costs least to move to one of its ends, until it has enough.
 /// If that costs less, it joins another route instead, and a piece of a long route takes its place.
+/// No route may be empty.
 pub(crate) fn repair(graph: &Contracted<'_>, mut routes: Vec<Route>) -> Vec<Route> {
-    let least = graph.instance.min_stops();
-    while let Some(short) = routes.iter().position(|route| route.len() < least) {
-        let borrowed = borrow_customer(graph, &routes, short);
-        let options = borrowed.into_iter().chain(dissolve(graph, &routes, short));
-        let lengths = options.map(|routes| (graph.total_length(&routes), routes));
-        let Some((_, repaired)) = lengths.min_by(|left, right| left.0.total_cmp(&right.0)) else {
+    let min_stops = graph.instance.min_stops();
+    while let Some(short) = routes.iter().position(|route| route.len() < min_stops) {
+        let options = [
+            borrow_customer(graph, &routes, short),
+            dissolve(graph, &routes, short),
+        ];
+        let with_length = |routes: Vec<Route>| (graph.total_length(&routes), routes);
+        let Some(repaired) = cheapest(options.into_iter().flatten().map(with_length)) else {
             break;
         };
         routes = repaired;
@@ -18,81 +23,100 @@ pub(crate) fn repair(graph: &Contracted<'_>, mut routes: Vec<Route>) -> Vec<Rout
     routes
 }
 
+/// A place in one of the routes.
+#[derive(Clone, Copy)]
+struct Position {
+    route: usize,
+    place: usize,
+}
+
+/// Moves one customer to an end of the `short` route, from a route that can spare it.
+fn borrow_customer(graph: &Contracted<'_>, routes: &[Route], short: usize) -> Option<Vec<Route>> {
+    let first = *routes[short].first()?;
+    let last = *routes[short].last()?;
+    let can_spare = |&route: &usize| routes[route].len() > graph.instance.min_stops();
+    let positions =
+        |route: usize| (0..routes[route].len()).map(move |place| Position { route, place });
+    let moves_to_both_ends = |from: Position| {
+        let donor = &routes[from.route];
+        let customer = donor[from.place];
+        let saving = saving(graph, donor, from.place..from.place + 1);
+        let cost = |near_end, far_end| {
+            graph.instance.distance(near_end, customer) + graph.closing_length(far_end, customer)
+                - saving
+        };
+        let to_front = (cost(first, last), (from, 0));
+        let to_back = (cost(last, first), (from, routes[short].len()));
+        [to_front, to_back]
+    };
+    let donors = (0..routes.len()).filter(can_spare);
+    let (from, new_place) = cheapest(donors.flat_map(positions).flat_map(moves_to_both_ends))?;
+
+    let mut routes = routes.to_vec();
+    let customer = routes[from.route].remove(from.place);
+    routes[short].insert(new_place, customer);
+    Some(routes)
+}
+
+/// Appends the `short` route to the one that ends nearest to it, and cuts a new route out of a long one.
+fn dissolve(graph: &Contracted<'_>, routes: &[Route], short: usize) -> Option<Vec<Route>> {
+    let mut routes = routes.to_vec();
+    let dissolved = routes.swap_remove(short);
+    let distances = routes.iter().map(|route| {
+        graph
+            .instance
+            .distance(route[route.len() - 1], dissolved[0])
+    });
+    let nearest = cheapest(distances.zip(0_usize..))?;
+    routes[nearest].extend(dissolved);
+
+    let Position { route, place } = cheapest_piece(graph, &routes)?;
+    let piece = routes[route]
+        .drain(place..place + graph.instance.min_stops())
+        .collect();
+    routes.push(piece);
+    Some(routes)
+}
+
+/// The start of the shortest allowed tour that costs least to cut out of a route, and leaves that long enough.
+fn cheapest_piece(graph: &Contracted<'_>, routes: &[Route]) -> Option<Position> {
+    let len = graph.instance.min_stops();
+    let is_long = |&route: &usize| routes[route].len() >= 2 * len;
+    let starts =
+        |route: usize| (0..=routes[route].len() - len).map(move |place| Position { route, place });
+    let with_cost = |start: Position| {
+        let route = &routes[start.route];
+        let piece = start.place..start.place + len;
+        let closing = graph.closing_length(route[piece.start], route[piece.end - 1]);
+        (closing - saving(graph, route, piece), start)
+    };
+    cheapest(
+        (0..routes.len())
+            .filter(is_long)
+            .flat_map(starts)
+            .map(with_cost),
+    )
+}
+
 /// What taking the customers at `piece` out of `route` saves, apart from the edges among them.
-fn saving(graph: &Contracted<'_>, route: &[usize], piece: std::ops::Range<usize>) -> f64 {
-    let (distance, last) = (
-        |from: usize, to: usize| graph.instance.distance(route[from], route[to]),
-        route.len() - 1,
-    );
-    let closing = |first: usize, last: usize| graph.closing(route[first], route[last]).1;
-    match (piece.start.checked_sub(1), piece.end) {
-        (None, after) => closing(0, last) + distance(after - 1, after) - closing(after, last),
-        (Some(before), after) if after > last => {
-            closing(0, last) + distance(before, before + 1) - closing(0, before)
-        }
-        (Some(before), after) => {
-            distance(before, before + 1) + distance(after - 1, after) - distance(before, after)
-        }
+fn saving(graph: &Contracted<'_>, route: &[usize], piece: Range<usize>) -> f64 {
+    let distance = |from: usize, to: usize| graph.instance.distance(route[from], route[to]);
+    let closing = |first: usize, last: usize| graph.closing_length(route[first], route[last]);
+    let last = route.len() - 1;
+    let after = piece.end;
+    if piece.start == 0 {
+        return closing(0, last) + distance(after - 1, after) - closing(after, last);
+    }
+    let before = piece.start - 1;
+    if after > last {
+        closing(0, last) + distance(before, before + 1) - closing(0, before)
+    } else {
+        distance(before, before + 1) + distance(after - 1, after) - distance(before, after)
     }
 }
 
-fn borrow_customer(graph: &Contracted<'_>, routes: &[Route], short: usize) -> Option<Vec<Route>> {
-    let (first, last) = (*routes[short].first()?, *routes[short].last()?);
-    let donors = routes
-        .iter()
-        .enumerate()
-        .filter(|(_, route)| route.len() > graph.instance.min_stops());
-    let moves = donors.flat_map(|(donor, route)| {
-        route
-            .iter()
-            .enumerate()
-            .flat_map(move |(place, &customer)| {
-                let cost = |near, far| {
-                    graph.instance.distance(near, customer) + graph.closing(far, customer).1
-                        - saving(graph, route, place..place + 1)
-                };
-                [
-                    (cost(first, last), donor, place, 0),
-                    (cost(last, first), donor, place, routes[short].len()),
-                ]
-            })
-    });
-    let (_, donor, place, end) = moves.min_by(|left, right| left.0.total_cmp(&right.0))?;
-    let mut routes = routes.to_vec();
-    let customer = routes[donor].remove(place);
-    routes[short].insert(end, customer);
-    Some(routes)
-}
-
-fn dissolve(graph: &Contracted<'_>, routes: &[Route], short: usize) -> Option<Vec<Route>> {
-    let (least, mut routes) = (graph.instance.min_stops(), routes.to_vec());
-    let homeless = routes.swap_remove(short);
-    let to_homeless = |route: &Route| {
-        Some(
-            graph
-                .instance
-                .distance(*route.last()?, *homeless.first()?)
-                .to_bits(),
-        )
-    };
-    routes
-        .iter_mut()
-        .min_by_key(|route| to_homeless(route))?
-        .extend(&homeless);
-
-    let long = routes
-        .iter()
-        .enumerate()
-        .filter(|(_, route)| route.len() >= 2 * least);
-    let pieces = long.flat_map(|(donor, route)| {
-        let cost = move |start: usize| {
-            graph.closing(route[start], route[start + least - 1]).1
-                - saving(graph, route, start..start + least)
-        };
-        (0..=route.len() - least).map(move |start| (cost(start), donor, start))
-    });
-    let (_, donor, start) = pieces.min_by(|left, right| left.0.total_cmp(&right.0))?;
-    let piece = routes[donor].drain(start..start + least).collect();
-    routes.push(piece);
-    Some(routes)
+/// The first of the options of least cost.
+fn cheapest<T>(options: impl Iterator<Item = (f64, T)>) -> Option<T> {
+    let (_, option) = options.min_by(|left, right| left.0.total_cmp(&right.0))?;
+    Some(option)
 }

@@ -1,4 +1,4 @@
-use crate::{Error, Instance, Outcome};
+use crate::{Error, Fault, Instance};
 
 /// A round trip from a depot.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,37 +11,8 @@ pub struct Tour {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Solution(Vec<Tour>);
 
-/// A rule that a [`Solution`] breaks. Tours, customers and depots count from 0.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Fault {
-    /// The number of tours is not k.
-    #[error("there are {found} tours, and there must be {expected}")]
-    WrongCount {
-        /// The number in the solution.
-        found: usize,
-        /// The instance's k.
-        expected: usize,
-    },
-    /// A tour's depot does not exist.
-    #[error("there is no depot {0}")]
-    UnknownDepot(usize),
-    /// A stop does not exist.
-    #[error("there is no customer {0}")]
-    UnknownCustomer(usize),
-    /// This tour has fewer stops than the instance asks for.
-    #[error("tour {0} has too few stops")]
-    TooShort(usize),
-    /// This customer is on no tour.
-    #[error("customer {0} is not visited")]
-    NotVisited(usize),
-    /// This customer is visited more than once.
-    #[error("customer {0} is visited more than once")]
-    VisitedAgain(usize),
-    /// A tour goes straight between these two nodes, whose pair is not listed.
-    #[error("no leg joins nodes {0} and {1}")]
-    MissingLeg(usize, usize),
-}
+/// A solution with its length and a lower bound.
+pub type Outcome = solve_core::Outcome<Solution>;
 
 impl Tour {
     /// A tour that leaves `depot`, visits the customers `stops` in order, and returns.
@@ -61,16 +32,32 @@ impl Tour {
 
     /// Its length, with the ways from and to the depot.
     pub fn length(&self, instance: &Instance) -> f64 {
-        let ends = [self.stops.first(), self.stops.last()]
+        let ends = [self.stops.first(), self.stops.last()];
+        let at_depot = ends
             .into_iter()
             .flatten()
             .map(|&end| instance.to_depot(end, self.depot));
-        ends.chain(
-            self.stops
-                .windows(2)
-                .map(|leg| instance.distance(leg[0], leg[1])),
-        )
-        .sum()
+        let between_stops = self
+            .stops
+            .windows(2)
+            .map(|leg| instance.distance(leg[0], leg[1]));
+        at_depot.chain(between_stops).sum()
+    }
+
+    /// The legs that it uses and the instance does not list. Its depot and its stops must exist.
+    fn missing_legs(&self, instance: &Instance) -> Vec<Fault> {
+        let depot = instance.customers() + self.depot;
+        let mut nodes = vec![depot];
+        nodes.extend(&self.stops);
+        // A tour of one stop returns on the leg that it came by.
+        if self.stops.len() != 1 {
+            nodes.push(depot);
+        }
+        nodes
+            .windows(2)
+            .filter(|leg| instance.distance(leg[0], leg[1]).is_infinite())
+            .map(|leg| Fault::MissingLeg(leg[0], leg[1]))
+            .collect()
     }
 }
 
@@ -90,10 +77,10 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        self.faults(instance)
-            .into_iter()
-            .next()
-            .map_or_else(|| Ok(self.cost(instance)), Err)
+        match self.faults(instance).into_iter().next() {
+            Some(fault) => Err(fault),
+            None => Ok(self.cost(instance)),
+        }
     }
 
     /// The total length, whether or not the solution holds.
@@ -103,7 +90,8 @@ impl Solution {
 
     /// Every rule that the solution breaks.
     pub fn faults(&self, instance: &Instance) -> Vec<Fault> {
-        let (mut faults, mut visits) = (Vec::new(), vec![0_usize; instance.customers()]);
+        let mut faults = Vec::new();
+        let mut visits = vec![0_usize; instance.customers()];
         if self.0.len() != instance.tours() {
             faults.push(Fault::WrongCount {
                 found: self.0.len(),
@@ -111,42 +99,31 @@ impl Solution {
             });
         }
         for (number, tour) in self.0.iter().enumerate() {
-            let earlier = faults.len();
-            faults.extend(
-                (tour.depot >= instance.depots()).then_some(Fault::UnknownDepot(tour.depot)),
-            );
+            let earlier_faults = faults.len();
+            if tour.depot >= instance.depots() {
+                faults.push(Fault::UnknownDepot(tour.depot));
+            }
             for &stop in &tour.stops {
-                visits.get_mut(stop).map_or_else(
-                    || faults.push(Fault::UnknownCustomer(stop)),
-                    |count| *count += 1,
-                );
+                match visits.get_mut(stop) {
+                    Some(count) => *count += 1,
+                    None => faults.push(Fault::UnknownCustomer(stop)),
+                }
             }
-            if faults.len() == earlier {
-                let depot = [instance.customers() + tour.depot];
-                let legs = depot
-                    .iter()
-                    .chain(&tour.stops)
-                    .zip(tour.stops.iter().chain(&depot));
-                // A tour of one stop returns on the leg that it came by.
-                let legs = legs.take(if tour.stops.len() == 1 { 1 } else { usize::MAX });
-                let missing =
-                    legs.filter(|&(&from, &to)| instance.distance(from, to).is_infinite());
-                faults.extend(missing.map(|(&from, &to)| Fault::MissingLeg(from, to)));
+            let all_nodes_exist = faults.len() == earlier_faults;
+            if all_nodes_exist {
+                faults.extend(tour.missing_legs(instance));
             }
-            faults.extend(
-                (tour.stops.len() < instance.min_stops()).then_some(Fault::TooShort(number)),
-            );
+            if tour.stops.len() < instance.min_stops() {
+                faults.push(Fault::TooShort(number));
+            }
         }
-        faults.extend(
-            visits
-                .into_iter()
-                .enumerate()
-                .filter_map(|(customer, count)| match count {
-                    0 => Some(Fault::NotVisited(customer)),
-                    1 => None,
-                    _ => Some(Fault::VisitedAgain(customer)),
-                }),
-        );
+        for (customer, count) in visits.into_iter().enumerate() {
+            match count {
+                0 => faults.push(Fault::NotVisited(customer)),
+                1 => {}
+                _ => faults.push(Fault::VisitedAgain(customer)),
+            }
+        }
         faults
     }
 

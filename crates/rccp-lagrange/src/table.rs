@@ -1,7 +1,11 @@
 use crate::contracted::Contracted;
-use crate::{Error, Instance};
+use crate::{Error, Instance, TooLarge};
 
+/// The paper's algorithms keep several full matrices.
 const MOST_NODES: usize = 3000;
+
+/// The root, as the second end of an edge or as a customer's parent.
+pub(crate) const ROOT: usize = usize::MAX;
 
 /// The weights of a contracted graph, in full. They may be negative.
 #[derive(Clone, Debug)]
@@ -9,6 +13,17 @@ pub(crate) struct Weights {
     /// A row for each customer.
     pub between: Vec<Vec<f64>>,
     pub to_root: Vec<f64>,
+}
+
+impl Weights {
+    /// The weight of an edge from a customer to another, or to [`ROOT`].
+    pub fn of(&self, (from, to): (usize, usize)) -> f64 {
+        if to == ROOT {
+            self.to_root[from]
+        } else {
+            self.between[from][to]
+        }
+    }
 }
 
 /// An instance as the paper's algorithms read it.
@@ -23,27 +38,22 @@ impl<'a> Table<'a> {
             return Err(Error::Restricted);
         }
         instance.require_enough_customers()?;
-        let (customers, nodes) = (
-            0..instance.customers(),
-            instance.customers() + instance.depots(),
-        );
-        crate::TooLarge::if_above(MOST_NODES, nodes, "customers and depots")?;
+        let customers = instance.customers();
+        TooLarge::if_above(
+            MOST_NODES,
+            customers + instance.depots(),
+            "customers and depots",
+        )?;
         let graph = Contracted::new(instance);
-        let between = customers
-            .clone()
-            .map(|from| {
-                customers
-                    .clone()
-                    .map(|to| instance.distance(from, to))
-                    .collect()
-            })
-            .collect();
-        Ok(Self {
-            weights: Weights {
-                between,
-                to_root: graph.to_root.clone(),
-            },
-            graph,
-        })
+        let row = |from| {
+            (0..customers)
+                .map(|to| instance.distance(from, to))
+                .collect()
+        };
+        let weights = Weights {
+            between: (0..customers).map(row).collect(),
+            to_root: graph.to_root.clone(),
+        };
+        Ok(Self { graph, weights })
     }
 }

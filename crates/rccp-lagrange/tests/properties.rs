@@ -183,7 +183,8 @@ fn over_a_list_with_gaps_auto_finds_the_optimum_or_proves_that_there_is_none() {
     let mut solvable = 0;
     for seed in 0..300 {
         let random = &mut solve_core::random_stream(seed, 0);
-        let (nodes, density) = (random.random_range(6..13), random.random_range(0.3..0.9));
+        let nodes = random.random_range(6..13);
+        let density = random.random_range(0.3..0.9);
         let mut pairs: Vec<_> = (0..nodes)
             .flat_map(|from| (0..from).map(move |to| (from, to, 0.0)))
             .collect();
@@ -191,7 +192,8 @@ fn over_a_list_with_gaps_auto_finds_the_optimum_or_proves_that_there_is_none() {
             pair.2 = f64::from(random.random_range(0..60)) / if seed % 2 == 0 { 1.0 } else { 7.0 };
             random.random_bool(density)
         });
-        let (depots, tours) = (random.random_range(1..3), random.random_range(1..3));
+        let depots = random.random_range(1..3);
+        let tours = random.random_range(1..3);
         let instance =
             Instance::from_pairs(nodes, pairs, depots, tours, Symmetrise::Never).unwrap();
         let optimum = brute_force(&instance);

@@ -1,223 +1,210 @@
-use petgraph::unionfind::UnionFind;
+//! Raises the bound of [`Forest`] by a choice of penalties.
+//!
+//! Subgradient steps need thousands of forests, so they look at a sparse graph only. The lightest forest
+//! there can be heavier than the lightest of all, so its value is an *estimate* and proves nothing. After
+//! each batch of steps, [`price`] finds the lightest forest over *all* pairs under the same penalties.
+//! Only that value ever becomes the bound, which therefore holds whatever edges the sparse graph lacks.
+
 use solve_core::{Ascent, Budget};
 
+use super::edge::{Edge, make_distinct};
 use super::forest::Forest;
-use super::index::{Edge, Index};
+use super::index::Index;
 use super::nests::Nests;
 use crate::contracted::{Contracted, Route};
 
-/// Pricings come often at first, while the sparse graph lacks much.
+/// The steps of the first batch. Pricings come often at first, while the sparse graph lacks much.
 const FIRST_STEPS: usize = 10;
+/// Each batch is this many per cent as long as the last, up to the most steps.
+const BATCH_GROWTH: usize = 150;
 const MOST_STEPS: usize = 150;
+/// The share of the time left that a batch's steps may take. The rest is kept for pricing them.
+const STEP_SHARE: f64 = 0.8;
 
-/// How many of its lightest edges each customer adds to the sparse graph at a pricing.
+/// The sparse graph lacks edges if the estimate exceeds the priced value by more of the gap than this.
+const TOLERATED_OVERESTIMATE: f64 = 1e-3;
+/// How many of its lightest edges each customer then adds. More make steps slower, and estimates truer.
 const NEW_EDGES: usize = 5;
-/// How many of its edges each customer keeps in the sparse graph.
-const KEPT_EDGES: usize = 7;
 
-/// The Lagrangian bound on the customers' degrees. Its steps are taken on a sparse graph, where they prove
-/// nothing; pricing over all pairs then makes a bound, and brings in the edges that were missing.
-pub(super) struct Bound<'a> {
+/// The best Lagrangian bound so far, and the ascent that raises it.
+pub(crate) struct Bound<'a> {
     graph: &'a Contracted<'a>,
     index: &'a Index<'a>,
-    edges: Vec<Edge>,
+    pub sparse_edges: Vec<Edge>,
     nests: Nests,
     ascent: Ascent,
-    /// The steps until the next pricing.
+    /// The steps of the next batch.
     pub steps: usize,
-    /// The multipliers behind the best bound.
-    multipliers: Vec<f64>,
-    /// The best bound, with its penalties and its forest.
+    /// No solution is shorter. It is the value of `forest`, the lightest over all pairs under `penalties`.
     pub value: f64,
     pub penalties: Vec<f64>,
     pub forest: Forest,
+    /// The multipliers of the nests, which add up to `penalties`.
+    multipliers: Vec<f64>,
 }
 
 impl<'a> Bound<'a> {
-    /// Starts without penalties, on the `near` edges. There is no bound if the time runs out first.
+    /// Starts without penalties. There is no bound if the time runs out first.
     pub fn new(
         graph: &'a Contracted<'a>,
         index: &'a Index<'a>,
-        near: Vec<Edge>,
+        sparse_edges: Vec<Edge>,
         budget: &Budget,
     ) -> Option<Self> {
         let penalties = vec![0.0; graph.customers];
-        let (tree, forest) = price(graph, index, &penalties, budget)?;
-        let (nests, value) = (
-            Nests::new(graph.customers, &tree),
-            forest.value(graph, &penalties),
-        );
+        let Pricing {
+            tree,
+            forest,
+            value,
+        } = price(graph, index, &penalties, budget)?;
+        let nests = Nests::new(graph.customers, &tree);
         let scales = nests.scales();
         let multipliers = vec![0.0; scales.len()];
-        let ascent = Ascent::new(multipliers.clone(), scales);
         let mut bound = Self {
             graph,
             index,
-            edges: near,
+            sparse_edges,
             nests,
-            ascent,
+            ascent: Ascent::new(multipliers.clone(), scales),
             steps: FIRST_STEPS,
-            multipliers,
             value,
             penalties,
             forest,
+            multipliers,
         };
+        // The tree keeps the sparse graph connected.
         bound.add_edges(tree);
         Some(bound)
     }
 
-    fn add_edges(&mut self, edges: Vec<Edge>) {
-        self.edges.extend(edges);
-        make_distinct(&mut self.edges);
+    /// Takes a batch of steps toward the length of the `incumbent`, and prices the result.
+    ///
+    /// Returns the progress: the rise of the bound or, if more, an overestimate that new edges correct.
+    pub fn raise(&mut self, incumbent: &[Route], budget: &Budget) -> f64 {
+        let upper_bound = self.graph.total_length(incumbent);
+        self.add_legs(incumbent);
+        self.take_steps(upper_bound, &budget.part(STEP_SHARE));
+        self.steps = (self.steps * BATCH_GROWTH / 100).min(MOST_STEPS);
+
+        let multipliers = self.ascent.best().to_vec();
+        let penalties = self.nests.penalties(&multipliers);
+        let Some(priced) = price(self.graph, self.index, &penalties, budget) else {
+            return 0.0;
+        };
+
+        let overestimate = self.ascent.best_value() - priced.value;
+        let lacks_edges = overestimate > TOLERATED_OVERESTIMATE * (upper_bound - priced.value);
+        let edges_before = self.sparse_edges.len();
+        if lacks_edges {
+            let lightest = self.index.lightest_edges(&penalties, NEW_EDGES, budget);
+            self.add_edges(priced.tree.into_iter().chain(lightest));
+        }
+        let has_new_edges = self.sparse_edges.len() > edges_before;
+
+        let value_before = self.value;
+        if priced.value > self.value {
+            self.value = priced.value;
+            self.forest = priced.forest;
+            self.penalties = penalties;
+            self.multipliers = multipliers;
+        }
+        if lacks_edges {
+            // The ascent's own best rests on a false estimate.
+            self.ascent.resume_from(&self.multipliers);
+        }
+        let corrected = if has_new_edges { overestimate } else { 0.0 };
+        (self.value - value_before).max(corrected)
     }
 
-    /// Takes some steps toward the length of `routes`, and prices the result. Returns how much they raised
-    /// the bound, or how much they overrated it for lack of edges if that is more.
-    pub fn raise(&mut self, routes: &[Route], budget: &Budget) -> f64 {
-        // With a solution among its edges, the sparse graph cannot promise more than that costs.
+    fn add_edges(&mut self, edges: impl IntoIterator<Item = Edge>) {
+        self.sparse_edges.extend(edges);
+        make_distinct(&mut self.sparse_edges);
+    }
+
+    /// With a solution among the sparse graph's edges, no estimate exceeds that solution's length.
+    fn add_legs(&mut self, routes: &[Route]) {
+        let instance = self.graph.instance;
         let legs = routes.iter().flat_map(|route| route.windows(2));
         self.add_edges(
-            legs.map(|leg| Edge {
-                from: leg[0] as u32,
-                to: leg[1] as u32,
-                length: self.graph.instance.distance(leg[0], leg[1]),
-            })
-            .collect(),
+            legs.map(|leg| Edge::new(leg[0], leg[1], instance.distance(leg[0], leg[1]))),
         );
-        let (objective, before) = (self.graph.total_length(routes), self.value);
-        let [lower, upper] =
-            [-objective, objective].map(|limit| vec![limit; self.multipliers.len()]);
-        let (stepping, mut keys) = (budget.part(0.8), Vec::new());
-        for _ in (0..self.steps).take_while(|_| !stepping.is_spent()) {
+    }
+
+    /// Subgradient steps on the sparse graph. They change the ascent only, and never the bound.
+    fn take_steps(&mut self, upper_bound: f64, budget: &Budget) {
+        let lowest = vec![-upper_bound; self.multipliers.len()];
+        let highest = vec![upper_bound; self.multipliers.len()];
+        let mut keys = Vec::new();
+        for _ in 0..self.steps {
+            if budget.is_spent() {
+                break;
+            }
             if self.ascent.has_stalled() {
                 self.ascent.restart();
             }
-            let penalties = &self.nests.penalties(self.ascent.trial());
+            let penalties = self.nests.penalties(self.ascent.trial());
+
+            // The division brings the weights into the range of the keys.
+            let key = |(edge, number): (&Edge, u32)| {
+                WeightKey::new(edge.weight(&penalties) / upper_bound, number)
+            };
             keys.clear();
-            keys.extend(
-                self.edges
-                    .iter()
-                    .zip(0..)
-                    .map(|(edge, at)| sort_key(edge.weight(penalties) / objective) << 32 | at),
-            );
+            keys.extend(self.sparse_edges.iter().zip(0..).map(key));
             keys.sort_unstable();
-            let forest = Forest::new(
-                self.graph,
-                keys.iter().map(|&key| self.edges[key as u32 as usize]),
-                penalties,
-            );
-            self.ascent.observe(
-                forest.value(self.graph, penalties),
-                &self.nests.subgradient(forest.subgradient()),
-            );
-            self.ascent.advance(objective, &lower, &upper);
-        }
+            let lightest_first = keys.iter().map(|key| self.sparse_edges[key.number()]);
 
-        self.steps = (self.steps * 3 / 2).min(MOST_STEPS);
-
-        let (multipliers, promised) = (self.ascent.best().to_vec(), self.ascent.best_value());
-        let penalties = self.nests.penalties(&multipliers);
-        let Some((tree, forest)) = price(self.graph, self.index, &penalties, budget) else {
-            return 0.0;
-        };
-        let value = forest.value(self.graph, &penalties);
-        let (held, is_overrated) = (
-            self.edges.len(),
-            promised - value > 1e-3 * (objective - value),
-        );
-        if is_overrated {
-            let alone: Vec<u32> = (0..self.graph.customers as u32).collect();
-            self.add_edges(
-                [
-                    tree,
-                    self.index
-                        .lightest_edges(&penalties, &alone, NEW_EDGES, budget),
-                ]
-                .concat(),
-            );
+            let forest = Forest::new(self.graph, lightest_first, &penalties);
+            let estimate = forest.value(self.graph, &penalties);
+            let subgradient = self.nests.subgradient(forest.subgradient());
+            self.ascent.observe(estimate, &subgradient);
+            self.ascent.advance(upper_bound, &lowest, &highest);
         }
-        if value > self.value {
-            (self.value, self.multipliers, self.penalties, self.forest) =
-                (value, multipliers, penalties, forest);
-        }
-        if is_overrated {
-            self.ascent.resume_from(&self.multipliers);
-        }
-        (self.value - before).max(if self.edges.len() > held {
-            promised - value
-        } else {
-            0.0
-        })
-    }
-
-    /// Each customer's edges of least reduced cost: those most likely to be in a good solution.
-    pub fn promising_edges(&self, budget: &Budget) -> Vec<Edge> {
-        // Edges between distant groups are long, so the sparse graph has few, yet their reduced costs are small.
-        let (customers, mut edges) = (self.graph.customers, self.edges.clone());
-        let (mut parts, mut next_look) = (UnionFind::<u32>::new(customers), customers / 8);
-        for (joined, edge) in self.forest.edges.iter().enumerate() {
-            if customers - joined == next_look {
-                edges.extend(self.index.lightest_edges(
-                    &self.penalties,
-                    &parts.clone().into_labeling(),
-                    2,
-                    budget,
-                ));
-                next_look /= 4;
-            }
-            parts.union(edge.from, edge.to);
-        }
-        make_distinct(&mut edges);
-
-        let turned = |edge: &Edge| {
-            [
-                *edge,
-                Edge {
-                    from: edge.to,
-                    to: edge.from,
-                    ..*edge
-                },
-            ]
-            .map(|it| (self.forest.reduced_cost(*edge, &self.penalties), it))
-        };
-        let mut ranked: Vec<(f64, Edge)> = edges.iter().flat_map(turned).collect();
-        ranked.sort_unstable_by_key(|(reduced, edge)| {
-            (edge.from, reduced.to_bits(), edge.length.to_bits())
-        });
-        ranked
-            .chunk_by(|left, right| left.1.from == right.1.from)
-            .flat_map(|own| own.iter().take(KEPT_EDGES).map(|it| it.1))
-            .collect()
     }
 }
 
-fn make_distinct(edges: &mut Vec<Edge>) {
-    edges
-        .iter_mut()
-        .for_each(|edge| (edge.from, edge.to) = (edge.from.min(edge.to), edge.from.max(edge.to)));
-    edges.sort_unstable_by_key(|edge| edge.ends());
-    edges.dedup();
+/// The relaxation, solved over all pairs.
+struct Pricing {
+    /// The minimum spanning tree, lightest edge first.
+    tree: Vec<Edge>,
+    forest: Forest,
+    /// A lower bound for the whole instance.
+    value: f64,
 }
 
-/// The minimum spanning tree over all pairs, and the relaxed solution in it.
+/// Kruskal's algorithm over all pairs would take the edges of a minimum spanning tree, lightest first, and
+/// after n − k of them it holds the lightest forest of k trees. So the tree's edges stand for all pairs.
 fn price(
     graph: &Contracted<'_>,
     index: &Index<'_>,
     penalties: &[f64],
     budget: &Budget,
-) -> Option<(Vec<Edge>, Forest)> {
+) -> Option<Pricing> {
     let mut tree = index.spanning_tree(penalties, budget)?;
     tree.sort_unstable_by(|left, right| left.weight(penalties).total_cmp(&right.weight(penalties)));
     let forest = Forest::new(graph, tree.iter().copied(), penalties);
-    Some((tree, forest))
+    let value = forest.value(graph, penalties);
+    Some(Pricing {
+        tree,
+        forest,
+        value,
+    })
 }
 
-/// 32 bits that sort as the weight does, near enough for a step.
-fn sort_key(weight: f64) -> u64 {
-    let bits = (weight as f32).to_bits();
-    u64::from(if bits >> 31 == 1 {
-        !bits
-    } else {
-        bits | 1 << 31
-    })
+/// An edge's weight in single precision, and then its number, as one integer for the sort in every step.
+/// That order is near enough for an estimate; [`price`] sorts exactly.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct WeightKey(u64);
+
+impl WeightKey {
+    fn new(weight: f64, number: u32) -> Self {
+        const SIGN: u32 = 1 << 31;
+        // The bits of a float grow with its magnitude, so those of a negative one are inverted.
+        let bits = (weight as f32).to_bits();
+        let ordered = if bits & SIGN == 0 { bits | SIGN } else { !bits };
+        Self(u64::from(ordered) << 32 | u64::from(number))
+    }
+
+    fn number(self) -> usize {
+        self.0 as u32 as usize
+    }
 }

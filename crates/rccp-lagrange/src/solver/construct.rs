@@ -4,50 +4,63 @@ use petgraph::unionfind::UnionFind;
 use solve_core::Budget;
 
 use super::index::Index;
+use super::rotation::avoid_missing_legs;
 use crate::contracted::{Contracted, Route};
 
-/// Joins paths by their shortest free edges, again and again. If the time runs out, the paths that are left
-/// follow one another in the index's order.
-pub(super) fn greedy_ring(
+/// How many edges each end of a path brings to a round of joining. With more, there are fewer rounds.
+const EDGES_PER_END: usize = 5;
+/// The most of the time left that goes to ridding the ring of missing legs.
+const ROTATION_SHARE: f64 = 0.5;
+
+pub(super) fn first_routes(
     graph: &Contracted<'_>,
     index: &Index<'_>,
     budget: &Budget,
-) -> Vec<usize> {
-    let (mut parts, mut links) = (
-        UnionFind::<u32>::new(graph.customers),
-        vec![Vec::<usize>::with_capacity(2); graph.customers],
-    );
+) -> Vec<Route> {
+    let links = greedy_paths(graph, budget);
+    let mut ring = string_paths(&links, index.order());
+    if let Some(legs) = graph.instance.legs() {
+        avoid_missing_legs(&mut ring, legs, &budget.part(ROTATION_SHARE));
+    }
+    cut_into_tours(graph, &ring)
+}
+
+/// Joins paths by the shortest edges between their ends, until one is left or the time runs out. Returns
+/// each customer's neighbours on its path.
+fn greedy_paths(graph: &Contracted<'_>, budget: &Budget) -> Vec<Vec<usize>> {
+    let mut paths = UnionFind::<u32>::new(graph.customers);
+    let mut links = vec![Vec::new(); graph.customers];
     let no_penalties = vec![0.0; graph.customers];
     while !budget.is_spent() {
-        let ends = Index::new(
-            graph.instance,
-            (0..graph.customers)
-                .filter(|&customer| links[customer].len() < 2)
-                .collect(),
-        );
-        let mut edges =
-            ends.lightest_edges(&no_penalties, &parts.clone().into_labeling(), 5, budget);
+        let ends = (0..graph.customers).filter(|&customer| links[customer].len() < 2);
+        let ends = Index::new(graph.instance, ends.collect());
+        let groups = paths.clone().into_labeling();
+        let mut edges = ends.lightest_edges_between(&groups, &no_penalties, EDGES_PER_END, budget);
         if edges.is_empty() || budget.is_spent() {
             break;
         }
-        edges.sort_unstable_by_key(|edge| (edge.length.to_bits(), edge.ends()));
-        for (from, to) in edges.into_iter().map(|edge| edge.ends()) {
-            if links[from].len() < 2 && links[to].len() < 2 && parts.union(from as u32, to as u32) {
+        edges.sort_unstable_by(|left, right| {
+            let by_length = left.length.total_cmp(&right.length);
+            by_length.then(left.ends().cmp(&right.ends()))
+        });
+        for edge in edges {
+            let (from, to) = edge.ends();
+            if links[from].len() < 2 && links[to].len() < 2 && paths.union(edge.from, edge.to) {
                 links[from].push(to);
                 links[to].push(from);
             }
         }
     }
-    let (mut ring, mut seen) = (
-        Vec::with_capacity(graph.customers),
-        vec![false; graph.customers],
-    );
-    for &end in index
-        .order()
-        .iter()
-        .filter(|&&customer| links[customer].len() < 2)
-    {
-        let mut next = Some(end).filter(|&end| !seen[end]);
+    links
+}
+
+/// The paths one after another, as their ends come up in `order`.
+fn string_paths(links: &[Vec<usize>], order: &[usize]) -> Vec<usize> {
+    let mut ring = Vec::with_capacity(links.len());
+    let mut seen = vec![false; links.len()];
+    for &start in order {
+        let is_end = links[start].len() < 2;
+        let mut next = (is_end && !seen[start]).then_some(start);
         while let Some(customer) = next {
             seen[customer] = true;
             ring.push(customer);
@@ -61,48 +74,64 @@ pub(super) fn greedy_ring(
 /// that would take most of the ring, it is cut into equal parts, unless the pieces are single customers,
 /// which never overlap.
 pub(super) fn cut_into_tours(graph: &Contracted<'_>, ring: &[usize]) -> Vec<Route> {
-    let (instance, len) = (graph.instance, ring.len());
-    let (tours, least) = (instance.tours(), instance.min_stops());
-    if least > 1 && 2 * tours * (least + 1) > len {
+    let len = ring.len();
+    let tours = graph.instance.tours();
+    let min_stops = graph.instance.min_stops();
+    if min_stops > 1 && 2 * tours * (min_stops + 1) > len {
         return (0..tours)
             .map(|tour| ring[tour * len / tours..(tour + 1) * len / tours].to_vec())
             .collect();
     }
-    let distance = |from: usize, to: usize| instance.distance(ring[from % len], ring[to % len]);
-    let cost = |before: usize| {
-        let (first, last, after) = (before + 1, before + least, before + least + 1);
-        graph.closing(ring[first % len], ring[last % len]).1 + distance(before, after)
-            - distance(before, first)
-            - distance(last, after)
-    };
-    let mut places: Vec<(f64, usize)> = (0..len).map(|before| (cost(before), before)).collect();
-    // Each piece that is cut out rules out fewer than twice its length of the others.
-    let needed = (2 * tours * least).min(len - 1);
-    let cheaper = |left: &(f64, usize), right: &(f64, usize)| left.0.total_cmp(&right.0);
-    places.select_nth_unstable_by(needed, cheaper);
-    places.truncate(needed);
-    places.sort_by(cheaper);
-    let (mut routes, mut taken) = (Vec::<Route>::new(), vec![false; len]);
-    for (_, before) in places {
-        let piece = (before + 1..=before + least).map(|place| place % len);
+
+    let mut routes = Vec::<Route>::new();
+    let mut taken = vec![false; len];
+    for before in cheapest_pieces(graph, ring) {
+        let piece = (before + 1..=before + min_stops).map(|place| place % len);
         if routes.len() + 1 < tours && !piece.clone().any(|place| taken[place]) {
             routes.push(piece.clone().map(|place| ring[place]).collect());
             piece.for_each(|place| taken[place] = true);
         }
     }
-    let mut rest: Route = (0..len)
+    let rest = (0..len)
         .filter(|&place| !taken[place])
-        .map(|place| ring[place])
-        .collect();
-    let opening = |first: usize| {
-        let (first, last) = (rest[first], rest[(first + rest.len() - 1) % rest.len()]);
-        graph.closing(first, last).1 - instance.distance(first, last)
-    };
-    let first = (0..rest.len())
-        .map(|first| (opening(first), first))
-        .min_by(|left, right| left.0.total_cmp(&right.0))
-        .map_or(0, |it| it.1);
-    rest.rotate_left(first);
-    routes.push(rest);
+        .map(|place| ring[place]);
+    routes.push(open_at_depot(graph, rest.collect()));
     routes
+}
+
+/// The places after which a shortest allowed tour is cheapest to cut out, cheapest first. Among them are
+/// k − 1 whose pieces do not overlap.
+fn cheapest_pieces(graph: &Contracted<'_>, ring: &[usize]) -> Vec<usize> {
+    let instance = graph.instance;
+    let min_stops = instance.min_stops();
+    let cost = |place: usize| {
+        let [before, first, last, after] =
+            [0, 1, min_stops, min_stops + 1].map(|offset| ring[(place + offset) % ring.len()]);
+        graph.closing_length(first, last) + instance.distance(before, after)
+            - instance.distance(before, first)
+            - instance.distance(last, after)
+    };
+    let mut places: Vec<(f64, usize)> = (0..ring.len()).map(|place| (cost(place), place)).collect();
+    // Each piece that is cut out rules out fewer than twice its length of the others.
+    let needed = (2 * instance.tours() * min_stops).min(ring.len() - 1);
+    let cheaper = |left: &(f64, usize), right: &(f64, usize)| left.0.total_cmp(&right.0);
+    places.select_nth_unstable_by(needed, cheaper);
+    places.truncate(needed);
+    places.sort_by(cheaper);
+    places.into_iter().map(|(_, place)| place).collect()
+}
+
+/// Turns a ring into a route, by opening it where a visit to a depot adds least.
+fn open_at_depot(graph: &Contracted<'_>, mut ring: Vec<usize>) -> Route {
+    let cost = |place: usize| {
+        let first = ring[place];
+        let last = ring[(place + ring.len() - 1) % ring.len()];
+        graph.closing_length(first, last) - graph.instance.distance(first, last)
+    };
+    let cheapest = (0..ring.len())
+        .map(|place| (cost(place), place))
+        .min_by(|left, right| left.0.total_cmp(&right.0))
+        .map_or(0, |(_, place)| place);
+    ring.rotate_left(cheapest);
+    ring
 }

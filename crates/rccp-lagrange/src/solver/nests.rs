@@ -1,17 +1,22 @@
 use petgraph::unionfind::UnionFind;
 
-use super::index::Edge;
+use super::edge::Edge;
 
-/// The customers, and the nested groups that a minimum spanning tree joins them into.
+/// What a customer's scale gets beyond its moat's share, so that its multiplier moves even with no moat.
+const CUSTOMER_SCALE: f64 = 0.5;
+
+/// The single-linkage clusters of the customers. A *nest* is one customer, or a cluster that an edge of the
+/// minimum spanning tree makes out of two smaller nests.
 ///
-/// A group far from all others needs all its customers' penalties to move together and a long way, which
-/// steps on single customers take ages to do. So each group has a multiplier too, and a customer's penalty
-/// is the sum of its own and its groups'.
+/// A cluster far from all others needs all its customers' penalties to move together and a long way, which
+/// steps on single customers take ages to do. So each nest has a multiplier, and a customer's penalty is
+/// the sum over the nests that hold it. Any penalties give a bound, so this changes only how fast it rises.
 pub(super) struct Nests {
     customers: usize,
-    /// For each customer and then each group, the next larger group. Larger groups come later.
+    /// For each nest, the next larger one, which comes later. The customers come first. The last nest holds
+    /// them all, and its parent is out of range.
     parents: Vec<usize>,
-    /// How much farther each is from the rest than its own parts are from each other.
+    /// How much farther each nest is from the rest than its own two parts are from each other.
     moats: Vec<f64>,
 }
 
@@ -19,21 +24,25 @@ impl Nests {
     /// `tree` must span the customers, shortest edge first.
     pub fn new(customers: usize, tree: &[Edge]) -> Self {
         let nests = customers + tree.len();
-        let (mut parents, mut moats) = (vec![nests; nests], vec![0.0; nests]);
-        let (mut parts, mut nest_of) = (
-            UnionFind::<u32>::new(customers),
-            Vec::from_iter(0..customers),
-        );
-        for (group, edge) in (customers..).zip(tree) {
-            for nest in [edge.from, edge.to].map(|end| nest_of[parts.find_mut(end) as usize]) {
-                parents[nest] = group;
-                moats[nest] = edge.length
-                    - nest
-                        .checked_sub(customers)
-                        .map_or(0.0, |inner| tree[inner].length);
+        let mut parents = vec![nests; nests];
+        let mut moats = vec![0.0; nests];
+        let mut parts = UnionFind::<u32>::new(customers);
+        let mut nest_of_leader: Vec<usize> = (0..customers).collect();
+        let inner_length = |nest: usize| {
+            if nest < customers {
+                0.0
+            } else {
+                tree[nest - customers].length
+            }
+        };
+        for (cluster, edge) in (customers..).zip(tree) {
+            for end in [edge.from, edge.to] {
+                let nest = nest_of_leader[parts.find_mut(end) as usize];
+                parents[nest] = cluster;
+                moats[nest] = edge.length - inner_length(nest);
             }
             parts.union(edge.from, edge.to);
-            nest_of[parts.find_mut(edge.from) as usize] = group;
+            nest_of_leader[parts.find_mut(edge.from) as usize] = cluster;
         }
         Self {
             customers,
@@ -42,20 +51,23 @@ impl Nests {
         }
     }
 
-    /// How fast each multiplier should move.
+    /// How fast each multiplier should move: in proportion to its nest's moat.
     pub fn scales(&self) -> Vec<f64> {
-        let mean = self.moats[..self.customers].iter().sum::<f64>() / self.customers as f64;
+        let mean_moat = self.moats[..self.customers].iter().sum::<f64>() / self.customers as f64;
         let scale = |(nest, moat): (usize, &f64)| {
-            moat / mean + if nest < self.customers { 0.5 } else { 0.0 }
+            let least = if nest < self.customers {
+                CUSTOMER_SCALE
+            } else {
+                0.0
+            };
+            let scale = moat / mean_moat + least;
+            // The mean is 0 if every customer shares its place with another.
+            if scale.is_finite() { scale } else { 1.0 }
         };
-        self.moats
-            .iter()
-            .enumerate()
-            .map(scale)
-            .map(|scale| if scale.is_finite() { scale } else { 1.0 })
-            .collect()
+        self.moats.iter().enumerate().map(scale).collect()
     }
 
+    /// For each customer, the sum of the multipliers of the nests that hold it.
     pub fn penalties(&self, multipliers: &[f64]) -> Vec<f64> {
         let mut sums = multipliers.to_vec();
         for nest in (0..sums.len()).rev() {
@@ -65,16 +77,14 @@ impl Nests {
         sums
     }
 
-    /// Extends a subgradient from the customers to the groups.
+    /// Extends a subgradient from the customers to all nests: a nest's slope is the sum of its customers'.
     pub fn subgradient(&self, mut slopes: Vec<f64>) -> Vec<f64> {
-        slopes.resize(self.parents.len(), 0.0);
-        for (nest, &parent) in self
-            .parents
-            .iter()
-            .enumerate()
-            .filter(|&(_, &parent)| parent < self.parents.len())
-        {
-            slopes[parent] += slopes[nest];
+        let nests = self.parents.len();
+        slopes.resize(nests, 0.0);
+        for (nest, &parent) in self.parents.iter().enumerate() {
+            if parent < nests {
+                slopes[parent] += slopes[nest];
+            }
         }
         slopes
     }

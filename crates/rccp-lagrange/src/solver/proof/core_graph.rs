@@ -1,9 +1,12 @@
 use crate::contracted::{Contracted, Route};
 use crate::solver::bound::Bound;
-use crate::solver::index::Edge;
+use crate::solver::edge::Edge;
 
+/// Beyond these sizes no proof is tried, and the search keeps the time.
 const MOST_CUSTOMERS: usize = 400;
 const MOST_LINKS: usize = 8000;
+/// A link is ruled out only with this share of the ceiling to spare, for rounding errors.
+const ROUNDING_ALLOWANCE: f64 = 1e-9;
 
 /// An edge from a customer to another node: a customer or a depot.
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +20,7 @@ pub(super) struct Link {
 ///
 /// A tour of one stop is a link of its own, a round trip, so that no link is used twice. The other links
 /// make tours of two stops or more, through the customers that have no round trip.
-pub(in crate::solver) struct Core<'a> {
+pub(crate) struct Core<'a> {
     pub(super) graph: &'a Contracted<'a>,
     pub(super) links: Vec<Link>,
     /// The links at each node, without the round trips.
@@ -28,70 +31,37 @@ pub(in crate::solver) struct Core<'a> {
 }
 
 impl<'a> Core<'a> {
-    /// There is none if too much is left.
+    /// Tests every pair, not only the candidates. There is no core if too much is left.
     pub fn new(graph: &'a Contracted<'a>, bound: &Bound<'_>, ceiling: f64) -> Option<Self> {
-        let (
-            instance,
-            customers,
-            Bound {
-                forest, penalties, ..
-            },
-        ) = (graph.instance, graph.customers, bound);
+        let customers = graph.customers;
         if customers > MOST_CUSTOMERS {
             return None;
         }
-        let (threshold, nodes) = (
-            forest.root_threshold(graph, penalties),
-            customers + instance.depots(),
-        );
-        let pairs = (0..customers).flat_map(|from| {
-            (from + 1..nodes).map(move |to| Link {
-                from,
-                to,
-                length: instance.distance(from, to),
-            })
-        });
-        let reduced_cost = |&Link { from, to, length }: &Link| {
-            if to < customers {
-                return forest.reduced_cost(
-                    Edge {
-                        from: from as u32,
-                        to: to as u32,
-                        length,
-                    },
-                    penalties,
-                );
-            }
-            // A customer that has a root edge gives that up; any other displaces the heaviest.
-            length + penalties[from] - threshold.min(graph.to_root[from] + penalties[from])
-        };
-        let allowance = 1e-9 * ceiling;
-        let could_gain = |length: f64, reduced_cost: f64| {
-            length < ceiling + allowance
-                && graph.rounded(bound.value + reduced_cost - allowance) < ceiling
-        };
-        let mut links: Vec<Link> = pairs
-            .filter(|link| could_gain(link.length, reduced_cost(link)))
-            .collect();
+        let nodes = customers + graph.instance.depots();
+        let fixing = Fixing::new(graph, bound, ceiling);
+
+        let mut links = Vec::new();
         let mut at = vec![Vec::new(); nodes];
-        for (number, link) in links.iter().enumerate() {
-            at[link.from].push(number);
-            at[link.to].push(number);
+        for from in 0..customers {
+            for to in from + 1..nodes {
+                let length = graph.instance.distance(from, to);
+                let link = Link { from, to, length };
+                if fixing.keeps(length, fixing.reduced_cost(link)) {
+                    at[from].push(links.len());
+                    at[to].push(links.len());
+                    links.push(link);
+                }
+            }
         }
+
         let mut round_trips = vec![None; customers];
-        if instance.most_one_stop_tours() > 0 {
+        if graph.instance.most_one_stop_tours() > 0 {
             for (from, round_trip) in round_trips.iter_mut().enumerate() {
+                let to = customers + graph.nearest_depot[from];
                 let length = 2.0 * graph.to_root[from];
-                // It displaces two root edges, neither above the threshold: a solution with it is
-                // ≥ bound + 2 (weight − threshold).
-                let rise = 2.0 * (graph.to_root[from] + penalties[from] - threshold).max(0.0);
-                if could_gain(length, rise) {
+                if fixing.keeps(length, fixing.round_trip_reduced_cost(from)) {
                     *round_trip = Some(links.len());
-                    links.push(Link {
-                        from,
-                        to: customers + graph.nearest_depot[from],
-                        length,
-                    });
+                    links.push(Link { from, to, length });
                 }
             }
         }
@@ -108,31 +78,89 @@ impl<'a> Core<'a> {
         node >= self.graph.customers
     }
 
+    pub(super) fn ends_at_depot(&self, link: usize) -> bool {
+        self.is_depot(self.links[link].to)
+    }
+
     pub(super) fn far_end(&self, link: usize, from: usize) -> usize {
         self.links[link].from + self.links[link].to - from
     }
 
     /// The paths between depots in a whole solution of the LP.
     pub(super) fn routes(&self, values: &[f64]) -> Vec<Route> {
-        let (mut routes, mut seen) = (Vec::new(), vec![false; self.graph.customers]);
-        for (link, _) in self
-            .links
-            .iter()
-            .zip(values)
-            .filter(|(link, value)| self.is_depot(link.to) && **value > 0.5)
-        {
-            let (mut route, mut next) = (Vec::new(), Some(link.from).filter(|&first| !seen[first]));
+        let is_used = |link: &usize| values[*link] > 0.5;
+        let mut routes = Vec::new();
+        let mut seen = vec![false; self.graph.customers];
+        for link in (0..self.links.len()).filter(is_used) {
+            let first = self.links[link].from;
+            if !self.ends_at_depot(link) || seen[first] {
+                continue;
+            }
+            let mut route = Vec::new();
+            let mut next = Some(first);
             while let Some(customer) = next {
                 seen[customer] = true;
                 route.push(customer);
-                let mut onward = self.at[customer]
-                    .iter()
-                    .filter(|&&link| values[link] > 0.5)
-                    .map(|&link| self.far_end(link, customer));
-                next = onward.find(|&node| !self.is_depot(node) && !seen[node]);
+                let used_links = self.at[customer].iter().copied().filter(is_used);
+                next = used_links
+                    .map(|link| self.far_end(link, customer))
+                    .find(|&node| !self.is_depot(node) && !seen[node]);
             }
-            routes.extend((!route.is_empty()).then_some(route));
+            routes.push(route);
         }
         routes
+    }
+}
+
+/// Rules links out by their reduced costs in the forest bound.
+struct Fixing<'a> {
+    graph: &'a Contracted<'a>,
+    bound: &'a Bound<'a>,
+    ceiling: f64,
+    /// The weight h of the forest's heaviest root edge. A solution's i-th lightest root edge weighs ≥ the
+    /// forest's i-th lightest, so all but j of its root edges weigh ≥ all of the forest's − j h.
+    heaviest_root: f64,
+}
+
+impl<'a> Fixing<'a> {
+    fn new(graph: &'a Contracted<'a>, bound: &'a Bound<'a>, ceiling: f64) -> Self {
+        Self {
+            graph,
+            bound,
+            ceiling,
+            heaviest_root: bound.forest.heaviest_root_weight(graph, &bound.penalties),
+        }
+    }
+
+    /// A solution with a link is ≥ the link's length, and ≥ bound + its reduced cost. The link stays if both
+    /// are below the ceiling.
+    fn keeps(&self, length: f64, reduced_cost: f64) -> bool {
+        let allowance = ROUNDING_ALLOWANCE * self.ceiling;
+        let bound_with_link = self
+            .graph
+            .rounded(self.bound.value + reduced_cost - allowance);
+        length < self.ceiling + allowance && bound_with_link < self.ceiling
+    }
+
+    fn reduced_cost(&self, Link { from, to, length }: Link) -> f64 {
+        let Bound {
+            forest, penalties, ..
+        } = self.bound;
+        if to < self.graph.customers {
+            return forest.reduced_cost(Edge::new(from, to, length), penalties);
+        }
+        // With w the weight of the customer's root edge, a solution that has that edge is
+        // ≥ bound + max(w − h, 0). A depot other than the nearest adds length − to_root, which makes
+        // length + penalty − min(h, w) in all.
+        length + penalties[from] - self.heaviest_root.min(self.root_weight(from))
+    }
+
+    /// A round trip is two root edges of weight w, so a solution with it is ≥ bound + 2 max(w − h, 0).
+    fn round_trip_reduced_cost(&self, customer: usize) -> f64 {
+        2.0 * (self.root_weight(customer) - self.heaviest_root).max(0.0)
+    }
+
+    fn root_weight(&self, customer: usize) -> f64 {
+        self.graph.to_root[customer] + self.bound.penalties[customer]
     }
 }

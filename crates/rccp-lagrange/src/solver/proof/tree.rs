@@ -1,57 +1,81 @@
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use solve_core::Budget;
 
-use super::Core;
+use super::branching::{branches, branching_candidates, fixed_by_reduced_cost};
+use super::core_graph::Core;
 use super::cuts::separate;
-use super::relaxation::{Limits, Point, Relaxation};
+use super::relaxation::{Limits, Optimum, Relaxation, Stopped};
 use crate::contracted::Route;
 
 /// Nodes of the tree for each iteration of a budget that counts work.
 const NODES_PER_ITERATION: u64 = 100;
-/// How many variables are tried before one is branched on.
-const TRIALS: usize = 6;
-const FRACTIONAL: f64 = 1e-5;
+/// A node is closed within this share of the target gap, so that the gap at the end is clear of the target.
+const PRUNING_SHARE: f64 = 0.9;
+/// A round of cuts is slow if it closes less of the node's gap than this.
+const SLOW_PROGRESS: f64 = 0.01;
+/// The slow rounds that are borne before branching. The root gets more, since every node gains by its cuts.
+const MOST_SLOW_ROUNDS: usize = 2;
+const MOST_SLOW_ROUNDS_AT_ROOT: usize = 20;
+/// What a child counts for if its bound does not rise, so that its sibling's rise still tells.
+const LEAST_RISE: f64 = 1e-3;
 
-/// Returns a bound for the whole instance, and any solution found that beats the `incumbent`, which
-/// gives the best length known elsewhere.
-pub(in crate::solver) fn branch_and_cut(
+/// What branch and cut ends with, finished or not.
+pub(crate) struct Proof {
+    /// It holds for the whole instance.
+    pub lower_bound: f64,
+    /// A solution that beat the incumbent.
+    pub better_routes: Option<Vec<Route>>,
+}
+
+/// Best-first branch and cut. `incumbent` gives the best length known elsewhere.
+pub(crate) fn branch_and_cut(
     core: &Core<'_>,
     incumbent: impl Fn() -> f64,
     budget: &Budget,
-) -> (f64, Option<Vec<Route>>) {
+) -> Proof {
     let mut tree = Tree {
         core,
         budget,
         lp: Relaxation::new(core, Vec::new()),
         cutoff: core.ceiling,
-        closed: core.ceiling,
-        found: None,
+        least_closed: core.ceiling,
+        better_routes: None,
     };
-    let (mut open, mut nodes) = (BinaryHeap::from([(Reverse(0), 0)]), vec![Vec::new()]);
-    let most = budget.iterations().map_or(u64::MAX, |iterations| {
+    let mut open = OpenNodes::default();
+    open.push(Node {
+        bound: 0.0,
+        limits: Vec::new(),
+    });
+    let most_nodes = budget.iterations().map_or(u64::MAX, |iterations| {
         iterations.saturating_mul(NODES_PER_ITERATION)
     });
-    for _ in 0..most {
-        let Some(&(Reverse(bits), node)) = open.peek() else {
-            break;
-        };
+    for _ in 0..most_nodes {
+        let Some(node) = open.pop() else { break };
         tree.cutoff = tree.cutoff.min(incumbent());
-        let Some(children) = tree.expand(f64::from_bits(bits), std::mem::take(&mut nodes[node]))
-        else {
+        let Ok(children) = tree.expand(&node) else {
+            open.push(node);
             break;
         };
-        open.pop();
-        for (bound, limits) in children {
-            open.push((Reverse(bound.to_bits()), nodes.len()));
-            nodes.push(limits);
+        for child in children {
+            open.push(child);
         }
     }
-    let least_open = open.peek().map_or(f64::INFINITY, |&(Reverse(bits), _)| {
-        core.graph.rounded(f64::from_bits(bits))
-    });
-    (least_open.min(tree.closed).min(tree.cutoff), tree.found)
+    // A solution lies in an open node or in a closed one, or else a fixing has shown that it is ≥ the cutoff.
+    let least_open = open
+        .pop()
+        .map_or(f64::INFINITY, |node| core.graph.rounded(node.bound));
+    Proof {
+        lower_bound: least_open.min(tree.least_closed).min(tree.cutoff),
+        better_routes: tree.better_routes,
+    }
+}
+
+/// The solutions within some limits, of which none is shorter than `bound`.
+struct Node {
+    bound: f64,
+    limits: Vec<Limits>,
 }
 
 struct Tree<'a> {
@@ -61,251 +85,162 @@ struct Tree<'a> {
     /// The best length known.
     cutoff: f64,
     /// The least bound of a node that was closed.
-    closed: f64,
-    found: Option<Vec<Route>>,
+    least_closed: f64,
+    better_routes: Option<Vec<Route>>,
 }
 
 impl Tree<'_> {
-    fn prunes(&mut self, bound: f64) -> bool {
-        let bound = self.core.graph.rounded(bound);
-        let prunes = self.cutoff - bound <= 0.9 * self.budget.target_gap() * self.cutoff;
-        if prunes {
-            self.closed = self.closed.min(bound);
+    /// A node's children. It has none if it is closed.
+    fn expand(&mut self, node: &Node) -> Result<Vec<Node>, Stopped> {
+        if self.can_prune(node.bound) {
+            self.close(node.bound);
+            return Ok(Vec::new());
         }
-        prunes
-    }
-
-    /// A node's children with their bounds; no answer if the work was cut short.
-    fn expand(
-        &mut self,
-        inherited: f64,
-        mut limits: Vec<Limits>,
-    ) -> Option<Vec<(f64, Vec<Limits>)>> {
-        if self.prunes(inherited) {
-            return Some(Vec::new());
+        self.lp.drop_idle_cuts();
+        let optimum = self.solve_with_cuts(&node.limits)?;
+        if self.can_prune(optimum.bound) {
+            self.close(optimum.bound);
+            return Ok(Vec::new());
         }
-        self.lp.clear_out();
-        let Some(point) = self.cut(&limits)? else {
-            return Some(Vec::new());
-        };
-        let bound = point.bound.max(inherited);
-        let candidates = self.candidates(&point.values);
+        let bound = optimum.bound.max(node.bound);
+        let candidates = branching_candidates(self.core, &optimum.values);
         if candidates.is_empty() {
-            self.record(self.core.routes(&point.values));
-            self.closed = self.closed.min(self.core.graph.rounded(bound));
-            return Some(Vec::new());
+            self.keep_if_better(self.core.routes(&optimum.values));
+            self.close(bound);
+            return Ok(Vec::new());
         }
-        limits.extend(self.fixed_by_reduced_cost(&point, &limits));
-
-        let mut best = (f64::NEG_INFINITY, Vec::new());
-        for variable in candidates {
-            let whole = Limits {
-                variable,
-                lower: 0.0,
-                upper: if variable < self.core.links.len() {
-                    1.0
-                } else {
-                    self.core.graph.instance.tours() as f64
-                },
-            };
-            let now = limits
-                .iter()
-                .rfind(|limits| limits.variable == variable)
-                .copied()
-                .unwrap_or(whole);
-            let (mut score, mut children) = (1.0, Vec::new());
-            for side in [
-                Limits {
-                    upper: point.values[variable].floor(),
-                    ..now
-                },
-                Limits {
-                    lower: point.values[variable].ceil(),
-                    ..now
-                },
-            ] {
-                let limits = [&limits[..], &[side]].concat();
-                let child = self.lp.solve(&limits, self.budget)?.bound.max(bound);
-                score *= (child.min(self.cutoff) - bound) / (self.cutoff - bound) + 1e-3;
-                children.push((child, limits));
-            }
-            if score > best.0 || best.1.is_empty() {
-                best = (score, children);
-            }
-        }
-        Some(best.1)
+        let mut limits = node.limits.clone();
+        limits.extend(fixed_by_reduced_cost(
+            self.core,
+            &optimum,
+            &node.limits,
+            self.cutoff,
+        ));
+        self.branch(&Node { bound, limits }, &candidates, &optimum.values)
     }
 
-    /// Adds cuts for as long as they help. The inner result is empty if the node is closed.
-    fn cut(&mut self, limits: &[Limits]) -> Option<Option<Point>> {
-        let (mut last, mut slow_rounds) = (f64::NEG_INFINITY, 0);
+    /// Adds cuts until the node can be pruned, none is found, or they help too little.
+    fn solve_with_cuts(&mut self, limits: &[Limits]) -> Result<Optimum, Stopped> {
+        let most_slow_rounds = if limits.is_empty() {
+            MOST_SLOW_ROUNDS_AT_ROOT
+        } else {
+            MOST_SLOW_ROUNDS
+        };
+        let mut slow_rounds = 0;
+        let mut last_bound = f64::NEG_INFINITY;
         loop {
-            let point = self.lp.solve(limits, self.budget)?;
-            if self.prunes(point.bound) {
-                return Some(None);
+            let optimum = self.lp.solve(limits, self.budget)?;
+            if self.can_prune(optimum.bound) {
+                return Ok(optimum);
             }
-            slow_rounds += usize::from(point.bound - last < 0.01 * (self.cutoff - point.bound));
-            last = point.bound;
-            let gives_up = slow_rounds > if limits.is_empty() { 20 } else { 2 }
-                && !self.candidates(&point.values).is_empty();
-            let cuts = if gives_up {
-                Vec::new()
-            } else {
-                separate(self.core, &point.values)
-            };
+            if optimum.bound - last_bound < SLOW_PROGRESS * (self.cutoff - optimum.bound) {
+                slow_rounds += 1;
+            }
+            last_bound = optimum.bound;
+            // A whole solution cannot be branched on, so it gets its cuts however slow they are.
+            let can_branch = || !branching_candidates(self.core, &optimum.values).is_empty();
+            if slow_rounds > most_slow_rounds && can_branch() {
+                return Ok(optimum);
+            }
+            let cuts = separate(self.core, &optimum.values);
             if cuts.is_empty() {
-                return Some(Some(point));
+                return Ok(optimum);
             }
             self.lp.add(cuts);
         }
     }
 
-    /// The most promising of the fractional variables: counts of tours, then long links near one half.
-    fn candidates(&self, values: &[f64]) -> Vec<usize> {
-        let fraction = |variable: usize| (values[variable] - values[variable].round()).abs();
-        let promise = |variable: usize| {
-            fraction(variable).powi(2)
-                * self
-                    .core
-                    .links
-                    .get(variable)
-                    .map_or(f64::MAX, |link| link.length.sqrt())
-        };
-        let mut variables: Vec<usize> = (0..values.len())
-            .filter(|&variable| fraction(variable) > FRACTIONAL)
-            .collect();
-        variables.sort_by(|&left, &right| promise(right).total_cmp(&promise(left)));
-        variables.truncate(TRIALS);
-        variables
-    }
-
-    fn fixed_by_reduced_cost(&self, point: &Point, limits: &[Limits]) -> Vec<Limits> {
-        let mut is_free = vec![true; point.values.len()];
-        limits
-            .iter()
-            .for_each(|limits| is_free[limits.variable] = false);
-        let hopeless = |&link: &usize| {
-            is_free[link]
-                && self
-                    .core
-                    .graph
-                    .rounded(point.bound + point.reduced_costs[link].abs() - 1e-8 * self.cutoff)
-                    >= self.cutoff
-        };
-        let stays = |variable: usize| {
-            let value = f64::from(point.reduced_costs[variable] < 0.0);
-            Limits {
-                variable,
-                lower: value,
-                upper: value,
+    /// Strong branching: solves both children for each candidate, and keeps the two whose bounds rise most,
+    /// by the product of the shares of the gap that they close.
+    fn branch(
+        &mut self,
+        parent: &Node,
+        candidates: &[usize],
+        values: &[f64],
+    ) -> Result<Vec<Node>, Stopped> {
+        let gap = self.cutoff - parent.bound;
+        let mut best_score = f64::NEG_INFINITY;
+        let mut best_children = Vec::new();
+        for &variable in candidates {
+            let mut score = 1.0;
+            let mut children = Vec::new();
+            for branch in branches(self.core, &parent.limits, variable, values[variable]) {
+                let limits = [&parent.limits[..], &[branch]].concat();
+                let bound = self.lp.solve(&limits, self.budget)?.bound.max(parent.bound);
+                score *= (bound.min(self.cutoff) - parent.bound) / gap + LEAST_RISE;
+                children.push(Node { bound, limits });
             }
-        };
-        (0..self.core.links.len())
-            .filter(hopeless)
-            .map(stays)
-            .collect()
+            if score > best_score || best_children.is_empty() {
+                best_score = score;
+                best_children = children;
+            }
+        }
+        Ok(best_children)
     }
 
-    fn record(&mut self, routes: Vec<Route>) {
+    fn can_prune(&self, bound: f64) -> bool {
+        let gap = self.cutoff - self.core.graph.rounded(bound);
+        gap <= PRUNING_SHARE * self.budget.target_gap() * self.cutoff
+    }
+
+    /// A closed node may hold solutions a little below the cutoff, so its bound still counts at the end.
+    fn close(&mut self, bound: f64) {
+        self.least_closed = self.least_closed.min(self.core.graph.rounded(bound));
+    }
+
+    /// The routes are checked, since the search for cuts can miss a rule that they break.
+    fn keep_if_better(&mut self, routes: Vec<Route>) {
         let graph = self.core.graph;
         if let Ok(length) = graph.solution(routes.clone()).check(graph.instance)
             && length < self.cutoff
         {
-            (self.cutoff, self.found) = (length, Some(routes));
+            self.cutoff = length;
+            self.better_routes = Some(routes);
         }
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use rand::RngExt;
-    use solve_core::Options;
+/// Gives out the node of least bound, and of those the newest.
+#[derive(Default)]
+struct OpenNodes {
+    heap: BinaryHeap<Queued>,
+    pushed: usize,
+}
 
-    use super::*;
-    use crate::brute_force::brute_force;
-    use crate::contracted::Contracted;
-    use crate::generate::Plane;
-    use crate::solver::bound::Bound;
-    use crate::solver::construct::cut_into_tours;
-    use crate::solver::index::Index;
-    use crate::{Instance, Symmetrise};
-
-    /// The search usually has the optimum before the proof starts, which would hide a cut that removes it.
-    #[test]
-    fn it_finds_the_optimum_that_a_slightly_higher_ceiling_hides() {
-        let options = Options::default().iterations(50).threads(1);
-        let longer = (0..40).map(|seed| (seed, 1 + seed % 6, 2 + seed % 3 / 2));
-        let one_stop = (0..12).map(|seed| (seed, 1 + 2 * seed, 1));
-        for (seed, tours, min_stops) in longer.chain(one_stop) {
-            let instance = Plane::new(24, 1 + seed % 5, tours)
-                .generate(seed as u64)
-                .unwrap()
-                .with_min_stops(min_stops)
-                .unwrap();
-            let searched = crate::solve(&instance, &options).unwrap();
-            let routes: Vec<Route> = searched
-                .solution()
-                .tours()
-                .iter()
-                .map(|tour| tour.stops().to_vec())
-                .collect();
-            let (budget, graph, index) = (
-                Budget::start(&options),
-                Contracted::new(&instance),
-                Index::new(&instance, (0..24).collect()),
-            );
-            let mut bound = Bound::new(&graph, &index, Vec::new(), &budget).unwrap();
-            (0..12).for_each(|_| _ = bound.raise(&routes, &budget));
-            let core = Core::new(&graph, &bound, searched.objective() * 1.0001).unwrap();
-            let (proved, found) = branch_and_cut(&core, || f64::INFINITY, &budget);
-            assert!(
-                (graph.total_length(&found.unwrap()) - searched.objective()).abs() < 1e-3
-                    && proved <= searched.objective() + 1e-9,
-                "seed {seed}, at least {min_stops} stops"
-            );
-        }
+impl OpenNodes {
+    fn push(&mut self, node: Node) {
+        let number = self.pushed;
+        self.heap.push(Queued { node, number });
+        self.pushed += 1;
     }
 
-    /// A tight ceiling tries the removal of links by reduced cost, and a loose one the cuts.
-    #[test]
-    fn with_one_stop_tours_it_finds_the_optimum_of_any_matrix_unaided() {
-        let budget = Budget::start(&Options::default().iterations(50).threads(1));
-        for seed in 0..400 {
-            let random = &mut solve_core::random_stream(seed, 0);
-            let customers = random.random_range(2..11);
-            let depots = random.random_range(1..4);
-            let tours = random.random_range(1..customers);
-            let nodes = customers + depots;
-            let rows: Vec<Vec<f64>> = (0..nodes)
-                .map(|_| {
-                    (0..nodes)
-                        .map(|_| random.random_range(0.1..1.0_f64).powi(3))
-                        .collect()
-                })
-                .collect();
-            let instance = Instance::from_matrix(&rows, depots, tours, Symmetrise::Max).unwrap();
-            let instance = instance.with_min_stops(1).unwrap();
-            let optimum = brute_force(&instance);
-
-            let graph = Contracted::new(&instance);
-            let ring: Vec<usize> = (0..customers).collect();
-            let routes = cut_into_tours(&graph, &ring);
-            let index = Index::new(&instance, ring);
-            let mut bound = Bound::new(&graph, &index, Vec::new(), &budget).unwrap();
-            (0..seed % 8).for_each(|_| _ = bound.raise(&routes, &budget));
-            assert!(bound.value <= optimum, "seed {seed}");
-            for ceiling in [1.0001 * optimum, 3.0 * optimum] {
-                let core = Core::new(&graph, &bound, ceiling).unwrap();
-                let (proved, found) = branch_and_cut(&core, || f64::INFINITY, &budget);
-                assert!(
-                    graph.total_length(&found.unwrap()) <= optimum * (1.0 + 1e-6),
-                    "seed {seed}"
-                );
-                assert!(
-                    (optimum * (1.0 - 1e-6)..=optimum * (1.0 + 1e-9)).contains(&proved),
-                    "seed {seed}"
-                );
-            }
-        }
+    fn pop(&mut self) -> Option<Node> {
+        self.heap.pop().map(|queued| queued.node)
     }
 }
+
+struct Queued {
+    node: Node,
+    number: usize,
+}
+
+impl Ord for Queued {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let by_least_bound = other.node.bound.total_cmp(&self.node.bound);
+        by_least_bound.then(self.number.cmp(&other.number))
+    }
+}
+
+impl PartialOrd for Queued {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Queued {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Queued {}

@@ -1,152 +1,185 @@
+//! Disturbs a ring in ways that no single move takes back.
+
+use std::ops::Range;
+
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use solve_core::Random;
 
-use super::Walk;
+use super::walk::Walk;
+
+/// A kick is between tours, and no double bridge, with this many times the roots' share of the ring as its
+/// chance, within the two limits.
+const ROOT_WEIGHT: f64 = 20.0;
+const LEAST_TOUR_KICK_CHANCE: f64 = 0.02;
+const MOST_TOUR_KICK_CHANCE: f64 = 0.5;
 
 /// How often a double bridge cuts long edges.
 const LONG_EDGE_CHANCE: f64 = 0.15;
+/// A long edge is the longest of about 2ˣ random ones, with x drawn from here.
+const LONG_EDGE_EXPONENTS: Range<i32> = 3..8;
+/// In such a bridge, how often each further cut is at a long edge too, and not near the last cut.
+const FURTHER_LONG_EDGE_CHANCE: f64 = 0.5;
+/// The most steps from one cut of a double bridge to the next. A wider bridge takes longer to repair.
+const STEPS_BETWEEN_CUTS: usize = 120;
+/// The attempts at finding four different cuts. After the first so many, they look anywhere.
+const CUT_ATTEMPTS: usize = 20;
+const NEARBY_CUT_ATTEMPTS: usize = 12;
+
 /// How often a kick between tours swaps segments, and does not start a tour.
 const SWAP_CHANCE: f64 = 1.0 / 3.0;
-/// The most steps from one cut of a double bridge to the next.
-const LONGEST_STROLL: usize = 120;
+/// The most steps from a random customer to the first segment of a swap, and from there to the second.
+const STEPS_TO_SEGMENT: usize = 1;
+const STEPS_BETWEEN_SEGMENTS: usize = 6;
+const LONGEST_SWAPPED_SEGMENT: usize = 3;
 
-impl Walk<'_> {
-    /// Disturbs the ring in a way that no single move takes back.
-    pub(super) fn kick(&mut self, random: &mut Random) {
-        let (graph, len) = (self.neighbours.graph, self.ring.len());
-        let tours = graph.instance.tours();
-        let near_roots = (20.0 * tours as f64 / len as f64).clamp(0.02, 0.5);
-        let customer = random.random_range(0..graph.customers);
-        if tours + graph.instance.depots() == 2 || !random.random_bool(near_roots) {
-            return self.double_bridge(customer, random);
-        }
-        if random.random_bool(SWAP_CHANCE) {
-            return self.swap_segments(self.stroll(customer, 1, random), random);
-        }
-        let [root, other_root] = [(); 2].map(|()| random.random_range(graph.customers..len));
-        let gateway = self
-            .neighbours
-            .gateways
-            .choose(random)
-            .copied()
-            .unwrap_or(customer);
-        self.start_tour(root, other_root, self.stroll(gateway, 2, random), random);
+/// The most steps from a gateway to the first customer of a new tour.
+const STEPS_FROM_GATEWAY: usize = 2;
+/// How often a new tour has the fewest stops allowed.
+const SHORTEST_TOUR_CHANCE: f64 = 0.7;
+/// Otherwise it has up to so many, or half the ring.
+const LONGEST_NEW_TOUR: usize = 100;
+
+pub(super) fn kick(walk: &mut Walk<'_>, random: &mut Random) {
+    let graph = walk.neighbours.graph;
+    let tours = graph.instance.tours();
+    let is_travelling_salesman = tours == 1 && graph.instance.depots() == 1;
+    let tour_kick_chance = (ROOT_WEIGHT * tours as f64 / walk.ring().len() as f64)
+        .clamp(LEAST_TOUR_KICK_CHANCE, MOST_TOUR_KICK_CHANCE);
+    let customer = random.random_range(0..graph.customers);
+    if is_travelling_salesman || !random.random_bool(tour_kick_chance) {
+        double_bridge(walk, customer, random);
+    } else if random.random_bool(SWAP_CHANCE) {
+        swap_segments(walk, customer, random);
+    } else {
+        start_tour(walk, customer, random);
     }
+}
 
-    /// The end of a random walk over the neighbour lists.
-    fn stroll(&self, from: usize, most_steps: usize, random: &mut Random) -> usize {
-        (0..random.random_range(0..=most_steps)).fold(from, |at, _| {
-            self.neighbours
-                .of(at)
-                .choose(random)
-                .map_or(at, |near| near.0)
-        })
+/// Cuts the ring after four customers, and turns A B C D into A D C B.
+fn double_bridge(walk: &mut Walk<'_>, centre: usize, random: &mut Random) {
+    let mut cuts = bridge_cuts(walk, centre, random);
+    cuts.sort_unstable_by_key(|&cut| walk.ring().place(cut));
+    if let [a_end, b_end, c_end, d_end] = cuts[..] {
+        let [b, c, d, a] = [a_end, b_end, c_end, d_end].map(|end| walk.ring().next(end));
+        // B C D is reversed as a whole, and then each of the three by itself.
+        walk.flip([a_end, b, d_end, a]);
+        walk.flip([a_end, d_end, d, c_end]);
+        walk.flip([d_end, c_end, c, b_end]);
+        walk.flip([c_end, b_end, b, a]);
     }
+}
 
-    /// The customer before the longest of a few random edges.
-    fn long_edge(&self, draws: usize, random: &mut Random) -> usize {
-        let nodes = (0..=draws).map(|_| random.random_range(0..self.neighbours.graph.customers));
-        nodes
-            .max_by_key(|&node| {
-                self.neighbours
-                    .distance(node, self.ring.next(node))
-                    .to_bits()
-            })
-            .unwrap_or(0)
+/// Up to four different customers, near `centre` or at long edges.
+fn bridge_cuts(walk: &Walk<'_>, centre: usize, random: &mut Random) -> Vec<usize> {
+    // Which groups of customers follow which is settled by the long edges, and small kicks never change it.
+    let seeks_long_edges = random.random_bool(LONG_EDGE_CHANCE);
+    let mut draws = 1;
+    let mut cuts = vec![centre];
+    if seeks_long_edges {
+        draws += 1 << random.random_range(LONG_EDGE_EXPONENTS);
+        cuts[0] = longest_random_edge(walk, draws, random);
     }
-
-    /// Cuts the ring after four customers near `centre`, and turns A B C D into A D C B.
-    fn double_bridge(&mut self, centre: usize, random: &mut Random) {
-        // Which groups of customers follow which is settled by the long edges, and small kicks never change it.
-        let draws = if random.random_bool(LONG_EDGE_CHANCE) {
-            1 << random.random_range(3..8)
+    for attempt in 0..CUT_ATTEMPTS {
+        let looks_anywhere = attempt >= NEARBY_CUT_ATTEMPTS
+            || (seeks_long_edges && random.random_bool(FURTHER_LONG_EDGE_CHANCE));
+        let cut = if looks_anywhere {
+            longest_random_edge(walk, draws, random)
         } else {
-            0
+            nearby(walk, cuts[cuts.len() - 1], STEPS_BETWEEN_CUTS, random)
         };
-        let mut cuts = vec![if draws > 0 {
-            self.long_edge(draws, random)
+        if !cuts.contains(&cut) {
+            cuts.push(cut);
+        }
+        if cuts.len() == 4 {
+            break;
+        }
+    }
+    cuts
+}
+
+/// Exchanges two segments of one length near `centre`, which keeps every tour's number of stops.
+fn swap_segments(walk: &mut Walk<'_>, centre: usize, random: &mut Random) {
+    let first = nearby(walk, centre, STEPS_TO_SEGMENT, random);
+    let other = nearby(walk, first, STEPS_BETWEEN_SEGMENTS, random);
+    let len = random.random_range(1..=LONGEST_SWAPPED_SEGMENT);
+    let ring = walk.ring();
+    let offset = ring.steps_between(first, other);
+    let are_apart = offset > len && offset + len < ring.len();
+    if are_apart {
+        let before_first = ring.previous(first);
+        let before_other = ring.previous(other);
+        move_segment(walk, first, len, before_other);
+        move_segment(walk, other, len, before_first);
+    }
+}
+
+/// Merges the two tours at a random root, and makes a new one from some customers near a gateway, or near
+/// `fallback` if there is none.
+fn start_tour(walk: &mut Walk<'_>, fallback: usize, random: &mut Random) {
+    let graph = walk.neighbours.graph;
+    let roots = graph.customers..walk.ring().len();
+    let moved_root = random.random_range(roots.clone());
+    let other_root = random.random_range(roots);
+    let gateway = *walk.neighbours.gateways.choose(random).unwrap_or(&fallback);
+    let first = nearby(walk, gateway, STEPS_FROM_GATEWAY, random);
+    let min_stops = graph.instance.min_stops();
+    let len = if random.random_bool(SHORTEST_TOUR_CHANCE) {
+        min_stops
+    } else {
+        let longest = LONGEST_NEW_TOUR.min(walk.ring().len() / 2);
+        random.random_range(min_stops..=longest.max(min_stops))
+    };
+    if moved_root != other_root {
+        // The two roots side by side make an empty tour, which the segment fills.
+        move_segment(walk, moved_root, 1, other_root);
+        let earlier_root = if walk.ring().next(other_root) == moved_root {
+            other_root
         } else {
-            centre
-        }];
-        for attempt in 0..20 {
-            let cut = if attempt >= 12 || (draws > 0 && random.random_bool(0.5)) {
-                self.long_edge(draws, random)
-            } else {
-                self.stroll(cuts[cuts.len() - 1], LONGEST_STROLL, random)
-            };
-            if !cuts.contains(&cut) {
-                cuts.push(cut);
-            }
-            if cuts.len() == 4 {
-                break;
-            }
-        }
-        cuts.sort_unstable_by_key(|&cut| self.ring.place(cut));
-        if let [a_end, b_end, c_end, d_end] = cuts[..] {
-            let [b, c, d, a] = [a_end, b_end, c_end, d_end].map(|end| self.ring.next(end));
-            for flip in [
-                [a_end, b, d_end, a],
-                [a_end, d_end, d, c_end],
-                [d_end, c_end, c, b_end],
-                [c_end, b_end, b, a],
-            ] {
-                self.flip(flip);
-            }
-        }
-    }
-
-    /// Moves `len` nodes, from `first` on, to just after `target`, unless that is among them.
-    fn move_segment(&mut self, first: usize, len: usize, target: usize) {
-        let offset = self
-            .ring
-            .wrap(self.ring.place(target) + self.ring.len() - self.ring.place(first));
-        if offset >= len && offset + 1 < self.ring.len() {
-            let last = self.ring.at(self.ring.place(first) + len - 1);
-            let (before, after, beyond) = (
-                self.ring.previous(first),
-                self.ring.next(last),
-                self.ring.next(target),
-            );
-            for flip in [
-                [before, first, target, beyond],
-                [before, target, after, last],
-                [target, last, first, beyond],
-            ] {
-                self.flip(flip);
-            }
-        }
-    }
-
-    /// Exchanges two nearby segments of one length, which keeps every tour's number of stops.
-    fn swap_segments(&mut self, first: usize, random: &mut Random) {
-        let (other, len) = (self.stroll(first, 6, random), random.random_range(1..=3));
-        let offset = self
-            .ring
-            .wrap(self.ring.place(other) + self.ring.len() - self.ring.place(first));
-        if offset > len && offset + len < self.ring.len() {
-            let (before, before_other) = (self.ring.previous(first), self.ring.previous(other));
-            self.move_segment(first, len, before_other);
-            self.move_segment(other, len, before);
-        }
-    }
-
-    /// Merges the two tours at `root`, and makes a new one from the customers at `first`.
-    fn start_tour(&mut self, root: usize, beside: usize, first: usize, random: &mut Random) {
-        let least = self.neighbours.graph.instance.min_stops();
-        let len = if random.random_bool(0.7) {
-            least
-        } else {
-            random.random_range(least..=least.max(self.ring.len().min(200) / 2))
+            moved_root
         };
-        if root != beside {
-            self.move_segment(root, 1, beside);
-            let side = if self.ring.next(beside) == root {
-                beside
-            } else {
-                root
-            };
-            self.move_segment(first, len, side);
+        move_segment(walk, first, len, earlier_root);
+    }
+}
+
+/// Moves `len` nodes, from `first` on, to just after `target`, unless that is among them or just before.
+fn move_segment(walk: &mut Walk<'_>, first: usize, len: usize, target: usize) {
+    let ring = walk.ring();
+    let offset = ring.steps_between(first, target);
+    if offset >= len && offset + 1 < ring.len() {
+        let last = ring.at(ring.place(first) + len - 1);
+        let before = ring.previous(first);
+        let after = ring.next(last);
+        let beyond = ring.next(target);
+        walk.flip([before, first, target, beyond]);
+        walk.flip([before, target, after, last]);
+        walk.flip([target, last, first, beyond]);
+    }
+}
+
+/// The end of a random walk over the candidate lists.
+fn nearby(walk: &Walk<'_>, from: usize, most_steps: usize, random: &mut Random) -> usize {
+    let mut customer = from;
+    for _ in 0..random.random_range(0..=most_steps) {
+        if let Some(&(neighbour, _)) = walk.neighbours.of(customer).choose(random) {
+            customer = neighbour;
         }
     }
+    customer
+}
+
+/// The customer before the longest of `draws` random edges of the ring.
+fn longest_random_edge(walk: &Walk<'_>, draws: usize, random: &mut Random) -> usize {
+    let neighbours = walk.neighbours;
+    let draw = |_| {
+        let customer = random.random_range(0..neighbours.graph.customers);
+        (
+            neighbours.distance(customer, walk.ring().next(customer)),
+            customer,
+        )
+    };
+    (0..draws)
+        .map(draw)
+        .max_by(|left, right| left.0.total_cmp(&right.0))
+        .map_or(0, |(_, customer)| customer)
 }
