@@ -79,11 +79,12 @@ impl<'a> Flow<'a> {
         0.0
     }
 
-    /// Whether `node` is short when the sources and all nodes of higher rank supply it.
+    /// Whether `node` has the highest rank in some deficient set without a source. It is so if the sources
+    /// and all nodes of higher rank together cannot meet its demand.
     ///
     /// A deficient set without a source has a node of highest rank, and this finds it there. So the sources
-    /// serve everyone exactly when no node that is not a source is short in this sense.
-    pub fn is_short(&mut self, node: usize, is_source: impl Fn(usize) -> bool) -> bool {
+    /// serve everyone exactly when this is false for every other node.
+    pub fn tops_unserved_set(&mut self, node: usize, is_source: impl Fn(usize) -> bool) -> bool {
         let ranks = &self.instance.ranks;
         self.shortfall(node, |other| ranks[other] > ranks[node] || is_source(other)) > 0.0
     }

@@ -134,7 +134,11 @@ impl<'a> Greedy<'a> {
     /// The sources. If the time ran out, each node that is still short becomes one.
     fn finish(mut self, critical: &[usize]) -> Vec<usize> {
         for &node in critical {
-            if !self.is_source[node] && self.flow.is_short(node, |other| self.is_source[other]) {
+            if !self.is_source[node]
+                && self
+                    .flow
+                    .tops_unserved_set(node, |other| self.is_source[other])
+            {
                 self.is_source[node] = true;
             }
         }

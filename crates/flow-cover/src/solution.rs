@@ -170,7 +170,9 @@ impl Solution {
         lower_bound: Option<f64>,
     ) -> Result<Outcome, Error> {
         let objective = match self.check(instance) {
-            // Where capacities differ by many powers of ten, rounding can make two sets overlap.
+            // Where capacities differ by many powers of ten, rounding can spoil the sets. The bound on
+            // the number of sources stands: each was kept for a cut whose own capacities fall short and
+            // that holds no other source, so exact disjoint sets exist.
             Err(Fault::NotDeficient(_) | Fault::Overlapping(_)) => {
                 self.is_certified = false;
                 self.cost(instance)
@@ -188,7 +190,7 @@ fn serves_everyone(instance: &Instance, is_source: &[bool]) -> bool {
         .filter(|&node| !is_source[node])
         .collect();
     let is_short = on_all_threads(instance, &others, |flow, node| {
-        flow.is_short(node, |other| is_source[other])
+        flow.tops_unserved_set(node, |other| is_source[other])
     });
     !is_short.contains(&true)
 }

@@ -11,7 +11,7 @@ pub(crate) fn critical_nodes(instance: &Instance) -> Vec<usize> {
     let mut flow = Flow::new(instance);
     let is_forced = instance.forced_marks();
     (0..instance.nodes())
-        .filter(|&node| flow.is_short(node, |other| is_forced[other]))
+        .filter(|&node| flow.tops_unserved_set(node, |other| is_forced[other]))
         .collect()
 }
 
@@ -69,13 +69,16 @@ impl<'a> Supply<'a> {
         is_needless
     }
 
-    /// Returns whether `node` is served, and notes the sources that it draws from.
+    /// Returns whether the sources and the nodes of higher rank serve `node`, and notes the sources that it
+    /// draws from. Where that holds for all nodes, the sources alone serve them.
     fn serve(&mut self, node: usize) -> bool {
         if self.is_source[node] {
             self.users[node].push(node);
             return true;
         }
-        let is_served = !self.flow.is_short(node, |other| self.is_source[other]);
+        let is_served = !self
+            .flow
+            .tops_unserved_set(node, |other| self.is_source[other]);
         for &supplier in &self.flow.suppliers {
             if self.is_source[supplier] {
                 self.users[supplier].push(node);

@@ -116,7 +116,9 @@ pub(crate) fn site_values(
 /// The relaxation's value, Σ multipliers + Σ chosen values, less an allowance for rounding.
 ///
 /// A sum of n terms is off by at most n · ε · Σ |term|. The terms here are the multipliers and, for each
-/// chosen site, its savings (price − value) or its value, whichever is larger.
+/// chosen site, its savings (price − value) or its value, whichever is larger. The errors in the values of
+/// other sites, and in a rise that is added to this bound, have no term of their own. They rely on ε being
+/// twice the unit roundoff.
 pub(crate) fn safe_bound(
     rule: Rule<'_>,
     multipliers: &[f64],

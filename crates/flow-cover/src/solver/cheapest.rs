@@ -70,7 +70,7 @@ fn separate(
     let mut missed = Missed::default();
     loop {
         let is_source = |other: usize| is_chosen[other] || missed.repairs.contains(&other);
-        if is_source(node) || !flow.is_short(node, is_source) {
+        if is_source(node) || !flow.tops_unserved_set(node, is_source) {
             return missed;
         }
         let set = flow.reached.clone();

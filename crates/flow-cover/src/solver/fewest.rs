@@ -1,8 +1,8 @@
 //! The fewest sources, with as many disjoint deficient sets to prove it.
 //!
 //! The nodes take turns in ascending order of demand. At a node's turn, the sources are those kept so far and
-//! all of higher rank, and it is kept if it is short. So it lies in a deficient set with no other source, then
-//! or later.
+//! all of higher rank, and it is kept if they cannot meet its demand. So it lies in a deficient set with no
+//! other source, then or later.
 //!
 //! In the end, let S_u be the smallest side of a minimum cut between the source u and the other sources. It is
 //! deficient. For two sources u and v,
@@ -40,7 +40,7 @@ pub(super) fn solve(instance: &Instance, budget: &Budget) -> (Solution, f64) {
                 let sources = [&kept, &candidates[place..], later_batches].concat();
                 return (Solution::new(sources), kept.len() as f64);
             }
-            if flow.is_short(node, |other| is_kept[other]) {
+            if flow.tops_unserved_set(node, |other| is_kept[other]) {
                 is_kept[node] = true;
                 kept.push(node);
             }
@@ -57,7 +57,7 @@ fn screen(instance: &Instance, batch: &[usize], is_kept: &[bool], budget: &Budge
     let mut nodes = batch.to_vec();
     nodes.sort_unstable();
     let may_be_short = on_all_threads(instance, &nodes, |flow, node| {
-        budget.is_spent() || flow.is_short(node, |other| is_kept[other])
+        budget.is_spent() || flow.tops_unserved_set(node, |other| is_kept[other])
     });
     let mut may_be_short = may_be_short.into_iter();
     nodes.retain(|_| may_be_short.next() == Some(true));

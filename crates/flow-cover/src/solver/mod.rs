@@ -2,7 +2,8 @@
 //!
 //! A set S of nodes is *deficient* if cut(S), the capacity of the edges that leave it, is below the largest
 //! demand in it. By the max-flow min-cut theorem, sources serve everyone exactly when each deficient set holds
-//! one. A flow that fails to meet a demand yields such a set with no source ([`crate::flow`]).
+//! one. A flow that fails to meet a demand yields such a set with no source ([`crate::flow`]). A node's
+//! *rank* is its place in ascending order of demand, so a set's largest demand is that of its top rank.
 //!
 //! Without costs, one pass of flows finds the [`fewest`] sources, and as many disjoint sets as a proof.
 //!

@@ -20,7 +20,7 @@ const CHUNK: usize = 256;
 pub(super) struct Found {
     /// An order that beats the incumbent, as places in it.
     pub better: Option<Vec<usize>>,
-    /// No order costs less.
+    /// With an empty tail, no order costs less. For a window it is no bound.
     pub bound: f64,
 }
 

@@ -1,4 +1,4 @@
-//! The default solver, which knows all jobs in advance.
+//! The default solver, which knows all jobs in advance. It minimises Σ w_j C_j, the weighted completion times.
 //!
 //! 1. The best order of several online rules is the first incumbent ([`start`]).
 //! 2. It is split into [`parts`] where the machine falls idle. Each has the bound of the relaxation in which
@@ -6,7 +6,8 @@
 //! 3. Each round searches every unsolved part by a dynamic [`program`], within a [`beam`]. The relaxation
 //!    ranks the states, and drops those that cannot beat the part's order. The search gives back a better
 //!    order and a better bound, which meet if the beam was never too narrow.
-//! 4. A long part is searched in [`windows`], which improves its order but not its bound.
+//! 4. A long part is also searched in [`windows`], which improves its order but not its bound. One with more
+//!    jobs than a [`job_set`] holds is never searched whole, so its bound stays that of the relaxation.
 //! 5. Parts that have come to overlap are joined, and the next round is wider ([`effort`]).
 //!
 //! It stops when the incumbent is within the target gap of the bound, or the budget runs out.

@@ -104,6 +104,7 @@ pub(super) fn merge_overlapping(jobs: &[Job], parts: Vec<Part>) -> Vec<Part> {
         match merged.last_mut() {
             Some(earlier) if is_delayed => {
                 earlier.order.extend(part.order);
+                // A schedule of all jobs is one of each part, so bounds add over any partition.
                 earlier.bound += part.bound;
             }
             _ => merged.push(part),
@@ -117,7 +118,7 @@ pub(super) fn joined_order(parts: &[Part]) -> Vec<usize> {
     parts.iter().flat_map(|part| &part.order).copied().collect()
 }
 
-/// The sum of the parts' bounds, less what rounding can have added to it.
+/// The sum of the parts' bounds, less what rounding can have added in this sum.
 pub(super) fn total_bound(parts: &[Part]) -> f64 {
     let sum: f64 = parts.iter().map(|part| part.bound).sum();
     sum * (1.0 - parts.len() as f64 * f64::EPSILON)

@@ -11,6 +11,9 @@
 //!
 //! So the last layer holds an optimal order. Below, job j has processing time p_j, weight w_j and release time
 //! r_j, and W is the weight that is left, with the tail's. A delay of d costs all that is left at most W d.
+//!
+//! The *tail* is the jobs after a window. Its cost is an upper estimate of the change in theirs, so only a
+//! search with an empty tail proves a bound.
 
 use std::cmp::Reverse;
 

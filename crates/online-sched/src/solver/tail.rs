@@ -1,6 +1,7 @@
 use crate::Job;
 
-/// What the jobs after a window pay, at most, for the time at which it ends. The default is no jobs.
+/// The most that the cost of the jobs after a window changes with the time at which it ends. The change is
+/// negative if they can start sooner. The default is no jobs.
 ///
 /// The dominance rules rest on one property: for t ≤ u, 0 ≤ cost(u) − cost(t) ≤ `delayed` × (u − t).
 #[derive(Clone, Copy, Debug, Default)]

@@ -92,7 +92,8 @@ impl<'a> Rounds<'a> {
         self.solver.incumbent.cost
     }
 
-    /// Both bounds hold for the whole instance, so the higher counts.
+    /// Both bounds hold for `costs`, so the higher counts. Under thinning those are only a sample: the caller
+    /// then drops this bound, and passes a budget without a listener.
     fn lower_bound(&self) -> f64 {
         self.bound.value().max(self.tree_bound)
     }

@@ -53,8 +53,9 @@ pub(super) fn solve(
         if pass > 0 && candidates.len() <= MEMORY * costs.sites() / group {
             let all_left = thinning.sample(&candidates, 1, earlier, pass)?;
             let outcome = rounds::solve(&all_left, rule, earlier, budget)?;
-            // A plan that opens any other site costs at least as much as the earlier plan, which is in this
-            // sample. So the sample's optimum is the instance's, and its bound holds for both.
+            // Every other site was ruled out against the objective of some pass. Those never rise, since each
+            // pass starts from the last plan, so a plan that opens one costs at least as much as `earlier`.
+            // That plan is in this sample, so the sample's optimum is the instance's, and so is its bound.
             let bound = outcome.lower_bound().unwrap_or(0.0);
             thinning.lower_bound = thinning.lower_bound.max(bound);
             return Ok(thinning.into_outcome(&outcome));

@@ -1,12 +1,16 @@
 //! Reduced-cost fixing in a node.
 //!
-//! Let L be the node's bound, and r_j the reduced costs behind it. If one row is decided against the
-//! relaxation, the best set changes by that row and, with a fixed count, by one other:
+//! Let L be the bound that the node's own multipliers prove, and r_j their reduced costs. L is not
+//! `node.bound`, which may be inherited and higher. If one row is decided against the relaxation, the best
+//! set changes by that row and, with a fixed count, by one other:
 //!
 //! ```text
-//! j is not chosen, and opens:  cost ≥ L + r_j − displaced      (the largest chosen r, or 0)
-//! j is chosen, and closes:     cost ≥ L − r_j + replacement    (the least other r, or 0)
+//! j is not chosen, and opens:  cost ≥ L + r_j − displaced
+//! j is chosen, and closes:     cost ≥ L − r_j + replacement
 //! ```
+//!
+//! With a fixed count, `displaced` is the largest chosen r, and `replacement` the least other r. With prices
+//! both are 0.
 //!
 //! Where that reaches the cutoff, the row is fixed as the relaxation has it. Each inequality holds for all
 //! of the node's solutions, so any number of rows can be fixed at once.

@@ -1,7 +1,8 @@
 use super::kernels::{Block, LANES, lane, lane_mut, lanes, lesser};
 use crate::{Rule, ServiceCosts, SiteStatus};
 
-/// No client pays more units than this. A solution in which one does is no better than the incumbent.
+/// The table charges a client at most this many units, even if no open site may serve it. That only lowers
+/// costs, and it loses nothing, since one unit is at least the incumbent's cost.
 const LARGEST_CAP: f64 = 1.0;
 /// Prices and costs are cut down to this many units: too much to be of use, and safe in single precision.
 const LARGEST_COST: f64 = 2.0;
