@@ -54,6 +54,19 @@ pub fn run(command: &mut Command) -> Result<()> {
     Ok(())
 }
 
+/// Becomes `command`, which so gets this process's streams and signals, and sets its exit code.
+/// Returns only if the command cannot be started.
+pub fn hand_over(command: &mut Command) -> Result<()> {
+    #[cfg(unix)]
+    let error = std::os::unix::process::CommandExt::exec(command);
+    #[cfg(not(unix))]
+    let error = match command.status() {
+        Ok(status) => std::process::exit(status.code().unwrap_or(1)),
+        Err(error) => error,
+    };
+    Err(error).with_context(|| format!("`{}` cannot be started", shown(command)))
+}
+
 /// What a command prints, if it can be started and succeeds.
 pub fn output(command: &mut Command) -> Result<String> {
     let output = command

@@ -10,6 +10,7 @@ mod highs_features;
 mod perf;
 mod python;
 mod quality;
+mod run;
 mod setup;
 mod workflows;
 
@@ -20,14 +21,16 @@ use std::process::{Command, ExitCode};
 use anyhow::{Result, ensure};
 use clap::Parser;
 
-use crate::cargo::{build_programs, target};
+use crate::cargo::{build_programs, hand_over, target};
 
-/// Sets the machine up, and runs Haichi's tests, studies and benchmarks.
+/// Sets the machine up, and runs Haichi, its tests, its studies and its benchmarks.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
     /// Install what building HiGHS needs; the other tasks do this first
     Setup,
+    /// Build the command `haichi`, and run it with the arguments that follow
+    Run(PassedOn),
     /// Run the formatters, the linters, the crate rules, every test and the check of quality
     Test,
     /// Run the papers' studies, and write a report
@@ -63,39 +66,53 @@ fn main() -> ExitCode {
 }
 
 fn perform(task: Task) -> Result<()> {
-    if let Task::Data(PassedOn { arguments }) = &task
-        && arguments.iter().any(|argument| argument == "--download")
-    {
-        return download::perform(&download::Args::parse_from(std::env::args_os().skip(1)));
-    }
-    let data =
-        data_folder(std::env::var_os("HAICHI_DATA"))?.or_else(download::complete_default_folder);
-    setup::install_build_tools()?;
     match task {
-        Task::Setup => Ok(()),
-        Task::Test => checks::perform(data.as_deref()),
-        Task::Experiments(passed) => passed.to("experiments", "experiments", data),
-        Task::Data(passed) => passed.to("data", "generated", data),
-        Task::Bench(args) => bench::perform(&args, data.as_deref(), &target()?),
-        Task::Perf(args) => perf::perform(&args),
-        Task::Quality(args) => quality::perform(&args, &build_programs()?),
-        Task::Dist => dist::perform(),
+        Task::Setup => prepare().map(drop),
+        Task::Run(passed) => run::perform(&passed.arguments),
+        Task::Test => checks::perform(prepare()?.as_deref()),
+        Task::Experiments(passed) => passed.to("experiments", "experiments", prepare()?),
+        Task::Data(passed) if passed.has("--download") => {
+            download::perform(&download::Args::parse_from(std::env::args_os().skip(1)))
+        }
+        Task::Data(passed) => passed.to("data", "generated", prepare()?),
+        Task::Bench(args) => bench::perform(&args, prepare()?.as_deref(), &target()?),
+        Task::Perf(args) => {
+            prepare()?;
+            perf::perform(&args)
+        }
+        Task::Quality(args) => {
+            prepare()?;
+            quality::perform(&args, &build_programs()?)
+        }
+        Task::Dist => {
+            prepare()?;
+            dist::perform()
+        }
     }
 }
 
+/// Sets the machine up. Returns the folder of the public benchmark files, if there is one.
+fn prepare() -> Result<Option<PathBuf>> {
+    let chosen = data_folder(std::env::var_os("HAICHI_DATA"))?;
+    let data = chosen.or_else(download::complete_default_folder);
+    setup::install_build_tools()?;
+    Ok(data)
+}
+
 impl PassedOn {
-    /// Becomes a task of the crate `experiments`, so that a kill reaches it. A later `--output` replaces ours.
+    fn has(&self, flag: &str) -> bool {
+        self.arguments.iter().any(|argument| argument == flag)
+    }
+
+    /// Becomes a task of the crate `experiments`. A later `--output` replaces ours.
     fn to(self, task: &str, folder: &str, data: Option<PathBuf>) -> Result<()> {
         let mut command = Command::new(build_programs()?.join("experiments"));
         command
             .envs(data.map(|data| ("HAICHI_DATA", data)))
             .args([task, "--output"])
-            .arg(target()?.join(folder));
-        command.args(self.arguments);
-        #[cfg(unix)]
-        return Err(std::os::unix::process::CommandExt::exec(&mut command).into());
-        #[cfg(not(unix))]
-        cargo::run(&mut command)
+            .arg(target()?.join(folder))
+            .args(self.arguments);
+        hand_over(&mut command)
     }
 }
 

@@ -1,9 +1,9 @@
 //! Finds what a fresh machine lacks, and installs it where that is allowed.
 
 use std::ffi::OsString;
-use std::io::{IsTerminal, stdin};
+use std::io::{IsTerminal, stderr, stdin};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -181,9 +181,7 @@ fn install(tools: &[Tool], who_needs: &str) -> Result<()> {
     };
     for command in manager.commands(&missing) {
         eprintln!("Installing {names}: {prefix}{command}");
-        run(Command::new("env")
-            .arg("DEBIAN_FRONTEND=noninteractive")
-            .args(format!("{prefix}{command}").split(' ')))?;
+        run_installer(&format!("{prefix}{command}"))?;
     }
     for tool in missing {
         ensure!(
@@ -193,6 +191,19 @@ fn install(tools: &[Tool], who_needs: &str) -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// Leaves a piped input and the standard output alone, since `cargo xtask run` passes them on.
+fn run_installer(line: &str) -> Result<()> {
+    let mut command = Command::new("env");
+    command
+        .arg("DEBIAN_FRONTEND=noninteractive")
+        .args(line.split(' '))
+        .stdout(stderr());
+    if !stdin().is_terminal() {
+        command.stdin(Stdio::null());
+    }
+    run(&mut command)
 }
 
 /// A minimal Rust installation has neither rustfmt nor clippy.
