@@ -9,6 +9,20 @@ use std::{env, fs, io};
 const BYSTANDERS: [&str; 2] = ["haichi", "charts"];
 
 fn main() -> io::Result<()> {
+    let sources = sources()?;
+    for source in &sources {
+        println!("cargo::rerun-if-changed={}", source.display());
+    }
+    let log = printed("git", &["rev-parse", "--git-path", "logs/HEAD"]);
+    if let Some(log) = log.filter(|log| Path::new(log).exists()) {
+        println!("cargo::rerun-if-changed={log}");
+    }
+    println!("cargo::rustc-env=HAICHI_CODE={}", digest(&sources)?);
+    println!("cargo::rustc-env=HAICHI_COMMIT={}", commit(&sources));
+    Ok(())
+}
+
+fn sources() -> io::Result<Vec<PathBuf>> {
     let mut sources = vec![
         PathBuf::from("../../Cargo.toml"),
         PathBuf::from("../../Cargo.lock"),
@@ -18,35 +32,34 @@ fn main() -> io::Result<()> {
             sources.extend([folder.join("Cargo.toml"), folder.join("src")]);
         }
     }
+    Ok(sources)
+}
+
+/// Of the sources, the compiler and its flags.
+fn digest(sources: &[PathBuf]) -> io::Result<String> {
     let mut digest = DefaultHasher::new();
-    for source in &sources {
-        println!("cargo::rerun-if-changed={}", source.display());
+    for source in sources {
         absorb(source, &mut digest)?;
     }
-    printed(&env::var("RUSTC").unwrap_or_default(), &["--version"]).hash(&mut digest);
-    ["PROFILE", "CARGO_ENCODED_RUSTFLAGS"]
-        .map(env::var_os)
-        .hash(&mut digest);
-    println!(
-        "cargo::rustc-env=HAICHI_CODE={:012x}",
-        digest.finish() >> 16
-    );
+    let compiler = printed(&env::var("RUSTC").unwrap_or_default(), &["--version"]);
+    compiler.hash(&mut digest);
+    let flags = ["PROFILE", "CARGO_ENCODED_RUSTFLAGS"].map(env::var_os);
+    flags.hash(&mut digest);
+    let twelve_digits = digest.finish() >> 16;
+    Ok(format!("{twelve_digits:012x}"))
+}
 
-    if let Some(log) = printed("git", &["rev-parse", "--git-path", "logs/HEAD"])
-        .filter(|log| Path::new(log).exists())
-    {
-        println!("cargo::rerun-if-changed={log}");
-    }
+fn commit(sources: &[PathBuf]) -> String {
     let commit =
         printed("git", &["rev-parse", "--short=10", "HEAD"]).unwrap_or_else(|| "unknown".into());
     let mut status = vec!["--no-optional-locks", "status", "--porcelain", "--"];
     status.extend(sources.iter().filter_map(|source| source.to_str()));
     let is_changed = printed("git", &status).is_some_and(|changes| !changes.is_empty());
-    println!(
-        "cargo::rustc-env=HAICHI_COMMIT={commit}{}",
-        if is_changed { "-changed" } else { "" }
-    );
-    Ok(())
+    if is_changed {
+        commit + "-changed"
+    } else {
+        commit
+    }
 }
 
 fn absorb(path: &Path, digest: &mut DefaultHasher) -> io::Result<()> {
@@ -56,11 +69,8 @@ fn absorb(path: &Path, digest: &mut DefaultHasher) -> io::Result<()> {
             .try_for_each(|entry| absorb(entry, digest));
     }
     // An editor's backup is not code.
-    if path.is_file()
-        && path
-            .extension()
-            .is_some_and(|ending| ["rs", "toml", "lock"].iter().any(|code| ending == *code))
-    {
+    let ending = path.extension().and_then(|ending| ending.to_str());
+    if path.is_file() && matches!(ending, Some("rs" | "toml" | "lock")) {
         (path, fs::read(path)?).hash(digest);
     }
     Ok(())

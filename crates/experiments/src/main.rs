@@ -3,20 +3,23 @@
 #![allow(unexpected_cfgs)]
 
 mod data;
+mod digest;
+mod duration;
+mod instance;
 mod origin;
+mod plan;
 mod report;
 mod rows;
 mod run;
+mod save;
 mod section;
 mod setting;
 mod statistics;
 mod studies;
 mod study;
 
-use std::path::Path;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
 use clap::Parser;
 
 /// The tasks of `cargo xtask` that need the solvers.
@@ -37,15 +40,11 @@ fn main() -> ExitCode {
         Task::Experiments(args) => run::perform(&args),
         Task::Data(args) => data::perform(&args),
     };
-    result
-        .inspect_err(|error| eprintln!("error: {error:#}"))
-        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
-}
-
-/// Writes a file, and the folders above it.
-fn save(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
-    let folder = path.parent().map_or(Ok(()), std::fs::create_dir_all);
-    folder
-        .and_then(|()| std::fs::write(path, content))
-        .with_context(|| format!("{} cannot be written", path.display()))
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
 }

@@ -31,28 +31,23 @@ impl Origin {
 }
 
 fn processor() -> String {
-    let listed = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let on_linux = listed.lines().find_map(|line| {
-        Some(
-            line.strip_prefix("model name")?
-                .split_once(':')?
-                .1
-                .to_owned(),
-        )
-    });
-    let on_macos = || {
-        let output = Command::new("sysctl")
-            .args(["-n", "machdep.cpu.brand_string"])
-            .output()
-            .ok()?;
-        String::from_utf8(output.stdout)
-            .ok()
-            .filter(|_| output.status.success())
-    };
-    on_linux
-        .or_else(on_macos)
-        .as_deref()
-        .unwrap_or(std::env::consts::ARCH)
-        .trim()
-        .to_owned()
+    processor_on_linux()
+        .or_else(processor_on_macos)
+        .unwrap_or_else(|| std::env::consts::ARCH.to_owned())
+}
+
+fn processor_on_linux() -> Option<String> {
+    let listed = std::fs::read_to_string("/proc/cpuinfo").ok()?;
+    let mut fields = listed.lines().filter_map(|line| line.split_once(':'));
+    let (_, model) = fields.find(|(name, _)| name.starts_with("model name"))?;
+    Some(model.trim().to_owned())
+}
+
+fn processor_on_macos() -> Option<String> {
+    let output = Command::new("sysctl")
+        .args(["-n", "machdep.cpu.brand_string"])
+        .output()
+        .ok()?;
+    let model = String::from_utf8(output.stdout).ok()?;
+    output.status.success().then(|| model.trim().to_owned())
 }

@@ -129,25 +129,20 @@ impl Selection {
     pub fn to_csv(&self, study: &str, size: &str) -> Result<Vec<u8>> {
         let mut writer = csv::Writer::from_writer(Vec::new());
         writer.write_record(COLUMNS)?;
-        for Row {
-            case,
-            x,
-            repeat,
-            seed,
-            algorithm,
-            measure,
-            value,
-            origin,
-        } in self.iter()
-        {
-            let Origin {
-                commit,
-                code,
-                hardware,
-            } = &**origin;
+        for row in self.iter() {
             writer.serialize((
-                study, size, case, x, repeat, seed, algorithm, measure, value, commit, code,
-                hardware,
+                study,
+                size,
+                &row.case,
+                row.x,
+                row.repeat,
+                row.seed,
+                &row.algorithm,
+                &row.measure,
+                row.value,
+                &row.origin.commit,
+                &row.origin.code,
+                &row.origin.hardware,
             ))?;
         }
         Ok(writer.into_inner()?)

@@ -12,7 +12,8 @@ pub struct Claim {
     pub verdict: Verdict,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// From the strongest to the weakest.
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
 pub enum Verdict {
     Held,
     /// The confidence interval has room for the claim and for its opposite.
@@ -26,7 +27,12 @@ impl Verdict {
     pub const ALL: [Self; 4] = [Self::Held, Self::WithinNoise, Self::Failed, Self::Untested];
 
     pub fn words(self) -> &'static str {
-        ["held", "within noise", "did not hold", "not tested here"][self as usize]
+        match self {
+            Self::Held => "held",
+            Self::WithinNoise => "within noise",
+            Self::Failed => "did not hold",
+            Self::Untested => "not tested here",
+        }
     }
 
     /// The claim that a value is positive, given the margin of its interval.
@@ -38,18 +44,20 @@ impl Verdict {
         }
     }
 
-    /// The verdict on a claim that has several parts.
+    /// The verdict on a claim that has several parts, which is that of its weakest.
     pub fn of_all(parts: impl IntoIterator<Item = impl Into<Self>>) -> Self {
         parts
             .into_iter()
             .map(Into::into)
-            .max_by_key(|part| *part as usize)
+            .max()
             .unwrap_or(Self::Untested)
     }
 
     /// The claim that a difference lies within `limit` of 0.
     pub fn near_zero(difference: &Sample, limit: f64) -> Self {
-        Self::of_all([-1.0, 1.0].map(|sign| difference.map(|value| limit + sign * value)))
+        let room_above = difference.map(|value| limit - value);
+        let room_below = difference.map(|value| limit + value);
+        Self::of_all([room_above, room_below])
     }
 
     pub fn only_if(self, is_comparable: bool) -> Self {
@@ -80,6 +88,14 @@ pub struct Table {
     pub caption: String,
     pub header: Vec<String>,
     pub rows: Vec<Vec<Cell>>,
+}
+
+impl Table {
+    pub fn row(&mut self, label: &str, figures: impl IntoIterator<Item = String>) {
+        let mut cells = vec![Cell::Text(label.to_owned())];
+        cells.extend(figures.into_iter().map(Cell::Figure));
+        self.rows.push(cells);
+    }
 }
 
 /// A study's part of the report.
@@ -140,25 +156,15 @@ impl Section {
         });
     }
 
-    /// Each row is a label and its figures.
-    pub fn table(
-        &mut self,
-        caption: impl Into<String>,
-        header: &[&str],
-        rows: impl IntoIterator<Item = (String, Vec<String>)>,
-    ) {
-        let cells = |(label, figures): (String, Vec<String>)| {
-            [Cell::Text(label)]
-                .into_iter()
-                .chain(figures.into_iter().map(Cell::Figure))
-                .collect()
-        };
-        let header = header.iter().map(ToString::to_string).collect();
+    /// Adds a table, and returns it for its rows.
+    pub fn table(&mut self, caption: impl Into<String>, header: &[&str]) -> &mut Table {
+        let place = self.tables.len();
         self.tables.push(Table {
             caption: caption.into(),
-            header,
-            rows: rows.into_iter().map(cells).collect(),
+            header: header.iter().map(ToString::to_string).collect(),
+            rows: Vec::new(),
         });
+        &mut self.tables[place]
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use formats::{Dialect, Source};
 
-use crate::study::fnv1a;
+use crate::digest::fnv1a;
 
 /// How large one study runs, and on what.
 pub struct Setting {
@@ -44,14 +44,10 @@ impl Setting {
                 path.display()
             )
         })?;
-        self.asked
-            .borrow_mut()
-            .insert(name.to_owned(), Some(fnv1a(&bytes)));
-        Ok(Some(Source::from_bytes(
-            &path.to_string_lossy(),
-            bytes,
-            &Dialect::default(),
-        )?))
+        let digest = Some(fnv1a(&bytes));
+        self.asked.borrow_mut().insert(name.to_owned(), digest);
+        let source = Source::from_bytes(&path.to_string_lossy(), bytes, &Dialect::default())?;
+        Ok(Some(source))
     }
 
     /// Differs between two settings unless the study read the same files in both.

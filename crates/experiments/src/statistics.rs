@@ -1,5 +1,10 @@
 use statrs::distribution::{ContinuousCDF, StudentsT};
 
+/// A 95% interval leaves 2.5% on each side.
+const UPPER_QUANTILE: f64 = 0.975;
+/// The standard normal distribution at that quantile.
+const Z: f64 = 1.96;
+
 /// Some measurements of one quantity. Every statistic of an empty sample is NaN, which fails any claim.
 #[derive(Clone, Debug)]
 pub struct Sample(Vec<f64>);
@@ -47,20 +52,21 @@ impl Sample {
         self.0.iter().copied().fold(f64::NAN, f64::max)
     }
 
+    /// The deviations from the mean.
+    fn centred(&self) -> Self {
+        let mean = self.mean();
+        self.map(|value| value - mean)
+    }
+
     /// Half the width of the mean's 95% confidence interval.
     pub fn margin(&self) -> f64 {
         let freedom = self.len() as f64 - 1.0;
         let Ok(t) = StudentsT::new(0.0, 1.0, freedom) else {
             return f64::NAN;
         };
-        let mean = self.mean();
-        let variance = self
-            .0
-            .iter()
-            .map(|value| (value - mean).powi(2))
-            .sum::<f64>()
-            / freedom;
-        t.inverse_cdf(0.975) * (variance / self.len() as f64).sqrt()
+        let squares = self.centred().map(|deviation| deviation.powi(2));
+        let variance = squares.0.iter().sum::<f64>() / freedom;
+        t.inverse_cdf(UPPER_QUANTILE) * (variance / self.len() as f64).sqrt()
     }
 
     /// The differences from a sample of the same runs.
@@ -94,24 +100,25 @@ impl Sample {
 
 /// A count with Wilson's 95% interval for its share, such as "7 of 12 (32% to 81%)".
 pub fn share(count: usize, of: usize) -> String {
-    let (hits, trials, z) = (count as f64, of as f64, 1.96);
-    let spread = z * (hits * (trials - hits) / trials + z * z / 4.0).sqrt();
-    let [least, most] = [-spread, spread]
-        .map(|shift| 100.0 * (hits + z * z / 2.0 + shift).abs() / (trials + z * z));
+    // The ends are (h + z²/2 ± z √(h (n − h) / n + z²/4)) / (n + z²), for h hits in n trials.
+    let hits = count as f64;
+    let trials = of as f64;
+    let centre = hits + Z * Z / 2.0;
+    let spread = Z * (hits * (trials - hits) / trials + Z * Z / 4.0).sqrt();
+    // Without `abs`, rounding could print "-0%".
+    let percent = |end: f64| 100.0 * end.abs() / (trials + Z * Z);
+    let least = percent(centre - spread);
+    let most = percent(centre + spread);
     format!("{count} of {of} ({least:.0}% to {most:.0}%)")
 }
 
 /// The least-squares slope of log y on log x.
 pub fn fitted_exponent(points: &[(f64, f64)]) -> f64 {
-    let mean = |term: &dyn Fn(f64, f64) -> f64| {
-        points
-            .iter()
-            .map(|(x, y)| term(x.ln(), y.ln()))
-            .collect::<Sample>()
-            .mean()
-    };
-    let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
-    mean(&|x, y| (x - mean_x) * (y - mean_y)) / mean(&|x, _| (x - mean_x).powi(2))
+    let xs = Sample::from_iter(points.iter().map(|(x, _)| x.ln())).centred();
+    let ys = Sample::from_iter(points.iter().map(|(_, y)| y.ln())).centred();
+    let covariance = xs.paired(&ys, |x, y| x * y).mean();
+    let variance = xs.map(|x| x.powi(2)).mean();
+    covariance / variance
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 use anyhow::Result;
 
+use crate::digest::fnv1a;
 use crate::rows::{Measurement, Selection};
 use crate::section::Section;
 use crate::setting::Setting;
@@ -24,6 +25,10 @@ impl Study {
     }
 }
 
+/// The estimate for a run that gives none.
+const USUAL_SECONDS: f64 = 0.01;
+
+/// From a seed to measurements.
 type Work = dyn Fn(u64) -> Result<Vec<Measurement>> + Send + Sync;
 
 /// One piece of work, on one thread. Its seed follows from its key, and from nothing else.
@@ -52,7 +57,7 @@ impl Run {
             x,
             repeat,
             algorithm: None,
-            seconds: 0.01,
+            seconds: USUAL_SECONDS,
             is_timed: false,
             work: Box::new(work),
         }
@@ -93,11 +98,4 @@ impl Run {
     pub fn seed(&self, study: &Study) -> u64 {
         fnv1a(self.key(study).as_bytes()).into()
     }
-}
-
-/// Unlike the standard hasher, this one never changes.
-pub fn fnv1a(bytes: &[u8]) -> u32 {
-    bytes.iter().fold(0x811C_9DC5, |hash, &byte| {
-        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
-    })
 }

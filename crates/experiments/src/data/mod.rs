@@ -1,6 +1,5 @@
 //! Generated instances as files.
 
-mod files;
 mod generators;
 
 use std::io::Write;
@@ -8,9 +7,9 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
-pub use self::files::Instance;
 use self::generators::Generator;
-use crate::study::fnv1a;
+use crate::digest::fnv1a;
+use crate::save::save;
 
 #[derive(clap::Args)]
 #[command(
@@ -41,31 +40,24 @@ pub fn perform(args: &Args) -> Result<()> {
         .output
         .to_str()
         .with_context(|| format!("{} is not valid Unicode", args.output.display()))?;
+    let folder = folder.trim_end_matches('/');
+    let name = name(&args.generator);
     for seed in (args.seed..=u64::MAX).take(args.count) {
-        // The name tells apart instances of other sizes, so that none is written over.
-        let (description, instance) = (
-            format!("{:?}", args.generator),
-            args.generator.generate(seed)?,
-        );
-        let kind = description
-            .split(' ')
-            .next()
-            .unwrap_or_default()
-            .to_lowercase();
-        let name = format!(
-            "{kind}-{:06x}-seed{seed}",
-            fnv1a(description.as_bytes()) >> 8
-        );
-        let files = instance.to_files(&format!("{}/{name}", folder.trim_end_matches('/')));
-        files
-            .tables
-            .iter()
-            .try_for_each(|(path, text)| crate::save(path.as_ref(), text))?;
-        writeln!(
-            std::io::stdout(),
-            "{}",
-            shlex::try_join(files.command.iter().map(String::as_str))?
-        )?;
+        let instance = args.generator.generate(seed)?;
+        let files = instance.to_files(&format!("{folder}/{name}-seed{seed}"));
+        for (path, text) in &files.tables {
+            save(path.as_ref(), text)?;
+        }
+        let command = shlex::try_join(files.command.iter().map(String::as_str))?;
+        writeln!(std::io::stdout(), "{command}")?;
     }
     Ok(())
+}
+
+/// A digest of the options tells apart instances of other sizes, so that none is written over.
+fn name(generator: &Generator) -> String {
+    let description = generator.description();
+    let kind = description.split(' ').next().unwrap_or_default();
+    let six_digits = fnv1a(description.as_bytes()) >> 8;
+    format!("{}-{six_digits:06x}", kind.to_lowercase())
 }

@@ -1,6 +1,7 @@
 //! The report's page, and the files beside it.
 
 mod claims;
+mod part;
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -8,59 +9,54 @@ use std::path::Path;
 use anyhow::Result;
 use charts::{Block, Page};
 
+use self::part::Part;
+use crate::duration::spoken;
 use crate::origin::Origin;
-use crate::run::{Plan, spoken};
-use crate::save;
-use crate::section::{Figure, Section, Table};
-
-/// A study with its section, which it has only if no run is missing.
-type Part<'a> = (&'a Plan, Option<Section>);
+use crate::plan::Plan;
+use crate::save::save;
+use crate::section::Section;
 
 /// Writes the page, the table of claims in Markdown, each figure as SVG and each study's rows as CSV.
 pub fn write(folder: &Path, plans: &[Plan], gaps: &[String]) -> Result<()> {
-    let mut parts: Vec<Part<'_>> = Vec::new();
+    let mut parts = Vec::new();
     for plan in plans {
         let rows = plan.rows();
-        save(
-            &folder.join(format!("{}.csv", plan.study.name)),
-            rows.to_csv(plan.study.name, plan.setting.size())?,
-        )?;
+        let csv = rows.to_csv(plan.study.name, plan.setting.size())?;
+        save(&folder.join(csv_name(plan)), csv)?;
         let is_complete = plan.missing(1).next().is_none();
-        parts.push((
-            plan,
-            is_complete.then(|| (plan.study.analyse)(&rows, &plan.setting)),
-        ));
+        let section = is_complete.then(|| (plan.study.analyse)(&rows, &plan.setting));
+        parts.push(Part { plan, section });
     }
-    let (tally, provenance) = (claims::tally(&parts), provenance(plans));
-    let summary = Vec::from_iter(
-        tally
-            .iter()
-            .map(|(verdict, count)| format!("{count} {verdict}")),
-    )
-    .join(", ");
-    save(
-        &folder.join("claims.md"),
-        format!(
-            "{provenance} Claims: {summary}.\n{}",
-            claims::markdown(&parts)
-        ),
-    )?;
+
+    let provenance = provenance(plans);
+    let tally = claims::tally(&parts);
+    let counts = tally
+        .iter()
+        .map(|(verdict, count)| format!("{count} {verdict}"));
+    let summary = format!("Claims: {}.", Vec::from_iter(counts).join(", "));
+    let markdown = format!("{provenance} {summary}\n{}", claims::markdown(&parts));
+    save(&folder.join("claims.md"), markdown)?;
 
     let mut page = Page::new("Haichi: the papers' experiments, reproduced");
     page.push(Block::KeyFigures(tally));
-    gaps.iter()
-        .for_each(|gap| page.push(Block::Text(format!("Not complete: {gap}"))));
+    for gap in gaps {
+        page.push(Block::Text(format!("Not complete: {gap}")));
+    }
     page.push(Block::Text(format!("{provenance} {}", claims::KEY)));
     page.push(claims::table(&parts));
-    for (plan, section) in parts {
-        section.map_or(Ok(()), |section| {
-            add_section(&mut page, folder, plan, section)
-        })?;
+    for part in parts {
+        if let Some(section) = part.section {
+            add_section(&mut page, folder, part.plan, section)?;
+        }
     }
     let path = std::path::absolute(folder.join("report.html"))?;
     save(&path, page.to_html())?;
-    println!("Claims: {summary}.\nThe report is {}", path.display());
+    println!("{summary}\nThe report is {}", path.display());
     Ok(())
+}
+
+fn csv_name(plan: &Plan) -> String {
+    format!("{}.csv", plan.study.name)
 }
 
 fn provenance(plans: &[Plan]) -> String {
@@ -89,35 +85,25 @@ fn add_section(page: &mut Page, folder: &Path, plan: &Plan, section: Section) ->
     let study = plan.study;
     page.push(Block::Heading(study.title.into()));
     page.push(Block::Text(section.method));
-    for Table {
-        caption,
-        header,
-        rows,
-    } in section.tables
-    {
+    for table in section.tables {
         page.push(Block::Table {
-            caption,
-            header,
-            rows,
+            caption: table.caption,
+            header: table.header,
+            rows: table.rows,
         });
     }
-    for Figure {
-        name,
-        caption,
-        plot,
-    } in section.figures
-    {
-        let svg = plot.to_svg()?;
-        save(
-            &folder.join(format!("{}-{name}.svg", study.name)),
-            svg.as_str(),
-        )?;
-        page.push(Block::Figure { svg, caption });
+    for figure in section.figures {
+        let svg = figure.plot.to_svg()?;
+        let file = format!("{}-{}.svg", study.name, figure.name);
+        save(&folder.join(file), svg.as_str())?;
+        page.push(Block::Figure {
+            svg,
+            caption: figure.caption,
+        });
     }
-    section
-        .files
-        .iter()
-        .try_for_each(|(path, text)| save(&folder.join(path), text))?;
+    for (path, text) in &section.files {
+        save(&folder.join(path), text)?;
+    }
     let text = format!(
         "The rows of its {} runs, which took {}, as CSV",
         plan.runs.len(),
@@ -125,7 +111,7 @@ fn add_section(page: &mut Page, folder: &Path, plan: &Plan, section: Section) ->
     );
     page.push(Block::Link {
         text,
-        path: format!("{}.csv", study.name),
+        path: csv_name(plan),
     });
     Ok(())
 }

@@ -3,21 +3,24 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::spoken;
+use crate::duration::spoken;
 
 /// Where there is no terminal for a bar, as in a batch job, a line is printed this often.
 const LINE_INTERVAL: Duration = Duration::from_secs(30);
 /// The estimates count as if they had been right for this many seconds already.
-const TRUST: f64 = 20.0;
+const PRIOR_SECONDS: f64 = 20.0;
+const BAR_STEPS: u64 = 1000;
 
-/// A bar over the runs' estimated seconds, with the time left at this machine's pace.
+/// A bar over the runs' estimated seconds, with the time left at this machine's speed.
 pub struct Progress {
     bar: ProgressBar,
     threads: usize,
     runs: usize,
     runs_done: usize,
+    /// The estimated seconds of all runs, and of those that are done.
     estimated: f64,
     estimated_done: f64,
+    /// The seconds that those took.
     spent: f64,
     printed: Instant,
 }
@@ -25,7 +28,7 @@ pub struct Progress {
 impl Progress {
     pub fn new(runs: usize, estimated: f64, threads: usize) -> Result<Self> {
         let style = ProgressStyle::with_template("{elapsed_precise} {wide_bar} {msg}")?;
-        let bar = ProgressBar::new(1000)
+        let bar = ProgressBar::new(BAR_STEPS)
             .with_style(style)
             .with_finish(ProgressFinish::AndClear);
         bar.enable_steady_tick(Duration::from_secs(1));
@@ -48,8 +51,8 @@ impl Progress {
         self.runs_done += 1;
         self.estimated_done += estimated;
         self.spent += spent;
-        self.bar
-            .set_position((1000.0 * self.estimated_done / self.estimated) as u64);
+        let steps = BAR_STEPS as f64 * self.estimated_done / self.estimated;
+        self.bar.set_position(steps as u64);
         self.bar.set_message(self.status());
         if self.bar.is_hidden() && self.printed.elapsed() >= LINE_INTERVAL {
             eprintln!("{}", self.status());
@@ -62,8 +65,8 @@ impl Progress {
     }
 
     fn status(&self) -> String {
-        let pace = (self.spent + TRUST) / (self.estimated_done + TRUST);
-        let left = pace * (self.estimated - self.estimated_done) / self.threads as f64;
+        let slowdown = (self.spent + PRIOR_SECONDS) / (self.estimated_done + PRIOR_SECONDS);
+        let left = slowdown * (self.estimated - self.estimated_done) / self.threads as f64;
         format!(
             "{} of {} runs, about {} left",
             self.runs_done,

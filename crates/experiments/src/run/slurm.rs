@@ -4,64 +4,86 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-use super::Args;
+use super::args::Args;
 use crate::origin::Origin;
+use crate::save::save;
+
+struct Job {
+    name: &'static str,
+    /// For sbatch.
+    option: String,
+    /// For this program, as words of the shell.
+    flags: String,
+}
 
 /// Submits the shards as a job array, and the report as a job that waits for them.
 pub fn submit(args: &Args, shards: usize) -> Result<()> {
     let output = std::path::absolute(&args.output)?;
     let folder = output.join("slurm");
     let command = command(args, &output, &folder)?;
-    let sbatch = |name: &str, own_options: &[String], flags: &str| {
+
+    let array = Job {
+        name: "shard",
+        option: format!("--array=1-{shards}"),
+        flags: format!(
+            "--shard \"$SLURM_ARRAY_TASK_ID/{shards}\" --threads \"${{SLURM_CPUS_PER_TASK:-1}}\""
+        ),
+    };
+    let array_id = array.submit(&command, &args.sbatch_options, &folder)?;
+    println!(
+        "Job {array_id} runs the {shards} shards. The logs are in {}",
+        folder.display()
+    );
+
+    let report = Job {
+        name: "report",
+        // Not afterok: if a shard dies, the report is what names it.
+        option: format!("--dependency=afterany:{array_id}"),
+        flags: "--report".into(),
+    };
+    let report_id = report.submit(&command, &args.sbatch_options, &folder)?;
+    println!(
+        "Job {report_id} then writes {}",
+        output.join("report.html").display()
+    );
+    Ok(())
+}
+
+impl Job {
+    /// Returns the job's id.
+    fn submit(
+        &self,
+        command: &[OsString],
+        users_options: &[OsString],
+        folder: &Path,
+    ) -> Result<String> {
+        let Self {
+            name,
+            option,
+            flags,
+        } = self;
         let script = folder.join(format!("{name}.sh"));
-        crate::save(&script, format!("#!/bin/sh\nexec \"$@\" {flags}\n"))?;
-        let mut sbatch = Command::new("sbatch");
-        sbatch
+        save(&script, format!("#!/bin/sh\nexec \"$@\" {flags}\n"))?;
+        let answer = Command::new("sbatch")
             .arg(format!("--job-name=haichi-{name}"))
             .arg("--chdir")
-            .arg(&folder)
-            .arg("--hint=nomultithread");
-        // The last of two options counts, so the user's replace those above but not those below.
-        sbatch
-            .args(&args.sbatch_options)
-            .args(own_options)
+            .arg(folder)
+            .arg("--hint=nomultithread")
+            // The last of two options counts, so the user's replace those above but not those below.
+            .args(users_options)
+            .arg(option)
             .arg("--parsable")
             .arg(script)
-            .args(&command);
-        let answer = sbatch
+            .args(command)
             .stderr(Stdio::inherit())
             .output()
             .context("sbatch cannot be started")?;
         ensure!(answer.status.success(), "sbatch refused the {name} job");
         // A federated cluster adds its name after a semicolon.
-        anyhow::Ok(
-            String::from_utf8_lossy(&answer.stdout)
-                .trim()
-                .split(';')
-                .next()
-                .unwrap_or_default()
-                .to_owned(),
-        )
-    };
-    let flags = format!(
-        "--shard \"$SLURM_ARRAY_TASK_ID/{shards}\" --threads \"${{SLURM_CPUS_PER_TASK:-1}}\""
-    );
-    let array = sbatch("shard", &[format!("--array=1-{shards}")], &flags)?;
-    println!(
-        "Job {array} runs the {shards} shards. The logs are in {}",
-        folder.display()
-    );
-    // Not afterok: if a shard dies, the report is what names it.
-    let report = sbatch(
-        "report",
-        &[format!("--dependency=afterany:{array}")],
-        "--report",
-    )?;
-    println!(
-        "Job {report} then writes {}",
-        output.join("report.html").display()
-    );
-    Ok(())
+        let printed = String::from_utf8_lossy(&answer.stdout);
+        let id = printed.trim().split(';').next().unwrap_or_default();
+        Ok(id.to_owned())
+    }
 }
 
 /// The jobs run a copy of this program, since it may be built anew while they wait.

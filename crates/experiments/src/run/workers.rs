@@ -7,8 +7,8 @@ use std::time::Instant;
 
 use anyhow::{Result, anyhow, bail, ensure};
 
-use super::journal::{Entry, Header, Writer};
 use super::progress::Progress;
+use crate::plan::journal::{Entry, Header, Writer};
 use crate::study::{Run, Study};
 
 #[derive(Clone, Copy)]
@@ -18,7 +18,8 @@ pub struct Task<'a> {
     pub run: &'a Run,
 }
 
-struct Desk<'a> {
+/// What the workers share.
+struct Pool<'a> {
     folder: &'a Path,
     queue: Vec<Task<'a>>,
     journals: HashMap<&'static str, Writer>,
@@ -34,48 +35,48 @@ pub fn perform(
     threads: usize,
     folder: &Path,
 ) -> Result<BTreeSet<&'static str>> {
-    let progress = Progress::new(
-        tasks.len(),
-        tasks.iter().map(|task| task.run.seconds).sum(),
-        threads,
-    )?;
+    let seconds = tasks.iter().map(|task| task.run.seconds).sum();
+    let progress = Progress::new(tasks.len(), seconds, threads)?;
     // The queue is served from its end, and short runs last leave no core idle for long.
     tasks.reverse();
     tasks.sort_by(|left, right| left.run.seconds.total_cmp(&right.run.seconds));
     let (timed, untimed) = tasks.into_iter().partition(|task| task.run.is_timed);
-    let desk = Desk {
+    let pool = Mutex::new(Pool {
         folder,
         queue: Vec::new(),
         journals: HashMap::new(),
         failed: BTreeSet::new(),
         progress,
-    };
-    let desk = Mutex::new(desk);
+    });
     let whole_cores = num_cpus::get_physical().min(num_cpus::get());
-    for (queue, threads) in [(untimed, threads), (timed, threads.min(whole_cores))] {
-        let threads = threads.min(Vec::len(&queue));
-        lock(&desk).queue = queue;
-        std::thread::scope(|scope| {
-            let workers: Vec<_> = (0..threads).map(|_| scope.spawn(|| work(&desk))).collect();
-            workers
-                .into_iter()
-                .try_for_each(|worker| worker.join().map_err(|_| anyhow!("a worker panicked"))?)
-        })?;
-    }
-    Ok(std::mem::take(&mut lock(&desk).failed))
+    drain(&pool, untimed, threads)?;
+    drain(&pool, timed, threads.min(whole_cores))?;
+    Ok(std::mem::take(&mut lock(&pool).failed))
 }
 
-fn lock<'a, 'b>(desk: &'a Mutex<Desk<'b>>) -> MutexGuard<'a, Desk<'b>> {
-    desk.lock().unwrap_or_else(PoisonError::into_inner)
+fn drain<'a>(pool: &Mutex<Pool<'a>>, queue: Vec<Task<'a>>, threads: usize) -> Result<()> {
+    let threads = threads.min(queue.len());
+    lock(pool).queue = queue;
+    std::thread::scope(|scope| {
+        let workers: Vec<_> = (0..threads).map(|_| scope.spawn(|| work(pool))).collect();
+        for worker in workers {
+            worker.join().map_err(|_| anyhow!("a worker panicked"))??;
+        }
+        Ok(())
+    })
 }
 
-fn work(desk: &Mutex<Desk<'_>>) -> Result<()> {
+fn lock<'a, 'b>(pool: &'a Mutex<Pool<'b>>) -> MutexGuard<'a, Pool<'b>> {
+    pool.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn work(pool: &Mutex<Pool<'_>>) -> Result<()> {
     loop {
-        let Some(task) = lock(desk).next() else {
+        let Some(task) = lock(pool).next() else {
             return Ok(());
         };
         let result = attempt(task);
-        lock(desk).record(task, result)?;
+        lock(pool).record(task, result)?;
     }
 }
 
@@ -101,7 +102,7 @@ fn attempt(Task { study, run, .. }: Task<'_>) -> Result<Entry> {
     })
 }
 
-impl<'a> Desk<'a> {
+impl<'a> Pool<'a> {
     fn next(&mut self) -> Option<Task<'a>> {
         std::iter::from_fn(|| self.queue.pop()).find(|task| !self.failed.contains(task.study.name))
     }
@@ -138,13 +139,14 @@ mod tests {
 
     use super::*;
     use crate::origin::Origin;
+    use crate::plan::Plan;
     use crate::rows::measured;
-    use crate::run::plan::Plan;
     use crate::setting::Setting;
 
     /// Each run is given the study at its place.
     fn failures(runs: &[(usize, Run)], threads: usize) -> Vec<&'static str> {
-        let (studies, folder) = (Study::all(), tempfile::tempdir().unwrap());
+        let studies = Study::all();
+        let folder = tempfile::tempdir().unwrap();
         let header = Plan::new(studies[0], Setting::new(false, None))
             .unwrap()
             .header(&Origin::here(), None);
@@ -164,14 +166,12 @@ mod tests {
 
     #[test]
     fn a_timed_run_never_shares_a_core_whatever_the_threads() {
-        let (busy, most_beside_timed) =
-            (Arc::new(AtomicUsize::new(0)), Arc::new(AtomicUsize::new(0)));
+        let busy = Arc::new(AtomicUsize::new(0));
+        let most_beside_timed = Arc::new(AtomicUsize::new(0));
         let run = |repeat: usize| {
-            let (busy, most, is_timed) = (
-                Arc::clone(&busy),
-                Arc::clone(&most_beside_timed),
-                repeat.is_multiple_of(2),
-            );
+            let busy = Arc::clone(&busy);
+            let most = Arc::clone(&most_beside_timed);
+            let is_timed = repeat.is_multiple_of(2);
             let run = Run::new("", 0.0, repeat, move |_| {
                 most.fetch_max(
                     (busy.fetch_add(1, SeqCst) + 1) * usize::from(is_timed),

@@ -3,35 +3,43 @@
 use anyhow::{Context, Result};
 use ufl_approx::{Algorithm, Instance, Outcome, Parameters};
 
-use super::untimed;
+use super::common::{Guarantee, untimed};
 
 pub const RATIO: &str = "cost / LP bound";
 
 /// The ratios that the papers state for metric instances.
-pub const PROVEN: [(&str, f64); 9] = [
-    ("sta", 3.16),
-    ("chudak", 1.736),
-    ("charikar-guha", 1.8526),
-    ("local-search", 3.0),
-    ("scaled-local-search", 2.415),
-    ("jv", 3.0),
-    ("mmsv", 1.861),
-    ("jms", 1.61),
-    ("myz", 1.52),
+pub const PROVEN: [Guarantee; 9] = [
+    Guarantee::new("sta", 3.16),
+    Guarantee::new("chudak", 1.736),
+    Guarantee::new("charikar-guha", 1.8526),
+    Guarantee::new("local-search", 3.0),
+    Guarantee::new("scaled-local-search", 2.415),
+    Guarantee::new("jv", 3.0),
+    Guarantee::new("mmsv", 1.861),
+    Guarantee::new("jms", 1.61),
+    Guarantee::new("myz", 1.52),
 ];
 
 /// The papers' other algorithms, and the textbook model.
 const UNPROVEN: [&str; 3] = ["greedy", "myz-drop", "mip"];
 
+/// In place of a time limit, so that the rows do not depend on the machine.
+const ITERATIONS_OF_AUTO: u64 = 3;
+
+/// The guarantees of those among `names` that have one.
+pub fn guarantees(names: &[&str]) -> Vec<&'static Guarantee> {
+    PROVEN
+        .iter()
+        .filter(|it| names.contains(&it.name))
+        .collect()
+}
+
 /// `chosen`, and then `auto` and each algorithm that has been added to the crate.
 pub fn entrants(chosen: &[&'static str]) -> Vec<&'static str> {
     let is_ours =
-        |name: &&str| !UNPROVEN.contains(name) && PROVEN.iter().all(|proven| proven.0 != *name);
-    chosen
-        .iter()
-        .copied()
-        .chain(Algorithm::ALL.iter().map(|it| it.name()).filter(is_ours))
-        .collect()
+        |name: &&str| !UNPROVEN.contains(name) && PROVEN.iter().all(|it| it.name != *name);
+    let all = Algorithm::ALL.iter().map(|algorithm| algorithm.name());
+    chosen.iter().copied().chain(all.filter(is_ours)).collect()
 }
 
 pub fn solve(
@@ -41,7 +49,7 @@ pub fn solve(
     seed: u64,
 ) -> Result<Outcome> {
     let options = if name == "auto" {
-        untimed(seed).iterations(3)
+        untimed(seed).iterations(ITERATIONS_OF_AUTO)
     } else {
         untimed(seed)
     };

@@ -3,10 +3,10 @@
 use anyhow::Result;
 use charts::Plot;
 use ufl_approx::generate::Plane;
-use ufl_approx::{Alpha, Improvement, Parameters, improve, linear_bound};
+use ufl_approx::{Alpha, Improvement, Instance, Parameters, improve, linear_bound};
 
-use super::ufl::{PROVEN, RATIO, entrants, solve};
-use super::{listed, untimed};
+use super::common::{ROUNDING, listed, untimed};
+use super::ufl::{RATIO, entrants, guarantees, solve};
 use crate::rows::{Measurement, Selection, measured};
 use crate::section::{Section, Verdict};
 use crate::setting::Setting;
@@ -20,42 +20,67 @@ inventory::submit!(Study {
     analyse,
 });
 
+const INSTANCES: usize = 12;
 const PAPERS_FOUR: [&str; 4] = ["greedy", "sta", "chudak", "charikar-guha"];
+/// Those of the four that do not end with the greedy improvement.
+const UNIMPROVED: [&str; 3] = ["greedy", "sta", "chudak"];
 const RANDOM_ALPHA: &str = "sta, random α";
 const PRINTED_DELTA: &str = "charikar-guha, δ 0.7192";
-const STAGES: [&str; 3] = ["ratio", "ratio improved", "ratio improved with drops"];
+
+// The measures: a solution's ratio as it is, and after each kind of improvement.
+const PLAIN: &str = "ratio";
+const IMPROVED: &str = "ratio improved";
+const WITH_DROPS: &str = "ratio improved with drops";
 
 fn plan(_: &Setting) -> Result<Vec<Run>> {
-    Ok((1..=12)
-        .map(|number| Run::new("fractional", f64::from(number), 0, run).takes(0.7))
-        .collect())
+    let run = |number| Run::new("fractional", number as f64, 0, measure).takes(0.7);
+    Ok((1..=INSTANCES).map(run).collect())
 }
 
-fn run(mut seed: u64) -> Result<Vec<Measurement>> {
-    let (instance, bound) = loop {
+/// An instance whose LP is fractional.
+struct Fractional {
+    instance: Instance,
+    bound: f64,
+    seed: u64,
+}
+
+fn draw_fractional(mut seed: u64) -> Result<Fractional> {
+    loop {
         let instance = Plane::takada_asano().generate(seed)?;
         let lp = linear_bound(&instance, &untimed(seed))?;
         if lp.is_fractional {
-            break (instance, lp.value);
+            return Ok(Fractional {
+                instance,
+                bound: lp.value,
+                seed,
+            });
         }
+        // A run's own seed has 32 bits, so this is no other run's.
         seed += 1 << 32;
-    };
+    }
+}
+
+fn measure(first_seed: u64) -> Result<Vec<Measurement>> {
+    let Fractional {
+        instance,
+        bound,
+        seed,
+    } = draw_fractional(first_seed)?;
+    let mut labels = entrants(&PAPERS_FOUR);
+    labels.extend([RANDOM_ALPHA, PRINTED_DELTA]);
     let mut measurements = Vec::new();
-    for label in entrants(&PAPERS_FOUR)
-        .into_iter()
-        .chain([RANDOM_ALPHA, PRINTED_DELTA])
-    {
+    for label in labels {
         let (name, parameters) = match label {
             RANDOM_ALPHA => ("sta", Parameters::default().alpha(Alpha::Random)),
             PRINTED_DELTA => ("charikar-guha", Parameters::default().delta(0.7192)),
             name => (name, Parameters::default()),
         };
         let plain = solve(name, &instance, parameters, seed)?;
-        measurements.push(measured(label, STAGES[0], plain.objective() / bound));
-        for (stage, improvement) in STAGES[1..]
-            .iter()
-            .zip([Improvement::Greedy, Improvement::GreedyDrop])
-        {
+        measurements.push(measured(label, PLAIN, plain.objective() / bound));
+        for (stage, improvement) in [
+            (IMPROVED, Improvement::Greedy),
+            (WITH_DROPS, Improvement::GreedyDrop),
+        ] {
             let improved = improve(&instance, plain.solution(), improvement, &untimed(seed))?;
             measurements.push(measured(label, stage, improved.objective() / bound));
         }
@@ -65,116 +90,136 @@ fn run(mut seed: u64) -> Result<Vec<Measurement>> {
 
 fn analyse(rows: &Selection, _: &Setting) -> Section {
     let mut section = Section::new(
-        "Twelve instances of 100 sites and 100 clients in a 400 × 300 rectangle, with opening costs from 500 to 800, drawn \
-         until the LP is fractional. Every ratio is a cost divided by the LP's value, so even the optimum is above 1.",
+        "Twelve instances of 100 sites and 100 clients in a 400 × 300 rectangle, with opening \
+         costs from 500 to 800, drawn until the LP is fractional. Every ratio is a cost divided by \
+         the LP's value, so even the optimum is above 1.",
     );
-    let ratios = |name: &str, stage: usize| rows.algorithm(name).measure(STAGES[stage]).sample();
+    claim_guarantees(rows, &mut section);
+    claim_ranking(rows, &mut section);
+    claim_repair(rows, &mut section);
+    claim_drop_step(rows, &mut section);
+    add_table(rows, &mut section);
+    add_figures(rows, &mut section);
+    section
+}
 
-    let proven = &PROVEN[..3];
-    let largest = listed(proven, |(name, limit)| {
-        format!("{name} {:.4} against {limit}", ratios(name, 0).most())
+fn ratios(rows: &Selection, name: &str, stage: &str) -> Sample {
+    rows.algorithm(name).measure(stage).sample()
+}
+
+fn claim_guarantees(rows: &Selection, section: &mut Section) {
+    let proven = guarantees(&PAPERS_FOUR);
+    let most = |name: &str| ratios(rows, name, PLAIN).most();
+    let largest = listed(&proven, |it| {
+        format!("{} {:.4} against {}", it.name, most(it.name), it.ratio)
     });
     section.claim(
         "Figure 3",
         "The proven ratios are always met.",
         format!("The largest ratios: {largest}."),
-        proven
-            .iter()
-            .all(|&(name, limit)| ratios(name, 0).most() <= limit),
+        proven.iter().all(|it| most(it.name) <= it.ratio),
     );
-    let lead = |name: &str| ratios(name, 0).minus(&ratios("charikar-guha", 0));
+}
+
+fn claim_ranking(rows: &Selection, section: &mut Section) {
+    let best = ratios(rows, "charikar-guha", PLAIN);
+    let excess = |name: &str| ratios(rows, name, PLAIN).minus(&best);
+    let excesses = listed(UNIMPROVED, |name| {
+        format!("{name} {}", excess(name).interval(4))
+    });
     section.claim(
         "§8",
         "charikar-guha does best of the four, as it includes the greedy improvement.",
         format!(
-            "Its mean ratio is {}. The others' are higher by: {}.",
-            ratios("charikar-guha", 0).interval(4),
-            listed(&PAPERS_FOUR[..3], |name| format!(
-                "{name} {}",
-                lead(name).interval(4)
-            ))
+            "Its mean ratio is {}. The others' are higher by: {excesses}.",
+            best.interval(4)
         ),
-        Verdict::of_all(PAPERS_FOUR[..3].iter().map(|name| lead(name))),
+        Verdict::of_all(UNIMPROVED.map(excess)),
     );
-    let upsets = lead("chudak").count(|excess| excess > 1e-9);
+    let upsets = excess("chudak").count(|excess| excess > ROUNDING);
     section.claim(
         "§8",
         "A worse guarantee need not mean a worse result.",
         format!(
             "charikar-guha (1.8526) beats chudak (1.736) on {}. The test: on any.",
-            share(upsets, 12)
+            share(upsets, INSTANCES)
         ),
         upsets > 0,
     );
-    let worst = |stage: usize| {
-        Sample::pointwise(
-            &[0, 1, 2].map(|at| ratios(PAPERS_FOUR[at], stage)),
-            Sample::most,
-        )
+}
+
+fn claim_repair(rows: &Selection, section: &mut Section) {
+    let worst = |stage: &str| {
+        let of_each = UNIMPROVED.map(|name| ratios(rows, name, stage));
+        Sample::pointwise(&of_each, Sample::most)
     };
+    let before = worst(PLAIN);
+    let after = worst(IMPROVED);
+    let halfway_to_one = before.map(|ratio| (ratio + 1.0) / 2.0);
     section.claim(
         "Figure 4",
         "Greedy improvement repairs the poor solutions to a large degree.",
         format!(
-            "An instance's worst ratio of greedy, sta and chudak falls from {} to {}. The test: its excess over 1 is halved.",
-            worst(0).interval(4),
-            worst(1).interval(4)
+            "An instance's worst ratio of greedy, sta and chudak falls from {} to {}. The test: \
+             its excess over 1 is halved.",
+            before.interval(4),
+            after.interval(4)
         ),
-        worst(0).map(|ratio| (ratio + 1.0) / 2.0).minus(&worst(1)),
+        halfway_to_one.minus(&after),
     );
-    let changed = |sign: f64| -> usize {
-        PAPERS_FOUR
-            .iter()
-            .map(|name| {
-                ratios(name, 1)
-                    .minus(&ratios(name, 2))
-                    .count(|gain| sign * gain > 1e-9)
-            })
-            .sum()
-    };
+}
+
+fn claim_drop_step(rows: &Selection, section: &mut Section) {
+    let mut better = 0;
+    let mut worse = 0;
+    for name in PAPERS_FOUR {
+        let gains = ratios(rows, name, IMPROVED).minus(&ratios(rows, name, WITH_DROPS));
+        better += gains.count(|gain| gain > ROUNDING);
+        worse += gains.count(|gain| gain < -ROUNDING);
+    }
+    let results = PAPERS_FOUR.len() * INSTANCES;
     section.claim(
         "Figure 5",
         "Adding the drop step makes more results better than worse.",
         format!(
             "Better: {}. Worse: {}. The test: the counts.",
-            share(changed(1.0), 48),
-            share(changed(-1.0), 48)
+            share(better, results),
+            share(worse, results)
         ),
-        changed(1.0) > changed(-1.0),
+        better > worse,
     );
+}
 
-    let row = |name: &str| {
-        (
-            name.to_owned(),
-            (0..STAGES.len())
-                .map(|stage| ratios(name, stage).interval(4))
-                .collect(),
-        )
-    };
-    section.table(
-        "Mean ratio",
-        &["algorithm", "plain", "improved", "improved with drops"],
-        rows.algorithms().into_iter().map(row),
-    );
-    let figures = [
-        ("figure-3", "Figure 3: the algorithms as they are."),
-        ("figure-4", "Figure 4: after greedy improvement."),
-        (
-            "figure-5",
-            "Figure 5: after greedy improvement with the drop step.",
-        ),
-    ];
-    for (stage, (name, caption)) in STAGES.iter().zip(figures) {
-        let add = |plot: Plot, label: &&str| {
-            plot.marks(label, rows.measure(stage).algorithm(label).curve())
-        };
-        section.figure(
-            name,
-            caption,
-            rows.algorithms()
-                .iter()
-                .fold(Plot::new("instance", RATIO).whole_x(), add),
-        );
+fn add_table(rows: &Selection, section: &mut Section) {
+    let header = ["algorithm", "plain", "improved", "improved with drops"];
+    let table = section.table("Mean ratio", &header);
+    for name in rows.algorithms() {
+        let mean = |stage| ratios(rows, name, stage).interval(4);
+        table.row(name, [PLAIN, IMPROVED, WITH_DROPS].map(mean));
     }
-    section
+}
+
+fn add_figures(rows: &Selection, section: &mut Section) {
+    let plot = |stage: &str| {
+        let mut plot = Plot::new("instance", RATIO).whole_x();
+        for name in rows.algorithms() {
+            plot = plot.marks(name, rows.measure(stage).algorithm(name).curve());
+        }
+        plot
+    };
+    section.figure(
+        "figure-3",
+        "Figure 3: the algorithms as they are.",
+        plot(PLAIN),
+    );
+    section.figure(
+        "figure-4",
+        "Figure 4: after greedy improvement.",
+        plot(IMPROVED),
+    );
+    section.figure(
+        "figure-5",
+        "Figure 5: after greedy improvement with the drop step.",
+        plot(WITH_DROPS),
+    );
 }

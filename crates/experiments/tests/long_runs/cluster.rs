@@ -20,15 +20,14 @@ impl Cluster {
             daemons: Vec::new(),
             home: tempfile::tempdir().unwrap(),
         };
-        let (user, home) = (
-            succeed(Command::new("id").arg("-un")),
-            cluster.home.path().display(),
-        );
+        let user = succeed(Command::new("id").arg("-un"));
+        let home = cluster.home.path().display();
         let listeners = [(); 2].map(|()| TcpListener::bind("127.0.0.1:0").unwrap());
         let [controller_port, node_port] =
             listeners.map(|listener| listener.local_addr().unwrap().port());
         let host = succeed(Command::new("uname").arg("-n"));
-        let (user, host) = (user.trim(), host.trim().split('.').next().unwrap());
+        let user = user.trim();
+        let host = host.trim().split('.').next().unwrap();
         let settings = format!(
             "ClusterName=haichi
              SlurmctldHost={host}(127.0.0.1)

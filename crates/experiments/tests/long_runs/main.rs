@@ -157,7 +157,8 @@ fn a_killed_run_goes_on_and_loses_and_repeats_nothing() {
 
 #[test]
 fn shards_merge_and_the_report_names_the_missing_ones() {
-    let (here, elsewhere) = (tempdir().unwrap(), tempdir().unwrap());
+    let here = tempdir().unwrap();
+    let elsewhere = tempdir().unwrap();
     succeed(experiments(here.path()).args(["--shard", "2/3"]));
     let complaint = "ufl-rounding lacks 8 of its 12 runs, from shard 1/3, 3/3.";
     assert!(fail(experiments(here.path()).arg("--report")).contains(complaint));

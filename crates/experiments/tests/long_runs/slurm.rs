@@ -4,13 +4,11 @@ use crate::{assert_as_plain, experiments, fail, journals, read, succeed, wait_un
 #[test]
 #[ignore = "it needs Slurm, which `cargo xtask test` installs on Linux"]
 fn a_slurm_run_gives_the_rows_of_a_plain_one() {
-    let (cluster, folder) = (
-        Cluster::start(),
-        tempfile::Builder::new()
-            .prefix("a space's ")
-            .tempdir()
-            .unwrap(),
-    );
+    let cluster = Cluster::start();
+    let folder = tempfile::Builder::new()
+        .prefix("a space's ")
+        .tempdir()
+        .unwrap();
     let submit = || {
         let mut command = experiments(folder.path());
         command

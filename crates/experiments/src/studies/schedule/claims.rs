@@ -1,31 +1,28 @@
 //! What the paper prints and concludes, against the rows of its own reading.
 
-use super::{EPSILONS, RUNS_IN_A_ROUND, SIZES, modified};
+use super::paper::{
+    DELAYED_SWPT, EXAMPLE_COSTS, GREEDY_INTERVAL, HALF, PRINTED, Printed, RANDOM_ALPHA, SIZES,
+};
+use super::runs::{EPSILONS, RUNS_IN_A_ROUND, modified};
 use crate::rows::Selection;
 use crate::section::{Section, Verdict};
 use crate::statistics::Sample;
-use crate::studies::listed;
+use crate::studies::common::{Guarantee, listed};
 
-/// A rule, with the paper's mean and largest ratio for each size.
-pub struct Printed(pub &'static str, pub [f64; 5], pub [f64; 5]);
+/// A cost of the example may differ by this much through rounding.
+const COST_ROUNDING: f64 = 1e-6;
+/// How far a mean ratio may be from the printed one.
+const TOLERANCE: f64 = 0.01;
+const TOLERANCE_OF_GREEDY_INTERVAL: f64 = 0.02;
 
-#[rustfmt::skip]
-pub const PAPER: [Printed; 7] = [
-    Printed("greedy-interval", [1.36524, 1.36525, 1.37721, 1.38915, 1.39713], [1.76611, 1.70256, 1.71783, 1.67192, 1.66524]),
-    Printed("random-alpha", [1.16099, 1.10476, 1.05667, 1.03419, 1.02007], [1.41672, 1.37430, 1.14670, 1.09962, 1.04565]),
-    Printed("delayed-swpt", [1.08506, 1.04630, 1.02091, 1.01103, 1.00572], [1.31914, 1.17816, 1.07958, 1.04772, 1.01803]),
-    Printed("greedy-alpha", [1.09516, 1.06273, 1.03664, 1.02152, 1.01279], [1.72783, 1.38715, 1.24911, 1.12016, 1.05883]),
-    Printed("online-swpt", [1.05554, 1.03321, 1.01605, 1.00853, 1.00440], [1.38804, 1.18807, 1.09354, 1.03477, 1.01782]),
-    Printed("modified-swpt ε=0.25", [1.05589, 1.03278, 1.01614, 1.00860, 1.00445], [1.38804, 1.21947, 1.08839, 1.03485, 1.01914]),
-    Printed("modified-swpt ε=0.5", [1.06056, 1.03555, 1.01693, 1.00905, 1.00463], [1.33937, 1.17953, 1.07023, 1.03833, 1.01674]),
-];
-
-const HALF: &str = PAPER[6].0;
+fn ratios(rows: &Selection, name: &str) -> Sample {
+    rows.algorithm(name).sample()
+}
 
 /// The largest ratio in each round, which holds every kind of instance once. These have an interval.
-fn worst_of_rounds(rows: &Selection) -> Sample {
+fn worst_of_rounds(rows: &Selection, name: &str) -> Sample {
     let mut worst = Vec::new();
-    for row in rows.iter() {
+    for row in rows.algorithm(name).iter() {
         let round = row.repeat / RUNS_IN_A_ROUND;
         worst.resize(worst.len().max(round + 1), f64::NAN);
         worst[round] = row.value.max(worst[round]);
@@ -33,79 +30,94 @@ fn worst_of_rounds(rows: &Selection) -> Sample {
     worst.into_iter().collect()
 }
 
+pub fn of_example(rows: &Selection, section: &mut Section) {
+    let worked = |name: &str| rows.algorithm(name).sample().mean();
+    let printed = listed(EXAMPLE_COSTS, |(name, cost)| format!("{name} {cost}"));
+    let ours = listed(EXAMPLE_COSTS, |(name, _)| {
+        format!("{name} {:.0}", worked(name))
+    });
+    let is_equal = |&(name, cost): &(&str, f64)| (worked(name) - cost).abs() < COST_ROUNDING;
+    section.claim(
+        "Table 3",
+        format!("The four jobs of the example cost: {printed}."),
+        format!("{ours}. Nothing here is random."),
+        EXAMPLE_COSTS.iter().all(is_equal),
+    );
+}
+
 pub fn of_tables(rows: &Selection, section: &mut Section) {
-    for (Printed(name, means, largest), table) in PAPER.iter().zip([4, 4, 4, 5, 6, 6, 6]) {
-        let (rows, allowed) = (
-            rows.algorithm(name),
-            if *name == "greedy-interval" {
-                0.02
-            } else {
-                0.01
-            },
-        );
+    for Printed {
+        name,
+        table,
+        means,
+        largest,
+    } in PRINTED
+    {
+        let rows = rows.algorithm(name);
+        let tolerance = if name == GREEDY_INTERVAL.name {
+            TOLERANCE_OF_GREEDY_INTERVAL
+        } else {
+            TOLERANCE
+        };
         let ours = SIZES.map(|size| rows.at(size.into()).sample());
-        let distances = ours
-            .iter()
-            .zip(means)
-            .map(|(ours, paper)| (ours.mean() - paper).abs());
-        let (farthest, all) = (distances.collect::<Sample>().most(), rows.sample());
+        let our_means: Sample = ours.iter().map(Sample::mean).collect();
+        let differences = our_means.minus(&Sample::from_iter(means));
+        let farthest = differences.map(f64::abs).most();
+        let last = SIZES.len() - 1;
         section.claim(
             &format!("Table {table}"),
             format!(
-                "From 10 to 200 jobs, the mean ratio of {name} goes from {:.4} to {:.4}. The largest is {:.3}.",
-                means[0], means[4], largest[0]
+                "From 10 to 200 jobs, the mean ratio of {name} goes from {:.4} to {:.4}. The \
+                 largest is {:.3}.",
+                means[0], means[last], largest[0]
             ),
             format!(
-                "From {} to {}. The largest is {:.3}. The test: each size's mean is within {allowed}; the farthest is {farthest:.4} off.",
+                "From {} to {}. The largest is {:.3}. The test: each size's mean is within \
+                 {tolerance}; the farthest is {farthest:.4} off.",
                 ours[0].interval(4),
-                ours[4].interval(4),
-                all.most()
+                ours[last].interval(4),
+                rows.sample().most()
             ),
-            farthest <= allowed,
+            farthest <= tolerance,
         );
     }
 }
 
-pub fn of_guaranteed_rules(rows: &Selection, section: &mut Section) {
-    let ratios = |name: &str| rows.algorithm(name).sample();
-    let part_used = [
-        ("random-alpha", 1.6853),
-        ("delayed-swpt", 2.0),
-        ("greedy-interval", 3.1),
-    ]
-    .map(|(name, limit)| {
-        (
-            name,
-            ratios(name).map(|ratio| 100.0 * (ratio - 1.0) / (limit - 1.0)),
-        )
+pub fn of_guarantees(rows: &Selection, section: &mut Section) {
+    let percent_used = |guarantee: &Guarantee| {
+        let allowed = guarantee.ratio - 1.0;
+        ratios(rows, guarantee.name).map(|ratio| 100.0 * (ratio - 1.0) / allowed)
+    };
+    let used = listed([RANDOM_ALPHA, DELAYED_SWPT, GREEDY_INTERVAL], |it| {
+        format!("{} {}%", it.name, percent_used(&it).interval(1))
+    });
+    let lead = |rule| percent_used(&GREEDY_INTERVAL).minus(&percent_used(&rule));
+    section.claim(
+        "§3.2.2",
+        "random-alpha and delayed-swpt do far better than their guarantees; greedy-interval falls \
+         somewhat short of them.",
+        format!(
+            "Of the excess that its guarantee allows, each uses: {used}. The test: the first two \
+             use less than the third."
+        ),
+        Verdict::of_all([RANDOM_ALPHA, DELAYED_SWPT].map(lead)),
+    );
+}
+
+pub fn of_growth(rows: &Selection, section: &mut Section) {
+    let at = |name: &str, size: u32| rows.algorithm(name).at(size.into()).sample();
+    let fall = |name: &str, from: u32, to: u32| at(name, from).minus(&at(name, to));
+    let always_falls =
+        |name: &str| Verdict::of_all(SIZES.windows(2).map(|sizes| fall(name, sizes[0], sizes[1])));
+    let converging = ["random-alpha", "delayed-swpt"];
+    let falls = listed(converging, |name| {
+        format!("{name} {}", fall(name, 10, 200).interval(4))
     });
     section.claim(
         "§3.2.2",
-        "random-alpha and delayed-swpt do far better than their guarantees; greedy-interval falls somewhat short of them.",
-        format!(
-            "Of the excess that its guarantee allows, each uses: {}. The test: the first two use less than the third.",
-            listed(&part_used, |(name, used)| format!("{name} {}%", used.interval(1)))
-        ),
-        Verdict::of_all([0, 1].map(|at| part_used[2].1.minus(&part_used[at].1))),
-    );
-    let at = |name: &str, size: u32| rows.algorithm(name).at(size.into()).sample();
-    let falls = |name: &'static str| {
-        SIZES
-            .windows(2)
-            .map(move |sizes| at(name, sizes[0]).minus(&at(name, sizes[1])))
-    };
-    let converging = ["random-alpha", "delayed-swpt"];
-    section.claim(
-        "§3.2.2",
         "With more jobs, the ratios of random-alpha and delayed-swpt approach 1.",
-        format!(
-            "From 10 to 200 jobs they fall by: {}. The test: they fall with each size.",
-            listed(converging, |name| format!(
-                "{name} {}",
-                at(name, 10).minus(&at(name, 200)).interval(4)
-            ))
-        ),
-        Verdict::of_all(converging.into_iter().flat_map(falls)),
+        format!("From 10 to 200 jobs they fall by: {falls}. The test: they fall with each size."),
+        Verdict::of_all(converging.map(always_falls)),
     );
     section.claim_positive(
         "§3.2.2",
@@ -116,77 +128,70 @@ pub fn of_guaranteed_rules(rows: &Selection, section: &mut Section) {
 }
 
 pub fn of_heuristics(rows: &Selection, section: &mut Section) {
-    let means = |name: &str| rows.algorithm(name).sample();
-    let worst = |name: &str| worst_of_rounds(&rows.algorithm(name));
-    for (better, than) in [
-        ("greedy-alpha", "random-alpha"),
-        ("online-swpt", "delayed-swpt"),
-        (HALF, "delayed-swpt"),
-    ] {
-        let claim = format!("On average, {better} is better than {than}.");
+    let mut better_on_average = |better: &str, than: &str| {
         section.claim_positive(
             "§3.3",
-            claim,
+            format!("On average, {better} is better than {than}."),
             "Its ratio is lower by",
-            means(than).minus(&means(better)),
+            ratios(rows, than).minus(&ratios(rows, better)),
         );
-    }
-    for (worse, how, than) in [
-        ("greedy-alpha", "much", "random-alpha"),
-        ("online-swpt", "a little", "delayed-swpt"),
-    ] {
-        let claim = format!("At its worst, {worse} is {how} worse than {than}.");
+    };
+    better_on_average("greedy-alpha", "random-alpha");
+    better_on_average("online-swpt", "delayed-swpt");
+    better_on_average(HALF, "delayed-swpt");
+
+    let mut worse_at_worst = |worse: &str, how: &str, than: &str| {
         section.claim_positive(
             "§3.3",
-            claim,
+            format!("At its worst, {worse} is {how} worse than {than}."),
             "A round's worst ratio is higher by",
-            worst(worse).minus(&worst(than)),
+            worst_of_rounds(rows, worse).minus(&worst_of_rounds(rows, than)),
         );
-    }
+    };
+    worse_at_worst("greedy-alpha", "much", "random-alpha");
+    worse_at_worst("online-swpt", "a little", "delayed-swpt");
+}
+
+pub fn of_modified_swpt(rows: &Selection, section: &mut Section) {
     let large = rows.filter(|row| row.x >= 50.0);
     section.claim_positive(
         "§3.3",
         format!("From 50 jobs on, {HALF} is better than delayed-swpt at its worst too."),
         "A round's worst ratio is lower by",
-        worst_of_rounds(&large.algorithm("delayed-swpt"))
-            .minus(&worst_of_rounds(&large.algorithm(HALF))),
+        worst_of_rounds(&large, "delayed-swpt").minus(&worst_of_rounds(&large, HALF)),
     );
-    let between = ["online-swpt", HALF, "delayed-swpt"];
+    let ascending = ["online-swpt", HALF, "delayed-swpt"];
+    let means = listed(ascending, |name| {
+        format!("{name} {}", ratios(rows, name).interval(4))
+    });
+    let rise = |pair: &[&str]| ratios(rows, pair[1]).minus(&ratios(rows, pair[0]));
     section.claim(
         "Figure 16",
         format!("{HALF} lies between online-swpt and delayed-swpt."),
-        format!(
-            "The means: {}.",
-            listed(between, |name| format!(
-                "{name} {}",
-                means(name).interval(4)
-            ))
-        ),
-        Verdict::of_all(
-            between
-                .windows(2)
-                .map(|pair| means(pair[1]).minus(&means(pair[0]))),
-        ),
+        format!("The means: {means}."),
+        Verdict::of_all(ascending.windows(2).map(rise)),
     );
+}
 
-    let shown = [EPSILONS[0], 0.25, 0.5, 1.0, 2.0];
+pub fn of_epsilon(rows: &Selection, section: &mut Section) {
+    let smallest = EPSILONS[0];
+    let worst = |epsilon: f64| worst_of_rounds(rows, &modified(epsilon));
+    let shown = listed([smallest, 0.25, 0.5, 1.0, 2.0], |epsilon| {
+        format!("{} at {epsilon}", worst(epsilon).interval(3))
+    });
     section.claim(
         "Figure 17",
         "The worst case of modified-swpt is least for an ε near ½.",
         format!(
-            "A round's worst ratio: {}. The test: lower at ½ than at the smallest ε and at 2.",
-            listed(shown, |epsilon| format!(
-                "{} at {epsilon}",
-                worst(&modified(epsilon)).interval(3)
-            ))
+            "A round's worst ratio: {shown}. The test: lower at ½ than at the smallest ε and at 2."
         ),
-        Verdict::of_all(
-            [shown[0], 2.0].map(|epsilon| worst(&modified(epsilon)).minus(&worst(HALF))),
-        ),
+        Verdict::of_all([smallest, 2.0].map(|epsilon| worst(epsilon).minus(&worst(0.5)))),
     );
+
+    let online = ratios(rows, "online-swpt");
     let distance = |epsilon: f64| {
-        means(&modified(epsilon))
-            .minus(&means("online-swpt"))
+        ratios(rows, &modified(epsilon))
+            .minus(&online)
             .map(f64::abs)
     };
     section.claim(
@@ -195,10 +200,8 @@ pub fn of_heuristics(rows: &Selection, section: &mut Section) {
         format!(
             "Their ratios differ by {} at ½, and by {} at 1/64. The test: by less at each halving.",
             distance(0.5).interval(5),
-            distance(EPSILONS[0]).interval(5)
+            distance(smallest).interval(5)
         ),
-        EPSILONS
-            .windows(2)
-            .all(|pair| distance(pair[0]).mean() <= distance(pair[1]).mean()),
+        EPSILONS.map(|epsilon| distance(epsilon).mean()).is_sorted(),
     );
 }

@@ -127,12 +127,14 @@ impl Reader {
             .read_until(b'\n', &mut line)
             .with_context(|| format!("{} cannot be read", self.path.display()))?;
         self.lines_read += 1;
+        // A line without its end was cut by a kill, and ends the journal.
         let parsed = line
             .strip_suffix(b"\n")
             .map(serde_json::from_slice)
             .transpose();
         parsed.with_context(|| {
-            let (path, number) = (self.path.display(), self.lines_read);
+            let path = self.path.display();
+            let number = self.lines_read;
             format!(
                 "line {number} of {path} is damaged; delete that line to have its run done again"
             )

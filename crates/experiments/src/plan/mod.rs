@@ -1,11 +1,16 @@
+//! A study's runs, and their results on disk.
+
+pub mod journal;
+pub mod shard;
+
 use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 
-use super::journal::{self, Header, Reader};
-use super::shard::{self, Shard};
+use self::journal::{Entry, Header, Reader};
+use self::shard::Shard;
 use crate::origin::Origin;
 use crate::rows::{Measurement, Row, Selection};
 use crate::setting::Setting;
@@ -22,6 +27,7 @@ pub struct Plan {
     pub study: &'static Study,
     pub setting: Setting,
     pub runs: Vec<Run>,
+    /// Where each key is in `runs` and in `finished`.
     places: HashMap<String, usize>,
     finished: Vec<Option<Finished>>,
 }
@@ -57,18 +63,17 @@ impl Plan {
     }
 
     pub fn header(&self, origin: &Origin, shard: Option<Shard>) -> Header {
-        let (study, size) = (self.study.name.into(), self.setting.size().into());
         Header {
             format: journal::FORMAT,
-            study,
-            size,
+            study: self.study.name.into(),
+            size: self.setting.size().into(),
             inputs: self.setting.inputs(),
             origin: origin.clone(),
             shard,
         }
     }
 
-    /// Takes in the runs that the journals in `folder` hold. Of two results, this code's counts, and else the older.
+    /// Takes in the runs that the journals in `folder` hold.
     pub fn load(
         &mut self,
         folder: &Path,
@@ -76,42 +81,43 @@ impl Plan {
         findings: &mut Findings,
     ) -> Result<()> {
         for path in Reader::list(folder)? {
-            let Some((header, mut reader)) =
-                Reader::open(&path)?.filter(|(header, _)| header.study == self.study.name)
-            else {
+            let Some((header, mut reader)) = Reader::open(&path)? else {
                 continue;
             };
+            if header.study != self.study.name {
+                continue;
+            }
             if let Some(reason) = self.objection(&header, takes_other_code) {
                 findings.left_aside.insert(reason);
                 continue;
             }
-            findings.shards = header
-                .shard
-                .map(|shard| shard.of.max(1))
-                .or(findings.shards);
+            if let Some(shard) = header.shard {
+                findings.shards = Some(shard.of.max(1));
+            }
             let origin = Arc::new(header.origin);
             while let Some(entry) = reader.entry()? {
-                let Some(&place) = self.places.get(&entry.key) else {
-                    findings
-                        .left_aside
-                        .insert(format!("that {} does not plan", self.study.name));
-                    continue;
-                };
-                let is_better = |held: &Finished| {
-                    held.origin.code != Origin::CODE && origin.code == Origin::CODE
-                };
-                if self.finished[place].as_ref().is_none_or(is_better) {
-                    let (origin, seconds, measurements) =
-                        (Arc::clone(&origin), entry.seconds, entry.measurements);
-                    self.finished[place] = Some(Finished {
-                        origin,
-                        seconds,
-                        measurements,
-                    });
-                }
+                self.take_in(entry, &origin, findings);
             }
         }
         Ok(())
+    }
+
+    /// Of two results for one run, this code's counts, and else the older.
+    fn take_in(&mut self, entry: Entry, origin: &Arc<Origin>, findings: &mut Findings) {
+        let Some(&place) = self.places.get(&entry.key) else {
+            let reason = format!("that {} does not plan", self.study.name);
+            findings.left_aside.insert(reason);
+            return;
+        };
+        let replaces =
+            |held: &Finished| held.origin.code != Origin::CODE && origin.code == Origin::CODE;
+        if self.finished[place].as_ref().is_none_or(replaces) {
+            self.finished[place] = Some(Finished {
+                origin: Arc::clone(origin),
+                seconds: entry.seconds,
+                measurements: entry.measurements,
+            });
+        }
     }
 
     fn objection(&self, header: &Header, takes_other_code: bool) -> Option<String> {
@@ -155,28 +161,22 @@ impl Plan {
     pub fn rows(&self) -> Selection {
         let mut rows = Vec::new();
         for (run, finished) in self.runs.iter().zip(&self.finished) {
-            let (Some(finished), seed) = (finished, run.seed(self.study)) else {
+            let Some(finished) = finished else {
                 continue;
             };
-            rows.extend(finished.measurements.iter().cloned().map(
-                |Measurement {
-                     algorithm,
-                     measure,
-                     value,
-                     x,
-                 }| {
-                    Row {
-                        case: run.case.clone(),
-                        x: x.unwrap_or(run.x),
-                        repeat: run.repeat,
-                        seed,
-                        algorithm,
-                        measure,
-                        value,
-                        origin: Arc::clone(&finished.origin),
-                    }
-                },
-            ));
+            let seed = run.seed(self.study);
+            for measurement in &finished.measurements {
+                rows.push(Row {
+                    case: run.case.clone(),
+                    x: measurement.x.unwrap_or(run.x),
+                    repeat: run.repeat,
+                    seed,
+                    algorithm: measurement.algorithm.clone(),
+                    measure: measurement.measure.clone(),
+                    value: measurement.value,
+                    origin: Arc::clone(&finished.origin),
+                });
+            }
         }
         rows.into_iter().collect()
     }
