@@ -84,6 +84,7 @@ impl Page {
 
     /// The file's text.
     pub fn to_html(&self) -> String {
+        let is_scene = |block: &Block| matches!(block, Block::Scene(_));
         let page = html! {
             (DOCTYPE)
             html lang="en" {
@@ -98,7 +99,9 @@ impl Page {
                 body {
                     h1 { (self.title) }
                     @for block in &self.blocks { (render(block)) }
-                    @if self.blocks.iter().any(|block| matches!(block, Block::Scene(_))) { script { (PreEscaped(Scene::SCRIPT)) } }
+                    @if self.blocks.iter().any(is_scene) {
+                        script { (PreEscaped(Scene::SCRIPT)) }
+                    }
                 }
             }
         };
@@ -110,9 +113,11 @@ fn render(block: &Block) -> Markup {
     match block {
         Block::Heading(text) => html! { h2 { (text) } },
         Block::Text(text) => html! { p { (text) } },
-        Block::KeyFigures(figures) => {
-            html! { dl.key-figures { @for (name, value) in figures { div { dt { (name) } dd { (value) } } } } }
-        }
+        Block::KeyFigures(figures) => html! {
+            dl.key-figures {
+                @for (name, value) in figures { div { dt { (name) } dd { (value) } } }
+            }
+        },
         Block::Remarks(remarks) => {
             html! { ul.remarks { @for remark in remarks { li { (remark) } } } }
         }
@@ -125,20 +130,34 @@ fn render(block: &Block) -> Markup {
             caption,
             header,
             rows,
-        } => {
-            let of_figures = |column: usize| {
-                rows.iter()
-                    .any(|row| matches!(row.get(column), Some(Cell::Figure(_))))
-            };
-            let has_groups = rows
-                .iter()
-                .any(|row| matches!(row.first(), Some(Cell::Group(_))));
-            html! {
-                div.scrolls.long[rows.len() > LONG_TABLE && !has_groups] { table {
-                    @if !caption.is_empty() { caption { (caption) } }
-                    thead { tr { @for (column, title) in header.iter().enumerate() { th.figure[of_figures(column)] { (title) } } } }
-                    tbody { @for row in rows { tr { @for cell in row { (render_cell(cell, header.len())) } } } }
-                } }
+        } => render_table(caption, header, rows),
+    }
+}
+
+fn render_table(caption: &str, header: &[String], rows: &[Vec<Cell>]) -> Markup {
+    let has_figures = |column: usize| {
+        rows.iter()
+            .any(|row| matches!(row.get(column), Some(Cell::Figure(_))))
+    };
+    let has_groups = rows
+        .iter()
+        .any(|row| matches!(row.first(), Some(Cell::Group(_))));
+    html! {
+        div.scrolls.long[rows.len() > LONG_TABLE && !has_groups] {
+            table {
+                @if !caption.is_empty() { caption { (caption) } }
+                thead {
+                    tr {
+                        @for (column, title) in header.iter().enumerate() {
+                            th.figure[has_figures(column)] { (title) }
+                        }
+                    }
+                }
+                tbody {
+                    @for row in rows {
+                        tr { @for cell in row { (render_cell(cell, header.len())) } }
+                    }
+                }
             }
         }
     }

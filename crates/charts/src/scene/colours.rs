@@ -40,6 +40,7 @@ pub fn contrasting_colours(places: &[[f64; 2]]) -> Vec<Colour> {
             let [across, up] = [0, 1].map(|axis| places[at][axis] - places[other][axis]);
             nearest[groups[other]] = nearest[groups[other]].min(across * across + up * up);
         }
+        // Of equals, the first colour is taken.
         groups[at] = (0..PALETTE.len())
             .rev()
             .max_by(|&left, &right| nearest[left].total_cmp(&nearest[right]))

@@ -6,9 +6,22 @@ use super::{Ground, Mark, Scene, Style};
 
 pub(super) const WIDTH: f64 = 960.0;
 const PADDING: f64 = 36.0;
+/// In kilometres.
 const EARTH_RADIUS: f64 = 6371.0088;
 const ROW_HEIGHT: f64 = 32.0;
+/// A row of at least this height has room for a label above its bar.
+const TALL_ROW: f64 = 0.8 * ROW_HEIGHT;
+/// Half of a bar's height, as a part of its row's.
+const HALF_BAR: f64 = 0.4;
+const HALF_BAR_UNDER_A_LABEL: f64 = 0.19;
+/// Rows are raised by this many pixels, away from their axis.
+const LIFT: f64 = 8.0;
+const LEAST_HEIGHT: f64 = 400.0;
 const MOST_HEIGHT: f64 = 760.0;
+/// The width and the height that the marks may take.
+const ROOM: [f64; 2] = [WIDTH - 2.0 * PADDING, MOST_HEIGHT - 2.0 * PADDING];
+/// Pixels for each Earth radius on a map of a single place.
+const SCALE_OF_ONE_PLACE: f64 = 1e4;
 /// Coastlines at 1:10 million would mislead on a map narrower than this many kilometres.
 const LEAST_WIDTH_FOR_LAND: f64 = 8.0;
 
@@ -23,75 +36,98 @@ pub(super) struct Frame {
     pub has_rows: bool,
 }
 
+/// The smallest rectangle around some points.
+#[derive(Default)]
+struct Bounds {
+    low: [f64; 2],
+    high: [f64; 2],
+}
+
+impl Bounds {
+    fn around(mut points: impl Iterator<Item = [f64; 2]>) -> Self {
+        let Some(first) = points.next() else {
+            return Self::default();
+        };
+        let mut low = first;
+        let mut high = first;
+        for point in points {
+            low = [0, 1].map(|axis| low[axis].min(point[axis]));
+            high = [0, 1].map(|axis| high[axis].max(point[axis]));
+        }
+        Self { low, high }
+    }
+
+    fn size(&self) -> [f64; 2] {
+        [0, 1].map(|axis| self.high[axis] - self.low[axis])
+    }
+
+    /// The pixel of the origin that puts the rectangle's middle at the pixel `middle`.
+    fn origin(&self, middle: [f64; 2], scale: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|axis| middle[axis] - scale[axis] * self.low[axis].midpoint(self.high[axis]))
+    }
+}
+
+fn finite_or(value: f64, fallback: f64) -> f64 {
+    if value.is_finite() { value } else { fallback }
+}
+
 impl Frame {
     pub fn new(scene: &Scene) -> Self {
-        let points = scene
-            .layers
-            .iter()
-            .flat_map(|layer| &layer.marks)
-            .flat_map(|mark| &mark.points)
-            .copied();
-        let projection =
-            (scene.ground == Ground::Globe).then(|| Projection::around(points.clone()));
-        let flat =
-            points.map(|point| projection.map_or(point, |projection| projection.point(point)));
-        let (low, high) = flat
-            .map(|point| (point, point))
-            .reduce(|(low, high), (point, _)| {
-                (
-                    [0, 1].map(|axis| low[axis].min(point[axis])),
-                    [0, 1].map(|axis| high[axis].max(point[axis])),
-                )
-            })
-            .unwrap_or_default();
-        let ([wide, tall], has_rows) = (
-            [0, 1].map(|axis| high[axis] - low[axis]),
-            Axis::of(&scene.ground).is_some(),
-        );
-        let (room, fallback) = (
-            [WIDTH - 2.0 * PADDING, MOST_HEIGHT - 2.0 * PADDING],
-            if projection.is_some() { 1e4 } else { 1.0 },
-        );
-        let usable = |scale: f64| if scale.is_finite() { scale } else { fallback };
-        let scale = if has_rows {
-            [
-                usable(room[0] / wide),
-                (2.0 * room[1] / tall).min(ROW_HEIGHT),
-            ]
+        let marks = scene.layers.iter().flat_map(|layer| &layer.marks);
+        let points = marks.flat_map(|mark| &mark.points).copied();
+        if scene.ground == Ground::Globe {
+            let projection = Projection::around(points.clone());
+            let bounds = Bounds::around(points.map(|point| projection.point(point)));
+            Self::of_map(&bounds, Some(projection))
+        } else if Axis::of(&scene.ground).is_some() {
+            Self::of_rows(&Bounds::around(points))
         } else {
-            let scale = usable((room[0] / wide).min(room[1] / tall));
-            [scale, -scale]
-        };
-        let filled = [
-            wide * scale[0] + 2.0 * PADDING,
-            tall * scale[1].abs() + if has_rows { 3.0 } else { 2.0 } * PADDING,
-        ];
-        let size = [
-            WIDTH,
-            if has_rows {
-                filled[1]
-            } else {
-                filled[1].max(400.0)
-            }
-            .ceil(),
-        ];
-        let lift = [0.0, if has_rows { 8.0 } else { 0.0 }];
-        let origin = [0, 1].map(|axis| {
-            size[axis] / 2.0 - lift[axis] - scale[axis] * low[axis].midpoint(high[axis])
-        });
+            Self::of_map(&Bounds::around(points), None)
+        }
+    }
+
+    /// Both axes have the same scale, and y points up.
+    fn of_map(bounds: &Bounds, projection: Option<Projection>) -> Self {
+        let [wide, tall] = bounds.size();
+        let fallback = projection.map_or(1.0, |_| SCALE_OF_ONE_PLACE);
+        let fit = finite_or((ROOM[0] / wide).min(ROOM[1] / tall), fallback);
+        let scale = [fit, -fit];
+        let filled = [wide * fit + 2.0 * PADDING, tall * fit + 2.0 * PADDING];
+        let height = filled[1].max(LEAST_HEIGHT).ceil();
         Self {
-            size,
+            size: [WIDTH, height],
             filled,
             scale,
-            origin,
+            origin: bounds.origin([WIDTH / 2.0, height / 2.0], scale),
             projection,
-            has_rows,
+            has_rows: false,
+        }
+    }
+
+    /// Rows may take twice the height of a map, and one more padding holds their axis.
+    fn of_rows(bounds: &Bounds) -> Self {
+        let [wide, tall] = bounds.size();
+        let across = finite_or(ROOM[0] / wide, 1.0);
+        let row_height = (2.0 * ROOM[1] / tall).min(ROW_HEIGHT);
+        let scale = [across, row_height];
+        let filled = [
+            wide * across + 2.0 * PADDING,
+            tall * row_height + 3.0 * PADDING,
+        ];
+        let height = filled[1].ceil();
+        Self {
+            size: [WIDTH, height],
+            filled,
+            scale,
+            origin: bounds.origin([WIDTH / 2.0, height / 2.0 - LIFT], scale),
+            projection: None,
+            has_rows: true,
         }
     }
 
     /// Whether a row has room for a label above its bar.
     pub fn has_tall_rows(&self) -> bool {
-        self.scale[1] >= 0.8 * ROW_HEIGHT
+        self.scale[1] >= TALL_ROW
     }
 
     /// Takes a point that has been projected.
@@ -99,11 +135,15 @@ impl Frame {
         [0, 1].map(|axis| self.origin[axis] + self.scale[axis] * point[axis])
     }
 
-    /// The mark's pieces in pixels. A bar's is its four corners.
+    /// The mark's pieces in pixels. A bar's is its four corners, clockwise from the top of its start.
     pub fn place(&self, mark: &Mark, style: Style) -> Vec<Vec<[f64; 2]>> {
-        let pieces = match (self.projection, &mark.points[..]) {
+        let mut pieces = match (self.projection, &mark.points[..]) {
             (_, &[[from, row], [to, _]]) if style == Style::Bar => {
-                let half = if self.has_tall_rows() { 0.19 } else { 0.4 };
+                let half = if self.has_tall_rows() {
+                    HALF_BAR_UNDER_A_LABEL
+                } else {
+                    HALF_BAR
+                };
                 vec![vec![
                     [from, row - half],
                     [to, row - half],
@@ -114,15 +154,10 @@ impl Frame {
             (Some(projection), points) => projection.line(points),
             (None, points) => vec![points.to_vec()],
         };
+        for point in pieces.iter_mut().flatten() {
+            *point = self.to_pixels(*point);
+        }
         pieces
-            .into_iter()
-            .map(|piece| {
-                piece
-                    .into_iter()
-                    .map(|point| self.to_pixels(point))
-                    .collect()
-            })
-            .collect()
     }
 
     /// What a pixel measures and its unit, where that is about the same all over the scene.

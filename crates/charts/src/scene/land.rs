@@ -13,7 +13,10 @@ const MARGIN: f64 = 2.0;
 /// Points closer together than this many pixels merge: in the frame, and around it.
 const FINE: f64 = 0.4;
 const COARSE: f64 = 4.0;
+/// The fine part reaches this many pixels beyond the frame.
+const FINE_MARGIN: f64 = 100.0;
 
+/// TopoJSON. An arc is a list of steps on a grid, and a ring is a list of the numbers of arcs.
 #[derive(Deserialize)]
 struct Topology {
     arcs: Vec<Vec<[i32; 2]>>,
@@ -44,82 +47,78 @@ enum Country {
     MultiPolygon(Vec<Vec<Vec<i32>>>),
 }
 
-/// Every country's rings, in degrees.
-fn rings() -> Option<Vec<Vec<[f64; 2]>>> {
-    let mut text = String::new();
-    flate2::read::GzDecoder::new(COUNTRIES)
-        .read_to_string(&mut text)
-        .ok()?;
-    let Topology {
-        arcs,
-        transform,
-        objects,
-    } = serde_json::from_str(&text).ok()?;
-    let advance =
-        |at: &mut [i32; 2], step: &[i32; 2]| {
-            *at = [at[0] + step[0], at[1] + step[1]];
-            Some([0, 1].map(|axis| {
-                f64::from(at[axis]) * transform.scale[axis] + transform.translate[axis]
-            }))
-        };
-    // A negative number stands for the arc with its complement, backwards.
-    let arc = |number: i32| {
-        let mut points: Vec<[f64; 2]> = arcs[number.max(!number) as usize]
-            .iter()
-            .scan([0, 0], advance)
-            .collect();
+impl Topology {
+    fn read() -> Option<Self> {
+        let mut text = String::new();
+        flate2::read::GzDecoder::new(COUNTRIES)
+            .read_to_string(&mut text)
+            .ok()?;
+        serde_json::from_str(&text).ok()
+    }
+
+    /// Every country's rings, in degrees.
+    fn rings(&self) -> Vec<Vec<[f64; 2]>> {
+        let ring = |arcs: &Vec<i32>| arcs.iter().flat_map(|&number| self.arc(number)).collect();
+        let mut rings = Vec::new();
+        for country in &self.objects.countries.geometries {
+            match country {
+                Country::Polygon(polygon) => rings.extend(polygon.iter().map(ring)),
+                Country::MultiPolygon(all) => rings.extend(all.iter().flatten().map(ring)),
+            }
+        }
+        rings
+    }
+
+    /// A negative number stands for the arc with its complement, backwards.
+    fn arc(&self, number: i32) -> Vec<[f64; 2]> {
+        let Transform { scale, translate } = self.transform;
+        let steps = &self.arcs[number.max(!number) as usize];
+        let mut points = Vec::with_capacity(steps.len());
+        let mut at = [0, 0];
+        for step in steps {
+            at = [at[0] + step[0], at[1] + step[1]];
+            points.push([0, 1].map(|axis| f64::from(at[axis]) * scale[axis] + translate[axis]));
+        }
         if number < 0 {
             points.reverse();
         }
         points
-    };
-    let numbered = objects
-        .countries
-        .geometries
-        .into_iter()
-        .flat_map(|country| match country {
-            Country::Polygon(rings) => rings,
-            Country::MultiPolygon(polygons) => polygons.concat(),
-        });
-    Some(
-        numbered
-            .map(|ring| ring.into_iter().flat_map(arc).collect())
-            .collect(),
-    )
+    }
 }
 
-/// The polygons of the land in pixels, and that of the sea below them.
-pub(super) fn polygons(
-    projection: Projection,
-    frame: &Frame,
-) -> (Vec<Vec<[f64; 2]>>, Vec<[f64; 2]>) {
-    let placed = |polygon: Vec<[f64; 2]>| {
-        let mut polygon: Vec<[f64; 2]> = polygon
-            .into_iter()
-            .map(|point| frame.to_pixels(point))
-            .collect();
-        for axis in 0..2 {
-            polygon = clip(&polygon, |point| point[axis] + MARGIN * frame.size[0]);
-            polygon = clip(&polygon, |point| {
-                frame.size[axis] + MARGIN * frame.size[0] - point[axis]
-            });
-        }
-        polygon.dedup_by(|next, kept| {
-            let is_in_frame =
-                (0..2).all(|axis| (-100.0..frame.size[axis] + 100.0).contains(&next[axis]));
-            (next[0] - kept[0]).hypot(next[1] - kept[1]) < if is_in_frame { FINE } else { COARSE }
-        });
-        polygon
-    };
-    let land = rings()
-        .unwrap_or_default()
+/// The land, in pixels.
+pub(super) fn polygons(projection: Projection, frame: &Frame) -> Vec<Vec<[f64; 2]>> {
+    let rings = Topology::read().map_or(Vec::new(), |topology| topology.rings());
+    rings
         .into_iter()
         .flat_map(|ring| projection.ring(&ring))
-        .map(placed);
-    (
-        land.filter(|polygon| polygon.len() > 2).collect(),
-        placed(projection.outline()),
-    )
+        .map(|polygon| fit(polygon, frame))
+        .filter(|polygon| polygon.len() > 2)
+        .collect()
+}
+
+/// The sea below the land, in pixels.
+pub(super) fn sea(projection: Projection, frame: &Frame) -> Vec<[f64; 2]> {
+    fit(projection.outline(), frame)
+}
+
+/// Takes a projected polygon to pixels, cuts it at the margin, and thins it.
+fn fit(mut polygon: Vec<[f64; 2]>, frame: &Frame) -> Vec<[f64; 2]> {
+    for point in &mut polygon {
+        *point = frame.to_pixels(*point);
+    }
+    let margin = MARGIN * frame.size[0];
+    for axis in 0..2 {
+        polygon = clip(&polygon, |point| point[axis] + margin);
+        polygon = clip(&polygon, |point| frame.size[axis] + margin - point[axis]);
+    }
+    let fine_part = frame.size.map(|size| -FINE_MARGIN..size + FINE_MARGIN);
+    polygon.dedup_by(|next, kept| {
+        let is_fine = fine_part[0].contains(&next[0]) && fine_part[1].contains(&next[1]);
+        let distance = (next[0] - kept[0]).hypot(next[1] - kept[1]);
+        distance < if is_fine { FINE } else { COARSE }
+    });
+    polygon
 }
 
 /// Sutherland and Hodgman's clipping, to where `depth` is positive.

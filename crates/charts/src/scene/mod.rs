@@ -152,12 +152,14 @@ impl Scene {
             .map(mark)
             .filter(is_drawable)
             .collect();
-        self.layers.extend((!marks.is_empty()).then(|| Layer {
-            legend: legend.to_owned(),
-            style,
-            fields,
-            marks,
-        }));
+        if !marks.is_empty() {
+            self.layers.push(Layer {
+                legend: legend.to_owned(),
+                style,
+                fields,
+                marks,
+            });
+        }
         self
     }
 
@@ -165,6 +167,14 @@ impl Scene {
     pub fn note(mut self, note: &str) -> Self {
         self.notes.push(note.to_owned());
         self
+    }
+
+    /// The layers that have an entry in the legend, from the top one down.
+    fn legend(&self) -> impl Iterator<Item = &Layer> {
+        self.layers
+            .iter()
+            .rev()
+            .filter(|layer| !layer.legend.is_empty())
     }
 }
 

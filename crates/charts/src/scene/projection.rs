@@ -17,8 +17,8 @@ pub(super) enum Projection {
 }
 
 fn vector([lon, lat]: [f64; 2]) -> Vector {
-    let ((north, outward), (east, forward)) =
-        (lat.to_radians().sin_cos(), lon.to_radians().sin_cos());
+    let (north, outward) = lat.to_radians().sin_cos();
+    let (east, forward) = lon.to_radians().sin_cos();
     [outward * forward, outward * east, north]
 }
 
@@ -35,39 +35,56 @@ fn turn(degrees: f64) -> f64 {
     (degrees + 180.0).rem_euclid(360.0) - 180.0
 }
 
+/// The place below the middle of the box around the places in space.
+fn middle(places: impl Iterator<Item = [f64; 2]>) -> [f64; 2] {
+    let mut low = [1.0_f64; 3];
+    let mut high = [-1.0_f64; 3];
+    for at in places.map(vector) {
+        low = std::array::from_fn(|axis| low[axis].min(at[axis]));
+        high = std::array::from_fn(|axis| high[axis].max(at[axis]));
+    }
+    degrees(std::array::from_fn(|axis| low[axis] + high[axis]))
+}
+
+/// The meridian that puts the seam through the widest stretch without a place.
+fn central_meridian(places: impl Iterator<Item = [f64; 2]>) -> f64 {
+    let mut meridians: Vec<f64> = places.map(|[lon, _]| turn(lon)).collect();
+    meridians.sort_by(f64::total_cmp);
+    // The last stretch ends at the first place, one turn later.
+    meridians.extend(meridians.first().map(|first| first + 360.0));
+    let width = |stretch: &[f64]| stretch[1] - stretch[0];
+    let widest = meridians
+        .windows(2)
+        .max_by(|left, right| width(left).total_cmp(&width(right)));
+    widest.map_or(0.0, |stretch| turn(stretch[0].midpoint(stretch[1]) + 180.0))
+}
+
+/// The places along the great circle of a leg, without its start.
+fn great_circle(leg: &[[f64; 2]]) -> impl Iterator<Item = [f64; 2]> {
+    let from = vector(leg[0]);
+    let to = vector(leg[1]);
+    let angle = dot(from, to).clamp(-1.0, 1.0).acos().to_degrees();
+    let steps = (angle / STEP) as u32 + 1;
+    (1..=steps).map(move |step| {
+        let share = f64::from(step) / f64::from(steps);
+        degrees(std::array::from_fn(|axis| {
+            from[axis] + share * (to[axis] - from[axis])
+        }))
+    })
+}
+
 impl Projection {
     pub fn around(places: impl Iterator<Item = [f64; 2]> + Clone) -> Self {
-        let (low, high) =
-            places
-                .clone()
-                .map(vector)
-                .fold(([1.0_f64; 3], [-1.0_f64; 3]), |(low, high), at| {
-                    (
-                        std::array::from_fn(|axis| low[axis].min(at[axis])),
-                        std::array::from_fn(|axis| high[axis].max(at[axis])),
-                    )
-                });
-        let [lon, lat] = degrees(std::array::from_fn(|axis| low[axis] + high[axis]));
+        let [lon, lat] = middle(places.clone());
         let centre = vector([lon, lat]);
-        if places
-            .clone()
-            .all(|place| dot(vector(place), centre) >= WIDEST_REGION.to_radians().cos())
-        {
-            return Self::Region([centre, vector([lon + 90.0, 0.0]), vector([lon, lat + 90.0])]);
+        let is_near = |place| dot(vector(place), centre) >= WIDEST_REGION.to_radians().cos();
+        if places.clone().all(is_near) {
+            let east = vector([lon + 90.0, 0.0]);
+            let north = vector([lon, lat + 90.0]);
+            Self::Region([centre, east, north])
+        } else {
+            Self::World(central_meridian(places))
         }
-        // The seam goes through the widest stretch without a place.
-        let mut meridians: Vec<f64> = places.map(|[lon, _]| turn(lon)).collect();
-        meridians.sort_by(f64::total_cmp);
-        let next = meridians
-            .iter()
-            .skip(1)
-            .copied()
-            .chain(meridians.first().map(|first| first + 360.0));
-        let widest = meridians
-            .iter()
-            .zip(next)
-            .max_by(|left, right| (left.1 - left.0).total_cmp(&(right.1 - right.0)));
-        Self::World(widest.map_or(0.0, |(west, east)| turn(west.midpoint(east) + 180.0)))
     }
 
     pub fn name(self) -> &'static str {
@@ -96,16 +113,7 @@ impl Projection {
 
     /// A line along great circles, in the pieces that the seam leaves.
     pub fn line(self, places: &[[f64; 2]]) -> Vec<Vec<[f64; 2]>> {
-        let bent = places.windows(2).flat_map(|leg| {
-            let (from, to) = (vector(leg[0]), vector(leg[1]));
-            let steps = (dot(from, to).clamp(-1.0, 1.0).acos().to_degrees() / STEP) as u32 + 1;
-            (1..=steps).map(move |step| {
-                let share = f64::from(step) / f64::from(steps);
-                degrees(std::array::from_fn(|axis| {
-                    from[axis] + share * (to[axis] - from[axis])
-                }))
-            })
-        });
+        let bent = places.windows(2).flat_map(great_circle);
         let all: Vec<[f64; 2]> = places.first().copied().into_iter().chain(bent).collect();
         let is_joined = |from: &[f64; 2], to: &[f64; 2]| match self {
             Self::Region(_) => true,
@@ -120,36 +128,16 @@ impl Projection {
 
     /// A ring of land as the polygons that show it: none if it is out of sight, and two across the seam.
     pub fn ring(self, ring: &[[f64; 2]]) -> Vec<Vec<[f64; 2]>> {
-        let meridian = match self {
-            Self::Region([centre, ..])
-                if ring.iter().all(|&place| dot(centre, vector(place)) <= 0.0) =>
-            {
-                return Vec::new();
+        match self {
+            Self::Region([centre, ..]) => {
+                let is_behind = |&place: &[f64; 2]| dot(centre, vector(place)) <= 0.0;
+                if ring.iter().all(is_behind) {
+                    return Vec::new();
+                }
+                vec![ring.iter().map(|&place| self.point(place)).collect()]
             }
-            Self::Region(_) => return vec![ring.iter().map(|&place| self.point(place)).collect()],
-            Self::World(meridian) => meridian,
-        };
-        let unwind = |lon: &mut f64, place: &[f64; 2]| {
-            *lon += turn(place[0] - meridian - *lon);
-            Some([*lon, place[1]])
-        };
-        let mut unwound: Vec<[f64; 2]> = ring.iter().scan(0.0, unwind).collect();
-        if let [first, .., last] = unwound[..]
-            && (first[0] - last[0]).abs() > 180.0
-        {
-            // Antarctica goes all the way round.
-            unwound.extend([[last[0], -90.0], [first[0], -90.0]]);
+            Self::World(meridian) => ring_on_world_map(ring, meridian),
         }
-        let copy = |shift: f64| {
-            let is_seen = unwound.iter().any(|[lon, _]| (lon + shift).abs() < 180.0);
-            is_seen.then(|| {
-                unwound
-                    .iter()
-                    .map(|&[lon, lat]| equal_earth((lon + shift).clamp(-180.0, 180.0), lat))
-                    .collect()
-            })
-        };
-        [-360.0, 0.0, 360.0].into_iter().filter_map(copy).collect()
     }
 
     /// The edge of the globe.
@@ -165,6 +153,33 @@ impl Projection {
     }
 }
 
+fn ring_on_world_map(ring: &[[f64; 2]], meridian: f64) -> Vec<Vec<[f64; 2]>> {
+    // Longitudes from the meridian, which go on beyond ±180 and so never jump.
+    let mut unwound = Vec::with_capacity(ring.len());
+    let mut lon = 0.0;
+    for place in ring {
+        lon += turn(place[0] - meridian - lon);
+        unwound.push([lon, place[1]]);
+    }
+    if let [first, .., last] = unwound[..]
+        && (first[0] - last[0]).abs() > 180.0
+    {
+        // Antarctica goes all the way round.
+        unwound.extend([[last[0], -90.0], [first[0], -90.0]]);
+    }
+    let mut copies = Vec::new();
+    for shift in [-360.0_f64, 0.0, 360.0] {
+        let shifted = unwound.iter().map(|&[lon, lat]| [lon + shift, lat]);
+        if shifted.clone().any(|[lon, _]| lon.abs() < 180.0) {
+            let copy = shifted.map(|[lon, lat]| equal_earth(lon.clamp(-180.0, 180.0), lat));
+            copies.push(copy.collect());
+        }
+    }
+    copies
+}
+
+/// With sin θ = (√3 / 2) sin(lat) and the polynomial P of `TERMS`, y = P(θ) and
+/// x = lon · cos θ / ((√3 / 2) P′(θ)).
 fn equal_earth(lon: f64, lat: f64) -> [f64; 2] {
     const TERMS: [(f64, i32); 4] = [
         (1.340_264, 1),
@@ -178,13 +193,12 @@ fn equal_earth(lon: f64, lat: f64) -> [f64; 2] {
         .iter()
         .map(|&(factor, power)| factor * f64::from(power) * angle.powi(power - 1))
         .sum();
-    [
-        lon.to_radians() * angle.cos() / (half_root * slope),
-        TERMS
-            .iter()
-            .map(|&(factor, power)| factor * angle.powi(power))
-            .sum(),
-    ]
+    let x = lon.to_radians() * angle.cos() / (half_root * slope);
+    let y = TERMS
+        .iter()
+        .map(|&(factor, power)| factor * angle.powi(power))
+        .sum();
+    [x, y]
 }
 
 #[cfg(test)]

@@ -12,13 +12,8 @@ impl Scene {
 
     pub(crate) fn to_figure(&self) -> Markup {
         let frame = Frame::new(self);
-        let data = json!({
-            "size": frame.size,
-            "filled": frame.filled,
-            "ruler": frame.ruler(&self.ground),
-            "axis": Axis::of(&self.ground).map(|axis| json!([axis.name, frame.origin[0], frame.scale[0], axis.clock_steps()])),
-            "layers": self.layers.iter().map(|layer| hover_data(layer, &frame)).collect::<Vec<_>>(),
-        });
+        // No `<` is left, so no name can end the element.
+        let data = data(self, &frame).to_string().replace('<', "\\u003c");
         html! {
             figure.scene {
                 header {
@@ -29,55 +24,92 @@ impl Scene {
                         button data-zoom="0" aria-label="Show all" { "⌂" }
                     }
                 }
-                div.viewport tabindex="0" role="img" aria-label={ (self.title) ". Arrow keys pan, and plus and minus zoom." }
-                    style={ "--height:" (frame.size[1]) "px" } data-rows[frame.has_rows] {
-                    svg.grid {}
-                    svg.picture viewBox={ "0 0 " (frame.size[0]) " " (frame.size[1]) } {
-                        (draw::world(self, &frame))
-                        (labels::draw(&labels::place(self, &frame), f64::INFINITY))
-                    }
-                    svg.scale {}
-                    div.halo hidden {}
-                    div.tooltip role="tooltip" hidden {}
-                }
-                figcaption {
-                    ul.legend {
-                        @for layer in self.layers.iter().rev().filter(|layer| !layer.legend.is_empty()) {
-                            li { svg width="26" height="18" { (draw::key(layer)) } (layer.legend) }
-                        }
-                    }
-                    small { "Drag to pan, scroll or pinch to zoom, and point at a mark for its figures. " (draw::notes(self, &frame).join(" ")) }
-                }
-                // No `<` is left, so no name can end the element.
-                script type="application/json" { (PreEscaped(data.to_string().replace('<', "\\u003c"))) }
+                (viewport(self, &frame))
+                (caption(self, &frame))
+                script type="application/json" { (PreEscaped(data)) }
             }
         }
     }
 }
 
+fn viewport(scene: &Scene, frame: &Frame) -> Markup {
+    let [width, height] = frame.size;
+    html! {
+        div.viewport tabindex="0" role="img"
+            aria-label={ (scene.title) ". Arrow keys pan, and plus and minus zoom." }
+            style={ "--height:" (height) "px" } data-rows[frame.has_rows] {
+            svg.grid {}
+            svg.picture viewBox={ "0 0 " (width) " " (height) } {
+                (draw::world(scene, frame))
+                (labels::draw(&labels::place(scene, frame), f64::INFINITY))
+            }
+            svg.scale {}
+            div.halo hidden {}
+            div.tooltip role="tooltip" hidden {}
+        }
+    }
+}
+
+fn caption(scene: &Scene, frame: &Frame) -> Markup {
+    html! {
+        figcaption {
+            ul.legend {
+                @for layer in scene.legend() {
+                    li { svg width="26" height="18" { (draw::key(layer)) } (layer.legend) }
+                }
+            }
+            small {
+                "Drag to pan, scroll or pinch to zoom, and point at a mark for its figures. "
+                (draw::notes(scene, frame).join(" "))
+            }
+        }
+    }
+}
+
+/// What the script needs to know. `ruler` and `axis` are the arguments of its `drawRuler` and `drawAxis`.
+fn data(scene: &Scene, frame: &Frame) -> Value {
+    let axis = Axis::of(&scene.ground).map(|axis| {
+        json!([
+            axis.name,
+            frame.origin[0],
+            frame.scale[0],
+            axis.clock_steps()
+        ])
+    });
+    let layers = Vec::from_iter(scene.layers.iter().map(|layer| hover_data(layer, frame)));
+    json!({
+        "size": frame.size,
+        "filled": frame.filled,
+        "ruler": frame.ruler(&scene.ground),
+        "axis": axis,
+        "layers": layers,
+    })
+}
+
 /// For each piece of a mark that has details: its pixels as x, y, x, y and so on, and the details.
 fn hover_data(layer: &Layer, frame: &Frame) -> Value {
-    let pieces = layer
-        .marks
-        .iter()
-        .filter(|mark| !mark.details.is_empty())
-        .flat_map(|mark| {
-            frame.place(mark, layer.style).into_iter().map(|piece| {
-                json!([
-                    piece
-                        .iter()
-                        .flatten()
-                        .map(|axis| (axis * 1e3).round() / 1e3)
-                        .collect::<Vec<_>>(),
-                    mark.details
-                ])
-            })
-        });
-    let favour = match layer.style {
+    let three_decimals = |axis: &f64| (axis * 1e3).round() / 1e3;
+    let mut pieces = Vec::new();
+    for mark in layer.marks.iter().filter(|mark| !mark.details.is_empty()) {
+        for piece in frame.place(mark, layer.style) {
+            let pixels = Vec::from_iter(piece.iter().flatten().map(three_decimals));
+            pieces.push(json!([pixels, mark.details]));
+        }
+    }
+    json!({
+        "fields": layer.fields,
+        "bars": layer.style == Style::Bar,
+        "favour": favour(layer.style),
+        "marks": pieces,
+    })
+}
+
+/// A mark counts as this many pixels nearer to the pointer than it is.
+fn favour(style: Style) -> i32 {
+    match style {
         Style::Square | Style::Disc => 5,
         Style::Dot | Style::Bar => 0,
         Style::Speck => -1,
         Style::Hair | Style::Line | Style::Alert => -7,
-    };
-    json!({ "fields": layer.fields, "bars": layer.style == Style::Bar, "favour": favour, "marks": pieces.collect::<Vec<_>>() })
+    }
 }

@@ -1,7 +1,9 @@
-use std::ops::Range;
+mod axis;
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
+
+use self::axis::{Axis, span};
 
 const SIZE: (u32, u32) = (760, 380);
 const LEGEND_WIDTH: u32 = 190;
@@ -24,6 +26,12 @@ const MARKERS: [&[(i32, i32)]; 4] = [
 ];
 /// A line with more points than this is drawn without markers.
 const MOST_MARKERS: usize = 45;
+const GRID_COLOUR: RGBColor = RGBColor(228, 228, 228);
+/// The middle of the legend's first row, and the height of a row.
+const LEGEND_TOP: i32 = 26;
+const LEGEND_ROW: i32 = 22;
+/// A point farther out than this is left out, so that an axis's length stays finite.
+const FARTHEST: f64 = 1e300;
 
 /// A plot could not be drawn.
 #[derive(Debug, thiserror::Error)]
@@ -38,39 +46,6 @@ impl Svg {
     /// The file's text.
     pub fn as_str(&self) -> &str {
         &self.0
-    }
-}
-
-#[derive(Clone, Debug)]
-struct Axis {
-    label: String,
-    logarithmic: bool,
-    is_whole: bool,
-}
-
-impl Axis {
-    fn place(&self, value: f64) -> f64 {
-        if self.logarithmic {
-            value.log10()
-        } else {
-            value
-        }
-    }
-
-    fn tick(&self, place: f64) -> String {
-        let value = if self.logarithmic {
-            10_f64.powf(place)
-        } else {
-            place
-        };
-        let digits = if self.logarithmic { 1 } else { 6 };
-        let rounded: f64 = format!("{value:.digits$e}").parse().unwrap_or(value);
-        match rounded.abs() {
-            size if self.is_whole && size.fract() != 0.0 => String::new(),
-            size if size < 1e-12 => "0".into(),
-            size if !(1e-4..1e7).contains(&size) => format!("{rounded:e}"),
-            _ => rounded.to_string(),
-        }
     }
 }
 
@@ -96,14 +71,9 @@ type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 impl Plot {
     /// An empty plot. The labels should give the units.
     pub fn new(x_label: &str, y_label: &str) -> Self {
-        let axis = |label: &str| Axis {
-            label: label.to_owned(),
-            logarithmic: false,
-            is_whole: false,
-        };
         Self {
-            x: axis(x_label),
-            y: axis(y_label),
+            x: Axis::new(x_label),
+            y: Axis::new(y_label),
             series: Vec::new(),
         }
     }
@@ -163,7 +133,7 @@ impl Plot {
             .iter()
             .map(|&(x, y)| (self.x.place(x), self.y.place(y)));
         placed
-            .filter(|(x, y)| x.abs() < 1e300 && y.abs() < 1e300)
+            .filter(|(x, y)| x.abs() < FARTHEST && y.abs() < FARTHEST)
             .collect()
     }
 
@@ -180,21 +150,13 @@ impl Plot {
             .x_label_area_size(44)
             .y_label_area_size(68)
             .build_cartesian_2d(span(&xs), span(&ys))?;
-        let ticks = |axis: &Axis, places: &[f64]| {
-            let decades = span(places).end - span(places).start;
-            if axis.logarithmic && decades > 2.0 {
-                decades.ceil().min(8.0) as usize + 1
-            } else {
-                8
-            }
-        };
         chart
             .configure_mesh()
             .max_light_lines(0)
-            .bold_line_style(RGBColor(228, 228, 228))
+            .bold_line_style(GRID_COLOUR)
             .label_style(FONT)
-            .x_labels(ticks(&self.x, &xs))
-            .y_labels(ticks(&self.y, &ys))
+            .x_labels(self.x.tick_count(&xs))
+            .y_labels(self.y.tick_count(&ys))
             .x_label_formatter(&|&place| self.x.tick(place))
             .y_label_formatter(&|&place| self.y.tick(place))
             .x_desc(&self.x.label)
@@ -202,47 +164,21 @@ impl Plot {
             .draw()?;
 
         for (number, series) in self.series.iter().enumerate() {
-            let (colour, marker) = (
-                COLOURS[number % COLOURS.len()],
-                MARKERS[number % MARKERS.len()],
-            );
-            let (points, row) = (self.placed(series), 26 + 22 * number as i32);
+            let colour = COLOURS[number % COLOURS.len()];
+            let points = self.placed(series);
+            let row = LEGEND_TOP + LEGEND_ROW * number as i32;
             if series.joined {
-                chart.draw_series(LineSeries::new(
-                    points.iter().copied(),
-                    colour.stroke_width(2),
-                ))?;
-                legend.draw(&PathElement::new(
-                    [(0, row), (24, row)],
-                    colour.stroke_width(2),
-                ))?;
+                let stroke = colour.stroke_width(2);
+                chart.draw_series(LineSeries::new(points.iter().copied(), stroke))?;
+                legend.draw(&PathElement::new([(0, row), (24, row)], stroke))?;
             }
             if !series.joined || points.len() <= MOST_MARKERS {
-                chart.draw_series(points.iter().map(|&point| {
-                    EmptyElement::at(point) + Polygon::new(marker, colour.filled())
-                }))?;
-                legend
-                    .draw(&(EmptyElement::at((12, row)) + Polygon::new(marker, colour.filled())))?;
+                let marker = || Polygon::new(MARKERS[number % MARKERS.len()], colour.filled());
+                chart.draw_series(points.iter().map(|&at| EmptyElement::at(at) + marker()))?;
+                legend.draw(&(EmptyElement::at((12, row)) + marker()))?;
             }
             legend.draw(&Text::new(series.name.as_str(), (30, row - 6), FONT))?;
         }
         root.present()
     }
-}
-
-/// The values' range with a margin; never empty.
-fn span(values: &[f64]) -> Range<f64> {
-    let (least, most) = values.iter().fold(
-        (f64::INFINITY, f64::NEG_INFINITY),
-        |(least, most), &value| (least.min(value), most.max(value)),
-    );
-    if least > most {
-        return 0.0..1.0;
-    }
-    let margin = if most - least > 1e-9 * most.abs().max(1e-9) {
-        0.04 * (most - least)
-    } else {
-        0.5 * most.abs().max(1.0)
-    };
-    least - margin..most + margin
 }
