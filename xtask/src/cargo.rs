@@ -34,13 +34,10 @@ pub fn build_programs() -> Result<PathBuf> {
 
 /// The files in a folder, in order; none if there is no such folder.
 pub fn files_in(folder: &Path) -> Vec<PathBuf> {
-    let mut paths = Vec::from_iter(
-        std::fs::read_dir(folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path()),
-    );
+    let Ok(entries) = std::fs::read_dir(folder) else {
+        return Vec::new();
+    };
+    let mut paths = Vec::from_iter(entries.flatten().map(|entry| entry.path()));
     paths.sort();
     paths
 }
@@ -85,10 +82,6 @@ fn shown(command: &Command) -> String {
     let program = Path::new(command.get_program())
         .file_name()
         .unwrap_or_default();
-    [program]
-        .into_iter()
-        .chain(command.get_args())
-        .map(|word| word.to_string_lossy())
-        .collect::<Vec<_>>()
-        .join(" ")
+    let words = [program].into_iter().chain(command.get_args());
+    Vec::from_iter(words.map(|word| word.to_string_lossy())).join(" ")
 }

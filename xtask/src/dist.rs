@@ -1,58 +1,34 @@
 //! The archive that a release offers.
 
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result};
 
 use crate::cargo::{cargo, output, root, run, target};
 
+const DOCUMENTS: [&str; 5] = [
+    "README.md",
+    "LICENSE-MIT",
+    "LICENSE-APACHE",
+    "docs",
+    "fixtures",
+];
+/// Each shell, and the file in which it looks.
+const COMPLETIONS: [(&str, &str); 3] = [
+    ("bash", "haichi.bash"),
+    ("zsh", "_haichi"),
+    ("fish", "haichi.fish"),
+];
+
 pub fn perform() -> Result<()> {
     // Empty flags replace any `target-cpu` of this machine's, so that the program runs on other processors.
     run(cargo("build --locked --release --package haichi").env("CARGO_ENCODED_RUSTFLAGS", ""))?;
-    let version = output(cargo("--version").arg("--verbose"))?;
-    let host = version
-        .lines()
-        .find_map(|line| line.strip_prefix("host: "))
-        .context("cargo names no host")?;
-    let (name, target) = (
-        format!("haichi-{}-{host}", env!("CARGO_PKG_VERSION")),
-        target()?,
-    );
-
+    let name = format!("haichi-{}-{}", env!("CARGO_PKG_VERSION"), host()?);
+    let target = target()?;
     let stage = tempfile::tempdir()?;
-    let folder = stage.path().join(&name);
-    let (program, completions, man) = (
-        folder.join("haichi"),
-        folder.join("completions"),
-        folder.join("man"),
-    );
-    [&completions, &man]
-        .into_iter()
-        .try_for_each(std::fs::create_dir_all)?;
-    std::fs::copy(target.join("release/haichi"), &program)?;
-    for (shell, file) in [
-        ("bash", "haichi.bash"),
-        ("zsh", "_haichi"),
-        ("fish", "haichi.fish"),
-    ] {
-        std::fs::write(
-            completions.join(file),
-            output(Command::new(&program).args(["completions", shell]))?,
-        )?;
-    }
-    run(Command::new(&program).arg("man").arg(man))?;
-    let documents = [
-        "README.md",
-        "LICENSE-MIT",
-        "LICENSE-APACHE",
-        "docs",
-        "fixtures",
-    ];
-    run(Command::new("cp")
-        .current_dir(root())
-        .arg("-R")
-        .args(documents)
-        .arg(&folder))?;
+    fill(&stage.path().join(&name), &target.join("release/haichi"))?;
+
     let archive = target.join(format!("dist/{name}.tar.gz"));
     std::fs::create_dir_all(target.join("dist"))?;
     run(Command::new("tar")
@@ -62,4 +38,31 @@ pub fn perform() -> Result<()> {
         .arg(name))?;
     println!("The archive is {}", archive.display());
     Ok(())
+}
+
+/// Such as `x86_64-unknown-linux-gnu`.
+fn host() -> Result<String> {
+    let version = output(cargo("--version").arg("--verbose"))?;
+    let host = version.lines().find_map(|line| line.strip_prefix("host: "));
+    Ok(host.context("cargo names no host")?.to_owned())
+}
+
+/// Puts the archive's contents into `folder`.
+fn fill(folder: &Path, built: &Path) -> Result<()> {
+    let program = folder.join("haichi");
+    let completions = folder.join("completions");
+    let man = folder.join("man");
+    std::fs::create_dir_all(&completions)?;
+    std::fs::create_dir_all(&man)?;
+    std::fs::copy(built, &program)?;
+    for (shell, file) in COMPLETIONS {
+        let script = output(Command::new(&program).args(["completions", shell]))?;
+        std::fs::write(completions.join(file), script)?;
+    }
+    run(Command::new(&program).arg("man").arg(man))?;
+    run(Command::new("cp")
+        .current_dir(root())
+        .arg("-R")
+        .args(DOCUMENTS)
+        .arg(folder))
 }

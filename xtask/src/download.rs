@@ -11,6 +11,9 @@ use crate::cargo::root;
 use crate::setup;
 
 const MANIFEST: &str = "fixtures/public.toml";
+/// It gives up on a server that does not connect in 20 s, or sends nothing for 30 s.
+const CURL_OPTIONS: &str = "--silent --show-error --fail --location --proto =https,http --retry 2 \
+    --connect-timeout 20 --speed-time 30 --speed-limit 1";
 
 /// Fetch the public benchmark files that are missing, and verify each
 #[derive(clap::Parser)]
@@ -90,10 +93,8 @@ fn default_folder() -> PathBuf {
 
 /// `data/`, once every public file is there.
 pub fn complete_default_folder() -> Option<PathBuf> {
-    let (folder, manifest) = (
-        default_folder(),
-        Manifest::read(&root().join(MANIFEST)).ok()?,
-    );
+    let folder = default_folder();
+    let manifest = Manifest::read(&root().join(MANIFEST)).ok()?;
     manifest
         .files()
         .all(|file| folder.join(&file.path).is_file())
@@ -101,12 +102,8 @@ pub fn complete_default_folder() -> Option<PathBuf> {
 }
 
 pub fn perform(args: &Args) -> Result<()> {
-    let manifest = Manifest::read(
-        &args
-            .manifest
-            .clone()
-            .unwrap_or_else(|| root().join(MANIFEST)),
-    )?;
+    let ours = root().join(MANIFEST);
+    let manifest = Manifest::read(args.manifest.as_ref().unwrap_or(&ours))?;
     let in_use = std::env::var_os("HAICHI_DATA").map_or_else(default_folder, PathBuf::from);
     let folder = args.output.as_ref().unwrap_or(&in_use);
     std::fs::create_dir_all(folder)
@@ -114,27 +111,16 @@ pub fn perform(args: &Args) -> Result<()> {
     let is_there =
         |file: &&File| checksum(&folder.join(&file.path)).is_ok_and(|sum| sum == file.sha256);
     let (present, missing): (Vec<&File>, Vec<&File>) = manifest.files().partition(is_there);
-    let mut failures = 0;
     if !missing.is_empty() {
         setup::install_curl()?;
         std::fs::write(folder.join("CREDITS.txt"), manifest.credits())
             .with_context(|| format!("{} cannot be written to", folder.display()))?;
     }
-    for (number, file) in (1..).zip(&missing) {
-        let fetched = fetch(file, &folder.join(&file.path));
-        failures += usize::from(fetched.is_err());
-        let outcome = fetched.map_or_else(|error| format!("{error:#}"), |()| "verified".into());
-        eprintln!(
-            "{number}/{} {}: {outcome}",
-            missing.len(),
-            file.path.display()
-        );
-    }
+    let failures = fetch_all(&missing, folder);
     println!("The files are the work of:");
-    manifest
-        .sources
-        .iter()
-        .for_each(|source| println!("  {}", source.credit));
+    for source in &manifest.sources {
+        println!("  {}", source.credit);
+    }
     println!(
         "In {}: {} fetched, {} there already.",
         folder.display(),
@@ -151,32 +137,27 @@ pub fn perform(args: &Args) -> Result<()> {
     Ok(())
 }
 
+/// Returns the number of failures.
+fn fetch_all(files: &[&File], folder: &Path) -> usize {
+    let mut failures = 0;
+    for (number, file) in (1..).zip(files) {
+        let fetched = fetch(file, &folder.join(&file.path));
+        failures += usize::from(fetched.is_err());
+        let outcome = fetched.map_or_else(|error| format!("{error:#}"), |()| "verified".into());
+        let path = file.path.display();
+        eprintln!("{number}/{} {path}: {outcome}", files.len());
+    }
+    failures
+}
+
 /// Only a verified file gets its name, so a failure leaves nothing behind and spoils nothing.
 fn fetch(file: &File, path: &Path) -> Result<()> {
     let folder = path.parent().context("it has no folder")?;
     std::fs::create_dir_all(folder)?;
     let stage = tempfile::tempdir_in(folder)?;
     let draft = stage.path().join("draft");
-    let mut curl = Command::new("curl");
-    curl.args([
-        "--silent",
-        "--show-error",
-        "--fail",
-        "--location",
-        "--proto",
-        "=https,http",
-        "--retry",
-        "2",
-    ]);
-    curl.args([
-        "--connect-timeout",
-        "20",
-        "--speed-time",
-        "30",
-        "--speed-limit",
-        "1",
-    ]);
-    let answer = curl
+    let answer = Command::new("curl")
+        .args(CURL_OPTIONS.split(' '))
         .arg("--output")
         .arg(&draft)
         .arg("--url")
@@ -184,14 +165,9 @@ fn fetch(file: &File, path: &Path) -> Result<()> {
         .output()
         .context("curl does not start")?;
     if !answer.status.success() {
-        bail!(
-            "{}: {}",
-            file.url,
-            String::from_utf8_lossy(&answer.stderr)
-                .lines()
-                .last()
-                .unwrap_or("curl failed")
-        );
+        let messages = String::from_utf8_lossy(&answer.stderr);
+        let reason = messages.lines().last().unwrap_or("curl failed");
+        bail!("{}: {reason}", file.url);
     }
     let found = checksum(&draft)?;
     ensure!(

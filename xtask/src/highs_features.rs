@@ -34,19 +34,17 @@ pub fn check(workspace: &Metadata) -> Result<()> {
 }
 
 fn behind_highs(selection: &str) -> Result<BTreeSet<String>> {
-    Ok(subtree(
-        &output(&mut cargo(&format!(
-            "tree --locked {selection} --no-dedupe --prefix depth --format |{{p}}|{{f}}"
-        )))?,
-        "highs-sys ",
-    ))
+    let arguments =
+        format!("tree --locked {selection} --no-dedupe --prefix depth --format |{{p}}|{{f}}");
+    let tree = output(&mut cargo(&arguments))?;
+    Ok(subtree(&tree, "highs-sys "))
 }
 
 /// The lines below the first `root`, in a tree whose lines start with their depth and a bar.
 fn subtree(tree: &str, root: &str) -> BTreeSet<String> {
     let nodes = tree.lines().filter_map(|line| {
-        line.split_once('|')
-            .and_then(|(depth, node)| Some((depth.parse::<usize>().ok()?, node)))
+        let (depth, node) = line.split_once('|')?;
+        Some((depth.parse::<usize>().ok()?, node))
     });
     let mut rest = nodes.skip_while(|(_, node)| !node.starts_with(root));
     let Some((top, _)) = rest.next() else {

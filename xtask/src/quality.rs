@@ -14,6 +14,8 @@ const PREFACE: &str = "# What `cargo xtask quality` checks. An instance is what 
 const SEEDS: [&str; 3] = ["1", "2", "3"];
 /// Each of the objective and the bound may lose this part of the recorded gap, beyond the noise between seeds.
 const ALLOWANCE: f64 = 0.1;
+/// Values that differ by less than this part of the objective count as equal.
+const ROUNDING: f64 = 1e-6;
 
 #[derive(Default, clap::Args)]
 pub struct Args {
@@ -48,7 +50,8 @@ struct Answer {
 pub fn perform(args: &Args, programs: &Path) -> Result<()> {
     let path = root().join(FILE);
     let recorded: Record = toml::from_str(&std::fs::read_to_string(&path)?).context(FILE)?;
-    let (mut cases, mut faults) = (Vec::new(), 0);
+    let mut cases = Vec::new();
+    let mut faults = 0;
     println!("{:>9} {:>9}  instance", "recorded", "gap now");
     for old in &recorded.cases {
         let new = solve(old, programs).with_context(|| format!("{} failed", old.instance))?;
@@ -64,10 +67,8 @@ pub fn perform(args: &Args, programs: &Path) -> Result<()> {
         cases.push(new);
     }
     if args.record {
-        return Ok(std::fs::write(
-            path,
-            PREFACE.to_owned() + &toml::to_string(&Record { cases })?,
-        )?);
+        let text = PREFACE.to_owned() + &toml::to_string(&Record { cases })?;
+        return Ok(std::fs::write(path, text)?);
     }
     ensure!(
         faults == 0,
@@ -85,36 +86,27 @@ fn solve(case: &Case, programs: &Path) -> Result<Case> {
             .arg("data")
             .args(case.instance.split_whitespace()),
     )?;
+    let iterations = case.iterations.to_string();
     let answer = |seed: &str| {
         let mut haichi = Command::new(programs.join("haichi"));
         haichi
             .current_dir(&folder)
-            .args(command.split_whitespace().skip(1));
-        haichi.args([
-            "--json",
-            "--threads",
-            "1",
-            "--seed",
-            seed,
-            "--iterations",
-            &case.iterations.to_string(),
-        ]);
+            .args(command.split_whitespace().skip(1))
+            .args(["--json", "--threads", "1"])
+            .args(["--seed", seed])
+            .args(["--iterations", &iterations]);
         anyhow::Ok(serde_json::from_str::<Answer>(&output(&mut haichi)?)?)
     };
     let answers = std::thread::scope(|scope| {
-        SEEDS
-            .map(|seed| scope.spawn(move || answer(seed)))
-            .map(|thread| thread.join().ok().context("it panicked")?)
+        let threads = SEEDS.map(|seed| scope.spawn(move || answer(seed)));
+        threads.map(|thread| thread.join().ok().context("it panicked")?)
     });
-    let figures = answers
-        .into_iter()
-        .map(|answer| answer.map(|it| (it.objective, it.lower_bound)));
-    let (objectives, lower_bounds) = figures.collect::<Result<_>>()?;
+    let answers: Vec<Answer> = answers.into_iter().collect::<Result<_>>()?;
     Ok(Case {
         instance: case.instance.clone(),
         iterations: case.iterations,
-        objectives,
-        lower_bounds,
+        objectives: answers.iter().map(|answer| answer.objective).collect(),
+        lower_bounds: answers.iter().map(|answer| answer.lower_bound).collect(),
     })
 }
 
@@ -127,13 +119,14 @@ impl Case {
         if old.objectives.is_empty() || old.lower_bounds.is_empty() {
             return Some("nothing is recorded");
         }
-        let rounding = 1e-6 * mean(&old.objectives);
+        let rounding = ROUNDING * mean(&old.objectives);
         let slack = |values: &[f64]| {
             most(values) - least(values) + ALLOWANCE * old.gap() * mean(&old.objectives) + rounding
         };
-        if most(&self.lower_bounds).max(most(&old.lower_bounds))
-            > least(&self.objectives).min(least(&old.objectives)) + rounding
-        {
+        // On one instance, bound ≤ optimum ≤ objective holds across all runs, old and new.
+        let best_bound = most(&self.lower_bounds).max(most(&old.lower_bounds));
+        let best_objective = least(&self.objectives).min(least(&old.objectives));
+        if best_bound > best_objective + rounding {
             Some(
                 "a bound lies above a solution, so one of them is false or the instance has changed",
             )

@@ -12,7 +12,8 @@ const CONTENT: &str = "3 2\n1 2 3\n";
 
 /// Returns its address, and the paths that it is asked for.
 fn serve() -> (String, Receiver<String>) {
-    let (listener, (sender, requests)) = (TcpListener::bind("127.0.0.1:0").unwrap(), channel());
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let (sender, requests) = channel();
     let address = format!("http://{}", listener.local_addr().unwrap());
     std::thread::spawn(move || {
         for mut stream in listener.incoming().map(Result::unwrap) {
@@ -73,10 +74,10 @@ fn download(folder: &Path, address: &str, files: &[(&str, &str)]) -> (bool, Stri
 
 #[test]
 fn it_fetches_only_what_is_missing_or_damaged_and_gives_credit() {
-    let (folder, (address, requests)) = (tempfile::tempdir().unwrap(), serve());
-    let (files, read) = ([("ufl/a", "good"), ("b", "moved")], |path| {
-        std::fs::read_to_string(folder.path().join(path)).unwrap()
-    });
+    let folder = tempfile::tempdir().unwrap();
+    let (address, requests) = serve();
+    let files = [("ufl/a", "good"), ("b", "moved")];
+    let read = |path| std::fs::read_to_string(folder.path().join(path)).unwrap();
     let (succeeded, printed) = download(folder.path(), &address, &files);
     assert!(
         succeeded && printed.contains("The test server"),
@@ -98,7 +99,8 @@ fn it_fetches_only_what_is_missing_or_damaged_and_gives_credit() {
 
 #[test]
 fn a_wrong_checksum_a_cut_connection_and_a_404_are_each_named_and_leave_no_file() {
-    let (folder, (address, _requests)) = (tempfile::tempdir().unwrap(), serve());
+    let folder = tempfile::tempdir().unwrap();
+    let (address, _requests) = serve();
     let files = [
         ("x/wrong", "other"),
         ("x/cut", "cut"),
@@ -130,7 +132,8 @@ fn a_wrong_checksum_a_cut_connection_and_a_404_are_each_named_and_leave_no_file(
 
 #[test]
 fn a_path_that_leaves_the_folder_is_refused_before_any_request() {
-    let (folder, (address, requests)) = (tempfile::tempdir().unwrap(), serve());
+    let folder = tempfile::tempdir().unwrap();
+    let (address, requests) = serve();
     let (succeeded, printed) =
         download(folder.path(), &address, &[("a", "good"), ("../b", "good")]);
     assert!(

@@ -6,6 +6,8 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
+const MOST_SECONDS: f64 = 1e6;
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Matrix {
@@ -44,32 +46,26 @@ impl Matrix {
         let text = std::fs::read_to_string(path)
             .with_context(|| format!("{} cannot be read", path.display()))?;
         let matrix: Self = toml::from_str(&text).with_context(|| path.display().to_string())?;
-        ensure!(
-            !matrix.seeds.is_empty(),
-            "{}: there are no seeds",
-            path.display()
-        );
-        for Case {
-            name,
-            seconds,
-            solvers,
-            ..
-        } in &matrix.cases
-        {
+        matrix.check().with_context(|| path.display().to_string())?;
+        Ok(matrix)
+    }
+
+    fn check(&self) -> Result<()> {
+        ensure!(!self.seeds.is_empty(), "there are no seeds");
+        for case in &self.cases {
+            let Case { name, seconds, .. } = case;
             ensure!(
-                (0.0..1e6).contains(seconds),
-                "{}: {name} has {seconds} seconds",
-                path.display()
+                (0.0..MOST_SECONDS).contains(seconds),
+                "{name} has {seconds} seconds"
             );
-            for solver in solvers {
+            for solver in &case.solvers {
                 ensure!(
-                    matrix.solvers.contains_key(solver),
-                    "{}: {name} names the unknown solver {solver}",
-                    path.display()
+                    self.solvers.contains_key(solver),
+                    "{name} names the unknown solver {solver}"
                 );
             }
         }
-        Ok(matrix)
+        Ok(())
     }
 }
 

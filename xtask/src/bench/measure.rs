@@ -10,6 +10,13 @@ use anyhow::{Result, ensure};
 use serde::Deserialize;
 use wait4::Wait4;
 
+/// A pause between two looks at the process is its time so far divided by this, which bounds the
+/// error of the time, but it is no shorter than `SHORTEST_PAUSE`.
+const PRECISION: u32 = 200;
+const SHORTEST_PAUSE: Duration = Duration::from_micros(200);
+/// The exit code for a result without a solution.
+const NO_SOLUTION: i32 = 4;
+
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
 pub struct Measurement {
     pub objective: Option<f64>,
@@ -27,10 +34,9 @@ pub fn measure(
     patience: Duration,
     scratch: &Path,
 ) -> Result<Measurement> {
-    let ([result, messages], started) = (
-        ["result.json", "messages.txt"].map(|name| scratch.join(name)),
-        Instant::now(),
-    );
+    let result = scratch.join("result.json");
+    let messages = scratch.join("messages.txt");
+    let started = Instant::now();
     let mut child = command
         .stdin(Stdio::null())
         .stdout(File::create(&result)?)
@@ -42,7 +48,7 @@ pub fn measure(
         } else if started.elapsed() > patience {
             child.kill()?;
         }
-        std::thread::sleep((started.elapsed() / 200).max(Duration::from_micros(200)));
+        std::thread::sleep((started.elapsed() / PRECISION).max(SHORTEST_PAUSE));
     };
     let elapsed = started.elapsed();
     ensure!(
@@ -50,9 +56,8 @@ pub fn measure(
         "stopped after {:.0} s",
         patience.as_secs_f64()
     );
-    // Code 4 is a result without a solution.
     ensure!(
-        matches!(usage.status.code(), Some(0 | 4)),
+        matches!(usage.status.code(), Some(0 | NO_SOLUTION)),
         "failed: {}",
         std::fs::read_to_string(messages)?
             .lines()

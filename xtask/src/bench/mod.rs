@@ -18,6 +18,10 @@ use self::table::Row;
 use crate::cargo::{cargo, output, root, run};
 use crate::python::Environment;
 
+/// A solver is stopped after so many times its limit, and so many seconds more.
+const OVERRUN_FACTOR: f64 = 2.0;
+const OVERRUN_SECONDS: f64 = 30.0;
+
 #[derive(clap::Args)]
 pub struct Args {
     /// Run only the cases whose names contain one of these
@@ -38,128 +42,113 @@ struct Bench<'a> {
 }
 
 pub fn perform(args: &Args, data: Option<&Path>, target: &Path) -> Result<()> {
-    let matrix = Matrix::read(
-        &args
-            .matrix
-            .clone()
-            .unwrap_or_else(|| root().join("bench/matrix.toml")),
-    )?;
+    let ours = root().join("bench/matrix.toml");
+    let matrix = Matrix::read(args.matrix.as_ref().unwrap_or(&ours))?;
     let is_wanted = |case: &&Case| {
         args.names.is_empty() || args.names.iter().any(|name| case.name.contains(name))
     };
-    ensure!(
-        matrix.cases.iter().any(|case| is_wanted(&case)),
-        "no case has such a name"
-    );
+    let cases: Vec<&Case> = matrix.cases.iter().filter(is_wanted).collect();
+    ensure!(!cases.is_empty(), "no case has such a name");
     run(&mut cargo("build --locked --release --package haichi"))?;
-    let (folder, peers) = (
-        target.join("bench"),
-        Environment::at(target.join("python/peers"))?,
+
+    let mut bench = Bench::new(&matrix, data, target)?;
+    let report = bench.folder.join("results.md");
+    let heading = format!(
+        "{}; {} threads; seeds {:?}.",
+        hardware(),
+        matrix.threads,
+        matrix.seeds
     );
-    std::fs::create_dir_all(&folder)?;
-    let (mut bench, mut rows) = (
-        Bench {
-            matrix: &matrix,
+    let mut rows = Vec::new();
+    for case in cases {
+        for solver in &case.solvers {
+            let row = Row {
+                case: case.name.clone(),
+                solver: solver.clone(),
+                runs: bench.run(case, solver).map_err(|error| error.to_string()),
+            };
+            eprintln!("{} | {solver} | {}", case.name, row.figures());
+            rows.push(row);
+            // After each row, so that an interruption loses little.
+            std::fs::write(&report, format!("{heading}\n\n{}", table::markdown(&rows)))?;
+        }
+    }
+    let text = std::fs::read_to_string(&report)?;
+    println!("\n{text}\nThe table is in {}", report.display());
+    Ok(())
+}
+
+impl<'a> Bench<'a> {
+    fn new(matrix: &'a Matrix, data: Option<&'a Path>, target: &'a Path) -> Result<Self> {
+        let peers = Environment::at(target.join("python/peers"))?;
+        let folder = target.join("bench");
+        std::fs::create_dir_all(&folder)?;
+        Ok(Self {
+            matrix,
             data,
             target,
             folder,
             peers,
             installed: BTreeMap::new(),
-        },
-        Vec::new(),
-    );
-    let (report, heading) = (
-        bench.folder.join("results.md"),
-        format!(
-            "{}; {} threads; seeds {:?}.",
-            hardware(),
-            matrix.threads,
-            matrix.seeds
-        ),
-    );
-    for (case, solver) in matrix
-        .cases
-        .iter()
-        .filter(is_wanted)
-        .flat_map(|case| case.solvers.iter().map(move |solver| (case, solver)))
-    {
-        let row = Row {
-            case: case.name.clone(),
-            solver: solver.clone(),
-            runs: bench.run(case, solver).map_err(|error| error.to_string()),
-        };
-        eprintln!("{} | {solver} | {}", case.name, row.figures());
-        rows.push(row);
-        std::fs::write(&report, format!("{heading}\n\n{}", table::markdown(&rows)))?;
+        })
     }
-    println!(
-        "\n{}\nThe table is in {}",
-        std::fs::read_to_string(&report)?,
-        report.display()
-    );
-    Ok(())
-}
 
-impl<'a> Bench<'a> {
+    /// One measurement for each seed.
     fn run(&mut self, case: &Case, name: &'a str) -> Result<Vec<Measurement>> {
-        let (solver, words) = (&self.matrix.solvers[name], case.command.split_whitespace());
+        let solver = &self.matrix.solvers[name];
+        let words = case.command.split_whitespace();
         let words: Vec<OsString> = words
             .map(|word| self.resolve(word))
             .collect::<Result<_>>()?;
-        let install = || {
-            let installed = if solver.packages.is_empty() {
-                Ok(())
-            } else {
-                self.peers.install(&solver.packages)
-            };
-            installed
-                .inspect_err(|error| eprintln!("{name}: {error:#}"))
-                .is_ok()
-        };
         ensure!(
-            *self.installed.entry(name).or_insert_with(install),
+            self.install(name, solver),
             "skipped: it could not be installed"
         );
-        let seeds = self
-            .matrix
-            .seeds
-            .iter()
-            .take(if solver.ignores_seed { 1 } else { usize::MAX });
-        let patience = Duration::from_secs_f64(2.0 * case.seconds + 30.0);
+
+        let seeds = &self.matrix.seeds;
+        let seeds = if solver.ignores_seed {
+            &seeds[..1]
+        } else {
+            seeds
+        };
+        let threads = solver.threads.unwrap_or(self.matrix.threads);
+        let is_peer = solver.script.is_some();
+        let patience = Duration::from_secs_f64(OVERRUN_FACTOR * case.seconds + OVERRUN_SECONDS);
         let one_run = |seed: &u64| {
             let mut command = self.command(solver, &words);
-            command.args([
-                "--time-limit",
-                &case.seconds.to_string(),
-                "--seed",
-                &seed.to_string(),
-            ]);
-            command.args([
-                "--threads",
-                &solver.threads.unwrap_or(self.matrix.threads).to_string(),
-            ]);
-            measure(
-                &mut command,
-                solver.script.is_some(),
-                patience,
-                &self.folder,
-            )
+            command
+                .args(["--time-limit", &case.seconds.to_string()])
+                .args(["--seed", &seed.to_string()])
+                .args(["--threads", &threads.to_string()]);
+            measure(&mut command, is_peer, patience, &self.folder)
         };
-        seeds.map(one_run).collect()
+        seeds.iter().map(one_run).collect()
     }
 
+    /// Whether the solver's packages are there. It tries once for each solver.
+    fn install(&mut self, name: &'a str, solver: &Solver) -> bool {
+        if solver.packages.is_empty() {
+            return true;
+        }
+        *self.installed.entry(name).or_insert_with(|| {
+            let result = self.peers.install(&solver.packages);
+            result
+                .inspect_err(|error| eprintln!("{name}: {error:#}"))
+                .is_ok()
+        })
+    }
+
+    /// `words` start with the problem's name, which a peer's script does not take.
     fn command(&self, solver: &Solver, words: &[OsString]) -> Command {
-        let mut command = if solver.script.is_some() {
-            self.peers.python()
+        let mut command;
+        if let Some(script) = &solver.script {
+            command = self.peers.python();
+            command.arg(root().join("bench/peers").join(script));
+            command.args(words.iter().skip(1));
         } else {
-            Command::new(self.target.join("release/haichi"))
-        };
-        match &solver.script {
-            Some(script) => command
-                .arg(root().join("bench/peers").join(script))
-                .args(words.iter().skip(1)),
-            None => command.current_dir(root()).args(words).arg("--json"),
-        };
+            command = Command::new(self.target.join("release/haichi"));
+            command.current_dir(root()).args(words).arg("--json");
+        }
         command.args(solver.flags.split_whitespace());
         command
     }
@@ -179,10 +168,8 @@ impl<'a> Bench<'a> {
         else {
             return Ok(word.into());
         };
-        let (file, draft) = (
-            self.folder.join(format!("{kind}-{size}.csv")),
-            self.folder.join("draft"),
-        );
+        let file = self.folder.join(format!("{kind}-{size}.csv"));
+        let draft = self.folder.join("draft");
         if !file.exists() {
             // Straight to a file: a child's peak memory starts at this process's.
             run(self
@@ -197,16 +184,7 @@ impl<'a> Bench<'a> {
 }
 
 fn hardware() -> String {
-    let listed = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = listed.lines().find_map(|line| {
-        Some(
-            line.strip_prefix("model name")?
-                .split_once(':')?
-                .1
-                .to_owned(),
-        )
-    });
-    let model = model
+    let model = processor_on_linux()
         .or_else(|| output(Command::new("sysctl").args(["-n", "machdep.cpu.brand_string"])).ok());
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     format!(
@@ -214,4 +192,11 @@ fn hardware() -> String {
         model.as_deref().unwrap_or(std::env::consts::ARCH).trim(),
         std::env::consts::OS
     )
+}
+
+fn processor_on_linux() -> Option<String> {
+    let listed = std::fs::read_to_string("/proc/cpuinfo").ok()?;
+    let mut fields = listed.lines().filter_map(|line| line.split_once(':'));
+    let (_, model) = fields.find(|(name, _)| name.starts_with("model name"))?;
+    Some(model.to_owned())
 }

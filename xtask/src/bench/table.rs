@@ -7,6 +7,8 @@ use super::measure::Measurement;
 /// The baseline for proofs, and the seconds from which on an instance counts toward the speed-up.
 const BASELINE: &str = "mip";
 const LEAST_SECONDS: f64 = 1.0;
+/// A gap of a millionth, with room for rounding, counts as a proof.
+const PROVED_GAP: f64 = 1.001e-6;
 
 /// One solver on one case: a measurement for each seed, or why there is none.
 pub struct Row {
@@ -16,98 +18,81 @@ pub struct Row {
 }
 
 fn gap(run: &Measurement) -> Option<f64> {
-    run.objective
-        .zip(run.lower_bound)
-        .map(|(objective, bound)| {
-            if bound >= objective {
-                0.0
-            } else {
-                1.0 - bound / objective
-            }
-        })
+    let objective = run.objective?;
+    let bound = run.lower_bound?;
+    if bound >= objective {
+        return Some(0.0);
+    }
+    Some(1.0 - bound / objective)
 }
 
 impl Row {
     /// None unless every run has the figure.
     fn median(&self, figure: impl Fn(&Measurement) -> Option<f64>) -> Option<f64> {
-        let mut figures: Vec<f64> = self
-            .runs
-            .as_ref()
-            .ok()?
-            .iter()
-            .map(figure)
-            .collect::<Option<_>>()?;
+        let runs = self.runs.as_ref().ok()?;
+        let mut figures: Vec<f64> = runs.iter().map(figure).collect::<Option<_>>()?;
         figures.sort_by(f64::total_cmp);
         figures.get(figures.len() / 2).copied()
     }
 
+    fn seconds(&self) -> Option<f64> {
+        self.median(|run| Some(run.seconds))
+    }
+
     fn is_proved(&self) -> bool {
-        self.runs.as_ref().is_ok_and(|runs| {
-            runs.iter()
-                .all(|run| gap(run).is_some_and(|gap| gap <= 1.001e-6))
-        })
+        let proves = |run| gap(run).is_some_and(|gap| gap <= PROVED_GAP);
+        self.runs.as_ref().is_ok_and(|runs| runs.iter().all(proves))
     }
 
     pub fn figures(&self) -> String {
         if let Err(reason) = &self.runs {
             return format!("{} | | |", reason.replace(['|', '\n'], " "));
         }
-        let (seconds, memory) = (
-            self.median(|run| Some(run.seconds)).unwrap_or(0.0),
-            self.median(|run| Some(run.megabytes)).unwrap_or(0.0),
-        );
-        let objective = self
-            .median(|run| run.objective)
-            .map_or("none".into(), |value| {
-                ((value * 100.0).round() / 100.0).to_string()
-            });
-        let gap = if self.is_proved() {
-            "proved".into()
-        } else {
-            self.median(gap)
-                .map_or("no bound".into(), |gap| format!("{:.3}%", 100.0 * gap))
+        let seconds = self.seconds().unwrap_or(0.0);
+        let decimals = if seconds < 1.0 { 3 } else { 1 };
+        let memory = self.median(|run| Some(run.megabytes)).unwrap_or(0.0);
+        let objective = match self.median(|run| run.objective) {
+            Some(value) => ((value * 100.0).round() / 100.0).to_string(),
+            None => "none".into(),
         };
-        format!(
-            "{seconds:.*} | {memory:.0} | {objective} | {gap}",
-            if seconds < 1.0 { 3 } else { 1 }
-        )
+        let gap = match self.median(gap) {
+            _ if self.is_proved() => "proved".into(),
+            Some(gap) => format!("{:.3}%", 100.0 * gap),
+            None => "no bound".into(),
+        };
+        format!("{seconds:.decimals$} | {memory:.0} | {objective} | {gap}")
     }
 }
 
 pub fn markdown(rows: &[Row]) -> String {
-    let mut text =
-        "| case | solver | seconds | MB | objective | gap |\n| --- | --- | --: | --: | --: | --: |\n".to_owned();
-    let mut ratios = Vec::new();
+    let mut text = String::from("| case | solver | seconds | MB | objective | gap |\n");
+    text += "| --- | --- | --: | --: | --: | --: |\n";
+    let mut speed_ups = Vec::new();
     for case in rows.chunk_by(|left, right| left.case == right.case) {
         for (place, row) in case.iter().enumerate() {
-            let _ = writeln!(
-                text,
-                "| {} | {} | {} |",
-                if place == 0 { &row.case } else { "" },
-                row.solver,
-                row.figures()
-            );
+            let name = if place == 0 { &row.case } else { "" };
+            let _ = writeln!(text, "| {name} | {} | {} |", row.solver, row.figures());
         }
-        let seconds = |row: &Row| row.median(|run| Some(run.seconds));
-        let theirs = case
-            .iter()
-            .find(|row| row.solver == BASELINE)
-            .and_then(seconds)
-            .filter(|&seconds| seconds > LEAST_SECONDS);
-        let ours = Some(&case[0])
-            .filter(|row| row.solver != BASELINE && row.is_proved())
-            .and_then(seconds);
-        ratios.extend(theirs.zip(ours).map(|(theirs, ours)| theirs / ours));
+        speed_ups.extend(speed_up(case));
     }
-    if !ratios.is_empty() {
-        let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    let count = speed_ups.len();
+    if count > 0 {
+        let mean = (speed_ups.into_iter().map(f64::ln).sum::<f64>() / count as f64).exp();
         let _ = writeln!(
             text,
-            "\nOn the {} proved cases that take `{BASELINE}` over a second, the geometric mean of the speed-up is {mean:.0}. An unfinished run counts with its time so far.",
-            ratios.len()
+            "\nOn the {count} proved cases that take `{BASELINE}` over a second, the geometric \
+             mean of the speed-up is {mean:.0}. An unfinished run counts with its time so far."
         );
     }
     text
+}
+
+/// That of a case's first solver over the baseline, if the case counts.
+fn speed_up(case: &[Row]) -> Option<f64> {
+    let ours = &case[0];
+    let theirs = case.iter().find(|row| row.solver == BASELINE)?.seconds()?;
+    let counts = ours.solver != BASELINE && ours.is_proved() && theirs > LEAST_SECONDS;
+    counts.then_some(theirs / ours.seconds()?)
 }
 
 #[cfg(test)]

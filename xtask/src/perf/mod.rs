@@ -45,78 +45,99 @@ struct Baseline {
     timings: BTreeMap<String, Timing>,
 }
 
+/// One benchmark's timings in the baseline and now.
+#[derive(Clone, Copy)]
+struct Pair {
+    old: Timing,
+    new: Timing,
+}
+
+#[derive(Default)]
+struct Results {
+    timings: BTreeMap<String, Timing>,
+    compared: usize,
+    regressions: Vec<String>,
+}
+
 pub fn perform(args: &Args) -> Result<()> {
     let home = target()?.join("perf");
-    let baseline = args
-        .against
-        .as_ref()
-        .map(|name| Baseline::open(&home, name))
-        .transpose()?;
+    let baseline = match &args.against {
+        Some(name) => Some(Baseline::open(&home, name)?),
+        None => None,
+    };
     std::fs::create_dir_all(&home)?;
     let stage = tempfile::tempdir_in(&home)?;
     programs::build(args.revision.as_deref(), stage.path())?;
 
-    let (mut timings, mut regressions, mut compared) = (BTreeMap::new(), Vec::new(), 0);
+    let mut results = Results::default();
     for program in files_in(stage.path()) {
-        for id in programs::list(&program)? {
-            let label = format!(
-                "{}: {id}",
-                program.file_stem().unwrap_or_default().display()
-            );
-            if !args.names.is_empty() && !args.names.iter().any(|name| label.contains(name)) {
-                continue;
-            }
-            let mut timing = measure(&program, &id)?;
-            let mut remark = if baseline.is_some() {
-                "not in the baseline".into()
-            } else {
-                String::new()
-            };
-            if let Some((baseline, &old)) = baseline
-                .as_ref()
-                .and_then(|it| Some((it, it.timings.get(&label)?)))
-            {
-                let old_program = baseline
-                    .folder
-                    .join(program.file_name().unwrap_or_default());
-                let again = || Ok([measure(&old_program, &id)?, measure(&program, &id)?]);
-                let ([old, new], is_regression) =
-                    settle([old, timing], f64::from(args.noise) / 100.0, again)?;
-                let change = 100.0 * (middle(new) / middle(old) - 1.0);
-                remark = format!(
-                    "{change:+5.0}%{}",
-                    if is_regression { "  REGRESSION" } else { "" }
-                );
-                regressions.extend(is_regression.then(|| label.clone()));
-                (timing, compared) = (new, compared + 1);
-            }
-            println!(
-                "{}",
-                format!("{label:52} {:>10}  {remark}", shown(middle(timing))).trim_end()
-            );
-            timings.insert(label, timing);
-        }
+        results.add_program(&program, baseline.as_ref(), args)?;
     }
-    ensure!(!timings.is_empty(), "no benchmark has such a name");
+    ensure!(!results.timings.is_empty(), "no benchmark has such a name");
     if let Some(name) = &args.save {
-        std::fs::write(
-            stage.path().join(TIMINGS),
-            serde_json::to_vec_pretty(&timings)?,
-        )?;
+        let timings = serde_json::to_vec_pretty(&results.timings)?;
+        std::fs::write(stage.path().join(TIMINGS), timings)?;
         _ = std::fs::remove_dir_all(home.join(name));
         std::fs::rename(stage.keep(), home.join(name))?;
         println!("Saved. `cargo xtask perf --against {name}` compares with it.");
     }
     ensure!(
-        baseline.is_none() || compared > 0,
+        baseline.is_none() || results.compared > 0,
         "the baseline has none of these benchmarks"
     );
     ensure!(
-        regressions.is_empty(),
+        results.regressions.is_empty(),
         "slower than the baseline, beyond the noise:\n  {}",
-        regressions.join("\n  ")
+        results.regressions.join("\n  ")
     );
     Ok(())
+}
+
+impl Results {
+    /// Measures the program's chosen benchmarks, and prints a line for each.
+    fn add_program(
+        &mut self,
+        program: &Path,
+        baseline: Option<&Baseline>,
+        args: &Args,
+    ) -> Result<()> {
+        let noise = f64::from(args.noise) / 100.0;
+        let package = program.file_stem().unwrap_or_default().display();
+        for id in programs::list(program)? {
+            let label = format!("{package}: {id}");
+            if !args.names.is_empty() && !args.names.iter().any(|name| label.contains(name)) {
+                continue;
+            }
+            let mut timing = measure(program, &id)?;
+            let mut remark = String::new();
+            if let Some(baseline) = baseline
+                && let Some(&old) = baseline.timings.get(&label)
+            {
+                let again = || baseline.measure_both(program, &id);
+                let pair = settle(Pair { old, new: timing }, noise, again)?;
+                timing = pair.new;
+                remark = self.compare(&label, pair, noise);
+            } else if baseline.is_some() {
+                remark = "not in the baseline".into();
+            }
+            let line = format!("{label:52} {:>10}  {remark}", shown(middle(timing)));
+            println!("{}", line.trim_end());
+            self.timings.insert(label, timing);
+        }
+        Ok(())
+    }
+
+    /// Returns the change in words.
+    fn compare(&mut self, label: &str, pair: Pair, noise: f64) -> String {
+        self.compared += 1;
+        let change = 100.0 * (middle(pair.new) / middle(pair.old) - 1.0);
+        let mut remark = format!("{change:+5.0}%");
+        if pair.is_slower(noise) {
+            self.regressions.push(label.to_owned());
+            remark += "  REGRESSION";
+        }
+        remark
+    }
 }
 
 impl Baseline {
@@ -131,21 +152,31 @@ impl Baseline {
             folder,
         })
     }
+
+    /// Measures our copy of `program`, and then `program`.
+    fn measure_both(&self, program: &Path, id: &str) -> Result<Pair> {
+        let old_program = self.folder.join(program.file_name().unwrap_or_default());
+        Ok(Pair {
+            old: measure(&old_program, id)?,
+            new: measure(program, id)?,
+        })
+    }
 }
 
-/// Takes an old and a new timing. Returns the last pair that it saw, and whether the new was slower in all.
-fn settle(
-    mut pair: [Timing; 2],
-    noise: f64,
-    mut again: impl FnMut() -> Result<[Timing; 2]>,
-) -> Result<([Timing; 2], bool)> {
-    let is_slower = |[old, new]: [Timing; 2]| new.lower_bound > old.upper_bound * (1.0 + noise);
+impl Pair {
+    fn is_slower(self, noise: f64) -> bool {
+        self.new.lower_bound > self.old.upper_bound * (1.0 + noise)
+    }
+}
+
+/// Measures again for as long as the new one looks slower. Returns the last pair that it saw.
+fn settle(mut pair: Pair, noise: f64, mut again: impl FnMut() -> Result<Pair>) -> Result<Pair> {
     for _ in 0..ROUNDS {
-        if is_slower(pair) {
+        if pair.is_slower(noise) {
             pair = again()?;
         }
     }
-    Ok((pair, is_slower(pair)))
+    Ok(pair)
 }
 
 fn middle(timing: Timing) -> f64 {
@@ -169,10 +200,13 @@ mod tests {
             lower_bound: time - 1.0,
             upper_bound: time + 1.0,
         };
-        let mut pairs = pairs.iter().map(|pair| pair.map(timing));
+        let mut pairs = pairs.iter().map(|&[old, new]| Pair {
+            old: timing(old),
+            new: timing(new),
+        });
         settle(pairs.next().unwrap(), 0.1, || Ok(pairs.next().unwrap()))
             .unwrap()
-            .1
+            .is_slower(0.1)
     }
 
     #[test]

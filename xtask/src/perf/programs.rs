@@ -11,6 +11,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::cargo::{cargo, files_in, output, root, run, target};
 
+/// Longer times would narrow the intervals, and lengthen the whole run.
+const WARM_UP_SECONDS: &str = "0.5";
+const MEASURED_SECONDS: &str = "1.5";
+
 /// The 95% interval of a benchmark's median, in nanoseconds.
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub struct Timing {
@@ -26,21 +30,9 @@ pub fn build(revision: Option<&str>, folder: &Path) -> Result<()> {
     build.current_dir(root()).env("CARGO_TARGET_DIR", target()?);
     let checkout = tempfile::tempdir()?;
     if let Some(revision) = revision {
-        let archive = checkout.path().join("archive.tar");
-        output(
-            Command::new("git")
-                .current_dir(root())
-                .arg("archive")
-                .arg("-o")
-                .arg(&archive)
-                .args(["--", revision]),
-        )?;
-        // Cargo must take neither tree's crates for the other's, and yet build HiGHS once. Fresh file times (-m)
-        // part one commit from the next, and a wrapper gives the workspace's crates artifacts of their own.
-        run(Command::new("tar")
-            .current_dir(&checkout)
-            .arg("-xmf")
-            .arg(archive))?;
+        extract(revision, checkout.path())?;
+        // Cargo must take neither tree's crates for the other's, and yet build HiGHS once. A
+        // wrapper gives the workspace's crates artifacts of their own.
         build
             .current_dir(&checkout)
             .env("RUSTC_WORKSPACE_WRAPPER", "/usr/bin/env");
@@ -66,6 +58,21 @@ pub fn build(revision: Option<&str>, folder: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Gives the files fresh times (-m), so that cargo tells one commit from the next.
+fn extract(revision: &str, folder: &Path) -> Result<()> {
+    let archive = folder.join("archive.tar");
+    let mut git = Command::new("git");
+    git.current_dir(root())
+        .args(["archive", "-o"])
+        .arg(&archive)
+        .args(["--", revision]);
+    output(&mut git)?;
+    run(Command::new("tar")
+        .current_dir(folder)
+        .arg("-xmf")
+        .arg(archive))
+}
+
 /// The ids of a program's benchmarks.
 pub fn list(program: &Path) -> Result<Vec<String>> {
     let listed = output(Command::new(program).args(["--bench", "--list"]))?;
@@ -83,16 +90,11 @@ pub fn measure(program: &Path, id: &str) -> Result<Timing> {
     }
     let home = tempfile::tempdir()?;
     let mut command = Command::new(program);
-    command.args([
-        "--bench",
-        "--noplot",
-        "--warm-up-time",
-        "0.5",
-        "--measurement-time",
-        "1.5",
-        "--exact",
-        id,
-    ]);
+    command
+        .args(["--bench", "--noplot"])
+        .args(["--warm-up-time", WARM_UP_SECONDS])
+        .args(["--measurement-time", MEASURED_SECONDS])
+        .args(["--exact", id]);
     output(command.env("CRITERION_HOME", home.path()))?;
     let path = find(home.path(), "new/estimates.json")
         .with_context(|| format!("criterion did not measure {id}"))?;
