@@ -9,6 +9,17 @@ const SAMPLE: usize = 1 << 20;
 /// Fewer bytes beyond ASCII are too few for the detector to tell a rare encoding.
 const TELLING_BYTES: usize = 40;
 
+/// The bytes at the start that show whether text is UTF-16.
+const UTF_16_SAMPLE: usize = 400;
+/// In UTF-16, more than one byte in this many is the zero of an ASCII letter. Japanese text has few.
+const BYTES_PER_ZERO: usize = 8;
+/// Those zeros outnumber the ones in the other byte of a letter by more than this factor.
+const ZEROS_PER_STRAY: usize = 4;
+/// Damaged UTF-8 has more than this many sound letters beyond ASCII for each bad byte.
+const LETTERS_PER_BAD_BYTE: usize = 2;
+/// The ASCII bytes that the detector sees before the first other one, for the start of its word.
+const LEAD_IN: usize = 8;
+
 pub(crate) fn nul_fault() -> Message {
     message![
         "there is a NUL byte, which text does not have; delete it, or name the encoding with ",
@@ -46,7 +57,7 @@ impl Encoding {
 
     /// The encoding that `bytes` are most likely in.
     pub(crate) fn detect(bytes: &[u8]) -> Self {
-        let start = &bytes[..bytes.len().min(400)];
+        let start = &bytes[..bytes.len().min(UTF_16_SAMPLE)];
         let zeros = |parity| {
             start
                 .iter()
@@ -56,7 +67,8 @@ impl Encoding {
                 .count()
         };
         let mostly = |parity: usize| {
-            8 * zeros(parity) > start.len() && zeros(parity) > 4 * zeros(1 - parity)
+            BYTES_PER_ZERO * zeros(parity) > start.len()
+                && zeros(parity) > ZEROS_PER_STRAY * zeros(1 - parity)
         };
         Self(if mostly(1) {
             UTF_16LE
@@ -72,23 +84,24 @@ impl Encoding {
 
 /// A UTF-8 file with a few damaged bytes is to be refused, and not garbled as something else.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    std::str::from_utf8(bytes).is_ok() || {
-        let (good, bad) = bytes.utf8_chunks().fold((0, 0), |(good, bad), chunk| {
-            (
-                good + chunk
-                    .valid()
-                    .chars()
-                    .filter(|letter| !letter.is_ascii())
-                    .count(),
-                bad + chunk.invalid().len(),
-            )
-        });
-        good > 2 * bad
+    if std::str::from_utf8(bytes).is_ok() {
+        return true;
     }
+    let mut sound_letters = 0;
+    let mut bad_bytes = 0;
+    for chunk in bytes.utf8_chunks() {
+        sound_letters += beyond_ascii(chunk.valid()).count();
+        bad_bytes += chunk.invalid().len();
+    }
+    sound_letters > LETTERS_PER_BAD_BYTE * bad_bytes
+}
+
+fn beyond_ascii(text: &str) -> impl Iterator<Item = char> {
+    text.chars().filter(|letter| !letter.is_ascii())
 }
 
 fn legacy(bytes: &[u8]) -> &'static encoding_rs::Encoding {
-    let rest = &bytes[encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(8)..];
+    let rest = &bytes[encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(LEAD_IN)..];
     let as_japanese = SHIFT_JIS.decode_without_bom_handling_and_without_replacement(rest);
     let sample = &rest[..rest.len().min(SAMPLE)];
     let votes = if as_japanese.is_some() {
@@ -168,10 +181,6 @@ impl Votes {
 
 /// Other encodings read as Shift_JIS turn into half-width kana, with hardly anything else.
 fn is_japanese(text: &str) -> bool {
-    let foreign = text.chars().filter(|letter| !letter.is_ascii());
-    2 * foreign
-        .clone()
-        .filter(|letter| ('\u{ff61}'..='\u{ff9f}').contains(letter))
-        .count()
-        < foreign.count()
+    let is_half_width = |letter: &char| ('\u{ff61}'..='\u{ff9f}').contains(letter);
+    2 * beyond_ascii(text).filter(is_half_width).count() < beyond_ascii(text).count()
 }

@@ -58,11 +58,9 @@ impl Labels {
 
     /// Two ids that a person would take for the same.
     pub(crate) fn look_alikes(&self) -> Option<[&str; 2]> {
-        if self
-            .ids
-            .iter()
-            .all(|id| !id.starts_with('0') && id.bytes().all(|byte| byte.is_ascii_digit()))
-        {
+        let is_plain_number =
+            |id: &String| !id.starts_with('0') && id.bytes().all(|byte| byte.is_ascii_digit());
+        if self.ids.iter().all(is_plain_number) {
             return None;
         }
         let mut seen = HashMap::new();
@@ -82,10 +80,9 @@ impl Labels {
 
     /// Places are kept only if both have them, in the same form.
     pub(crate) fn append(&mut self, other: Self) {
-        if other.places.len() < other.ids.len()
-            || self.places.is_empty()
-            || (other.is_located() && self.is_geographic != other.is_geographic)
-        {
+        let lacks_places = self.places.is_empty() || other.places.len() < other.ids.len();
+        let differ_in_form = other.is_located() && self.is_geographic != other.is_geographic;
+        if lacks_places || differ_in_form {
             self.places.clear();
         } else {
             self.places.extend(other.places);
@@ -93,6 +90,15 @@ impl Labels {
         self.names.resize(self.ids.len(), String::new());
         self.ids.extend(other.ids);
         self.names.extend(other.names);
+    }
+
+    /// Gives each row the place of the other's row with its id. Unless all have one, none gets a place.
+    pub(crate) fn borrow_places(&mut self, other: &Self) {
+        let rows = other.rows();
+        let place_of = |id: &String| other.place(*rows.get(id.as_str())?);
+        let places: Option<Vec<_>> = self.ids.iter().map(place_of).collect();
+        self.places = places.unwrap_or_default();
+        self.is_geographic = other.is_geographic;
     }
 
     pub(crate) fn select(&self, rows: &[usize]) -> Self {
@@ -136,9 +142,10 @@ impl Labels {
     /// A row's name if it has one, and otherwise its id.
     #[doc(hidden)]
     pub fn short(&self, row: usize) -> &str {
-        Some(self.name(row))
-            .filter(|name| !name.is_empty())
-            .unwrap_or(self.id(row))
+        match self.name(row) {
+            "" => self.id(row),
+            name => name,
+        }
     }
 
     /// A row's name and id, for a person to read.

@@ -33,50 +33,49 @@ pub(crate) struct Readings {
 
 impl Readings {
     pub fn of(cell: &str) -> Self {
-        if let Ok(value) = cell.parse::<f64>() {
-            let may_group = cell.len() > 4 && cell.as_bytes()[cell.len() - 4] == b'.';
-            let comma = if may_group {
-                under(cell, ',', '.')
-            } else {
-                (!cell.contains('.')).then_some(value)
-            };
-            return Self {
-                point: Some(value),
-                comma,
-                has_point_sign: false,
-            };
-        }
-        let text: String = cell
-            .nfkc()
-            .map(|letter| {
-                if "−–".contains(letter) {
-                    '-'
-                } else {
-                    letter
-                }
-            })
-            .collect();
-        let (sign, text) = text
-            .strip_prefix('-')
-            .map_or((1.0, &text[..]), |rest| (-1.0, rest));
-        let without = |signs: &[&str]| {
-            signs
-                .iter()
-                .find_map(|sign| text.strip_prefix(sign).or_else(|| text.strip_suffix(sign)))
-                .map(str::trim)
+        let Ok(value) = cell.parse::<f64>() else {
+            return Self::of_decorated(cell);
         };
-        let (neutral, pointed) = (without(&NEUTRAL_SIGNS), without(&POINT_SIGNS));
-        let digits = neutral.or(pointed).unwrap_or(text);
-        let digits = if sign < 0.0 && digits.starts_with('-') {
-            ""
+        // Under a decimal comma, a point can only stand before the last three digits.
+        let may_group = matches!(cell.as_bytes(), [_, .., b'.', _, _, _]);
+        let comma = if may_group {
+            under(cell, ',', '.')
         } else {
-            digits
+            (!cell.contains('.')).then_some(value)
         };
-        let [point, comma] = [under(digits, '.', ','), under(digits, ',', '.')]
-            .map(|value| value.map(|it| sign * it));
         Self {
-            point,
+            point: Some(value),
             comma,
+            has_point_sign: false,
+        }
+    }
+
+    /// For a cell that no program would read: with groups, a currency, or wide letters.
+    fn of_decorated(cell: &str) -> Self {
+        let plain_minus = |letter: char| {
+            if "−–".contains(letter) {
+                '-'
+            } else {
+                letter
+            }
+        };
+        let text: String = cell.nfkc().map(plain_minus).collect();
+        let (sign, text) = match text.strip_prefix('-') {
+            Some(rest) => (-1.0, rest),
+            None => (1.0, text.as_str()),
+        };
+        let neutral = without_any(text, &NEUTRAL_SIGNS);
+        let pointed = without_any(text, &POINT_SIGNS);
+        let digits = neutral.or(pointed).unwrap_or(text);
+        let has_two_minuses = sign < 0.0 && digits.starts_with('-');
+        let read = |mark, group| {
+            under(digits, mark, group)
+                .filter(|_| !has_two_minuses)
+                .map(|value| sign * value)
+        };
+        Self {
+            point: read('.', ','),
+            comma: read(',', '.'),
             has_point_sign: neutral.is_none() && pointed.is_some(),
         }
     }
@@ -130,6 +129,12 @@ impl Readings {
         };
         in_range(cell, value)
     }
+}
+
+/// `text` without the first of these signs that starts or ends it.
+fn without_any<'a>(text: &'a str, signs: &[&str]) -> Option<&'a str> {
+    let without = |sign: &&str| text.strip_prefix(sign).or_else(|| text.strip_suffix(sign));
+    signs.iter().find_map(without).map(str::trim)
 }
 
 /// `text` as a number whose thousands, if it groups them, are grouped properly.

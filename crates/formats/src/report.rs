@@ -1,6 +1,9 @@
 use serde::Serialize;
 use solve_core::{Outcome, Status};
 
+/// The version of the JSON.
+pub(crate) const SCHEMA: u32 = 1;
+
 /// The result of a run, as its JSON has it. `S` is the problem's solution.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -61,7 +64,7 @@ impl<S> Report<S> {
     /// A run that found no solution, and ruled none out.
     pub fn unknown(problem: &'static str, algorithm: &'static str, reason: String) -> Self {
         Self {
-            schema: 1,
+            schema: SCHEMA,
             problem,
             algorithm,
             count: None,

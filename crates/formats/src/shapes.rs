@@ -19,10 +19,9 @@ impl<'a> Shapes<'a> {
     /// If `to` fails.
     pub fn write_geojson(self, to: &mut dyn Write) -> io::Result<()> {
         let mut writer = FeatureWriter::from_writer(io::BufWriter::new(to));
-        self.0
-            .into_iter()
-            .try_for_each(|feature| writer.write_feature(&feature))
-            .map_err(io::Error::other)?;
+        for feature in self.0 {
+            writer.write_feature(&feature).map_err(io::Error::other)?;
+        }
         writer
             .finish()
             .and_then(|()| writer.flush())
@@ -37,12 +36,14 @@ pub(crate) fn point(place: [f64; 2], properties: Value) -> Feature {
 
 /// A line, cut where it crosses the antimeridian.
 pub(crate) fn line(places: impl IntoIterator<Item = [f64; 2]>, properties: Value) -> Feature {
-    let (mut pieces, mut piece) = (Vec::new(), Vec::<[f64; 2]>::new());
+    let mut pieces = Vec::new();
+    let mut piece: Vec<[f64; 2]> = Vec::new();
     for [lon, lat] in places.into_iter().map(wrapped) {
-        if let Some(&[last_lon, last_lat]) =
-            piece.last().filter(|last| (lon - last[0]).abs() > 180.0)
+        if let Some(&[last_lon, last_lat]) = piece.last()
+            && (lon - last_lon).abs() > 180.0
         {
             let edge = 180_f64.copysign(last_lon);
+            // Seen from the last place, this one lies a full turn further on.
             let share = (edge - last_lon) / (lon + 2.0 * edge - last_lon);
             let crossing = if share.is_finite() {
                 last_lat + share * (lat - last_lat)
@@ -57,21 +58,17 @@ pub(crate) fn line(places: impl IntoIterator<Item = [f64; 2]>, properties: Value
     if pieces.is_empty() {
         return feature(Geometry::new_line_string(piece), properties);
     }
-    feature(
-        Geometry::new_multi_line_string(pieces.into_iter().chain([piece])),
-        properties,
-    )
+    pieces.push(piece);
+    feature(Geometry::new_multi_line_string(pieces), properties)
 }
 
+/// A place with its longitude between -180 and 180.
 fn wrapped([lon, lat]: [f64; 2]) -> [f64; 2] {
-    [
-        if lon.abs() > 180.0 {
-            lon - 360_f64.copysign(lon)
-        } else {
-            lon
-        },
-        lat,
-    ]
+    if lon.abs() > 180.0 {
+        [lon - 360_f64.copysign(lon), lat]
+    } else {
+        [lon, lat]
+    }
 }
 
 fn feature(geometry: Geometry, properties: Value) -> Feature {

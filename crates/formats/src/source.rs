@@ -210,12 +210,8 @@ impl Source {
 
     /// The line of a piece of this text.
     pub(crate) fn line_holding(&self, piece: &str) -> usize {
-        self.line_of(
-            piece
-                .as_ptr()
-                .addr()
-                .saturating_sub(self.text().as_ptr().addr()),
-        )
+        let start = self.text().as_ptr().addr();
+        self.line_of(piece.as_ptr().addr().saturating_sub(start))
     }
 
     /// The words of each line that has any.

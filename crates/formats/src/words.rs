@@ -25,11 +25,8 @@ impl<'a> Words<'a> {
 
     /// An error at the last word read.
     pub fn error(&self, cause: impl Into<Message>) -> Error {
-        self.source.error_at(
-            self.source
-                .line_of(self.source.text().len() - self.rest.len()),
-            cause,
-        )
+        let offset = self.source.text().len() - self.rest.len();
+        self.source.error_at(self.source.line_of(offset), cause)
     }
 
     pub fn peek(&self) -> Option<&'a str> {
@@ -53,9 +50,8 @@ impl<'a> Words<'a> {
 
     /// The rest of the current line.
     pub fn line(&mut self) -> &'a str {
-        let (line, rest) = self
-            .rest
-            .split_at(self.rest.find('\n').unwrap_or(self.rest.len()));
+        let len = self.rest.find('\n').unwrap_or(self.rest.len());
+        let (line, rest) = self.rest.split_at(len);
         self.rest = rest;
         line
     }

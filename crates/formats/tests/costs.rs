@@ -10,12 +10,11 @@ const LIST: &str = "site,client,cost\nA,01,1\nB,01,2\nA,02,3\nB,03,4.5\n";
 const MATRIX: &str = ",A,B\n01,1,2\n02,3,\n03,NA,4.5\n";
 
 fn read(clients: &str, costs: &str, transpose: bool) -> Result<Input, String> {
-    let (mut request, mut file) = (
-        formats::ufl::Request::default(),
-        CostFile::new(Source::from_text("costs", costs)),
-    );
+    let mut request = formats::ufl::Request::default();
+    let mut file = CostFile::new(Source::from_text("costs", costs));
     file.transpose = transpose;
-    (request.opening_cost, request.sites.costs) = (Some(1.0), Some(file));
+    request.opening_cost = Some(1.0);
+    request.sites.costs = Some(file);
     formats::ufl::read(&Source::from_text("clients", clients), &request)
         .map_err(|error| error.to_string())
 }

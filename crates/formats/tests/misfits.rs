@@ -121,12 +121,18 @@ fn a_schedule_may_have_any_starts() {
 
 #[test]
 fn a_request_with_a_bad_number_is_refused() {
-    let (places, links) = (source(PLACES), source("from,to,capacity\na,b,3\n"));
+    let places = source(PLACES);
+    let links = source("from,to,capacity\na,b,3\n");
     for bad in [f64::NAN, f64::INFINITY, -1.0, f64::MAX] {
-        let (mut priced, mut limited) = (ufl::Request::default(), ufl::Request::default());
-        let (mut medians, mut network) = (pmedian::Request::default(), cover::Request::default());
-        (priced.opening_cost, limited.sites.max_distance) = (Some(bad), Some(bad));
-        (medians.count, medians.capacity, network.demand) = (Some(1), Some(bad), bad);
+        let mut priced = ufl::Request::default();
+        let mut limited = ufl::Request::default();
+        let mut medians = pmedian::Request::default();
+        let mut network = cover::Request::default();
+        priced.opening_cost = Some(bad);
+        limited.sites.max_distance = Some(bad);
+        medians.count = Some(1);
+        medians.capacity = Some(bad);
+        network.demand = bad;
         assert!(ufl::read(&places, &priced).is_err() && ufl::read(&places, &limited).is_err());
         assert!(
             pmedian::read(&places, &medians).is_err() && cover::read(&links, &network).is_err()

@@ -60,7 +60,8 @@ fn a_collection_needs_an_instance_to_be_chosen() {
 #[test]
 fn weights_and_demands_may_differ() {
     let instance = parse("x,y,weight,demand\n0,0,2,7\n3,4,10,1\n", |request| {
-        (request.count, request.capacity) = (Some(1), Some(8.0))
+        request.count = Some(1);
+        request.capacity = Some(8.0);
     })
     .unwrap();
     assert_eq!(

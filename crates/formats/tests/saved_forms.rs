@@ -15,10 +15,8 @@ fn contents(bytes: impl AsRef<[u8]>, dialect: &Dialect) -> Result<String, String
     let input = source
         .and_then(|source| read(&source, &Request::default()))
         .map_err(|error| error.to_string())?;
-    let (costs, names) = (
-        input.instance.service_costs(),
-        [0, 1].map(|row| input.clients.describe(row)),
-    );
+    let costs = input.instance.service_costs();
+    let names = [0, 1].map(|row| input.clients.describe(row));
     Ok(format!(
         "{names:?} {:?} {:?} {}",
         costs.weights(),

@@ -18,9 +18,10 @@ fn explicit(layout: &str, numbers: &str) -> String {
 
 #[test]
 fn every_matrix_layout_gives_the_same_distances() {
-    let (upper, lower) = ("12 13\n14 23 24 34", "12 13 23 14 24\n3.4e1");
-    let (upper_diagonal, lower_diagonal) =
-        ("0 12 13 14 0 23 24 0 34 0", "0 12 0 13 23 0 14 24 34 0");
+    let upper = "12 13\n14 23 24 34";
+    let lower = "12 13 23 14 24\n3.4e1";
+    let upper_diagonal = "0 12 13 14 0 23 24 0 34 0";
+    let lower_diagonal = "0 12 0 13 23 0 14 24 34 0";
     let layouts = [
         (
             "FULL_MATRIX",

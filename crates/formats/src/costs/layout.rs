@@ -4,8 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::CostFile;
 use crate::message::message;
+use crate::table::figures::is_figure_cell;
 use crate::table::grid::Grid;
-use crate::table::{Schema, Table, gaps, header, is_figure_cell};
+use crate::table::{Schema, Table, gaps, header};
 use crate::{Columns, Error, Labels};
 
 const MEASURES: &[(&str, &str)] = &[(
@@ -83,45 +84,42 @@ fn looks_like_a_list(table: &Table<'_>, known: &KnownIds<'_>) -> bool {
         .flat_map(|labels| &labels.ids)
         .map(String::as_str)
         .collect();
+
+    // The header speaks first: with an id in it, or with a word for a cost.
     let is_past_edge = |column: &usize| *column > edge;
-    if columns
-        .iter()
-        .any(|column| is_past_edge(column) && ids.contains(header[*column]))
-    {
+    let is_headed_by_id = |column: &usize| is_past_edge(column) && ids.contains(header[*column]);
+    if columns.iter().any(is_headed_by_id) {
         return false;
-    } else if table.roles.columns("cost").iter().any(is_past_edge) {
+    }
+    if table.roles.columns("cost").iter().any(is_past_edge) {
         return true;
     }
-    let [first, second, _] = columns[..] else {
+
+    // Only three columns can still be a list, and then the second holds ids.
+    let [first, second, third] = columns[..] else {
         return false;
     };
     if first != edge {
         return false;
     }
-    let cells = |column: usize| (0..grid.rows()).map(move |row| grid.cell(row, column));
-    let names_its_parts = table.roles.hinted("cost").iter().any(is_past_edge)
-        || header::words(header[second])
-            .iter()
-            .any(|word| word == "id");
-    let words = cells(second)
-        .filter(|cell| !is_figure_cell(cell) && !gaps::lacks_a_route(cell))
-        .count();
-    let holds_ids =
-        2 * words > grid.rows() || (known.are_all && cells(second).all(|cell| ids.contains(cell)));
-    if names_its_parts || holds_ids {
+    let hints_at_cost = table.roles.hinted("cost").iter().any(is_past_edge);
+    let hints_at_id = header::words(header[second])
+        .iter()
+        .any(|word| word == "id");
+    let holds_known_ids = || known.are_all && cells(grid, second).all(|cell| ids.contains(cell));
+    if hints_at_cost || hints_at_id || is_mostly_words(grid, second) || holds_known_ids() {
         return true;
-    } else if CORNERS.knows(header[first], &Columns::default())
-        || cells(second).any(|cell| cell.parse::<u64>().is_err())
-    {
+    }
+    let has_corner = CORNERS.knows(header[first], &Columns::default());
+    if has_corner || cells(grid, second).any(|cell| cell.parse::<u64>().is_err()) {
         return false;
     }
-    let repeats = grid.rows() - cells(first).collect::<FxHashSet<_>>().len();
+
+    // Whole numbers may be ids or costs, but only a list repeats the ids of its first column.
+    let distinct: FxHashSet<&str> = cells(grid, first).collect();
+    let repeats = grid.rows() - distinct.len();
     if repeats == 0 {
-        let sites = columns[1..]
-            .iter()
-            .map(|&column| grid.title(column))
-            .collect::<Vec<_>>()
-            .join(" and ");
+        let sites = format!("{} and {}", grid.title(second), grid.title(third));
         grid.warn(message![
             format!("read as a matrix, in which {sites} are ids; if it is a list of pairs, "),
             table.schema.choice("ROLE", "HEADER"),
@@ -131,25 +129,30 @@ fn looks_like_a_list(table: &Table<'_>, known: &KnownIds<'_>) -> bool {
     repeats as f64 >= LEAST_SHARE_OF_REPEATS * grid.rows() as f64
 }
 
+fn cells<'g>(grid: &'g Grid<'_>, column: usize) -> impl Iterator<Item = &'g str> {
+    (0..grid.rows()).map(move |row| grid.cell(row, column))
+}
+
+fn is_mostly_words(grid: &Grid<'_>, column: usize) -> bool {
+    let is_word = |cell: &&str| !is_figure_cell(cell) && !gaps::lacks_a_route(cell);
+    2 * cells(grid, column).filter(is_word).count() > grid.rows()
+}
+
 /// In a list of three columns, gives the roles that are left to the columns that are left, with a warning.
 fn assign_by_order(table: &mut Table<'_>) -> Result<(), Error> {
-    let roles: Vec<&str> = table
-        .schema
-        .roles
-        .iter()
-        .copied()
-        .filter(|role| !table.has(role))
-        .collect();
+    let mut roles = table.schema.roles.to_vec();
+    roles.retain(|role| !table.has(role));
     let columns = table.roles.free_columns();
     if roles.is_empty() || roles.len() != columns.len() {
         return Ok(());
     } else if table.grid.header_may_be_data() {
         return Err(table.missing(roles[0], ""));
     }
+    let header = table.grid.header();
     let mut guesses = Vec::new();
     for (role, column) in roles.into_iter().zip(columns) {
         table.roles.assign(role, column);
-        guesses.push((role, table.grid.header()[column]));
+        guesses.push((role, header[column]));
     }
     table.grid.warn(message![
         "read as a list of pairs, by the order of its columns: ",

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::Edge;
+use super::links::Edge;
 use crate::message::{Message, message, setting};
 
 pub(super) fn mirrored_advice() -> Message {
@@ -36,15 +36,17 @@ impl BothWays {
     pub const NAMES: &[(&str, Self)] = &[("once", Self::Once), ("sum", Self::Sum)];
 }
 
-fn pair(&(from, to, _): &Edge) -> (usize, usize) {
-    (from.min(to), from.max(to))
+/// An edge's ends, the lower first.
+fn pair(edge: &Edge) -> (usize, usize) {
+    (edge.from.min(edge.to), edge.from.max(edge.to))
 }
 
 /// The capacity of each pair of nodes in each direction.
 fn by_direction<'a>(edges: impl Iterator<Item = &'a Edge>) -> BTreeMap<(usize, usize), [f64; 2]> {
     let mut pairs = BTreeMap::<_, [f64; 2]>::new();
-    for edge @ &(from, to, capacity) in edges.filter(|(from, to, _)| from != to) {
-        pairs.entry(pair(edge)).or_default()[usize::from(from > to)] += capacity;
+    for edge in edges.filter(|edge| edge.from != edge.to) {
+        let direction = usize::from(edge.from > edge.to);
+        pairs.entry(pair(edge)).or_default()[direction] += edge.capacity;
     }
     pairs
 }
@@ -52,21 +54,17 @@ fn by_direction<'a>(edges: impl Iterator<Item = &'a Edge>) -> BTreeMap<(usize, u
 pub(super) fn mostly_mirrored(edges: &[Edge]) -> bool {
     // Both directions of a pair have the same hash, so the sample has both or neither.
     let mask = (edges.len() / SAMPLED_LINKS).next_power_of_two() as u64 - 1;
-    let pairs = by_direction(
-        edges
-            .iter()
-            .filter(|edge| FxBuildHasher.hash_one(pair(edge)) & mask == 0),
-    );
-    let mirrored = pairs
-        .values()
-        .filter(|[there, back]| there == back && *there > 0.0)
-        .count();
-    2 * mirrored > pairs.len()
+    let is_sampled = |edge: &&Edge| FxBuildHasher.hash_one(pair(edge)) & mask == 0;
+    let pairs = by_direction(edges.iter().filter(is_sampled));
+    let is_mirrored = |&&[there, back]: &&[f64; 2]| there == back && there > 0.0;
+    2 * pairs.values().filter(is_mirrored).count() > pairs.len()
 }
 
 pub(super) fn once(edges: &[Edge]) -> Vec<Edge> {
-    by_direction(edges.iter())
-        .into_iter()
-        .map(|((from, to), [there, back])| (from, to, there.max(back)))
-        .collect()
+    let edge = |((from, to), [there, back]): (_, [f64; 2])| Edge {
+        from,
+        to,
+        capacity: there.max(back),
+    };
+    by_direction(edges.iter()).into_iter().map(edge).collect()
 }

@@ -1,4 +1,5 @@
 use flow_cover::Solution;
+use geojson::Feature;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use serde_json::json;
@@ -25,19 +26,13 @@ impl Input {
 
 impl Serialize for NamedSources<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let ids = |nodes: &[usize]| {
-            nodes
-                .iter()
-                .map(|&node| self.input.nodes.id(node))
-                .collect::<Vec<_>>()
-        };
+        let id = |&node: &usize| self.input.nodes.id(node);
+        let ids = |nodes: &[usize]| nodes.iter().map(id).collect::<Vec<_>>();
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("sources", &ids(self.solution.sources()))?;
         if let Some(sets) = self.solution.certificate() {
-            map.serialize_entry(
-                "deficient_sets",
-                &sets.iter().map(|set| ids(set)).collect::<Vec<_>>(),
-            )?;
+            let sets: Vec<Vec<&str>> = sets.iter().map(|set| ids(set)).collect();
+            map.serialize_entry("deficient_sets", &sets)?;
         }
         map.end()
     }
@@ -46,61 +41,64 @@ impl Serialize for NamedSources<'_> {
 impl<'a> NamedSources<'a> {
     /// Each link with whether it is a bottleneck: whether it leaves the nodes that some source must serve.
     pub fn links(self) -> impl Iterator<Item = (usize, usize, f64, bool)> {
+        // For each node, the sources that cut it off. A link leaves such a set if its ends differ in them.
         let mut sides = vec![Vec::new(); self.input.instance.nodes()];
         for place in 0..self.solution.sources().len() {
             for &node in self.solution.cut_off(place) {
-                sides
-                    .get_mut(node)
-                    .into_iter()
-                    .for_each(|sets| sets.push(place));
+                if let Some(side) = sides.get_mut(node) {
+                    side.push(place);
+                }
             }
         }
-        self.input
-            .instance
-            .links()
-            .map(move |(from, to, capacity)| (from, to, capacity, sides[from] != sides[to]))
+        let links = self.input.instance.links();
+        links.map(move |(from, to, capacity)| (from, to, capacity, sides[from] != sides[to]))
     }
 
     /// A point for each node, and a line for each link.
     pub fn shapes(self) -> Shapes<'a> {
-        let Input {
-            instance, nodes, ..
-        } = self.input;
-        let points = instance.demands().iter().enumerate().filter_map(move |(node, demand)| {
-            let kind = if self.solution.sources().binary_search(&node).is_ok() { "source" } else { "node" };
-            Some(shapes::point(
-                nodes.place(node)?,
-                json!({ "kind": kind, "id": nodes.id(node), "name": nodes.name(node), "demand": demand }),
-            ))
+        let nodes = &self.input.nodes;
+        let points = (0..self.input.instance.nodes()).filter_map(move |node| self.point(node));
+        let line = |(from, to, capacity, is_bottleneck)| {
+            let properties = json!({
+                "kind": if is_bottleneck { "bottleneck" } else { "link" },
+                "from": nodes.id(from),
+                "to": nodes.id(to),
+                "capacity": capacity,
+            });
+            let ends = [nodes.place(from)?, nodes.place(to)?];
+            Some(shapes::line(ends, properties))
+        };
+        Shapes::new(points.chain(self.links().filter_map(line)))
+    }
+
+    fn point(self, node: usize) -> Option<Feature> {
+        let nodes = &self.input.nodes;
+        let is_source = self.solution.sources().binary_search(&node).is_ok();
+        let properties = json!({
+            "kind": if is_source { "source" } else { "node" },
+            "id": nodes.id(node),
+            "name": nodes.name(node),
+            "demand": self.input.instance.demands()[node],
         });
-        let lines = self.links().filter_map(|(from, to, capacity, is_bottleneck)| {
-            let kind = if is_bottleneck { "bottleneck" } else { "link" };
-            let properties = json!({ "kind": kind, "from": nodes.id(from), "to": nodes.id(to), "capacity": capacity });
-            Some(shapes::line([nodes.place(from)?, nodes.place(to)?], properties))
-        });
-        Shapes::new(points.chain(lines))
+        Some(shapes::point(nodes.place(node)?, properties))
     }
 
     /// A row for each source, with its bottleneck where that is known.
     pub fn rows(self) -> Rows<'a> {
-        let Input {
-            instance, nodes, ..
-        } = self.input;
-        let rows = self
-            .solution
-            .sources()
-            .iter()
-            .enumerate()
-            .map(move |(place, &source)| {
-                let bottleneck = self.solution.bottleneck(instance, place).map(|it| {
-                    [it.nodes as f64, it.demand, it.capacity].map(|figure| figure.to_string())
-                });
-                [nodes.id(source), nodes.name(source)]
-                    .map(Rows::text)
-                    .into_iter()
-                    .chain(bottleneck.unwrap_or_default())
-                    .collect()
-            });
+        let nodes = &self.input.nodes;
+        let row = move |(place, &source): (usize, &usize)| {
+            let figures = match self.solution.bottleneck(&self.input.instance, place) {
+                Some(cut) => [
+                    cut.nodes.to_string(),
+                    cut.demand.to_string(),
+                    cut.capacity.to_string(),
+                ],
+                None => Default::default(),
+            };
+            let mut row = vec![Rows::text(nodes.id(source)), Rows::text(nodes.name(source))];
+            row.extend(figures);
+            row
+        };
         Rows::new(
             &[
                 "source",
@@ -109,7 +107,7 @@ impl<'a> NamedSources<'a> {
                 "their_largest_demand",
                 "capacity_into_them",
             ],
-            rows,
+            self.solution.sources().iter().enumerate().map(row),
         )
     }
 }

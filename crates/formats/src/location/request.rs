@@ -1,6 +1,6 @@
 use siting::{ServiceCosts, SiteStatus};
 
-use crate::message::{message, option, option_noun};
+use crate::message::{Message, message, option, option_noun};
 use crate::quoting::quoted;
 use crate::{Columns, CostFile, Error, Labels, Source};
 
@@ -23,13 +23,17 @@ pub struct SiteRequest {
 }
 
 impl SiteRequest {
+    /// Whether the request names other files, or any columns.
+    pub(crate) fn is_about_tables(&self) -> bool {
+        self.sites.is_some()
+            || self.costs.is_some()
+            || !self.columns.is_empty()
+            || !self.site_columns.is_empty()
+    }
+
     /// Fails if the request is about tables, since a benchmark file holds its own sites and has no headers.
     pub(crate) fn require_no_tables(&self, source: &Source) -> Result<(), Error> {
-        if self.sites.is_none()
-            && self.costs.is_none()
-            && self.columns.is_empty()
-            && self.site_columns.is_empty()
-        {
+        if !self.is_about_tables() {
             return Ok(());
         }
         Err(source.error(message![
@@ -51,46 +55,49 @@ impl SiteRequest {
         source: &Source,
     ) -> Result<ServiceCosts, Error> {
         if !self.statuses.is_empty() {
-            let (rows, mut statuses, mut given) = (
-                sites.rows(),
-                costs.statuses().to_vec(),
-                vec![None; costs.sites()],
-            );
-            for (id, status) in &self.statuses {
-                let unknown = || {
-                    message![
-                        option("open"),
-                        " or ",
-                        option("closed"),
-                        format!(" names {}, which is not a site", quoted(id)),
-                        sites.near_miss(id)
-                    ]
-                };
-                let &row = rows
-                    .get(id.as_str())
-                    .ok_or_else(|| source.error(unknown()))?;
-                if given[row]
-                    .replace(status)
-                    .is_some_and(|earlier| earlier != status)
-                {
-                    return Err(source.error(message![
-                        "both ",
-                        option("open"),
-                        " and ",
-                        option("closed"),
-                        " name ",
-                        quoted(id)
-                    ]));
-                }
-                statuses[row] = *status;
-            }
+            let statuses = self
+                .overrule(costs.statuses(), sites)
+                .map_err(|cause| source.error(cause))?;
             costs = costs
                 .with_statuses(statuses)
                 .map_err(|error| source.error(error))?;
         }
-        self.max_distance
-            .into_iter()
-            .try_fold(costs, ServiceCosts::with_max_distance)
-            .map_err(|error| source.error(error))
+        match self.max_distance {
+            Some(limit) => costs
+                .with_max_distance(limit)
+                .map_err(|error| source.error(error)),
+            None => Ok(costs),
+        }
+    }
+
+    /// The sites' statuses, with those of the request in place of their own.
+    fn overrule(&self, own: &[SiteStatus], sites: &Labels) -> Result<Vec<SiteStatus>, Message> {
+        let rows = sites.rows();
+        let mut statuses = own.to_vec();
+        let mut is_overruled = vec![false; own.len()];
+        for (id, status) in &self.statuses {
+            let Some(&row) = rows.get(id.as_str()) else {
+                return Err(message![
+                    option("open"),
+                    " or ",
+                    option("closed"),
+                    format!(" names {}, which is not a site", quoted(id)),
+                    sites.near_miss(id)
+                ]);
+            };
+            if is_overruled[row] && statuses[row] != *status {
+                return Err(message![
+                    "both ",
+                    option("open"),
+                    " and ",
+                    option("closed"),
+                    " name ",
+                    quoted(id)
+                ]);
+            }
+            is_overruled[row] = true;
+            statuses[row] = *status;
+        }
+        Ok(statuses)
     }
 }

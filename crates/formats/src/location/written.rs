@@ -1,3 +1,4 @@
+use geojson::Feature;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use serde_json::json;
@@ -43,6 +44,7 @@ struct Assignment<'a> {
     cost: f64,
 }
 
+/// A figure for each row, which serialises as a map from the rows' ids.
 struct ById<'a>(&'a Labels, &'a [f64]);
 
 impl Serialize for ById<'_> {
@@ -53,27 +55,22 @@ impl Serialize for ById<'_> {
 
 impl Serialize for NamedPlan<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let assignment = self
+        let open: Vec<&str> = self
             .plan
-            .assignment()
+            .open()
             .iter()
-            .enumerate()
-            .map(|(client, &site)| Assignment {
-                client: self.clients.id(client),
-                site: self.sites.id(site),
-                cost: self.costs.cost(site, client),
-            });
+            .map(|&site| self.sites.id(site))
+            .collect();
+        let written = |(client, site)| Assignment {
+            client: self.clients.id(client),
+            site: self.sites.id(site),
+            cost: self.costs.cost(site, client),
+        };
+        let assignment: Vec<Assignment<'_>> = self.assignment().map(written).collect();
         let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry(
-            "open",
-            &self
-                .plan
-                .open()
-                .iter()
-                .map(|&site| self.sites.id(site))
-                .collect::<Vec<_>>(),
-        )?;
-        map.serialize_entry("assignment", &assignment.collect::<Vec<_>>())?;
+        map.serialize_entry("open", &open)?;
+        map.serialize_entry("assignment", &assignment)?;
+
         map.end()
     }
 }
@@ -94,16 +91,15 @@ impl<'a> NamedPlan<'a> {
         .ok()
     }
 
+    /// Each client with its site.
+    fn assignment(self) -> impl Iterator<Item = (usize, usize)> {
+        self.plan.assignment().iter().copied().enumerate()
+    }
+
     /// The open sites, the one that serves the most weight first.
     pub fn served(&self) -> Vec<Served> {
         let mut all = vec![Served::default(); self.costs.sites()];
-        for (client, (&site, weight)) in self
-            .plan
-            .assignment()
-            .iter()
-            .zip(self.costs.weights())
-            .enumerate()
-        {
+        for ((client, site), weight) in self.assignment().zip(self.costs.weights()) {
             let Some(served) = all.get_mut(site) else {
                 continue;
             };
@@ -112,75 +108,80 @@ impl<'a> NamedPlan<'a> {
             served.cost += self.costs.cost(site, client);
             served.farthest = served.farthest.max(self.costs.distance(site, client));
         }
-        let mut open: Vec<Served> = self
-            .plan
-            .open()
-            .iter()
-            .filter_map(|&site| {
-                Some(Served {
-                    site,
-                    ..*all.get(site)?
-                })
-            })
-            .collect();
+        let of_site = |&site: &usize| all.get(site).map(|&served| Served { site, ..served });
+        let mut open: Vec<Served> = self.plan.open().iter().filter_map(of_site).collect();
         open.sort_by(|left, right| right.weight.total_cmp(&left.weight));
         open
     }
 
     /// A point for each open site and each client, and a line from each client to its site.
     pub fn shapes(self) -> Shapes<'a> {
-        let Self {
-            plan,
-            costs,
-            sites,
-            clients,
-        } = self;
-        let site_place = move |site| sites.place(site).filter(|_| sites.is_geographic());
-        let open = self.served().into_iter().filter_map(move |Served { site, clients, weight, cost, .. }| {
-            let (id, name) = (sites.id(site), sites.name(site));
-            let properties =
-                json!({ "kind": "site", "id": id, "name": name, "clients": clients, "weight": weight, "cost": cost });
-            Some(shapes::point(site_place(site)?, properties))
+        let sites = self
+            .served()
+            .into_iter()
+            .filter_map(move |served| self.site_shape(served));
+        let clients = self
+            .assignment()
+            .zip(self.costs.weights())
+            .flat_map(move |((client, site), &weight)| self.client_shapes(client, site, weight));
+        Shapes::new(sites.chain(clients))
+    }
+
+    fn site_place(self, site: usize) -> Option<[f64; 2]> {
+        self.sites
+            .place(site)
+            .filter(|_| self.sites.is_geographic())
+    }
+
+    fn site_shape(self, served: Served) -> Option<Feature> {
+        let properties = json!({
+            "kind": "site",
+            "id": self.sites.id(served.site),
+            "name": self.sites.name(served.site),
+            "clients": served.clients,
+            "weight": served.weight,
+            "cost": served.cost,
         });
-        let served =
-            plan.assignment().iter().zip(costs.weights()).enumerate().flat_map(move |(client, (&site, weight))| {
-                let properties = |kind| {
-                    json!({
-                        "kind": kind, "id": clients.id(client), "name": clients.name(client), "site": sites.id(site),
-                        "weight": weight, "distance": costs.distance(site, client), "cost": costs.cost(site, client),
-                    })
-                };
-                let ends = clients.place(client).zip(site_place(site)).filter(|(from, to)| from != to);
-                let line = ends.map(|ends| shapes::line(<[_; 2]>::from(ends), properties("assignment")));
-                clients.place(client).map(|place| shapes::point(place, properties("client"))).into_iter().chain(line)
-            });
-        Shapes::new(open.chain(served))
+        Some(shapes::point(self.site_place(served.site)?, properties))
+    }
+
+    /// A client's point, and the line to its site if that stands elsewhere.
+    fn client_shapes(self, client: usize, site: usize, weight: f64) -> Vec<Feature> {
+        let Some(place) = self.clients.place(client) else {
+            return Vec::new();
+        };
+        let properties = |kind: &str| {
+            json!({
+                "kind": kind,
+                "id": self.clients.id(client),
+                "name": self.clients.name(client),
+                "site": self.sites.id(site),
+                "weight": weight,
+                "distance": self.costs.distance(site, client),
+                "cost": self.costs.cost(site, client),
+            })
+        };
+        let mut features = vec![shapes::point(place, properties("client"))];
+        if let Some(site_place) = self.site_place(site)
+            && site_place != place
+        {
+            features.push(shapes::line([place, site_place], properties("assignment")));
+        }
+        features
     }
 
     /// A row for each client.
     pub fn rows(self) -> Rows<'a> {
-        let rows = self
-            .plan
-            .assignment()
-            .iter()
-            .enumerate()
-            .map(move |(client, &site)| {
-                let labels = [
-                    self.clients.id(client),
-                    self.clients.name(client),
-                    self.sites.id(site),
-                    self.sites.name(site),
-                ];
-                let figures = [
-                    self.costs.distance(site, client),
-                    self.costs.cost(site, client),
-                ];
-                labels
-                    .map(Rows::text)
-                    .into_iter()
-                    .chain(figures.map(|figure| figure.to_string()))
-                    .collect()
-            });
+        let row = move |(client, site)| {
+            vec![
+                Rows::text(self.clients.id(client)),
+                Rows::text(self.clients.name(client)),
+                Rows::text(self.sites.id(site)),
+                Rows::text(self.sites.name(site)),
+                self.costs.distance(site, client).to_string(),
+                self.costs.cost(site, client).to_string(),
+            ]
+        };
         Rows::new(
             &[
                 "client",
@@ -190,7 +191,7 @@ impl<'a> NamedPlan<'a> {
                 "distance",
                 "cost",
             ],
-            rows,
+            self.assignment().map(row),
         )
     }
 }

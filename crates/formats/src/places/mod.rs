@@ -11,6 +11,10 @@ use crate::table::Table;
 use crate::table::schema::PLACE_ROLES;
 use crate::{Columns, Error, Labels, square};
 
+const LARGEST_LATITUDE: f64 = 90.0;
+/// Some files count the longitude from 0 to 360.
+const LARGEST_LONGITUDE: f64 = 360.0;
+
 /// How a table gives its places: `lat` `lon` if it has them, unless the user has named `x` or `y`.
 pub(crate) fn metric_of(table: &Table<'_>, chosen: &Columns) -> Option<Metric> {
     let has = |roles: [&str; 2]| roles.iter().filter(|role| table.has(role)).count();
@@ -99,7 +103,7 @@ pub(crate) fn require_one_system(
 /// The setting that takes a table's `x` and `y` for degrees.
 fn as_degrees(table: &Table<'_>, is_swapped: bool) -> Option<Message> {
     let headers = table.grid.header();
-    let header_of = |role| Some(headers[*table.roles.columns(role).first()?]);
+    let header_of = |role| Some(headers[table.roles.first(role)?]);
     let [across, up] = if is_swapped { ["y", "x"] } else { ["x", "y"] };
     let pairs = [("lat", header_of(up)?), ("lon", header_of(across)?)];
     Some(table.schema.choices(&pairs))
@@ -124,7 +128,7 @@ pub(crate) fn warn_of_degrees(tables: &[&Table<'_>], labels: &[&Labels], chosen:
     let choices = tables
         .iter()
         .filter_map(|table| as_degrees(table, is_swapped));
-    let Some(&column) = first.roles.columns("x").first() else {
+    let Some(column) = first.roles.first("x") else {
         return;
     };
     let confirmation = first.schema.choice("x", first.grid.header()[column]);
@@ -143,36 +147,40 @@ pub(crate) fn locate(
     metric: Metric,
 ) -> Result<(), Error> {
     let is_geographic = metric == Metric::GreatCircle;
-    let schema = table.schema;
-    for role in if is_geographic {
+    let other_roles = if is_geographic {
         ["x", "y"]
     } else {
         ["lat", "lon"]
-    } {
+    };
+    for role in other_roles {
         table.roles.ignore(role);
     }
-    let degrees = |limit: f64| {
-        move |value: f64| match value.abs() <= limit {
-            true => Ok(value),
-            false => Err(message![
-                format!("is {value}, which is outside -{limit} to {limit}; "),
-                "if the columns are swapped, name them with ",
-                schema.choices(&[("lat", "HEADER"), ("lon", "HEADER")]),
-                ", and if they are not degrees, as x and y"
-            ]),
-        }
-    };
     let (across, up) = if is_geographic {
-        let latitudes = table.numbers("lat", degrees(90.0))?;
-        (table.numbers("lon", degrees(360.0))?, latitudes)
+        let latitudes = angles(table, "lat", LARGEST_LATITUDE)?;
+        (angles(table, "lon", LARGEST_LONGITUDE)?, latitudes)
     } else {
         (table.numbers("x", Ok)?, table.numbers("y", Ok)?)
     };
-    (labels.places, labels.is_geographic) = (
-        across.into_iter().zip(up).map(<[f64; 2]>::from).collect(),
-        is_geographic,
-    );
+    labels.places = across.into_iter().zip(up).map(<[f64; 2]>::from).collect();
+    labels.is_geographic = is_geographic;
     Ok(())
+}
+
+/// A column of degrees from `-limit` to `limit`.
+fn angles(table: &Table<'_>, role: &str, limit: f64) -> Result<Vec<f64>, Error> {
+    table.numbers(role, |value| {
+        if value.abs() <= limit {
+            return Ok(value);
+        }
+        Err(message![
+            format!("is {value}, which is outside -{limit} to {limit}; "),
+            "if the columns are swapped, name them with ",
+            table
+                .schema
+                .choices(&[("lat", "HEADER"), ("lon", "HEADER")]),
+            ", and if they are not degrees, as x and y"
+        ])
+    })
 }
 
 /// As [`locate`], where places serve only the map, so that a fault in them need not stop the run.
@@ -188,9 +196,9 @@ pub(crate) fn locate_for_map(
                 .with_advice("these places are left off the map")
                 .message(),
         );
-        PLACE_ROLES
-            .into_iter()
-            .for_each(|role| table.roles.ignore(role));
+        for role in PLACE_ROLES {
+            table.roles.ignore(role);
+        }
     }
 }
 

@@ -1,9 +1,11 @@
+//! OR-Library's graphs, whose distances are those of the shortest paths.
+
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
 use cpmp_kopt::ServiceCosts;
 
-use super::Contents;
+use super::contents::Contents;
 use crate::words::Words;
 use crate::{Error, Source};
 
@@ -18,58 +20,78 @@ pub(super) fn pmed(source: &Source) -> Result<Contents, Error> {
             "a graph may have at most {MOST_NODES} nodes, and this has {nodes}"
         )));
     }
-    let (edges, count) = (words.count("the number of edges")?, words.count("p")?);
-    let mut lengths = BTreeMap::new();
-    for edge in 1..=edges {
-        let mut end = || match words.count(format_args!("an end of edge {edge} of {edges}"))? {
-            node if node > nodes => Err(words.error(format!(
-                "edge {edge} names node {node}, and there are {nodes}"
-            ))),
-            node => Ok(node - 1),
-        };
-        let (from, to) = (end()?, end()?);
-        // Of a repeated edge, the last counts.
-        lengths.insert(
-            (from.min(to), from.max(to)),
-            words.amount(format_args!("the length of edge {edge}"))?,
-        );
-    }
+    let edges = words.count("the number of edges")?;
+    let count = words.count("p")?;
+    let neighbours = read_edges(&mut words, nodes, edges)?;
     words.finish()?;
 
+    let from_first = shortest_paths(&neighbours, 0);
+    if let Some(cut_off) = from_first.iter().position(|length| length.is_infinite()) {
+        return Err(source.error(format!("no path leads from node 1 to node {}", cut_off + 1)));
+    }
+    let rows = (0..nodes).map(|node| shortest_paths(&neighbours, node));
+    let costs = ServiceCosts::from_matrix(rows).map_err(|error| source.error(error))?;
+    Ok(Contents {
+        count: Some(count),
+        ..Contents::new(costs)
+    })
+}
+
+/// Each node's neighbours, with the length of the edge to each.
+fn read_edges(
+    words: &mut Words<'_>,
+    nodes: usize,
+    edges: usize,
+) -> Result<Vec<Vec<(usize, f64)>>, Error> {
+    let mut lengths = BTreeMap::new();
+    for edge in 1..=edges {
+        let mut end = || {
+            let node = words.count(format_args!("an end of edge {edge} of {edges}"))?;
+            if node > nodes {
+                let cause = format!("edge {edge} names node {node}, and there are {nodes}");
+                return Err(words.error(cause));
+            }
+            Ok(node - 1)
+        };
+        let from = end()?;
+        let to = end()?;
+        let length = words.amount(format_args!("the length of edge {edge}"))?;
+        // Of a repeated edge, the last counts.
+        lengths.insert((from.min(to), from.max(to)), length);
+    }
     let mut neighbours = vec![Vec::new(); nodes];
     for ((from, to), length) in lengths {
         neighbours[from].push((to, length));
         neighbours[to].push((from, length));
     }
-    if let Some(cut_off) = shortest_paths(&neighbours, 0)
-        .iter()
-        .position(|length| length.is_infinite())
-    {
-        return Err(source.error(format!("no path leads from node 1 to node {}", cut_off + 1)));
+    Ok(neighbours)
+}
+
+/// A length as a heap's key. Floats that are not negative have the order of their bits.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct LengthKey(u64);
+
+impl LengthKey {
+    fn new(length: f64) -> Self {
+        Self(length.to_bits())
     }
-    let costs = ServiceCosts::from_matrix((0..nodes).map(|node| shortest_paths(&neighbours, node)));
-    Ok(Contents {
-        costs: costs.map_err(|error| source.error(error))?,
-        points: Vec::new(),
-        count: Some(count),
-        demands: None,
-        capacities: None,
-    })
 }
 
 /// Dijkstra's algorithm on arrays. petgraph's keeps its distances in a hash map.
 fn shortest_paths(neighbours: &[Vec<(usize, f64)>], from: usize) -> Vec<f64> {
     let mut lengths = vec![f64::INFINITY; neighbours.len()];
     lengths[from] = 0.0;
-    let mut queue = BinaryHeap::from([Reverse((0, from))]);
-    while let Some(Reverse((bits, node))) = queue.pop() {
-        let length = f64::from_bits(bits);
-        if length == lengths[node] {
-            for &(next, step) in &neighbours[node] {
-                if length + step < lengths[next] {
-                    lengths[next] = length + step;
-                    queue.push(Reverse((lengths[next].to_bits(), next)));
-                }
+    let mut queue = BinaryHeap::from([Reverse((LengthKey::new(0.0), from))]);
+    while let Some(Reverse((key, node))) = queue.pop() {
+        let length = lengths[node];
+        // A shorter path has overtaken this entry.
+        if key != LengthKey::new(length) {
+            continue;
+        }
+        for &(next, step) in &neighbours[node] {
+            if length + step < lengths[next] {
+                lengths[next] = length + step;
+                queue.push(Reverse((LengthKey::new(lengths[next]), next)));
             }
         }
     }

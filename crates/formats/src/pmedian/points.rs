@@ -1,14 +1,19 @@
+//! Capacitated points in a plane: Lorena and Senne's files, and OR-Library's.
+
 use cpmp_kopt::{Metric, Point, ServiceCosts};
 
-use super::Contents;
+use super::contents::Contents;
 use crate::message::{message, option};
 use crate::words::Words;
 use crate::{Error, Source};
 
 pub(super) fn lorena_senne(source: &Source) -> Result<Contents, Error> {
     let mut words = Words::new(source);
-    let (size, count) = (words.count("the number of points")?, words.count("p")?);
-    let (mut points, mut demands, mut capacities) = (Vec::new(), Vec::new(), Vec::new());
+    let size = words.count("the number of points")?;
+    let count = words.count("p")?;
+    let mut points = Vec::new();
+    let mut demands = Vec::new();
+    let mut capacities = Vec::new();
     for point in 1..=size {
         points.push(words.point(format_args!("point {point} of {size}"))?);
         capacities.push(words.amount(format_args!("the capacity of point {point}"))?);
@@ -40,10 +45,12 @@ pub(super) fn pmedcap(source: &Source, wanted: Option<usize>) -> Result<Contents
         .map(|_| one_pmedcap(&mut words, source))
         .collect::<Result<_, _>>()?;
     words.finish()?;
-    match wanted
-        .or((instances == 1).then_some(1))
-        .filter(|number| (1..=instances).contains(number))
-    {
+    let number = if instances == 1 {
+        wanted.or(Some(1))
+    } else {
+        wanted
+    };
+    match number.filter(|number| (1..=instances).contains(number)) {
         Some(number) => Ok(all.swap_remove(number - 1)),
         None => Err(source.error(message![
             "choose an instance with ",
@@ -57,12 +64,11 @@ pub(super) fn pmedcap(source: &Source, wanted: Option<usize>) -> Result<Contents
 fn one_pmedcap(words: &mut Words<'_>, source: &Source) -> Result<Contents, Error> {
     words.amount("the instance's number")?;
     words.amount("the instance's best known value")?;
-    let (size, count, capacity) = (
-        words.count("the number of points")?,
-        words.count("p")?,
-        words.amount("the capacity")?,
-    );
-    let (mut points, mut demands) = (Vec::new(), Vec::new());
+    let size = words.count("the number of points")?;
+    let count = words.count("p")?;
+    let capacity = words.amount("the capacity")?;
+    let mut points = Vec::new();
+    let mut demands = Vec::new();
     for point in 1..=size {
         words.amount(format_args!("the number of point {point} of {size}"))?;
         points.push(words.point(format_args!("point {point}"))?);

@@ -54,12 +54,13 @@ impl<R: Read> Lines<R> {
             let Some(&first) = ready.first() else {
                 return Ok((!bytes.is_empty()).then_some(bytes));
             };
-            let skipped = usize::from(std::mem::take(&mut self.follows_return) && first == b'\n');
-            let end = ready[skipped..]
+            // The line feed of the last line's CR LF may arrive only now.
+            let start = usize::from(self.follows_return && first == b'\n');
+            let end = ready[start..]
                 .iter()
-                .position(|byte| b"\r\n".contains(byte))
-                .map(|end| skipped + end);
-            bytes.extend(&ready[skipped..end.unwrap_or(ready.len())]);
+                .position(is_line_end)
+                .map(|len| start + len);
+            bytes.extend(&ready[start..end.unwrap_or(ready.len())]);
             self.follows_return = end.is_some_and(|end| ready[end] == b'\r');
             let used = end.map_or(ready.len(), |end| end + 1);
             self.reader.consume(used);
@@ -84,10 +85,9 @@ impl<R: Read> Lines<R> {
                     "a stream must be delimited text, and ",
                     nul_fault()
                 ]));
-            } else if bytes
-                .iter()
-                .any(|byte| !b" \"\x1a".contains(byte) && !DELIMITERS.contains(byte))
-            {
+            }
+            let is_content = |byte: &u8| !b" \"\x1a".contains(byte) && !DELIMITERS.contains(byte);
+            if bytes.iter().any(is_content) {
                 return self.decode(bytes).map(Some);
             }
         }
@@ -99,13 +99,9 @@ impl<R: Read> Lines<R> {
         } else if self.detected.is_none() {
             // The whole lines that have arrived already are evidence too.
             let ahead = self.reader.buffer();
-            let whole = ahead
-                .iter()
-                .rposition(|byte| b"\r\n".contains(byte))
-                .unwrap_or(0);
-            self.detected = Some(Encoding::detect(
-                &[&bytes[..], b"\n", &ahead[..whole]].concat(),
-            ));
+            let whole = ahead.iter().rposition(is_line_end).unwrap_or(0);
+            let evidence = [&bytes[..], b"\n", &ahead[..whole]].concat();
+            self.detected = Some(Encoding::detect(&evidence));
         }
         let encoding = self.detected.unwrap_or(Encoding(UTF_8));
         let (text, is_malformed) = encoding.0.decode_without_bom_handling(&bytes);
@@ -114,4 +110,8 @@ impl<R: Read> Lines<R> {
         }
         Ok(text.trim_start_matches('\u{feff}').to_owned())
     }
+}
+
+fn is_line_end(byte: &u8) -> bool {
+    matches!(byte, b'\r' | b'\n')
 }

@@ -36,11 +36,11 @@ impl Clock {
         if !seconds.is_multiple_of(60) {
             time += &format!(":{:02}", seconds % 60);
         }
-        let date = self.first_day.and_then(|first| {
-            first
-                .checked_add(jiff::Span::new().try_days(days as i64).ok()?)
-                .ok()
-        });
+        let span = jiff::Span::new().try_days(days as i64).ok();
+        let date = self
+            .first_day
+            .zip(span)
+            .and_then(|(first, span)| first.checked_add(span).ok());
         match date {
             Some(date) => format!("{date} {time}"),
             None if days == 0.0 => time,
@@ -94,9 +94,10 @@ impl Moment {
 /// The minutes in the unit that a header ends with, as in `duration (h)`, or else 1.
 pub(super) fn unit_of(title: &str) -> f64 {
     let words = header::words(title);
-    let is_unit = |names: &str| {
-        words.len() > 1 && names.split(' ').any(|name| words[words.len() - 1] == name)
+    let [_, .., last] = &words[..] else {
+        return 1.0;
     };
+    let is_unit = |names: &str| names.split(' ').any(|name| last == name);
     UNITS
         .iter()
         .find(|(names, _)| is_unit(names))
@@ -120,6 +121,10 @@ pub(super) fn read(table: &Table<'_>) -> Result<Times, Error> {
             clock: None,
         });
     }
+    read_clock_times(table)
+}
+
+fn read_clock_times(table: &Table<'_>) -> Result<Times, Error> {
     let processing = moments(table, "processing")?;
     let releases = table
         .has("release")
@@ -179,10 +184,8 @@ fn in_minutes(
     let minutes = table.convert(role, |row, column| {
         moments[row].minutes(grid.cell(row, column), unit, calendar)
     })?;
-    if let Some(row) = moments
-        .iter()
-        .position(|moment| matches!(moment, Moment::Plain(number) if *number != 0.0))
-    {
+    let is_plain = |moment: &Moment| matches!(moment, Moment::Plain(number) if *number != 0.0);
+    if let Some(row) = moments.iter().position(is_plain) {
         let reading = format!(
             "{} in {} read as {} minutes",
             quoted(grid.cell(row, column)),

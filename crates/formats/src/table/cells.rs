@@ -1,4 +1,5 @@
 use std::fmt;
+use std::ops::Range;
 
 use crate::Error;
 use crate::message::Message;
@@ -121,6 +122,10 @@ impl Cells {
 
     pub fn width(&self, row: usize) -> usize {
         (self.row_ends[row + 1] - self.row_ends[row]) as usize
+    }
+
+    pub fn widest(&self, rows: Range<usize>) -> usize {
+        rows.map(|row| self.width(row)).max().unwrap_or(0)
     }
 
     #[inline]

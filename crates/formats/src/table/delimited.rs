@@ -3,64 +3,72 @@ use std::borrow::Cow;
 use csv::{Reader, ReaderBuilder, StringRecord};
 
 use super::cells::Cells;
-use super::grid::HEADER_DEPTH;
+use super::heading::HEADER_DEPTH;
 use crate::{Error, Source};
 
 /// The comma comes last, since it also stands inside numbers and names.
 pub(crate) const DELIMITERS: [u8; 4] = [b'\t', b';', b'|', b','];
 
-/// The delimiter under which one of the first rows has the most `known` cells. Failing that, it is the
-/// first that splits most of them.
-pub(crate) fn delimiter(text: &str, known: &dyn Fn(&str) -> bool) -> u8 {
-    let merit = |&delimiter: &u8| {
+/// How well a delimiter fits the first rows. The first field counts before the second.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    most_known_cells: usize,
+    splits_most_rows: bool,
+}
+
+impl Fit {
+    fn of(text: &str, delimiter: u8, known: &dyn Fn(&str) -> bool) -> Self {
         let rows: Vec<StringRecord> = reader(text, delimiter)
             .records()
             .map_while(Result::ok)
             .take(HEADER_DEPTH)
             .collect();
-        let matches = |row: &StringRecord| {
-            if row.len() > 1 {
-                row.iter().filter(|cell| known(cell)).count()
-            } else {
-                0
-            }
-        };
-        let split = rows.iter().filter(|row| row.len() > 1).count();
-        (
-            rows.iter().map(matches).max().unwrap_or(0),
-            2 * split > rows.len(),
-        )
-    };
-    let best = DELIMITERS
-        .into_iter()
-        .rev()
-        .map(|delimiter| (merit(&delimiter), delimiter))
-        .max_by_key(|found| found.0);
-    best.filter(|found| found.0 != (0, false))
-        .map_or(b',', |found| found.1)
+        let split = rows.iter().filter(|row| row.len() > 1);
+        let known_cells = |row: &StringRecord| row.iter().filter(|cell| known(cell)).count();
+        Self {
+            most_known_cells: split.clone().map(known_cells).max().unwrap_or(0),
+            splits_most_rows: 2 * split.count() > rows.len(),
+        }
+    }
+}
+
+/// The delimiter under which one of the first rows has the most `known` cells. Failing that, it is the
+/// first that splits most of them.
+pub(crate) fn delimiter(text: &str, known: &dyn Fn(&str) -> bool) -> u8 {
+    let mut best = b',';
+    let mut best_fit = Fit::default();
+    for delimiter in DELIMITERS {
+        let fit = Fit::of(text, delimiter, known);
+        if fit > best_fit {
+            best = delimiter;
+            best_fit = fit;
+        }
+    }
+    best
 }
 
 pub(super) fn read(source: &Source, delimiter: u8) -> Result<Cells, Error> {
     let text = tidy_quotes(source.text(), delimiter).map_err(|offset| {
         source.error_at(source.line_of(offset), "a quote opens and never closes")
     })?;
-    let (mut reader, mut record) = (reader(&text, delimiter), StringRecord::new());
+    let mut reader = reader(&text, delimiter);
+    let mut record = StringRecord::new();
     let mut cells = Cells::new(source.name(), "line");
     cells.delimiter = Some(delimiter);
     loop {
+        // The reader stands before the empty lines that it is about to pass over.
         let rest = &text.as_bytes()[reader.position().byte() as usize..];
-        let line = reader.position().line() as usize
-            + rest.iter().take_while(|&&byte| byte == b'\n').count();
-        if !reader
+        let empty_lines = rest.iter().take_while(|&&byte| byte == b'\n').count();
+        let line = reader.position().line() as usize + empty_lines;
+        let has_record = reader
             .read_record(&mut record)
-            .map_err(|error| source.error_at(line, error))?
-        {
+            .map_err(|error| source.error_at(line, error))?;
+        if !has_record {
             return Ok(cells);
         }
-        record
-            .iter()
-            .enumerate()
-            .try_for_each(|(column, cell)| cells.put(column, cell, false))?;
+        for (column, cell) in record.iter().enumerate() {
+            cells.put(column, cell, false)?;
+        }
         cells.end_row(line);
     }
 }
@@ -91,6 +99,7 @@ pub(crate) fn reader(text: &str, delimiter: u8) -> Reader<&[u8]> {
 pub(crate) fn tidy_quotes(text: &str, delimiter: u8) -> Result<Cow<'_, str>, usize> {
     let is_boundary = |letter: char| letter == '\n' || letter == char::from(delimiter);
     let mut tidy = String::new();
+    // `tidy` stands for the text up to here.
     let mut copied = 0;
     let mut at = 0;
     while let Some(opening) = text[at..].find('"').map(|found| at + found) {
@@ -102,14 +111,12 @@ pub(crate) fn tidy_quotes(text: &str, delimiter: u8) -> Result<Cow<'_, str>, usi
         let closed = end_of_quote(text, opening);
         let inside = &text[opening..closed.unwrap_or(opening)];
         let ends_cell = closed.is_some_and(|end| {
-            text[end..]
-                .trim_start_matches(' ')
-                .chars()
-                .next()
-                .is_none_or(is_boundary)
+            let after = text[end..].trim_start_matches(' ');
+            after.chars().next().is_none_or(is_boundary)
         });
         let spans_rows = || inside.contains('\n') && inside.contains('\t');
         if delimiter == b'\t' && (!ends_cell || spans_rows()) {
+            // The quote is text, so the whole cell gets quotes around it.
             at = text[opening..]
                 .find(is_boundary)
                 .map_or(text.len(), |len| opening + len);
@@ -122,6 +129,7 @@ pub(crate) fn tidy_quotes(text: &str, delimiter: u8) -> Result<Cow<'_, str>, usi
             .filter(|_| ends_cell || !inside.contains('\n'))
             .ok_or(opening)?;
         if before.len() < opening {
+            // The spaces before the quote go.
             tidy.push_str(&text[copied..before.len()]);
             copied = opening;
         }

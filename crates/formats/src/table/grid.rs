@@ -1,8 +1,7 @@
 use std::cell::RefCell;
-use std::cmp::Reverse;
 
 use super::cells::{Cells, Flaw, FlawedCell, NO_LINE};
-use super::{delimited, features, named, workbook};
+use super::heading::has_markdown_rule;
 use crate::message::{Message, message, option_noun, switch};
 use crate::notes::Notebook;
 use crate::number::Readings;
@@ -10,13 +9,6 @@ use crate::quoting::quoted;
 use crate::source::Content;
 use crate::system::System;
 use crate::{Decimal, Dialect, Error, Source};
-
-/// How many rows of titles and notes may stand above the header.
-pub(crate) const HEADER_DEPTH: usize = 50;
-
-pub(crate) const FENCE: &str = "```";
-pub(crate) const FENCE_FAULT: &str =
-    "this is a Markdown fence (```), and no part of a table; delete it";
 
 pub(crate) fn no_header_advice() -> Message {
     message![
@@ -26,14 +18,6 @@ pub(crate) fn no_header_advice() -> Message {
         option_noun(),
         " give ROLE=NUMBER"
     ]
-}
-
-/// Where a table's header is.
-pub(crate) enum Heading<'k> {
-    /// In the row with the most cells of which this says that they could be headers.
-    Known(&'k dyn Fn(&str) -> bool),
-    /// Nowhere: the columns go by their numbers.
-    Absent,
 }
 
 /// A header and the rows below it, whatever kind of file held them.
@@ -52,53 +36,25 @@ pub(crate) struct Grid<'a> {
 }
 
 impl<'a> Grid<'a> {
-    /// `sheet_option` is how the user names a sheet.
-    pub fn parse(
+    /// The data starts below `header_row`. Without one, the columns go by their numbers.
+    pub(super) fn new(
         source: &'a Source,
-        sheet_option: &str,
-        heading: &Heading<'_>,
+        cells: Cells,
+        header_row: Option<usize>,
     ) -> Result<Self, Error> {
-        let known = match heading {
-            Heading::Known(known) => *known,
-            Heading::Absent => &|_: &str| false,
-        };
-        let is_geojson = source.text().trim_start().starts_with('{');
-        let cells = match &source.content {
-            Content::Workbook(bytes) => workbook::read(source, bytes, sheet_option, known)?,
-            Content::Columns(columns) => named::read(source, columns)?,
-            Content::Text(_) if is_geojson => features::read(source)?,
-            Content::Text(text) => delimited::read(source, delimited::delimiter(text, known))?,
-        };
-        let header_row = match (heading, &source.content) {
-            _ if is_geojson => Some(0),
-            (Heading::Known(_), Content::Columns(_)) => Some(0),
-            (Heading::Known(_), _) => Some(header_row(&cells, known)),
-            (Heading::Absent, _) => None,
-        };
-        Self::new(source, cells, header_row)
-    }
-
-    /// Text whose cells have only spaces between them, without a header.
-    pub fn parse_spaced(source: &'a Source) -> Result<Self, Error> {
-        Self::new(source, delimited::read_spaced(source)?, None)
-    }
-
-    fn new(source: &'a Source, cells: Cells, header_row: Option<usize>) -> Result<Self, Error> {
         if cells.rows() == 0 {
             return Err(cells.error(None, "the file is empty"));
         }
         let header = match header_row {
             Some(row) => cells.row(row).map(str::to_owned).collect(),
-            None => {
-                let widest = (0..cells.rows())
-                    .map(|row| cells.width(row))
-                    .max()
-                    .unwrap_or(0);
-                (1..=widest).map(|number| number.to_string()).collect()
-            }
+            None => (1..=cells.widest(0..cells.rows()))
+                .map(|number| number.to_string())
+                .collect(),
         };
-        let top = header_row.map_or(0, |row| row + 1);
-        let mut grid = Self {
+        let top = header_row.map_or(0, |row| {
+            row + 1 + usize::from(has_markdown_rule(&cells, row))
+        });
+        let grid = Self {
             source,
             cells,
             header,
@@ -107,59 +63,25 @@ impl<'a> Grid<'a> {
             kept: None,
             notes: RefCell::default(),
         };
-        if grid.rows() > 1 && grid.is_markdown_rule(0) {
-            grid.top += 1;
-        }
-        grid.require_rows()
-            .map_err(|error| grid.doubting_header(error))?;
-        if let Some(line) = grid.header_line().filter(|_| header_row > Some(0)) {
+        if header_row > Some(0)
+            && let Some(line) = grid.header_line()
+        {
+            let unit = grid.cells.unit;
             grid.assume(format!(
-                "what stands above the header in {} {line} is not read",
-                grid.cells.unit
+                "what stands above the header in {unit} {line} is not read"
             ));
         }
         Ok(grid)
     }
 
-    /// Whether a row is the line of dashes under a Markdown table's header.
-    fn is_markdown_rule(&self, row: usize) -> bool {
-        let is_dashes = |cell: &str| {
-            cell.is_empty() || (cell.contains('-') && cell.trim_matches(['-', ':']).is_empty())
-        };
-        self.has_header()
-            && self.cells.delimiter == Some(b'|')
-            && self.cells.row(self.top + row).all(is_dashes)
-    }
-
-    fn require_rows(&self) -> Result<(), Error> {
-        // Such a header is empty, so that its column would go unnoticed.
+    /// Refuses a formula without a value in the header. It is empty, so its column would go unnoticed.
+    pub(super) fn require_header_values(&self) -> Result<(), Error> {
         let is_in_header =
             |at: &&FlawedCell| at.flaw == Flaw::Uncomputed && Some(at.line) == self.header_line();
-        if let Some(at) = self.cells.flaws.iter().find(is_in_header) {
-            return Err(self.describe_flaw(at));
-        } else if self.rows() == 0 {
-            self.require_values(|_| true)?;
-            return Err(self.error_in_header("no rows follow the header"));
+        match self.cells.flaws.iter().find(is_in_header) {
+            Some(at) => Err(self.describe_flaw(at)),
+            None => Ok(()),
         }
-        // In a sheet, a note beside the table shifts nothing.
-        if self.cells.delimiter.is_none() {
-            return Ok(());
-        }
-        let width = self.header.len();
-        for row in 0..self.rows() {
-            if self.width(row) > width {
-                return Err(self.error_in_row(
-                    row,
-                    format!(
-                        "the row has {} cells, and the header {width}",
-                        self.width(row)
-                    ),
-                ));
-            } else if self.width(row) == 1 && self.cell(row, 0).starts_with(FENCE) {
-                return Err(self.error_in_row(row, FENCE_FAULT));
-            }
-        }
-        Ok(())
     }
 
     /// Refuses a formula without a value in these columns, and warns of one whose value may be a placeholder.
@@ -210,12 +132,16 @@ impl<'a> Grid<'a> {
         }
     }
 
+    pub(super) fn is_delimited(&self) -> bool {
+        self.cells.delimiter.is_some()
+    }
+
     /// Whether spaces alone part the cells, so that a title has several.
     pub fn is_spaced(&self) -> bool {
         self.cells.delimiter == Some(b' ')
     }
 
-    pub fn has_header(&self) -> bool {
+    fn has_header(&self) -> bool {
         self.header_row.is_some()
     }
 
@@ -265,9 +191,12 @@ impl<'a> Grid<'a> {
         if self.is_named() {
             return 0;
         }
-        (0..self.width(0))
-            .find(|&column| !self.cell(0, column).is_empty())
-            .unwrap_or(0)
+        self.first_filled(0).unwrap_or(0)
+    }
+
+    /// The first column that a row has anything in.
+    pub fn first_filled(&self, row: usize) -> Option<usize> {
+        (0..self.width(row)).find(|&column| !self.cell(row, column).is_empty())
     }
 
     pub fn rows(&self) -> usize {
@@ -315,11 +244,11 @@ impl<'a> Grid<'a> {
 
     /// Where a row is, such as "line 7".
     pub fn place(&self, row: usize) -> String {
-        format!(
-            "{} {}",
-            self.cells.unit,
-            self.cells.line(self.row_of_cells(row))
-        )
+        format!("{} {}", self.cells.unit, self.line(row))
+    }
+
+    fn line(&self, row: usize) -> usize {
+        self.cells.line(self.row_of_cells(row))
     }
 
     fn header_line(&self) -> Option<usize> {
@@ -333,8 +262,7 @@ impl<'a> Grid<'a> {
     }
 
     pub fn error_in_row(&self, row: usize, cause: impl Into<Message>) -> Error {
-        self.cells
-            .error(Some(self.cells.line(self.row_of_cells(row))), cause)
+        self.cells.error(Some(self.line(row)), cause)
     }
 
     /// `fault` ends a sentence about the cell.
@@ -377,29 +305,5 @@ impl<'a> Grid<'a> {
             notes.warn(format!("{}: {doubt}", self.name()));
         }
         notes.warnings.extend(own.warnings);
-    }
-}
-
-/// The first row with the most `known` cells. If none has two, it is the first that is about as wide as any.
-pub(super) fn header_row(cells: &Cells, known: &dyn Fn(&str) -> bool) -> usize {
-    let rows = 0..cells.rows().min(HEADER_DEPTH);
-    let matches = rows
-        .clone()
-        .map(|row| {
-            (
-                cells.row(row).filter(|cell| known(cell)).count(),
-                Reverse(row),
-            )
-        })
-        .max();
-    let widest = rows.clone().map(|row| cells.width(row)).max().unwrap_or(0);
-    let is_wide = |&row: &usize| {
-        cells.width(row) == widest
-            || (cells.width(row) + 1 == widest
-                && cells.row(row).filter(|cell| !cell.is_empty()).count() > 1)
-    };
-    match matches {
-        Some((matches, Reverse(row))) if matches > 1 || (matches == 1 && is_wide(&row)) => row,
-        _ => rows.clone().find(is_wide).unwrap_or(0),
     }
 }

@@ -128,9 +128,8 @@ impl<'a> Numbers<'a> {
         } else if let Evidence::Both = shown {
             return Mark::Contradicted;
         }
-        match self.evidence(&self.others, |readings| {
-            readings.evidence().or(readings.suggestion())
-        }) {
+        let shows = |readings: Readings| readings.evidence().or(readings.suggestion());
+        match self.evidence(&self.others, shows) {
             Evidence::None => Mark::Customary,
             Evidence::One(decimal, column) => Mark::Borrowed(decimal, column),
             Evidence::Both => Mark::Contradicted,
@@ -202,14 +201,9 @@ impl<'a> Numbers<'a> {
         };
         let is_point_in_doubt =
             || doubt.decimal == Decimal::Point && cell.contains('.') && self.looks_grouped();
+        let given = self.grid.dialect().decimal;
         let advice = match mark {
-            Mark::Shown(decimal)
-                if self
-                    .grid
-                    .dialect()
-                    .decimal
-                    .is_some_and(|given| given != decimal) =>
-            {
+            Mark::Shown(decimal) if given.is_some_and(|given| given != decimal) => {
                 message![
                     ", since its column has numbers that cannot be read with ",
                     setting("decimal", other_mark)

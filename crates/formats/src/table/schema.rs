@@ -25,9 +25,37 @@ pub(crate) fn is_figure(role: &str) -> bool {
     role != "status" && !LABEL_ROLES.contains(&role) && !END_ROLES.contains(&role)
 }
 
+/// Whether a role's cells are numbers, and no coordinates.
+pub(super) fn is_amount(role: &str) -> bool {
+    is_figure(role) && !PLACE_ROLES.contains(&role)
+}
+
 /// Whether a role's cells tell the rows apart, or name rows of another table.
 pub(crate) fn is_key(role: &str) -> bool {
     role == "id" || END_ROLES.contains(&role)
+}
+
+/// The words that may stand around a name of the role.
+fn qualifiers_of(role: &str) -> Qualifiers {
+    if is_figure(role) {
+        Qualifiers {
+            before: names::BEFORE_A_FIGURE,
+            after: names::AFTER_A_FIGURE,
+            allow_years: true,
+        }
+    } else if END_ROLES.contains(&role) {
+        Qualifiers {
+            before: "",
+            after: names::AFTER_AN_END,
+            allow_years: false,
+        }
+    } else {
+        Qualifiers {
+            before: names::BEFORE_A_LABEL,
+            after: "",
+            allow_years: false,
+        }
+    }
 }
 
 fn is_own_name(plain_header: &str, role: &str) -> bool {
@@ -82,29 +110,12 @@ impl Schema {
 
     /// Whether a header is a name of the role, with nothing around it but a unit, a year or the like.
     pub(super) fn is_likely(self, header: &str, role: &str) -> bool {
-        let qualifiers = if is_figure(role) {
-            Qualifiers {
-                before: names::BEFORE_A_FIGURE,
-                after: names::AFTER_A_FIGURE,
-                allow_years: true,
-            }
-        } else if END_ROLES.contains(&role) {
-            Qualifiers {
-                before: "",
-                after: names::AFTER_AN_END,
-                allow_years: false,
-            }
-        } else {
-            Qualifiers {
-                before: names::BEFORE_A_LABEL,
-                after: "",
-                allow_years: false,
-            }
-        };
         let is_name = |core: &String| {
             self.is_synonym(core, role) || names::of(role, EXPORTED).any(|name| name == core)
         };
-        header::cores(header, qualifiers).iter().any(is_name)
+        header::cores(header, qualifiers_of(role))
+            .iter()
+            .any(is_name)
     }
 
     /// Whether a header holds a name of the role among other words.
@@ -116,11 +127,8 @@ impl Schema {
             // Its synonyms also end the headers of telephone numbers and post codes.
             "id" => holds("id"),
             _ => {
-                holds(&role.replace('_', ""))
-                    || self
-                        .synonyms(role)
-                        .chain(names::of(role, EXPORTED))
-                        .any(holds)
+                let mut names = self.synonyms(role).chain(names::of(role, EXPORTED));
+                holds(&role.replace('_', "")) || names.any(holds)
             }
         }
     }

@@ -2,10 +2,12 @@
 
 use jiff::civil::Date;
 
-use super::{DAY, HOUR, time_of_day};
+use super::of_day::{DAY, HOUR, time_of_day};
 
 /// Where the year, the month and the day stand in each order.
 const ORDERS: [[usize; 3]; 3] = [[0, 1, 2], [2, 1, 0], [2, 0, 1]];
+/// The order that starts with the month.
+const MONTH_FIRST: usize = 2;
 /// The century of a year with two digits.
 const CENTURY: i16 = 2000;
 
@@ -45,14 +47,12 @@ impl Stamp {
     fn parse_numbers(text: &str) -> Option<Self> {
         let (first, rest) = text.split_once(['-', '/', '.', '年'])?;
         let (second, rest) = rest.split_once(['-', '/', '.', '月'])?;
-        let (third, rest) = rest.split_at(
-            rest.find(|letter: char| !letter.is_ascii_digit())
-                .unwrap_or(rest.len()),
-        );
+        let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+        let (third, rest) = rest.split_at(digits);
         let mut dates = ORDERS.map(|order| date(order.map(|place| [first, second, third][place])));
         // Those who write points between the numbers never put the month first.
         if text[first.len()..].starts_with('.') {
-            dates[2] = None;
+            dates[MONTH_FIRST] = None;
         }
         let (time, offset) = without_zone(rest.trim_start_matches(['日', 't', ',', ' ']))?;
         let minutes = if time.is_empty() {
@@ -72,7 +72,9 @@ impl Stamp {
 fn with_month_as_number(text: &str) -> Option<String> {
     let text = text.replace(", ", " ");
     let mut words = text.splitn(4, [' ', '-']);
-    let [first, second, year] = [words.next()?, words.next()?, words.next()?];
+    let first = words.next()?;
+    let second = words.next()?;
+    let year = words.next()?;
     let month = |word: &str| {
         MONTHS
             .iter()

@@ -1,97 +1,30 @@
 //! Tours: Cordeau's files, TSPLIB, and tables of customers and depots.
 
 mod check;
+mod contents;
 mod cordeau;
+mod depots;
+mod input;
+mod request;
 mod tables;
 mod tsplib;
+mod tsplib_header;
+mod tsplib_nodes;
 mod written;
 
 pub use check::check;
-use rccp_lagrange::{Instance, Metric, Point, Symmetrise};
+pub use input::Input;
+use rccp_lagrange::{Instance, Metric, Point};
+pub use request::{Format, Request};
 pub use written::NamedTours;
 
+use self::contents::Contents;
+use self::depots::{first_row_is_depot, with_depots};
 use crate::message::{message, option, setting};
 use crate::notes::Notebook;
+use crate::quoting::quoted;
 use crate::square::{self, Square};
-use crate::{Columns, CostFile, Error, Labels, Notes, Source};
-
-/// The layout of a file of customers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// A table.
-    Table,
-    /// Cordeau's multi-depot files.
-    Cordeau,
-    /// TSPLIB, with coordinates or a matrix.
-    Tsplib,
-    /// A square matrix of costs, with or without ids.
-    Matrix,
-}
-
-impl Format {
-    /// Each format under its name on the command line.
-    pub const NAMES: &[(&str, Self)] = &[
-        ("table", Self::Table),
-        ("cordeau", Self::Cordeau),
-        ("tsplib", Self::Tsplib),
-        ("matrix", Self::Matrix),
-    ];
-
-    fn detect(source: &Source) -> Self {
-        if source
-            .worded_lines()
-            .take(100)
-            .any(|words| words[0] == "DIMENSION" || words[0].starts_with("DIMENSION:"))
-        {
-            Self::Tsplib
-        } else if source
-            .worded_lines()
-            .next()
-            .is_some_and(|words| words.iter().all(|word| word.parse::<usize>().is_ok()))
-        {
-            Self::Cordeau
-        } else {
-            Self::Table
-        }
-    }
-}
-
-/// How to read a file of customers.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Request {
-    /// Detected from the content unless given.
-    pub format: Option<Format>,
-    /// A table of depots: with coordinates of their own, or with the ids of the file's rows.
-    pub depots: Option<Source>,
-    /// Distances or times, in place of those that a table's coordinates give.
-    pub costs: Option<CostFile>,
-    /// Headers for the customers' roles.
-    pub columns: Columns,
-    /// Headers for the depots' roles.
-    pub depot_columns: Columns,
-    /// The number of tours, in place of the file's or of 1.
-    pub tours: Option<usize>,
-    /// The fewest stops on a tour, in place of 2.
-    pub min_stops: Option<usize>,
-    /// What to make of an asymmetric matrix.
-    pub symmetrise: Symmetrise,
-}
-
-/// An instance with the names of its parts.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Input {
-    /// The instance.
-    pub instance: Instance,
-    /// The customers' ids.
-    pub customers: Labels,
-    /// The depots' ids.
-    pub depots: Labels,
-    /// How the files were read.
-    pub notes: Notes,
-}
+use crate::{Error, Source};
 
 enum Distances {
     Points(Metric, Vec<Point>),
@@ -99,15 +32,8 @@ enum Distances {
     Pairs(Vec<(usize, usize, f64)>),
 }
 
-/// What the files say. The nodes are in the files' order.
-struct Contents {
-    distances: Distances,
-    nodes: Labels,
-    depots: Vec<usize>,
-    /// Depots that are ruled out.
-    closed: Vec<usize>,
-    tours: usize,
-}
+/// The fewest stops on a tour, unless the request says otherwise.
+const DEFAULT_MIN_STOPS: usize = 2;
 
 fn read_as(
     format: Format,
@@ -131,15 +57,14 @@ fn read_as(
             " cannot be used"
         ])),
         Format::Cordeau => cordeau::read(source),
-        Format::Tsplib => tables::with_depots(
-            tsplib::read(source, request.depots.is_some(), notes)?,
-            request,
-            notes,
-        ),
+        Format::Tsplib => {
+            let contents = tsplib::read(source, request.depots.is_some(), notes)?;
+            with_depots(contents, request, notes)
+        }
         Format::Matrix => {
             let square = Square::read(source, notes)?;
             if request.depots.is_none() {
-                notes.read(tables::first_row_is_depot(&square.labels));
+                notes.read(first_row_is_depot(&square.labels));
             }
             let distances = if square.has_gaps() {
                 Distances::Pairs(square.pairs().collect())
@@ -153,15 +78,26 @@ fn read_as(
                 closed: Vec::new(),
                 tours: 1,
             };
-            tables::with_depots(contents, request, notes)
+            with_depots(contents, request, notes)
         }
     }
 }
 
-impl Request {
-    fn is_for_one_file(&self) -> bool {
-        self.columns.is_empty() && self.costs.is_none()
+fn read_contents(
+    source: &Source,
+    request: &Request,
+    notes: &mut Notebook,
+) -> Result<Contents, Error> {
+    if let Some(format) = request.format {
+        return read_as(format, source, request, notes);
     }
+    let contents = read_as(Format::detect(source), source, request, notes);
+    // Any other format comes before a matrix, since it may be square by chance.
+    if contents.is_err() && request.is_for_one_file() && Square::is_in(source) {
+        *notes = Notebook::default();
+        return read_as(Format::Matrix, source, request, notes);
+    }
+    contents
 }
 
 /// Reads an instance.
@@ -170,39 +106,17 @@ impl Request {
 /// The first fault in the files.
 pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     let mut notes = Notebook::default();
-    let mut contents = read_as(
-        request.format.unwrap_or_else(|| Format::detect(source)),
-        source,
-        request,
-        &mut notes,
-    );
-    if contents.is_err()
-        && request.format.is_none()
-        && request.is_for_one_file()
-        && Square::is_in(source)
-    {
-        notes = Notebook::default();
-        contents = read_as(Format::Matrix, source, request, &mut notes);
-    }
+    let contents = read_contents(source, request, &mut notes)?;
+    let customers = contents.customers();
     let Contents {
         distances,
         nodes,
         depots,
-        closed,
         tours,
-    } = contents?;
-    let mut is_depot = vec![false; nodes.ids.len()];
-    depots
-        .iter()
-        .chain(&closed)
-        .for_each(|&depot| is_depot[depot] = true);
-    let customers: Vec<usize> = (0..is_depot.len())
-        .filter(|&node| !is_depot[node])
-        .collect();
-    let (order, tours) = (
-        [&customers[..], &depots].concat(),
-        request.tours.unwrap_or(tours),
-    );
+        ..
+    } = contents;
+    let order = [&customers[..], &depots].concat();
+    let tours = request.tours.unwrap_or(tours);
     let instance = match distances {
         Distances::Points(metric, points) => {
             let [customers, depots] =
@@ -229,35 +143,39 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
         }
     };
     let instance = instance
-        .and_then(|instance| instance.with_min_stops(request.min_stops.unwrap_or(2)))
-        .map_err(|error| match error {
-            rccp_lagrange::Error::Asymmetric {
-                from,
-                to,
-                there,
-                back,
-            } => {
-                let [from, to] =
-                    [from, to].map(|node| crate::quoting::quoted(nodes.id(order[node])));
-                let cause = format!(
-                    "the costs are asymmetric: from {from} to {to} is {there}, and back {back}"
-                );
-                request
-                    .costs
-                    .as_ref()
-                    .map_or(source, |file| &file.source)
-                    .error(cause)
-                    .with_advice(message![
-                        setting("symmetrise", "mean"),
-                        " or max accepts them"
-                    ])
-            }
-            error => source.error(error),
-        })?;
+        .and_then(|instance| {
+            instance.with_min_stops(request.min_stops.unwrap_or(DEFAULT_MIN_STOPS))
+        })
+        .map_err(|error| explain(error, source, request, |node| nodes.id(order[node])))?;
     Ok(Input {
         instance,
         customers: nodes.select(&customers),
         depots: nodes.select(&depots),
         notes: notes.spelled(source.dialect.spelling),
     })
+}
+
+/// Why the files are no instance. `id` gives the id of an instance's node.
+fn explain<'a>(
+    error: rccp_lagrange::Error,
+    source: &Source,
+    request: &Request,
+    id: impl Fn(usize) -> &'a str,
+) -> Error {
+    let rccp_lagrange::Error::Asymmetric {
+        from,
+        to,
+        there,
+        back,
+    } = error
+    else {
+        return source.error(error);
+    };
+    let from = quoted(id(from));
+    let to = quoted(id(to));
+    let cause =
+        format!("the costs are asymmetric: from {from} to {to} is {there}, and back {back}");
+    let advice = message![setting("symmetrise", "mean"), " or max accepts them"];
+    let file = request.costs.as_ref().map_or(source, |file| &file.source);
+    file.error(cause).with_advice(advice)
 }

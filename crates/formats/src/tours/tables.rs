@@ -1,11 +1,11 @@
-use siting::SiteStatus;
 use solve_core::Metric;
 
-use super::{Contents, Distances, Request};
-use crate::costs::{Costs, KnownIds, Listed, Rows};
-use crate::message::{Message, message, option};
+use super::contents::Contents;
+use super::depots::{DEPOTS, Depots, first_row_is_depot, join};
+use super::{Distances, Request};
+use crate::costs::{Costs, KnownIds, KnownRows, Listed};
+use crate::message::{message, option};
 use crate::notes::Notebook;
-use crate::quoting::quoted;
 
 use crate::places::{self, locate, locate_for_map, metric_of, no_places, points};
 use crate::table::{Schema, Table};
@@ -16,88 +16,41 @@ const CUSTOMERS: Schema = Schema {
     local_names: &[("id", "client customer clientid customerid stop")],
     option_prefix: "",
 };
-const DEPOTS: Schema = Schema {
-    roles: &[
-        "id",
-        "name",
-        "x",
-        "y",
-        "lat",
-        "lon",
-        "opening_cost",
-        "capacity",
-        "status",
-    ],
-    local_names: &[("id", "depot depotid site siteid")],
-    option_prefix: "site_",
-};
-
 pub(super) fn read(
     source: &Source,
     request: &Request,
     notes: &mut Notebook,
 ) -> Result<Contents, Error> {
     let mut customers = Table::read(source, CUSTOMERS, &request.columns)?;
-    let metric = request
-        .costs
-        .is_none()
-        .then(|| places::required_metric(&customers, &request.columns))
-        .transpose()?;
-    let mut own = Notebook::default();
-    let mut skipped = Vec::new();
-    let mut nodes = read_nodes(
-        &mut customers,
-        &request.columns,
-        metric,
-        &mut skipped,
-        &mut own,
-    )?;
-    let mut depot_table = request
-        .depots
-        .as_ref()
-        .map(|file| Table::read(file, DEPOTS, &request.depot_columns))
-        .transpose()?;
-    let (depots, closed) = match &mut depot_table {
-        None if customers.grid.number_of(0) > 1 && !skipped.is_empty() => {
-            return Err(customers.grid.error_in_header(message![
-                "the first row is the depot, and lacks a value; ",
-                option("depots"),
-                " gives others"
-            ]));
-        }
-        None => {
-            own.read(first_row_is_depot(&nodes));
-            (vec![0], Vec::new())
-        }
-        Some(table) => {
-            metric.map_or(Ok(()), |metric| {
-                places::require_one_system(&customers, table, metric)
-            })?;
-            let labels = read_nodes(
-                table,
-                &request.depot_columns,
-                metric,
-                &mut skipped,
-                &mut own,
-            )?;
-            let shares_ids = table.has("id") && (request.costs.is_some() || !labels.is_located());
-            let depots = join(&mut nodes, &labels, shares_ids, &mut own);
-            if metric.is_some() && !nodes.is_located() {
-                return Err(no_places(table));
-            }
-            by_status(depots, table)?
-        }
+    let metric = match request.costs {
+        Some(_) => None,
+        None => Some(places::required_metric(&customers, &request.columns)?),
     };
+    let mut reader = NodeReader {
+        metric,
+        skipped: Vec::new(),
+        notes: Notebook::default(),
+    };
+    let mut nodes = reader.read(&mut customers, &request.columns)?;
+    let mut depot_table = match &request.depots {
+        Some(file) => Some(Table::read(file, DEPOTS, &request.depot_columns)?),
+        None => None,
+    };
+    let depots = match &mut depot_table {
+        Some(table) => reader.add_depots(&mut nodes, table, &request.depot_columns, &customers)?,
+        None => reader.take_first_row(&nodes, &customers)?,
+    };
+
     let tables: Vec<&Table<'_>> = [&customers].into_iter().chain(&depot_table).collect();
     let distances = match (&request.costs, metric) {
         (Some(file), _) => {
-            let rows = Rows {
+            let rows = KnownRows {
                 kind: "customers and depots",
                 table: &customers,
                 labels: &nodes,
-                skipped: &skipped,
+                skipped: &reader.skipped,
             };
-            listed_distances(file, &rows, &mut own)?
+            listed_distances(file, &rows, &mut reader.notes)?
         }
         (None, metric) => {
             places::warn_of_degrees(&tables, &[&nodes], &request.columns);
@@ -105,65 +58,93 @@ pub(super) fn read(
         }
     };
     tables.iter().for_each(|table| table.report(notes));
-    notes.append(own);
+    notes.append(reader.notes);
     Ok(Contents {
         distances,
         nodes,
-        depots,
-        closed,
+        depots: depots.usable,
+        closed: depots.closed,
         tours: 1,
     })
 }
 
-pub(super) fn first_row_is_depot(nodes: &Labels) -> Message {
-    message![
-        format!("the first row, {}, is the depot; ", nodes.describe(0)),
-        option("depots"),
-        " gives others"
-    ]
+/// Reads the customers, and then the depots.
+struct NodeReader {
+    /// None if a file of costs refers to the nodes, so that their places serve only the map.
+    metric: Option<Metric>,
+    /// The ids of the rows that were left out.
+    skipped: Vec<String>,
+    notes: Notebook,
 }
 
-/// Reads customers or depots. Without a `metric`, a file of costs refers to them.
-fn read_nodes(
-    table: &mut Table<'_>,
-    chosen: &Columns,
-    metric: Option<Metric>,
-    skipped: &mut Vec<String>,
-    notes: &mut Notebook,
-) -> Result<Labels, Error> {
-    for role in ["weight", "demand", "opening_cost", "capacity"] {
-        table.warn_unused(role, "tours count only the distance travelled");
+impl NodeReader {
+    fn read(&mut self, table: &mut Table<'_>, chosen: &Columns) -> Result<Labels, Error> {
+        for role in ["weight", "demand", "opening_cost", "capacity"] {
+            table.warn_unused(role, "tours count only the distance travelled");
+        }
+        let mut needed = Vec::new();
+        match self.metric {
+            Some(metric) => needed.extend(places::place_roles(metric)),
+            None => table.identify(),
+        }
+        needed.push("id");
+        self.skipped.extend(table.skip_incomplete(&needed)?);
+        let mut labels = table.labels()?;
+        match self.metric {
+            Some(metric) if metric_of(table, chosen).is_some() => {
+                locate(&mut labels, table, metric)?
+            }
+            _ => locate_for_map(&mut labels, table, chosen, &mut self.notes),
+        }
+        Ok(labels)
     }
-    if metric.is_none() {
-        table.identify();
+
+    /// Without a table of depots, the first row is the depot.
+    fn take_first_row(&mut self, nodes: &Labels, customers: &Table<'_>) -> Result<Depots, Error> {
+        if customers.grid.number_of(0) > 1 && !self.skipped.is_empty() {
+            return Err(customers.grid.error_in_header(message![
+                "the first row is the depot, and lacks a value; ",
+                option("depots"),
+                " gives others"
+            ]));
+        }
+        self.notes.read(first_row_is_depot(nodes));
+        Ok(Depots {
+            usable: vec![0],
+            closed: Vec::new(),
+        })
     }
-    let needed: Vec<&str> = metric
-        .into_iter()
-        .flat_map(places::place_roles)
-        .chain(["id"])
-        .collect();
-    skipped.extend(table.skip_incomplete(&needed)?);
-    let mut labels = table.labels()?;
-    match metric.filter(|_| metric_of(table, chosen).is_some()) {
-        Some(metric) => locate(&mut labels, table, metric)?,
-        None => locate_for_map(&mut labels, table, chosen, notes),
+
+    fn add_depots(
+        &mut self,
+        nodes: &mut Labels,
+        table: &mut Table<'_>,
+        chosen: &Columns,
+        customers: &Table<'_>,
+    ) -> Result<Depots, Error> {
+        if let Some(metric) = self.metric {
+            places::require_one_system(customers, table, metric)?;
+        }
+        let labels = self.read(table, chosen)?;
+        let shares_ids = table.has("id") && (self.metric.is_none() || !labels.is_located());
+        let depots = join(nodes, &labels, shares_ids, &mut self.notes);
+        if self.metric.is_some() && !nodes.is_located() {
+            return Err(no_places(table));
+        }
+        Depots::by_status(depots, table)
     }
-    Ok(labels)
 }
 
 fn listed_distances(
     file: &CostFile,
-    nodes: &Rows<'_>,
+    nodes: &KnownRows<'_>,
     notes: &mut Notebook,
 ) -> Result<Distances, Error> {
-    let costs = Costs::open(
-        file,
-        &["from", "to", "cost"],
-        &KnownIds {
-            labels: &[nodes.labels],
-            are_all: true,
-        },
-    )?;
+    let known = KnownIds {
+        labels: &[nodes.labels],
+        are_all: true,
+    };
+    let costs = Costs::open(file, &["from", "to", "cost"], &known)?;
     let listed = Listed::read(&costs, notes)?;
     let origins = listed.sides[0].rows_among(nodes, &costs.table.grid)?;
     let destinations = listed.sides[1].rows_among(nodes, &costs.table.grid)?;
@@ -172,80 +153,4 @@ fn listed_distances(
         Some((origins[from]?, destinations[to]?, pair.cost))
     });
     Ok(Distances::Pairs(pairs.collect()))
-}
-
-/// Adds the depots to the nodes, and returns their numbers. Where the two tables share their ids, a
-/// depot with a customer's id is that row.
-fn join(nodes: &mut Labels, depots: &Labels, shares_ids: bool, notes: &mut Notebook) -> Vec<usize> {
-    let (rows, mut new) = (nodes.rows(), Vec::new());
-    let mut number = |depot: usize| {
-        rows.get(depots.id(depot))
-            .copied()
-            .filter(|_| shares_ids)
-            .unwrap_or_else(|| {
-                new.push(depot);
-                nodes.ids.len() + new.len() - 1
-            })
-    };
-    let numbers: Vec<usize> = (0..depots.ids.len()).map(&mut number).collect();
-    let among: Vec<usize> = numbers
-        .iter()
-        .copied()
-        .filter(|&node| node < nodes.ids.len())
-        .collect();
-    if !among.is_empty() {
-        notes.read(format!(
-            "depots, and so not customers: {}",
-            nodes.describe_some(&among)
-        ));
-    }
-    nodes.append(depots.select(&new));
-    numbers
-}
-
-/// The depots that may be used, and those that are closed.
-fn by_status(depots: Vec<usize>, table: &Table<'_>) -> Result<(Vec<usize>, Vec<usize>), Error> {
-    if !table.has("status") {
-        return Ok((depots, Vec::new()));
-    }
-    let statuses = table.statuses()?;
-    let those = |is_closed| {
-        depots
-            .iter()
-            .zip(&statuses)
-            .filter(move |it| (*it.1 == SiteStatus::Closed) == is_closed)
-            .map(|it| *it.0)
-    };
-    if those(false).next().is_none() {
-        return Err(table.grid.error_in_header("every depot is closed"));
-    }
-    Ok((those(false).collect(), those(true).collect()))
-}
-
-/// Replaces a file's own depots by the nodes that the table of `--depots` names, if there is one.
-pub(super) fn with_depots(
-    contents: Contents,
-    request: &Request,
-    notes: &mut Notebook,
-) -> Result<Contents, Error> {
-    let Some(file) = &request.depots else {
-        return Ok(contents);
-    };
-    let mut table = Table::read(file, DEPOTS, &request.depot_columns)?;
-    table.identify();
-    table.skip_incomplete(&["id"])?;
-    table.labels()?;
-    let rows = contents.nodes.rows();
-    let named = table.cells("id", |id| {
-        rows.get(id)
-            .copied()
-            .ok_or_else(|| format!("is {}, which is not a node", quoted(id)).into())
-    })?;
-    let (depots, closed) = by_status(named, &table)?;
-    table.report(notes);
-    Ok(Contents {
-        depots,
-        closed,
-        ..contents
-    })
 }

@@ -1,14 +1,17 @@
-use std::collections::HashMap;
-
 use rccp_lagrange::{Metric, Point};
 
-use super::{Contents, Distances};
+use super::Distances;
+use super::contents::Contents;
+use super::tsplib_header::Header;
+use super::tsplib_nodes::{depot_nodes, drawn_places};
 use crate::message::{Message, message, option};
 use crate::notes::Notebook;
-use crate::number::parse_number;
+
 use crate::quoting::quoted;
 use crate::words::Words;
 use crate::{Error, Labels, Source};
+
+const END_OF_DEPOTS: &str = "-1";
 
 const METRICS: [(&str, Metric); 9] = [
     ("EUC_2D", Metric::EuclideanRounded),
@@ -22,80 +25,78 @@ const METRICS: [(&str, Metric); 9] = [
     ("GEO", Metric::GreatCircleWhole),
 ];
 
-/// The `KEY: value` lines read so far.
-struct Header<'a>(HashMap<&'a str, &'a str>);
-
-impl<'a> Header<'a> {
-    fn get(&self, key: &str, words: &Words<'_>) -> Result<&'a str, Error> {
-        self.0
-            .get(key)
-            .copied()
-            .ok_or_else(|| words.error(format!("{key} must be given before the data")))
-    }
-
-    fn dimension(&self, words: &Words<'_>) -> Result<usize, Error> {
-        let text = self.get("DIMENSION", words)?;
-        text.parse().ok().filter(|&nodes| nodes > 0).ok_or_else(|| {
-            words.error(format!(
-                "DIMENSION is {}, which is not a whole number above 0",
-                quoted(text)
-            ))
-        })
-    }
-}
-
 /// `has_other_depots` says that the user has named the depots.
 pub(super) fn read(
     source: &Source,
     has_other_depots: bool,
     notes: &mut Notebook,
 ) -> Result<Contents, Error> {
-    let mut words = Words::new(source);
-    let mut header = Header(HashMap::new());
-    let mut found = None;
-    let mut drawn = Vec::new();
-    let mut depots = Vec::new();
-    while words.peek().is_some_and(|word| word != "EOF") {
-        let word = words.word("")?;
-        let is_explicit = header.0.get("EDGE_WEIGHT_TYPE") == Some(&"EXPLICIT");
-        let mut warn = |warning: Message| {
-            notes.warn(
-                source
-                    .error_at(source.line_holding(word), warning)
-                    .message(),
-            )
-        };
+    let mut reader = Reader {
+        source,
+        has_other_depots,
+        notes,
+        words: Words::new(source),
+        header: Header::default(),
+        distances: None,
+        drawn: Vec::new(),
+        depots: Vec::new(),
+    };
+    while reader.words.peek().is_some_and(|word| word != "EOF") {
+        reader.read_entry()?;
+    }
+    reader.finish()
+}
+
+/// A file, as far as it has been read.
+struct Reader<'a> {
+    source: &'a Source,
+    has_other_depots: bool,
+    notes: &'a mut Notebook,
+    words: Words<'a>,
+    header: Header<'a>,
+    distances: Option<(Distances, Labels)>,
+    /// The numbers of the section that places the nodes only for a drawing.
+    drawn: Vec<&'a str>,
+    /// The ids in the DEPOT_SECTION.
+    depots: Vec<&'a str>,
+}
+
+impl Reader<'_> {
+    /// Reads a section, or a line of the header.
+    fn read_entry(&mut self) -> Result<(), Error> {
+        let word = self.words.word("")?;
+        let is_explicit = self.header.find("EDGE_WEIGHT_TYPE") == Some("EXPLICIT");
         match word.trim_end_matches(':') {
-            section @ ("NODE_COORD_SECTION" | "EDGE_WEIGHT_SECTION")
-                if !is_explicit || section == "EDGE_WEIGHT_SECTION" =>
-            {
-                if found.is_some() {
-                    warn(format!("{section} takes the place of the distances before it").into());
-                }
-                let is_matrix = section == "EDGE_WEIGHT_SECTION";
-                found = Some(if is_matrix {
-                    matrix(&mut words, &header)?
-                } else {
-                    coordinates(&mut words, &header, source)?
-                });
+            section @ "EDGE_WEIGHT_SECTION" => {
+                self.warn_of_replacement(section);
+                self.distances = Some(matrix(&mut self.words, &self.header)?);
             }
-            "NODE_COORD_SECTION" | "DISPLAY_DATA_SECTION" => drawn = numbers(&mut words)?,
-            "DEPOT_SECTION" if has_other_depots => {
-                numbers(&mut words)?;
-                warn(message![
-                    "DEPOT_SECTION is not used: ",
-                    option("depots"),
-                    " overrules it"
-                ]);
+            section @ "NODE_COORD_SECTION" if !is_explicit => {
+                self.warn_of_replacement(section);
+                self.distances = Some(coordinates(&mut self.words, &self.header, self.source)?);
+            }
+            "NODE_COORD_SECTION" | "DISPLAY_DATA_SECTION" => self.drawn = numbers(&mut self.words)?,
+            "DEPOT_SECTION" if self.has_other_depots => {
+                numbers(&mut self.words)?;
+                self.warn_at(
+                    word,
+                    message![
+                        "DEPOT_SECTION is not used: ",
+                        option("depots"),
+                        " overrules it"
+                    ],
+                );
             }
             "DEPOT_SECTION" => {
-                depots.extend(numbers(&mut words)?.into_iter().filter(|&id| id != "-1"))
+                let ids = numbers(&mut self.words)?.into_iter();
+                self.depots.extend(ids.filter(|&id| id != END_OF_DEPOTS));
             }
             "FIXED_EDGES_SECTION" => {
-                return Err(words.error("edges that a tour must use are not supported"));
+                let cause = "edges that a tour must use are not supported";
+                return Err(self.words.error(cause));
             }
             "EDGE_DATA_SECTION" => {
-                return Err(words.error(message![
+                return Err(self.words.error(message![
                     "EDGE_DATA_SECTION limits the edges, which is not supported; ",
                     "give the edges as a list of pairs with ",
                     option("costs"),
@@ -103,67 +104,65 @@ pub(super) fn read(
                 ]));
             }
             section if section.ends_with("_SECTION") => {
-                numbers(&mut words)?;
-                warn(format!("{} is not used", quoted(section)).into());
+                numbers(&mut self.words)?;
+                self.warn_at(word, format!("{} is not used", quoted(section)));
             }
             _ if word.parse::<f64>().is_ok() => {
-                return Err(words.error(format!(
-                    "{} follows the last value that DIMENSION announces",
-                    quoted(word)
-                )));
+                let word = quoted(word);
+                let cause = format!("{word} follows the last value that DIMENSION announces");
+                return Err(self.words.error(cause));
             }
-            _ => {
-                let (key, attached) = word.split_once(':').unwrap_or((word, ""));
-                let rest = words.line().trim_start_matches([' ', '\t', ':']);
-                let value = [attached]
-                    .into_iter()
-                    .chain(rest.split_whitespace())
-                    .find(|value| !value.is_empty());
-                header.0.insert(key, value.unwrap_or(""));
+            _ => self.header.add(word, self.words.line()),
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Contents, Error> {
+        let source = self.source;
+        if let Some(kind) = self.header.find("TYPE")
+            && !["TSP", "ATSP"].contains(&kind)
+        {
+            let kind = quoted(kind);
+            return Err(source.error(format!("TYPE is {kind}, and only TSP and ATSP can be read")));
+        }
+        let Some((distances, mut nodes)) = self.distances.take() else {
+            let cause = "there is neither a NODE_COORD_SECTION nor an EDGE_WEIGHT_SECTION";
+            return Err(source.error(cause));
+        };
+        if let Some(first) = self.drawn.first() {
+            match drawn_places(&self.drawn, &nodes) {
+                Some(places) if !nodes.is_located() => nodes.places = places,
+                _ => self.warn_at(first, "these places are left off the map"),
             }
         }
+        let depots = depot_nodes(&self.depots, &nodes, source)?;
+        if !self.has_other_depots {
+            let which = nodes.describe_some(&depots);
+            self.notes
+                .read(format!("{}: tours start at node {which}", source.name()));
+        }
+        Ok(Contents {
+            distances,
+            nodes,
+            depots,
+            closed: Vec::new(),
+            tours: 1,
+        })
     }
-    if let Some(kind) = header
-        .0
-        .get("TYPE")
-        .filter(|kind| !["TSP", "ATSP"].contains(kind))
-    {
-        return Err(source.error(format!(
-            "TYPE is {}, and only TSP and ATSP can be read",
-            quoted(kind)
-        )));
-    }
-    let (distances, mut nodes) = found.ok_or_else(|| {
-        source.error("there is neither a NODE_COORD_SECTION nor an EDGE_WEIGHT_SECTION")
-    })?;
-    if let Some(first) = drawn.first() {
-        match drawn_places(&drawn, &nodes).filter(|_| !nodes.is_located()) {
-            Some(places) => nodes.places = places,
-            None => notes.warn(
-                source
-                    .error_at(
-                        source.line_holding(first),
-                        "these places are left off the map",
-                    )
-                    .message(),
-            ),
+
+    fn warn_of_replacement(&mut self, section: &str) {
+        if self.distances.is_some() {
+            let warning = format!("{section} takes the place of the distances before it");
+            self.warn_at(section, warning);
         }
     }
-    let depots = depot_nodes(&depots, &nodes, source)?;
-    if !has_other_depots {
-        notes.read(format!(
-            "{}: tours start at node {}",
-            source.name(),
-            nodes.describe_some(&depots)
-        ));
+
+    /// `word` is a piece of the file's own text, which gives the line.
+    fn warn_at(&mut self, word: &str, warning: impl Into<Message>) {
+        let line = self.source.line_holding(word);
+        self.notes
+            .warn(self.source.error_at(line, warning).message());
     }
-    Ok(Contents {
-        distances,
-        nodes,
-        depots,
-        closed: Vec::new(),
-        tours: 1,
-    })
 }
 
 /// A section's numbers, as they are written.
@@ -176,77 +175,20 @@ fn numbers<'a>(words: &mut Words<'a>) -> Result<Vec<&'a str>, Error> {
     Ok(numbers)
 }
 
-/// The row of each node by its number, which some files write with zeros before it.
-fn rows_by_number(nodes: &Labels) -> HashMap<u64, usize> {
-    nodes
-        .ids
-        .iter()
-        .zip(0..)
-        .filter_map(|(id, row)| Some((id.parse().ok()?, row)))
-        .collect()
-}
-
-/// The nodes that are `named`, or else node 1, or else the first.
-fn depot_nodes(named: &[&str], nodes: &Labels, source: &Source) -> Result<Vec<usize>, Error> {
-    let rows = rows_by_number(nodes);
-    let mut depots = Vec::new();
-    for id in named {
-        let unknown = || {
-            source.error_at(
-                source.line_holding(id),
-                format!("the depot {} is not a node", quoted(id)),
-            )
-        };
-        depots.push(
-            *id.parse()
-                .ok()
-                .and_then(|number| rows.get(&number))
-                .ok_or_else(unknown)?,
-        );
-    }
-    depots.sort_unstable();
-    depots.dedup();
-    if depots.is_empty() {
-        depots.push(rows.get(&1).copied().unwrap_or(0));
-    }
-    Ok(depots)
-}
-
-/// A place for each node, from rows of a number, x and y.
-fn drawn_places(numbers: &[&str], nodes: &Labels) -> Option<Vec<[f64; 2]>> {
-    let rows = rows_by_number(nodes);
-    let mut places = vec![None; nodes.ids.len()];
-    let (triples, rest) = numbers.as_chunks();
-    for [id, x, y] in triples {
-        places[*rows.get(&id.parse().ok()?)?] =
-            Some([parse_number(x).ok()?, parse_number(y).ok()?]);
-    }
-    places
-        .into_iter()
-        .collect::<Option<_>>()
-        .filter(|_| rest.is_empty())
-}
-
 fn coordinates(
     words: &mut Words<'_>,
     header: &Header<'_>,
     source: &Source,
 ) -> Result<(Distances, Labels), Error> {
-    let (nodes, kind) = (
-        header.dimension(words)?,
-        header.get("EDGE_WEIGHT_TYPE", words)?,
-    );
-    let metric = METRICS
-        .iter()
-        .find(|(name, _)| *name == kind)
-        .ok_or_else(|| {
-            words.error(format!(
-                "the EDGE_WEIGHT_TYPE {} is not supported",
-                quoted(kind)
-            ))
-        })?
-        .1;
-    let (mut ids, mut points, mut places) = (Vec::new(), Vec::new(), Vec::new());
+    let nodes = header.dimension(words)?;
+    let kind = header.get("EDGE_WEIGHT_TYPE", words)?;
+    let Some(&(_, metric)) = METRICS.iter().find(|(name, _)| *name == kind) else {
+        let cause = format!("the EDGE_WEIGHT_TYPE {} is not supported", quoted(kind));
+        return Err(words.error(cause));
+    };
+    let mut ids = Vec::new();
+    let mut points = Vec::new();
+    let mut places = Vec::new();
     words.skip(":");
     for node in 1..=nodes {
         if words.peek() == Some("EOF") {
@@ -259,16 +201,13 @@ fn coordinates(
         } else {
             0.0
         };
-        places.push(if kind == "GEO" {
-            [degrees(y), degrees(x)]
+        if kind == "GEO" {
+            places.push([degrees(y), degrees(x)]);
+            points.push(Point::geographic(degrees(x), degrees(y)));
         } else {
-            [x, y]
-        });
-        points.push(if kind == "GEO" {
-            Point::geographic(degrees(x), degrees(y))
-        } else {
-            Point::spatial(x, y, z)
-        });
+            places.push([x, y]);
+            points.push(Point::spatial(x, y, z));
+        }
     }
     let is_geographic = kind == "GEO"
         && places
@@ -291,10 +230,8 @@ fn degrees(written: f64) -> f64 {
 }
 
 fn matrix(words: &mut Words<'_>, header: &Header<'_>) -> Result<(Distances, Labels), Error> {
-    let (nodes, layout) = (
-        header.dimension(words)?,
-        header.get("EDGE_WEIGHT_FORMAT", words)?,
-    );
+    let nodes = header.dimension(words)?;
+    let layout = header.get("EDGE_WEIGHT_FORMAT", words)?;
     // A triangle by columns is the other triangle by rows.
     let columns: fn(usize, usize) -> std::ops::Range<usize> = match layout {
         "FULL_MATRIX" => |_, nodes| 0..nodes,
@@ -311,15 +248,12 @@ fn matrix(words: &mut Words<'_>, header: &Header<'_>) -> Result<(Distances, Labe
     };
     let cells = || (0..nodes).flat_map(|row| columns(row, nodes).map(move |column| (row, column)));
     words.skip(":");
-    let values: Vec<f64> = cells()
-        .map(|(row, column)| {
-            words.amount(format_args!(
-                "the distance from node {} to node {}",
-                row + 1,
-                column + 1
-            ))
-        })
-        .collect::<Result<_, _>>()?;
+    let mut values = Vec::new();
+    for (row, column) in cells() {
+        let [from, to] = [row, column].map(|node| node + 1);
+        values.push(words.amount(format_args!("the distance from node {from} to node {to}"))?);
+    }
+    // Only now is it known that the file holds what DIMENSION promises.
     let mut rows = vec![vec![0.0; nodes]; nodes];
     for ((row, column), value) in cells().zip(values) {
         rows[row][column] = value;

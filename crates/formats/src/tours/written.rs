@@ -1,3 +1,4 @@
+use geojson::Feature;
 use rccp_lagrange::{Solution, Tour};
 use serde::{Serialize, Serializer};
 use serde_json::json;
@@ -31,97 +32,81 @@ struct WrittenTour<'a> {
 
 impl Serialize for NamedTours<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Input {
-            instance,
-            customers,
-            depots,
-            ..
-        } = self.input;
+        let input = self.input;
+        let id = |&stop: &usize| input.customers.id(stop);
         let written = |tour: &Tour| WrittenTour {
-            depot: depots.id(tour.depot()),
-            stops: tour
-                .stops()
-                .iter()
-                .map(|&stop| customers.id(stop))
-                .collect(),
-            length: tour.length(instance),
+            depot: input.depots.id(tour.depot()),
+            stops: tour.stops().iter().map(id).collect(),
+            length: tour.length(&input.instance),
         };
-        serializer.collect_map([(
-            "tours",
-            self.solution
-                .tours()
-                .iter()
-                .map(written)
-                .collect::<Vec<_>>(),
-        )])
+        let tours: Vec<WrittenTour<'_>> = self.solution.tours().iter().map(written).collect();
+        serializer.collect_map([("tours", tours)])
     }
 }
 
 impl<'a> NamedTours<'a> {
+    /// Each tour with its number from 1.
+    fn numbered(self) -> impl Iterator<Item = (&'a Tour, usize)> {
+        self.solution.tours().iter().zip(1..)
+    }
+
     /// A point for each depot and each customer, and a line for each tour.
     pub fn shapes(self) -> Shapes<'a> {
-        let Input {
-            instance,
-            customers,
-            depots,
-            ..
-        } = self.input;
-        let bases = (0..instance.depots()).filter_map(|depot| {
-            Some(shapes::point(
-                depots.place(depot)?,
-                json!({ "kind": "depot", "id": depots.id(depot), "name": depots.name(depot) }),
-            ))
+        let depots =
+            (0..self.input.instance.depots()).filter_map(move |depot| self.depot_point(depot));
+        let tours = self.numbered().flat_map(move |(tour, number)| {
+            std::iter::once(self.line(tour, number)).chain(self.stop_points(tour, number))
         });
-        let tours = self.solution.tours().iter().zip(1_usize..).flat_map(move |(tour, number)| {
-            let (depot, stops) = (depots.place(tour.depot()), tour.stops().iter().filter_map(|&stop| customers.place(stop)));
+        Shapes::new(depots.chain(tours))
+    }
+
+    fn depot_point(self, depot: usize) -> Option<Feature> {
+        let depots = &self.input.depots;
+        let properties = json!({
+            "kind": "depot",
+            "id": depots.id(depot),
+            "name": depots.name(depot),
+        });
+        Some(shapes::point(depots.place(depot)?, properties))
+    }
+
+    fn line(self, tour: &Tour, number: usize) -> Feature {
+        let input = self.input;
+        let properties = json!({
+            "kind": "tour",
+            "tour": number,
+            "depot": input.depots.id(tour.depot()),
+            "stops": tour.stops().len(),
+            "length": tour.length(&input.instance),
+        });
+        let depot = input.depots.place(tour.depot());
+        let stops = tour
+            .stops()
+            .iter()
+            .filter_map(|&stop| input.customers.place(stop));
+        shapes::line(depot.into_iter().chain(stops).chain(depot), properties)
+    }
+
+    fn stop_points(self, tour: &'a Tour, number: usize) -> impl Iterator<Item = Feature> {
+        let customers = &self.input.customers;
+        let point = move |(&stop, place): (&usize, usize)| {
             let properties = json!({
-                "kind": "tour", "tour": number, "depot": depots.id(tour.depot()), "stops": tour.stops().len(), "length": tour.length(instance),
+                "kind": "customer",
+                "id": customers.id(stop),
+                "name": customers.name(stop),
+                "tour": number,
+                "stop": place,
             });
-            let visits = tour.stops().iter().zip(1_usize..).filter_map(move |(&stop, order)| {
-                let (id, name) = (customers.id(stop), customers.name(stop));
-                Some(shapes::point(customers.place(stop)?, json!({ "kind": "customer", "id": id, "name": name, "tour": number, "stop": order })))
-            });
-            [shapes::line(depot.into_iter().chain(stops).chain(depot), properties)].into_iter().chain(visits)
-        });
-        Shapes::new(bases.chain(tours))
+            Some(shapes::point(customers.place(stop)?, properties))
+        };
+        tour.stops().iter().zip(1..).filter_map(point)
     }
 
     /// A row for each stop, with the distance from the stop or depot before it.
     pub fn rows(self) -> Rows<'a> {
-        let Input {
-            instance,
-            customers,
-            depots,
-            ..
-        } = self.input;
-        let rows = self
-            .solution
-            .tours()
-            .iter()
-            .zip(1_usize..)
-            .flat_map(move |(tour, number)| {
-                let previous = [instance.customers().saturating_add(tour.depot())]
-                    .into_iter()
-                    .chain(tour.stops().iter().copied());
-                tour.stops().iter().zip(previous).zip(1_usize..).map(
-                    move |((&stop, previous), place)| {
-                        let [depot, id, name] = [
-                            depots.id(tour.depot()),
-                            customers.id(stop),
-                            customers.name(stop),
-                        ]
-                        .map(Rows::text);
-                        vec![
-                            number.to_string(),
-                            depot,
-                            place.to_string(),
-                            id,
-                            name,
-                            instance.distance(previous, stop).to_string(),
-                        ]
-                    },
-                )
-            });
+        let rows = self.numbered().flat_map(move |(tour, number)| {
+            (0..tour.stops().len()).map(move |place| self.row(tour, number, place))
+        });
         Rows::new(
             &[
                 "tour",
@@ -133,5 +118,23 @@ impl<'a> NamedTours<'a> {
             ],
             rows,
         )
+    }
+
+    fn row(self, tour: &Tour, number: usize, place: usize) -> Vec<String> {
+        let input = self.input;
+        let stop = tour.stops()[place];
+        let previous = match place {
+            // The depots are numbered after the customers.
+            0 => input.instance.customers().saturating_add(tour.depot()),
+            _ => tour.stops()[place - 1],
+        };
+        vec![
+            number.to_string(),
+            Rows::text(input.depots.id(tour.depot())),
+            (place + 1).to_string(),
+            Rows::text(input.customers.id(stop)),
+            Rows::text(input.customers.name(stop)),
+            input.instance.distance(previous, stop).to_string(),
+        ]
     }
 }

@@ -1,16 +1,19 @@
 use crate::words::Words;
 use crate::{Error, Source};
 
-/// The opening costs, and a row of service costs for each client.
-type Costs = (Vec<f64>, Vec<Vec<f64>>);
+pub(super) struct Costs {
+    /// The opening cost of each site.
+    pub prices: Vec<f64>,
+    /// A row of service costs for each client.
+    pub rows: Vec<Vec<f64>>,
+}
 
 pub(super) fn or_library(source: &Source) -> Result<Costs, Error> {
     let mut words = Words::new(source);
-    let (sites, clients) = (
-        words.count("the number of sites")?,
-        words.count("the number of clients")?,
-    );
-    let (mut prices, mut rows) = (Vec::new(), Vec::new());
+    let sites = words.count("the number of sites")?;
+    let clients = words.count("the number of clients")?;
+    let mut prices = Vec::new();
+    let mut rows = Vec::new();
     for site in 1..=sites {
         // Capacities are ignored, and some files have the word "capacity" in their place.
         words.word(format_args!("the capacity of site {site} of {sites}"))?;
@@ -24,19 +27,18 @@ pub(super) fn or_library(source: &Source) -> Result<Costs, Error> {
         rows.push(row.collect::<Result<_, _>>()?);
     }
     words.finish()?;
-    Ok((prices, rows))
+    Ok(Costs { prices, rows })
 }
 
 pub(super) fn ufllib(source: &Source) -> Result<Costs, Error> {
     let mut words = Words::new(source);
     words.word("the title")?;
     words.line();
-    let (sites, clients) = (
-        words.count("the number of sites")?,
-        words.count("the number of clients")?,
-    );
+    let sites = words.count("the number of sites")?;
+    let clients = words.count("the number of clients")?;
     words.amount("the header's last number")?;
-    let (mut prices, mut rows) = (Vec::new(), Vec::<Vec<f64>>::new());
+    let mut prices = Vec::new();
+    let mut rows = Vec::<Vec<f64>>::new();
     for site in 1..=sites {
         words.amount(format_args!("the number of site {site} of {sites}"))?;
         prices.push(words.amount(format_args!("the opening cost of site {site}"))?);
@@ -49,5 +51,5 @@ pub(super) fn ufllib(source: &Source) -> Result<Costs, Error> {
         }
     }
     words.finish()?;
-    Ok((prices, rows))
+    Ok(Costs { prices, rows })
 }

@@ -73,15 +73,15 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
         Format::UflLib => benchmarks::ufllib,
     };
     request.sites.require_no_tables(source)?;
-    let (prices, rows) = read_benchmark(source)?;
-    let (sites, clients) = (Labels::numbered(prices.len()), Labels::numbered(rows.len()));
-    let prices = prices
-        .into_iter()
-        .map(|price| request.opening_cost.unwrap_or(price))
-        .collect();
+    let benchmarks::Costs { mut prices, rows } = read_benchmark(source)?;
+    let sites = Labels::numbered(prices.len());
+    let clients = Labels::numbered(rows.len());
+    if let Some(price) = request.opening_cost {
+        prices.fill(price);
+    }
     let costs = ServiceCosts::from_matrix(rows).map_err(|error| source.error(error))?;
-    let instance = Instance::new(prices, request.sites.restrict(costs, &sites, source)?)
-        .map_err(|error| source.error(error))?;
+    let costs = request.sites.restrict(costs, &sites, source)?;
+    let instance = Instance::new(prices, costs).map_err(|error| source.error(error))?;
     Ok(Input {
         instance,
         sites,
@@ -96,14 +96,12 @@ fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
     tables.warn_of_demands();
     tables.overrule("opening_cost", request.opening_cost);
     let costs = tables.read_costs()?;
-    let prices = tables.site_amounts("opening_cost", request.opening_cost)?;
-    let prices = prices.ok_or_else(|| {
-        tables.site_table().missing(
-            "opening_cost",
-            message![", or give one cost for all with ", option("opening_cost")],
-        )
-    })?;
-    Ok(tables.finish(Instance::new(prices, costs).map_err(|error| source.error(error))?))
+    let Some(prices) = tables.site_amounts("opening_cost", request.opening_cost)? else {
+        let or = message![", or give one cost for all with ", option("opening_cost")];
+        return Err(tables.site_table().missing("opening_cost", or));
+    };
+    let instance = Instance::new(prices, costs).map_err(|error| source.error(error))?;
+    Ok(tables.finish(instance))
 }
 
 /// Recomputes a saved plan from the input, and verifies its certificate.
@@ -111,19 +109,13 @@ fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
 /// # Errors
 /// If the saved solution is for another problem.
 pub fn check(input: &Input, saved: &Saved) -> Result<Verdict, Error> {
-    let (costs, mut verdict) = (input.instance.service_costs(), Verdict::default());
+    let costs = input.instance.service_costs();
+    let mut verdict = Verdict::default();
     let plan = input.saved_plan(saved, costs, &mut verdict)?;
-    verdict.faults.extend(
-        plan.faults(costs)
-            .iter()
-            .map(|fault| input.describe_fault(fault, costs)),
-    );
-    input.appraise(
-        saved,
-        &plan,
-        costs,
-        Rule::Prices(input.instance.opening_costs()),
-        &mut verdict,
-    );
+    for fault in plan.faults(costs) {
+        verdict.faults.push(input.describe_fault(&fault, costs));
+    }
+    let rule = Rule::Prices(input.instance.opening_costs());
+    input.appraise(saved, &plan, costs, rule, &mut verdict);
     Ok(verdict.conclude(saved))
 }

@@ -30,28 +30,21 @@ pub fn read_everywhere(bytes: &[u8]) -> usize {
 }
 
 fn as_input(source: &Source) -> Vec<Result<(), Error>> {
-    let (places, links) = (
-        Source::from_text("places", PLACES),
-        Source::from_text("links", LINKS),
-    );
-    let (mut medians, mut with_sites, mut with_costs) = (
-        pmedian::Request::default(),
-        ufl::Request::default(),
-        ufl::Request::default(),
-    );
-    (medians.default_count, with_costs.opening_cost) = (Some(1), Some(1.0));
-    (with_sites.sites.sites, with_costs.sites.costs) =
-        (Some(source.clone()), Some(CostFile::new(source.clone())));
-    let (mut with_depots, mut with_legs, mut with_nodes) = (
-        tours::Request::default(),
-        tours::Request::default(),
-        cover::Request::default(),
-    );
-    (with_depots.depots, with_legs.costs, with_nodes.nodes) = (
-        Some(source.clone()),
-        Some(CostFile::new(source.clone())),
-        Some(source.clone()),
-    );
+    let places = Source::from_text("places", PLACES);
+    let links = Source::from_text("links", LINKS);
+    let mut medians = pmedian::Request::default();
+    let mut with_sites = ufl::Request::default();
+    let mut with_costs = ufl::Request::default();
+    medians.default_count = Some(1);
+    with_costs.opening_cost = Some(1.0);
+    with_sites.sites.sites = Some(source.clone());
+    with_costs.sites.costs = Some(CostFile::new(source.clone()));
+    let mut with_depots = tours::Request::default();
+    let mut with_legs = tours::Request::default();
+    let mut with_nodes = cover::Request::default();
+    with_depots.depots = Some(source.clone());
+    with_legs.costs = Some(CostFile::new(source.clone()));
+    with_nodes.nodes = Some(source.clone());
     vec![
         ufl::read(source, &ufl::Request::default()).map(drop),
         ufl::read(&places, &with_sites).map(drop),
@@ -67,11 +60,10 @@ fn as_input(source: &Source) -> Vec<Result<(), Error>> {
 }
 
 fn as_solution(source: &Source) -> Vec<Result<(), Error>> {
-    let (places, mut medians) = (
-        Source::from_text("places", PLACES),
-        pmedian::Request::default(),
-    );
-    (medians.count, medians.capacity) = (Some(2), Some(2.0));
+    let places = Source::from_text("places", PLACES);
+    let mut medians = pmedian::Request::default();
+    medians.count = Some(2);
+    medians.capacity = Some(2.0);
     let check = |saved: &Saved| {
         [
             ufl::check(

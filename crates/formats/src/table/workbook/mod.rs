@@ -2,6 +2,7 @@
 
 mod archive;
 mod book;
+mod filling;
 mod merged;
 mod ods;
 
@@ -11,7 +12,7 @@ use calamine::{Sheet, SheetVisible};
 
 use self::book::Book;
 use super::cells::Cells;
-use super::grid::{HEADER_DEPTH, header_row};
+use super::heading::{HEADER_DEPTH, header_row};
 use crate::message::{mention, message, option};
 use crate::quoting::{listed, quoted};
 use crate::spelling::Value;
@@ -123,12 +124,11 @@ fn known_headers(
     known: &dyn Fn(&str) -> bool,
 ) -> Result<Option<usize>, Error> {
     let start = book.cells(&sheet.name, HEADER_DEPTH)?;
-    Ok((start.rows() > 0).then(|| {
-        start
-            .row(header_row(&start, known))
-            .filter(|cell| known(cell))
-            .count()
-    }))
+    if start.rows() == 0 {
+        return Ok(None);
+    }
+    let header = start.row(header_row(&start, known));
+    Ok(Some(header.filter(|cell| known(cell)).count()))
 }
 
 fn is_hidden(sheet: &Sheet) -> bool {
@@ -136,9 +136,9 @@ fn is_hidden(sheet: &Sheet) -> bool {
 }
 
 fn describe(sheets: &[Sheet]) -> String {
-    listed(
-        sheets
-            .iter()
-            .map(|sheet| quoted(&sheet.name) + if is_hidden(sheet) { " (hidden)" } else { "" }),
-    )
+    let describe = |sheet: &Sheet| {
+        let remark = if is_hidden(sheet) { " (hidden)" } else { "" };
+        quoted(&sheet.name) + remark
+    };
+    listed(sheets.iter().map(describe))
 }

@@ -1,13 +1,11 @@
-//! The rows of a table that are no data: totals, and on request those with a gap.
+//! Finds the rows of a table that hold totals, and leaves them out.
 
 use super::Table;
-use super::gaps::{lacks_a_number, lacks_an_id};
 use super::grid::Grid;
-use super::schema::{PLACE_ROLES, is_figure, is_key};
+use super::schema::{PLACE_ROLES, is_amount, is_figure, is_key};
 use super::totals::{Sum, Written, is_word_for_a_total, names_a_total};
-use crate::message::{message, switch};
+use crate::Decimal;
 use crate::quoting::{listed, quoted};
-use crate::{Decimal, Error};
 
 /// How many columns of a table without roles, such as a matrix, are added up.
 const MOST_SUMMED_COLUMNS: usize = 100;
@@ -50,52 +48,48 @@ impl Table<'_> {
                 "left out as the total of other rows: {}",
                 listed(totals.iter().map(describe))
             ));
-            self.grid
-                .skip(&totals.iter().map(|found| found.row).collect::<Vec<_>>());
+            let rows: Vec<usize> = totals.iter().map(|found| found.row).collect();
+            self.grid.skip(&rows);
         }
     }
 
     fn labelled_rows(&self) -> Vec<Labelled> {
         let grid = &self.grid;
-        let labels = self
+        let mut columns = self
             .roles
-            .served()
-            .filter(|(role, _)| is_key(role) || *role == "name");
-        let mut columns: Vec<usize> = labels
-            .map(|(_, column)| column)
-            .chain([grid.first_column()])
-            .collect();
+            .columns_serving(|role| is_key(role) || role == "name");
+        columns.push(grid.first_column());
         columns.sort_unstable();
         columns.dedup();
         let last_row = grid.rows() - 1;
-        let label_of = |row: usize| {
-            let is_label = |&column: &usize| names_a_total(grid.cell(row, column));
-            let anywhere = 0..if row == last_row { grid.width(row) } else { 0 };
-            columns.iter().copied().chain(anywhere).find(is_label)
-        };
-        (0..grid.rows())
-            .filter_map(|row| {
-                Some(Labelled {
-                    row,
-                    column: label_of(row)?,
-                    is_total: false,
-                })
+        let labelled = |row: usize| {
+            // The last row may have its label in any column.
+            let anywhere = if row == last_row {
+                0..grid.width(row)
+            } else {
+                0..0
+            };
+            let mut candidates = columns.iter().copied().chain(anywhere);
+            let column = candidates.find(|&column| names_a_total(grid.cell(row, column)))?;
+            Some(Labelled {
+                row,
+                column,
+                is_total: false,
             })
-            .collect()
+        };
+        (0..grid.rows()).filter_map(labelled).collect()
     }
 
     /// The amounts if there are any, else the coordinates, else all.
     fn summed_columns(&self) -> Vec<usize> {
-        let figures = self.roles.served().filter(|(role, _)| is_figure(role));
-        let (places, amounts): (Vec<_>, Vec<_>) =
-            figures.partition(|(role, _)| PLACE_ROLES.contains(role));
-        match [amounts, places]
-            .into_iter()
-            .find(|roles| !roles.is_empty())
-        {
-            Some(roles) => roles.into_iter().map(|(_, column)| column).collect(),
-            None => (0..self.grid.header().len().min(MOST_SUMMED_COLUMNS)).collect(),
+        let mut columns = self.roles.columns_serving(is_amount);
+        if columns.is_empty() {
+            columns = self.roles.columns_serving(is_figure);
         }
+        if columns.is_empty() {
+            columns.extend(0..self.grid.header().len().min(MOST_SUMMED_COLUMNS));
+        }
+        columns
     }
 
     /// Marks the rows whose figure in this column is the sum of the rows next to them, or of all.
@@ -112,13 +106,7 @@ impl Table<'_> {
                 continue;
             };
             // A row with a place of its own, such as a filling station called Total, has to match closely.
-            let has = |role: &&str| {
-                self.roles
-                    .columns(role)
-                    .iter()
-                    .any(|&at| !grid.cell(found.row, at).is_empty())
-            };
-            let may_be_rounded = !PLACE_ROLES.iter().any(has);
+            let may_be_rounded = !self.has_place(found.row);
             let label = grid.cell(found.row, found.column);
             let candidates = [
                 sums.between[number],
@@ -132,56 +120,9 @@ impl Table<'_> {
         }
     }
 
-    /// With `--skip-incomplete`, drops the rows that lack an id or a figure for one of `roles`, with a warning.
-    /// Returns the ids of those rows.
-    pub fn skip_incomplete(&mut self, roles: &[&str]) -> Result<Vec<String>, Error> {
-        if !self.grid.dialect().skip_incomplete {
-            return Ok(Vec::new());
-        }
-        let mut needed = Vec::new();
-        for role in roles.iter().filter(|role| self.has(role)) {
-            let lacks: fn(&str) -> bool = if is_key(role) {
-                lacks_an_id
-            } else {
-                lacks_a_number
-            };
-            needed.push((self.column(role)?, lacks));
-        }
-        let grid = &self.grid;
-        let is_incomplete = |&row: &usize| {
-            needed
-                .iter()
-                .any(|(column, lacks)| lacks(grid.cell(row, *column)))
-        };
-        let rows: Vec<usize> = (0..grid.rows()).filter(is_incomplete).collect();
-        if rows.is_empty() {
-            return Ok(Vec::new());
-        } else if rows.len() == grid.rows() {
-            return Err(grid.error_in_header(message![
-                "every row lacks a value, so ",
-                switch("skip_incomplete"),
-                " leaves none"
-            ]));
-        }
-        let id = |row: usize| match self.roles.columns("id").first() {
-            Some(&column) => grid.cell(row, column).to_owned(),
-            None => grid.number_of(row).to_string(),
-        };
-        let describe = |&row: &usize| match id(row) {
-            id if self.has("id") && !id.is_empty() => {
-                format!("{} in {}", quoted(&id), grid.place(row))
-            }
-            _ => grid.place(row),
-        };
-        let which = listed(rows.iter().map(describe));
-        grid.warn(format!(
-            "{} of {} rows left out for a missing value: {which}",
-            rows.len(),
-            grid.rows()
-        ));
-        let ids = rows.iter().map(|&row| id(row)).collect();
-        self.grid.skip(&rows);
-        Ok(ids)
+    fn has_place(&self, row: usize) -> bool {
+        let mut columns = PLACE_ROLES.iter().flat_map(|role| self.roles.columns(role));
+        columns.any(|&column| !self.grid.cell(row, column).is_empty())
     }
 }
 
