@@ -9,7 +9,8 @@ use solve_core::{Budget, Options, random_stream};
 const SIZE: usize = 100;
 
 fn model() -> Model {
-    let (mut random, mut model) = (random_stream(0, 0), Model::new());
+    let mut random = random_stream(0, 0);
+    let mut model = Model::new();
     let columns: Vec<_> = (0..SIZE * SIZE)
         .map(|_| model.add_column(random.random(), 0.0..=1.0))
         .collect();
@@ -27,10 +28,8 @@ fn model() -> Model {
 }
 
 fn assignment(criterion: &mut Criterion) {
-    let (options, mut group) = (
-        Options::default().threads(1),
-        criterion.benchmark_group("assignment"),
-    );
+    let options = Options::default().threads(1);
+    let mut group = criterion.benchmark_group("assignment");
     group.sample_size(20);
     group.bench_function("build", |bencher| bencher.iter(model));
     group.bench_function("solve", |bencher| {

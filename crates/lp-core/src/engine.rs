@@ -10,7 +10,7 @@ use highs_sys::{self as sys, HighsInt};
 use solve_core::Budget;
 
 use crate::Error;
-use crate::model::{Columns, Rows};
+use crate::matrix::{Columns, Rows};
 
 /// A HiGHS instance, and how much of a model it has been given.
 #[derive(Debug)]
@@ -49,9 +49,16 @@ impl Engine {
 
     /// Passes on the columns and rows that were added since the last call, and the changed limits.
     pub fn catch_up(&mut self, columns: &Columns, rows: &Rows) -> Result<(), Error> {
+        self.add_columns(columns)?;
+        self.change_limits(columns)?;
+        self.add_rows(rows)
+    }
+
+    fn add_columns(&mut self, columns: &Columns) -> Result<(), Error> {
         let highs = self.highs.as_mut_ptr();
-        let [costs, lower, upper] =
-            [&columns.costs, &columns.lower, &columns.upper].map(|all| &all[self.columns..]);
+        let costs = &columns.costs[self.columns..];
+        let lower = &columns.lower[self.columns..];
+        let upper = &columns.upper[self.columns..];
         let count = index(costs.len())?;
         // SAFETY: the three arrays hold `count` values each, and no matrix entries are announced.
         let status = unsafe {
@@ -69,6 +76,11 @@ impl Engine {
         };
         require(status, "add columns")?;
         self.columns = columns.costs.len();
+        Ok(())
+    }
+
+    fn change_limits(&mut self, columns: &Columns) -> Result<(), Error> {
+        let highs = self.highs.as_mut_ptr();
         for &column in &columns.changed {
             // SAFETY: `highs` is live, and checks the column's number.
             let status = unsafe {
@@ -81,7 +93,11 @@ impl Engine {
             };
             require(status, "change a column's limits")?;
         }
+        Ok(())
+    }
 
+    fn add_rows(&mut self, rows: &Rows) -> Result<(), Error> {
+        let highs = self.highs.as_mut_ptr();
         let Some(&first) = rows.starts.get(self.rows) else {
             return Ok(());
         };
@@ -93,13 +109,11 @@ impl Engine {
             .iter()
             .map(|&column| index(column))
             .collect::<Result<_, _>>()?;
-        let (count, entries) = (index(starts.len())?, index(indices.len())?);
-        let [lower, upper, values] = [
-            &rows.lower[self.rows..],
-            &rows.upper[self.rows..],
-            &rows.values[first..],
-        ]
-        .map(<[f64]>::as_ptr);
+        let count = index(starts.len())?;
+        let entries = index(indices.len())?;
+        let lower = rows.lower[self.rows..].as_ptr();
+        let upper = rows.upper[self.rows..].as_ptr();
+        let values = rows.values[first..].as_ptr();
         // SAFETY: the limits and starts hold `count` values; the indices and values hold `entries`.
         let status = unsafe {
             sys::Highs_addRows(
@@ -146,12 +160,10 @@ impl Engine {
     /// Solves until the budget is spent, and returns the model's status. The budget's listener hears
     /// of a MIP's progress, divided by `report_scale`, if that is given.
     pub fn run(&mut self, budget: &Budget, report_scale: Option<f64>) -> Result<HighsInt, Error> {
-        self.set(
-            "time_limit",
-            budget
-                .remaining()
-                .map_or(f64::INFINITY, |left| left.as_secs_f64()),
-        )?;
+        let seconds = budget
+            .remaining()
+            .map_or(f64::INFINITY, |left| left.as_secs_f64());
+        self.set("time_limit", seconds)?;
         let highs = self.highs.as_mut_ptr();
         let watch = Watch {
             budget,
@@ -181,10 +193,10 @@ impl Engine {
     }
 
     pub fn has_feasible_solution(&self) -> bool {
-        self.count(c"primal_solution_status") == Some(sys::SOLUTION_STATUS_FEASIBLE)
+        self.int_info(c"primal_solution_status") == Some(sys::SOLUTION_STATUS_FEASIBLE)
     }
 
-    pub fn count(&self, name: &CStr) -> Option<HighsInt> {
+    pub fn int_info(&self, name: &CStr) -> Option<HighsInt> {
         let mut value = 0;
         // SAFETY: the name ends in a NUL, and `value` is writable.
         let status = unsafe {
@@ -193,7 +205,7 @@ impl Engine {
         (status == sys::STATUS_OK).then_some(value)
     }
 
-    pub fn figure(&self, name: &CStr) -> Option<f64> {
+    pub fn float_info(&self, name: &CStr) -> Option<f64> {
         let mut value = 0.0;
         // SAFETY: the name ends in a NUL, and `value` is writable.
         let status = unsafe {
@@ -203,8 +215,9 @@ impl Engine {
     }
 
     pub fn arrays(&self) -> Arrays {
-        let [mut values, mut reduced_costs, mut duals] =
-            [self.columns, self.columns, self.rows].map(|len| vec![0.0; len]);
+        let mut values = vec![0.0; self.columns];
+        let mut reduced_costs = vec![0.0; self.columns];
+        let mut duals = vec![0.0; self.rows];
         // SAFETY: each array is as long as the model that HiGHS holds, and a null array is skipped.
         unsafe {
             let highs = self.highs.as_ptr();
@@ -236,11 +249,13 @@ unsafe extern "C" fn on_callback(
     reply: *mut sys::HighsCallbackDataIn,
     watch: *mut c_void,
 ) {
-    // SAFETY: `watch` is the pointer that `Engine::run` registered; the others are valid or null.
-    let (watch, state, reply) =
-        unsafe { (&*watch.cast::<Watch<'_>>(), state.as_ref(), reply.as_mut()) };
-    if let (sys::kHighsCallbackMipInterrupt, Some(state), Some(scale)) =
-        (kind, state, watch.report_scale)
+    // SAFETY: `watch` is the pointer that `Engine::run` registered.
+    let watch = unsafe { &*watch.cast::<Watch<'_>>() };
+    // SAFETY: HiGHS passes pointers that are valid or null.
+    let (state, reply) = unsafe { (state.as_ref(), reply.as_mut()) };
+    if kind == sys::kHighsCallbackMipInterrupt
+        && let Some(state) = state
+        && let Some(scale) = watch.report_scale
     {
         watch
             .budget

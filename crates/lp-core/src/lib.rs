@@ -2,13 +2,18 @@
 
 mod engine;
 mod error;
+mod lp;
+mod matrix;
+mod mip;
+mod mip_options;
 mod model;
 mod result;
 mod scale;
-mod solve;
+mod verdict;
 
 pub use error::Error;
-pub use model::{Column, Model, Row};
+pub use matrix::{Column, Row};
+pub use mip_options::MipOptions;
+pub use model::Model;
 pub use result::{LpSolution, MipSolution, Status, Unfinished};
 pub use scale::objective_scale;
-pub use solve::MipOptions;

@@ -1,7 +1,10 @@
-use std::ops::{Bound, Range, RangeBounds};
+use std::ops::{Bound, RangeBounds};
+
+use solve_core::Budget;
 
 use crate::engine::Engine;
-use crate::{Error, LpSolution};
+use crate::matrix::{Columns, Rows};
+use crate::{Column, Error, Row, Status};
 
 /// HiGHS takes costs and limits from here on for infinite.
 const LARGEST_VALUE: f64 = 1e20;
@@ -9,44 +12,6 @@ const LARGEST_VALUE: f64 = 1e20;
 const LARGEST_ENTRY: f64 = 1e15;
 /// How far a start may miss a limit.
 const START_TOLERANCE: f64 = 1e-6;
-
-/// A variable of a [`Model`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Column(pub(crate) usize);
-
-/// A constraint of a [`Model`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Row(pub(crate) usize);
-
-#[derive(Debug, Default)]
-pub(crate) struct Columns {
-    pub costs: Vec<f64>,
-    pub lower: Vec<f64>,
-    pub upper: Vec<f64>,
-    pub integer: Vec<bool>,
-    /// Those whose limits have changed since the last LP solve.
-    pub changed: Vec<usize>,
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct Rows {
-    pub lower: Vec<f64>,
-    pub upper: Vec<f64>,
-    pub starts: Vec<usize>,
-    pub columns: Vec<usize>,
-    pub values: Vec<f64>,
-}
-
-impl Rows {
-    fn entries(&self, row: usize) -> Range<usize> {
-        self.starts[row]
-            ..self
-                .starts
-                .get(row + 1)
-                .copied()
-                .unwrap_or(self.columns.len())
-    }
-}
 
 /// A linear or mixed-integer program to minimise.
 ///
@@ -95,7 +60,8 @@ impl Model {
         let mut terms: Vec<(Column, f64)> = terms.into_iter().collect();
         terms.sort_by_key(|(column, _)| column.0);
         for repeats in terms.chunk_by(|left, right| left.0 == right.0) {
-            let (Column(column), value) = (repeats[0].0, repeats.iter().map(|term| term.1).sum());
+            let (Column(column), _) = repeats[0];
+            let value = repeats.iter().map(|(_, value)| value).sum();
             self.require_below(LARGEST_ENTRY, value, || {
                 format!("column {column} in row {row}")
             });
@@ -115,39 +81,10 @@ impl Model {
         if column >= self.columns.costs.len() {
             self.fault.get_or_insert(Error::UnknownColumn(column));
         } else if (lower, upper) != (self.columns.lower[column], self.columns.upper[column]) {
-            (self.columns.lower[column], self.columns.upper[column]) = (lower, upper);
+            self.columns.lower[column] = lower;
+            self.columns.upper[column] = upper;
             self.columns.changed.push(column);
         }
-    }
-
-    /// The bound that an LP's duals prove by plain arithmetic, whatever the solver's tolerances let pass.
-    /// It is minus infinity if they push an unlimited column the wrong way.
-    pub fn proven_bound(&self, lp: &LpSolution) -> f64 {
-        let Self { columns, rows, .. } = self;
-        let least = |factor: f64, lower: f64, upper: f64| {
-            if factor == 0.0 {
-                0.0
-            } else {
-                factor * if factor > 0.0 { lower } else { upper }
-            }
-        };
-        let (mut reduced, mut terms) = (columns.costs.clone(), Vec::new());
-        for (row, &dual) in lp.duals.iter().enumerate().take(rows.starts.len()) {
-            let term = least(dual, rows.lower[row], rows.upper[row]);
-            if dual != 0.0 && term.is_finite() {
-                terms.push(term);
-                rows.entries(row)
-                    .for_each(|at| reduced[rows.columns[at]] -= dual * rows.values[at]);
-            }
-        }
-        terms.extend((0..reduced.len()).map(|column| {
-            least(
-                reduced[column],
-                columns.lower[column],
-                columns.upper[column],
-            )
-        }));
-        terms.iter().sum::<f64>() - 1e-12 * terms.iter().map(|term| term.abs()).sum::<f64>()
     }
 
     fn push_column(&mut self, cost: f64, limits: impl RangeBounds<f64>, integer: bool) -> Column {
@@ -163,6 +100,7 @@ impl Model {
         Column(column)
     }
 
+    /// The lower and the upper limit of a range, which are infinite where it is open.
     fn ends(&mut self, limits: impl RangeBounds<f64>, place: impl Fn() -> String) -> (f64, f64) {
         let mut end = |bound: Bound<&f64>, open: f64| match bound {
             Bound::Included(&value) | Bound::Excluded(&value) if value != open => {
@@ -184,6 +122,33 @@ impl Model {
                 value,
             });
         }
+    }
+
+    /// The answer where HiGHS need not or must not be asked: it does not solve a model without columns.
+    pub(crate) fn settled_at_once<S>(
+        &self,
+        budget: &Budget,
+        empty: S,
+    ) -> Result<Option<Status<S>>, Error> {
+        if let Some(fault) = &self.fault {
+            return Err(fault.clone());
+        }
+        if self.columns.costs.is_empty() {
+            return Ok(Some(if self.violation(&[]).is_none() {
+                Status::Optimal(empty)
+            } else {
+                Status::Infeasible
+            }));
+        }
+        Ok(budget.is_spent().then_some(Status::NOT_STARTED))
+    }
+
+    pub(crate) fn cost_of(&self, values: &[f64]) -> f64 {
+        values
+            .iter()
+            .zip(&self.columns.costs)
+            .map(|(value, cost)| value * cost)
+            .sum()
     }
 
     /// The first rule that `values`, one for each column, break.

@@ -19,7 +19,8 @@ fn optimum(model: &mut Model) -> LpSolution {
 
 /// Cornuéjols and Dawande's market split: branch and bound needs hours even to find a solution.
 fn market_split() -> Model {
-    let (mut model, mut random) = (Model::new(), random_stream(0, 0));
+    let mut model = Model::new();
+    let mut random = random_stream(0, 0);
     let columns: Vec<Column> = (0..70)
         .map(|_| model.add_integer_column(1.0, 0.0..=1.0))
         .collect();
@@ -35,7 +36,8 @@ fn market_split() -> Model {
 }
 
 fn random_cover(size: usize) -> (Model, Vec<Column>) {
-    let (mut model, mut random) = (Model::new(), random_stream(1, 0));
+    let mut model = Model::new();
+    let mut random = random_stream(1, 0);
     let columns: Vec<Column> = (0..size)
         .map(|_| model.add_integer_column(random.random_range(1.0..2.0), 0.0..=1.0))
         .collect();
@@ -216,7 +218,8 @@ fn an_infeasible_start_is_refused_aloud() {
 #[test]
 fn a_start_reaches_highs_after_later_edits() {
     // Rows planted around a known solution: HiGHS cannot find it, but proves it optimal once given.
-    let (mut model, mut random) = (Model::new(), random_stream(2, 0));
+    let mut model = Model::new();
+    let mut random = random_stream(2, 0);
     let columns: Vec<Column> = (0..70)
         .map(|_| model.add_integer_column(0.0, 0.0..=1.0))
         .collect();
