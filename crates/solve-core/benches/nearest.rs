@@ -11,7 +11,8 @@ fn nearest(criterion: &mut Criterion) {
         .map(|_| Point::planar(random.random(), random.random()))
         .collect();
     let build = || NearestIndex::new(points.iter().copied().enumerate());
-    let (index, mut group) = (build(), criterion.benchmark_group("nearest"));
+    let index = build();
+    let mut group = criterion.benchmark_group("nearest");
     group.sample_size(20);
     group.bench_function("build", |bencher| bencher.iter(build));
     group.bench_function("ten of each point", |bencher| {

@@ -8,14 +8,16 @@ fn main() {
         .listener(|now| println!("{:?} to {:?}", now.lower_bound, now.objective));
     let budget = Budget::start(&options);
     // Bisection closes in on the root of 2 from both sides.
-    let (mut upper, mut lower, mut done) = (2.0_f64, 1.0, 0);
+    let mut upper = 2.0_f64;
+    let mut lower = 1.0;
+    let mut done = 0;
     while budget.allows_iteration(done) && !budget.accepts(upper, lower) {
         let middle = upper.midpoint(lower);
-        *if middle * middle < 2.0 {
-            &mut lower
+        if middle * middle < 2.0 {
+            lower = middle;
         } else {
-            &mut upper
-        } = middle;
+            upper = middle;
+        }
         budget.report(upper, lower);
         done += 1;
     }

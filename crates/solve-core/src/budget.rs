@@ -54,11 +54,9 @@ impl Budget {
     /// The same budget, which ends after `time` at the latest.
     #[must_use]
     pub fn ending_in(mut self, time: Duration) -> Self {
-        self.deadline = self
-            .deadline
-            .into_iter()
-            .chain(Instant::now().checked_add(time))
-            .min();
+        if let Some(end) = Instant::now().checked_add(time) {
+            self.deadline = Some(self.deadline.map_or(end, |deadline| deadline.min(end)));
+        }
         self
     }
 
@@ -135,11 +133,11 @@ impl Budget {
 
     /// How many threads the solver may use: at least one.
     pub fn threads(&self) -> usize {
-        match self.options.threads {
+        let wanted = match self.options.threads {
             0 => available_parallelism().map_or(1, NonZero::get),
             threads => threads,
-        }
-        .min(MOST_THREADS)
+        };
+        wanted.min(MOST_THREADS)
     }
 
     /// Runs `work` with rayon confined to [`threads`](Self::threads) threads.
@@ -173,7 +171,8 @@ impl Budget {
         prove: impl FnOnce(&Self) -> T + Send,
         search: impl FnOnce(&Interrupt),
     ) -> T {
-        let (stop, finished) = (Interrupt::default(), Interrupt::default());
+        let stop = Interrupt::default();
+        let finished = Interrupt::default();
         let proving = self.clone().until(&stop);
         std::thread::scope(|scope| {
             let proof = scope.spawn(|| {

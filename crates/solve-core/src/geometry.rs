@@ -1,5 +1,9 @@
 /// The mean radius of the Earth, in kilometres.
 const EARTH_RADIUS: f64 = 6371.0088;
+/// The radius that TSPLIB takes.
+const TSPLIB_EARTH_RADIUS: f64 = 6378.388;
+/// A length below this fits an `i64`, and is exact as an `f64` after rounding.
+const LARGEST_QUICK_FLOOR: f64 = 4e15;
 
 /// A place in the plane or on the globe.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,16 +24,10 @@ impl Point {
 
     /// The largest coordinate in absolute value, or infinity if one is not a number.
     pub fn magnitude(self) -> f64 {
-        self.0
-            .iter()
-            .map(|axis| {
-                if axis.is_nan() {
-                    f64::INFINITY
-                } else {
-                    axis.abs()
-                }
-            })
-            .fold(0.0, f64::max)
+        if self.0.iter().any(|coordinate| coordinate.is_nan()) {
+            return f64::INFINITY;
+        }
+        self.0.map(f64::abs).into_iter().fold(0.0, f64::max)
     }
 
     /// A place in space.
@@ -83,12 +81,11 @@ impl Metric {
     /// The distance between two points.
     #[inline]
     pub fn distance(self, from: Point, to: Point) -> f64 {
-        let [x, y, z] = [
-            from.0[0] - to.0[0],
-            from.0[1] - to.0[1],
-            from.0[2] - to.0[2],
-        ];
+        let x = from.0[0] - to.0[0];
+        let y = from.0[1] - to.0[1];
+        let z = from.0[2] - to.0[2];
         let squared = x * x + y * y + z * z;
+        // A chord c of the unit sphere spans the angle 2·asin(c/2).
         let angle = || 2.0 * (squared.sqrt() / 2.0).min(1.0).asin();
         match self {
             Self::Euclidean => squared.sqrt(),
@@ -99,7 +96,7 @@ impl Metric {
             Self::ManhattanRounded => floor(x.abs() + y.abs() + z.abs() + 0.5),
             Self::MaximumRounded => floor(x.abs().max(y.abs()).max(z.abs()) + 0.5),
             Self::GreatCircle => EARTH_RADIUS * angle(),
-            Self::GreatCircleWhole => floor(6378.388 * angle() + 1.0),
+            Self::GreatCircleWhole => floor(TSPLIB_EARTH_RADIUS * angle() + 1.0),
         }
     }
 }
@@ -107,7 +104,7 @@ impl Metric {
 /// Rounds a length down. `f64::floor` is a library call on plain x86-64, and this is not.
 #[inline]
 fn floor(length: f64) -> f64 {
-    if length < 4e15 {
+    if length < LARGEST_QUICK_FLOOR {
         length as i64 as f64
     } else {
         length.floor()

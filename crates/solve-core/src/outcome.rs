@@ -1,5 +1,7 @@
 /// A solution is called optimal when its proven relative gap is at most this.
 pub const OPTIMAL_GAP: f64 = 1e-6;
+/// In a debug build, a bound that exceeds the objective by more than this share of it is a bug.
+const ROUNDING_EXCESS: f64 = 1e-7;
 
 /// (objective − bound) / objective, and 0 when the bound has reached the objective.
 pub fn relative_gap(objective: f64, lower_bound: f64) -> f64 {
@@ -39,7 +41,7 @@ impl<S> Outcome<S> {
         // Rounding can leave a tight bound a hair above the cost. Any more is a false bound, which proves nothing.
         let is_within = |bound: f64, part: f64| bound <= objective + part * objective.abs();
         debug_assert!(
-            lower_bound.is_none_or(|bound| is_within(bound, 1e-7)),
+            lower_bound.is_none_or(|bound| is_within(bound, ROUNDING_EXCESS)),
             "{lower_bound:?} exceeds {objective}"
         );
         let sound = lower_bound.filter(|&bound| objective == 0.0 || is_within(bound, OPTIMAL_GAP));

@@ -66,10 +66,8 @@ fn the_index_yields_the_nearest_points_in_order_even_when_many_coincide() {
         .map(|_| Point::planar(random.random(), random.random::<f64>().powi(3)))
         .collect();
     for (points, place) in [(points, place), (scattered, Point::planar(0.3, 0.1))] {
-        let (index, distance) = (
-            NearestIndex::new(points.iter().copied().enumerate()),
-            |&it: &Point| Metric::Euclidean.distance(place, it),
-        );
+        let index = NearestIndex::new(points.iter().copied().enumerate());
+        let distance = |&it: &Point| Metric::Euclidean.distance(place, it);
         let mut all: Vec<f64> = points.iter().map(distance).collect();
         all.sort_by(f64::total_cmp);
         for count in [0, 1, 7, 60, 499, usize::MAX] {

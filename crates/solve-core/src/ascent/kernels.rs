@@ -22,15 +22,22 @@ fn sum_in_lanes<const N: usize>(columns: [&[f64]; N], term: impl Fn([f64; N]) ->
     sums.iter().sum::<f64>() + tail.sum::<f64>()
 }
 
-/// The scaled products new·new, new·old and old·old.
+/// The scaled inner products of a new subgradient and the old direction.
+#[derive(Debug, Default, PartialEq)]
+pub(super) struct Products {
+    pub new_new: f64,
+    pub new_old: f64,
+    pub old_old: f64,
+}
+
 #[multiversion(targets = "simd")]
-pub(super) fn products(new: &[f64], old: &[f64], scale: &[f64]) -> [f64; 3] {
+pub(super) fn products(new: &[f64], old: &[f64], scale: &[f64]) -> Products {
     let product = |[left, right, scale]: [f64; 3]| left * right * scale;
-    [
-        sum_in_lanes([new, new, scale], product),
-        sum_in_lanes([new, old, scale], product),
-        sum_in_lanes([old, old, scale], product),
-    ]
+    Products {
+        new_new: sum_in_lanes([new, new, scale], product),
+        new_old: sum_in_lanes([new, old, scale], product),
+        old_old: sum_in_lanes([old, old, scale], product),
+    }
 }
 
 /// The scaled squared length of `direction`, without the parts that push `at` against a limit.
@@ -55,13 +62,15 @@ pub(super) fn free_norm(
     )
 }
 
+/// average ← (1 − weight)·average + weight·new.
 #[multiversion(targets = "simd")]
-pub(super) fn blend(average: &mut [f64], new: &[f64], weight: f64) {
+pub(super) fn average_in(average: &mut [f64], new: &[f64], weight: f64) {
     for (average, new) in average.iter_mut().zip(new) {
         *average += weight * (new - *average);
     }
 }
 
+/// to ← from + length·scale·direction, projected on the limits.
 #[multiversion(targets = "simd")]
 pub(super) fn step(
     to: &mut [f64],
@@ -98,18 +107,17 @@ mod tests {
                     .map(|_| f64::from(random.random_range(low..=high)))
                     .collect()
             };
-            let [new, old, scale, lower, upper]: [Vec<f64>; 5] = [
-                column(-3, 3),
-                column(-3, 3),
-                column(1, 4),
-                column(-3, -1),
-                column(1, 3),
-            ];
-            let (mut expected, mut norm) = ([0.0; 3], 0.0);
+            let new: Vec<f64> = column(-3, 3);
+            let old = column(-3, 3);
+            let scale = column(1, 4);
+            let lower = column(-3, -1);
+            let upper = column(1, 3);
+            let mut expected = Products::default();
+            let mut norm = 0.0;
             for at in 0..len {
-                expected[0] += new[at] * new[at] * scale[at];
-                expected[1] += new[at] * old[at] * scale[at];
-                expected[2] += old[at] * old[at] * scale[at];
+                expected.new_new += new[at] * new[at] * scale[at];
+                expected.new_old += new[at] * old[at] * scale[at];
+                expected.old_old += old[at] * old[at] * scale[at];
                 if (new[at] > 0.0 && old[at] < upper[at]) || (new[at] < 0.0 && old[at] > lower[at])
                 {
                     norm += new[at] * new[at] * scale[at];
