@@ -1,7 +1,6 @@
 //! All that CI runs.
 
 use std::path::Path;
-use std::process::Command;
 
 use anyhow::Result;
 
@@ -12,7 +11,7 @@ pub fn perform(data: Option<&Path>) -> Result<()> {
     setup::install_lint_tools()?;
     setup::install_curl()?;
     let browser = setup::install_browser()?;
-    check_format()?;
+    run(&mut cargo("fmt --all --check"))?;
     let workspace = cargo::metadata()?;
     let target = workspace.target_directory.as_std_path();
     let checkers = python::checkers(target)?;
@@ -37,22 +36,6 @@ pub fn perform(data: Option<&Path>) -> Result<()> {
     }
     // The tests have built both programs.
     quality::perform(&quality::Args::default(), &target.join("debug"))
-}
-
-fn check_format() -> Result<()> {
-    run(&mut cargo("fmt --all --check"))?;
-    // `cargo fmt` does not see the modules that a registry's macro declares.
-    for file in files_in(&root().join("crates"))
-        .iter()
-        .flat_map(|folder| files_in(&folder.join("src/algorithm")))
-    {
-        if file.extension().is_some_and(|ending| ending == "rs") {
-            run(Command::new("rustfmt")
-                .args(["--check", "--edition", "2024"])
-                .arg(file))?;
-        }
-    }
-    Ok(())
 }
 
 /// A test holds the command to the shape of these results, and this holds them to the published schema.

@@ -1,10 +1,35 @@
-use crate::{Error, Instance, Outcome};
+use crate::{Error, Instance, Solution};
 
-solve_core::algorithm_registry! {
-    "auto", "the fewest sources with a certificate, or the cheapest with a proven gap" => |instance, _, options| crate::solve(instance, options),
-    "naive", "the fewest sources, by n² maximum flows" => |instance, _, options| crate::naive(instance, options),
-    "ratio", "for costs: drops sources in order of demand over cost; no guarantee" => |instance, _, options| crate::ratio(instance, options),
-    "greedy", "for costs: adds the source that helps most for its cost; no guarantee" => |instance, _, options| crate::greedy(instance, options),
+/// An algorithm under its name on the command line: `Algorithm::ALL` lists them, and `Algorithm::named` finds one.
+pub type Algorithm = solve_core::Algorithm<Instance>;
+
+impl solve_core::Problem for Instance {
+    type Parameters = Parameters;
+    type Solution = Solution;
+    type Error = Error;
+
+    const ALGORITHMS: &[Algorithm] = &[
+        Algorithm::new(
+            "auto",
+            "the fewest sources with a certificate, or the cheapest with a proven gap",
+            |instance, _, options| crate::solve(instance, options),
+        ),
+        Algorithm::new(
+            "naive",
+            "the fewest sources, by n² maximum flows",
+            |instance, _, options| crate::naive(instance, options),
+        ),
+        Algorithm::new(
+            "ratio",
+            "for costs: drops sources in order of demand over cost; no guarantee",
+            |instance, _, options| crate::ratio(instance, options),
+        ),
+        Algorithm::new(
+            "greedy",
+            "for costs: adds the source that helps most for its cost; no guarantee",
+            |instance, _, options| crate::greedy(instance, options),
+        ),
+    ];
 }
 
 /// The paper's algorithms have no parameters to set.

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod algorithm;
 mod ascent;
 mod budget;
 mod geometry;
@@ -8,9 +9,11 @@ mod nearest;
 mod options;
 mod outcome;
 mod random;
-mod registry;
 mod sparse;
 
+pub use algorithm::Algorithm;
+#[doc(hidden)]
+pub use algorithm::Problem;
 #[doc(hidden)]
 pub use ascent::Ascent;
 pub use budget::Budget;
