@@ -221,6 +221,14 @@ impl Instance {
         }
     }
 
+    /// The metric and each node's point, if the distances come from points.
+    pub(crate) fn geometry(&self) -> Option<(Metric, &[Point])> {
+        match &self.distances {
+            Distances::Points(metric, points) => Some((*metric, points)),
+            _ => None,
+        }
+    }
+
     /// The number of tours: k.
     pub fn tours(&self) -> usize {
         self.tours
