@@ -1,6 +1,5 @@
 use solve_core::{Metric, NearestIndex, Point};
 
-use crate::instance::Distances;
 use crate::{Instance, Solution, Tour};
 
 /// With more depots than this, an index finds them faster than a scan.
@@ -25,14 +24,14 @@ pub(crate) type Route = Vec<usize>;
 impl<'a> Contracted<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let customers = instance.customers();
-        let depot_index = match &instance.distances {
-            Distances::Points(metric, points)
+        let depot_index = match instance.geometry() {
+            Some((metric, points))
                 if metric.follows_straight_line() && instance.depots() > MOST_SCANNED =>
             {
                 Some((
                     NearestIndex::new(points[customers..].iter().copied().enumerate()),
-                    *metric,
-                    &points[..],
+                    metric,
+                    points,
                 ))
             }
             _ => None,

@@ -8,7 +8,6 @@ use super::edge::Edge;
 use super::edge_query::EdgeQuery;
 use super::kd_tree::KdTree;
 use crate::Instance;
-use crate::instance::Distances;
 
 /// The fewest queries that are worth handing to another thread.
 const QUERIES_PER_JOB: usize = 256;
@@ -23,10 +22,7 @@ pub(crate) struct Index<'a> {
 
 impl<'a> Index<'a> {
     pub fn new(instance: &'a Instance, customers: Vec<usize>) -> Self {
-        let geometry = match &instance.distances {
-            Distances::Points(metric, points) => Some((*metric, &points[..])),
-            Distances::Matrix(_) | Distances::Legs(_) => None,
-        };
+        let geometry = instance.geometry();
         Self {
             instance,
             tree: KdTree::new(geometry, customers),
