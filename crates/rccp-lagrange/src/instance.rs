@@ -1,66 +1,27 @@
+mod symmetrise;
+
 use std::borrow::Cow;
 
-use solve_core::{LARGEST_VALUE, Metric, NearestIndex, Point};
+use solve_core::{Distances, LARGEST_VALUE, Metric, NearestIndex, Point};
+pub use symmetrise::Symmetrise;
 
 use crate::legs::Legs;
 use crate::{Error, Infeasibility};
 
 /// Fewer customers than this are in the cache in any order.
 const LEAST_REORDERED: usize = 2000;
+const DEFAULT_MIN_STOPS: usize = 2;
 
 /// Customers, depots, and the number of tours.
 ///
 /// Customers and depots each count from 0. As nodes, the customers come first and the depots after them.
 #[derive(Clone, Debug)]
 pub struct Instance {
-    pub(crate) distances: Distances,
+    legs: Legs,
     customers: usize,
     depots: usize,
     tours: usize,
     min_stops: usize,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Distances {
-    Matrix(Vec<f64>),
-    Legs(Legs),
-    Points(Metric, Vec<Point>),
-}
-
-/// What to make of a matrix whose two directions differ.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Symmetrise {
-    /// Refuse it.
-    #[default]
-    Never,
-    /// Use the mean of the two.
-    Mean,
-    /// Use the larger of the two.
-    Max,
-}
-
-impl Symmetrise {
-    fn combine(self, from: usize, to: usize, there: f64, back: f64) -> Result<f64, Error> {
-        if let Some(value) = [there, back]
-            .into_iter()
-            .find(|value| !(0.0..=LARGEST_VALUE).contains(value))
-        {
-            return Err(Error::Instance(format!(
-                "the distance between nodes {from} and {to} is {value}, which is out of range"
-            )));
-        }
-        match self {
-            Self::Never if there != back => Err(Error::Asymmetric {
-                from,
-                to,
-                there,
-                back,
-            }),
-            Self::Mean => Ok(there.midpoint(back).abs()),
-            Self::Never | Self::Max => Ok(there.max(back).abs()),
-        }
-    }
 }
 
 impl Instance {
@@ -74,7 +35,8 @@ impl Instance {
         depots: Vec<Point>,
         tours: usize,
     ) -> Result<Self, Error> {
-        let (depot_count, points) = (depots.len(), [customers, depots].concat());
+        let depot_count = depots.len();
+        let points = [customers, depots].concat();
         if let Some(node) = points
             .iter()
             .position(|point| point.magnitude() > LARGEST_VALUE)
@@ -83,12 +45,7 @@ impl Instance {
                 "a coordinate of node {node} is out of range"
             )));
         }
-        Self::new(
-            points.len(),
-            depot_count,
-            tours,
-            Distances::Points(metric, points),
-        )
+        Self::new(Distances::among_points(metric, points), depot_count, tours)
     }
 
     /// Takes a square matrix whose last `depots` nodes are the depots. It need not be metric, and its
@@ -109,13 +66,8 @@ impl Instance {
                 "row {row} does not have {nodes} distances"
             )));
         }
-        let mut matrix = vec![0.0; nodes * nodes];
-        for (from, to) in (0..nodes).flat_map(|from| (from + 1..nodes).map(move |to| (from, to))) {
-            let (there, back) = (rows[from].as_ref()[to], rows[to].as_ref()[from]);
-            let distance = symmetrise.combine(from, to, there, back)?;
-            (matrix[from * nodes + to], matrix[to * nodes + from]) = (distance, distance);
-        }
-        Self::new(nodes, depots, tours, Distances::Matrix(matrix))
+        let distances = symmetrise.matrix(nodes, |from, to| rows[from].as_ref()[to])?;
+        Self::new(distances, depots, tours)
     }
 
     /// Takes triples of two nodes and their distance, where the last `depots` of the `nodes` are the depots.
@@ -131,61 +83,49 @@ impl Instance {
         tours: usize,
         symmetrise: Symmetrise,
     ) -> Result<Self, Error> {
-        let empty = Self::new(nodes, depots, tours, Distances::Matrix(Vec::new()))?;
-        let mut pairs: Vec<_> = pairs
-            .into_iter()
-            .filter(|&(from, to, _)| from != to)
-            .collect();
-        let ends = |&(from, to, _): &(usize, usize, f64)| (from.min(to), from.max(to));
-        pairs.sort_unstable_by_key(|pair| (ends(pair), pair.0));
-        let mut legs = Vec::new();
-        for listed in pairs.chunk_by(|left, right| ends(left) == ends(right)) {
-            let ((low, high), there, back) =
-                (ends(&listed[0]), listed[0], listed[listed.len() - 1]);
-            if high >= nodes || listed.windows(2).any(|twins| twins[0].0 == twins[1].0) {
-                return Err(Error::Instance(format!(
-                    "the pair of nodes {low} and {high} is repeated, or does not exist"
-                )));
-            } else if low < empty.customers {
-                legs.push((
-                    low as u32,
-                    high as u32,
-                    symmetrise.combine(there.0, there.1, there.2, back.2)?,
-                ));
-            }
-        }
-        let pairs_among = |count: usize| count * (count - 1) / 2;
-        if legs.is_empty() || legs.len() < pairs_among(nodes) - pairs_among(depots) {
-            return Ok(Self {
-                distances: Distances::Legs(Legs::new(nodes, legs)),
-                ..empty
-            });
-        }
-        let mut matrix = vec![0.0; nodes * nodes];
-        for (from, to, length) in legs
-            .into_iter()
-            .map(|(from, to, length)| (from as usize, to as usize, length))
-        {
-            (matrix[from * nodes + to], matrix[to * nodes + from]) = (length, length);
-        }
-        Ok(Self {
-            distances: Distances::Matrix(matrix),
-            ..empty
-        })
+        require_sizes(nodes, depots, tours)?;
+        Self::new(symmetrise.pairs(nodes, depots, pairs)?, depots, tours)
     }
 
-    fn new(nodes: usize, depots: usize, tours: usize, distances: Distances) -> Result<Self, Error> {
-        if depots == 0 || depots > nodes || tours == 0 || nodes > i32::MAX as usize {
-            return Err(Error::Instance(format!(
-                "{nodes} nodes with {depots} depots and {tours} tours are no instance"
-            )));
+    /// Picks the customers and the depots from places that are both the origins and the destinations of
+    /// `distances`.
+    ///
+    /// # Errors
+    /// Those of the constructor for that kind of distances.
+    #[doc(hidden)]
+    pub fn from_distances(
+        distances: &Distances,
+        customers: &[usize],
+        depots: &[usize],
+        tours: usize,
+        symmetrise: Symmetrise,
+    ) -> Result<Self, Error> {
+        if let Some(geometry) = distances.geometry() {
+            let points = |places: &[usize]| places.iter().map(|&at| geometry.origins[at]).collect();
+            return Self::from_points(geometry.metric, points(customers), points(depots), tours);
         }
+        let places = [customers, depots].concat();
+        if distances.has_gaps() {
+            let pairs = pairs_among(distances, &places);
+            return Self::from_pairs(places.len(), pairs, depots.len(), tours, symmetrise);
+        }
+        let distance = |from: usize, to: usize| distances.between(places[from], places[to]);
+        Self::new(
+            symmetrise.matrix(places.len(), distance)?,
+            depots.len(),
+            tours,
+        )
+    }
+
+    fn new(distances: Distances, depots: usize, tours: usize) -> Result<Self, Error> {
+        let nodes = distances.origins();
+        require_sizes(nodes, depots, tours)?;
         Ok(Self {
-            distances,
+            legs: Legs::new(distances),
             customers: nodes - depots,
             depots,
             tours,
-            min_stops: 2,
+            min_stops: DEFAULT_MIN_STOPS,
         })
     }
 
@@ -215,18 +155,14 @@ impl Instance {
 
     /// Where the customers and the depots lie, if the distances come from points.
     pub fn points(&self) -> Option<(&[Point], &[Point])> {
-        match &self.distances {
-            Distances::Points(_, points) => Some(points.split_at(self.customers)),
-            _ => None,
-        }
+        let (_, points) = self.geometry()?;
+        Some(points.split_at(self.customers))
     }
 
     /// The metric and each node's point, if the distances come from points.
     pub(crate) fn geometry(&self) -> Option<(Metric, &[Point])> {
-        match &self.distances {
-            Distances::Points(metric, points) => Some((*metric, points)),
-            _ => None,
-        }
+        let geometry = self.legs.distances.geometry()?;
+        Some((geometry.metric, geometry.origins))
     }
 
     /// The number of tours: k.
@@ -251,13 +187,7 @@ impl Instance {
     /// The distance between two nodes, or infinity if the pair cannot be used or there is no such node.
     #[inline]
     pub fn distance(&self, from: usize, to: usize) -> f64 {
-        let nodes = self.customers + self.depots;
-        match &self.distances {
-            _ if from >= nodes || to >= nodes => f64::INFINITY,
-            Distances::Matrix(matrix) => matrix[from * nodes + to],
-            Distances::Legs(legs) => legs.length(from, to),
-            Distances::Points(metric, points) => metric.distance(points[from], points[to]),
-        }
+        self.legs.length(from, to)
     }
 
     #[inline]
@@ -267,45 +197,27 @@ impl Instance {
 
     /// Whether every distance is a whole number, so that a bound may be rounded up.
     pub(crate) fn is_whole(&self) -> bool {
-        let are_whole = |all: &[f64]| all.iter().all(|distance| distance.fract() == 0.0);
-        match &self.distances {
-            Distances::Matrix(all) => are_whole(all),
-            Distances::Legs(legs) => are_whole(legs.lengths.values()),
-            Distances::Points(metric, _) => metric.is_whole(),
-        }
+        self.legs.distances.are_whole()
     }
 
     /// For many points: the instance with neighbouring customers numbered alike, and each one's old number.
     pub(crate) fn in_spatial_order(&self) -> Option<(Self, Vec<usize>)> {
-        let Distances::Points(metric, points) = &self.distances else {
+        let (metric, points) = self.geometry()?;
+        if self.customers < LEAST_REORDERED {
             return None;
-        };
-        let (customers, depots) =
-            Some(points.split_at(self.customers)).filter(|_| self.customers >= LEAST_REORDERED)?;
-        let order: Vec<usize> = NearestIndex::new(customers.iter().copied().enumerate())
-            .order()
-            .collect();
-        let points = order
-            .iter()
-            .map(|&old| customers[old])
-            .chain(depots.iter().copied())
-            .collect();
-        Some((
-            Self {
-                distances: Distances::Points(*metric, points),
-                ..*self
-            },
-            order,
-        ))
+        }
+        let (customers, depots) = points.split_at(self.customers);
+        let index = NearestIndex::new(customers.iter().copied().enumerate());
+        let order: Vec<usize> = index.order().collect();
+        let mut points: Vec<Point> = order.iter().map(|&old| customers[old]).collect();
+        points.extend(depots);
+        let legs = Legs::new(Distances::among_points(metric, points));
+        Some((Self { legs, ..*self }, order))
     }
 
     /// The list of legs, if it has gaps.
     pub(crate) fn legs(&self) -> Option<&Legs> {
-        if let Distances::Legs(legs) = &self.distances {
-            Some(legs)
-        } else {
-            None
-        }
+        self.legs.distances.has_gaps().then_some(&self.legs)
     }
 
     /// The instance with a length for each missing leg that exceeds that of any solution, and that length.
@@ -316,13 +228,9 @@ impl Instance {
         let Some(legs) = self.legs() else {
             return Ok((Cow::Borrowed(self), f64::INFINITY));
         };
-        let is_stranded = |customer: &usize| match legs.neighbours(*customer) {
-            // A tour of one stop goes out and back on one leg to a depot.
-            [.., last] if self.min_stops == 1 && *last as usize >= self.customers => false,
-            [first, _, ..] => *first as usize >= self.customers,
-            _ => true,
-        };
-        let stranded: Vec<usize> = (0..self.customers).filter(is_stranded).collect();
+        let stranded: Vec<usize> = (0..self.customers)
+            .filter(|&customer| !self.can_visit(customer))
+            .collect();
         if !stranded.is_empty() {
             return Err(Infeasibility::Stranded(stranded).into());
         }
@@ -335,16 +243,23 @@ impl Instance {
         // Every leg ends at a customer, and tours meet each customer twice: length ≤ 2 Σ longest.
         let most = 2.0 * (0..self.customers).map(longest).sum::<f64>();
         let missing = if most > 0.0 { 2.0 * most } else { 1.0 };
-        Ok((
-            Cow::Owned(Self {
-                distances: Distances::Legs(Legs {
-                    missing,
-                    ..legs.clone()
-                }),
-                ..*self
-            }),
+        let legs = Legs {
             missing,
-        ))
+            ..legs.clone()
+        };
+        Ok((Cow::Owned(Self { legs, ..*self }), missing))
+    }
+
+    /// Whether the legs that are listed at a customer can take a tour there and away again.
+    fn can_visit(&self, customer: usize) -> bool {
+        let neighbours = self.legs.neighbours(customer);
+        let is_depot = |node: &u32| *node as usize >= self.customers;
+        // A tour of one stop goes out and back on one leg to a depot. The depots are listed last.
+        if self.min_stops == 1 && neighbours.last().is_some_and(is_depot) {
+            return true;
+        }
+        // A longer tour takes two legs here, and at least one of them leads to a customer.
+        neighbours.len() >= 2 && !is_depot(&neighbours[0])
     }
 
     pub(crate) fn require_enough_customers(&self) -> Result<(), Error> {
@@ -365,4 +280,30 @@ impl Instance {
             Ok(())
         }
     }
+}
+
+fn require_sizes(nodes: usize, depots: usize, tours: usize) -> Result<(), Error> {
+    if depots == 0 || depots > nodes || tours == 0 || nodes > i32::MAX as usize {
+        return Err(Error::Instance(format!(
+            "{nodes} nodes with {depots} depots and {tours} tours are no instance"
+        )));
+    }
+    Ok(())
+}
+
+/// The pairs with both ends among `places`, each end under its position there.
+fn pairs_among(distances: &Distances, places: &[usize]) -> Vec<(usize, usize, f64)> {
+    let mut positions = vec![None; distances.origins()];
+    for (position, &place) in places.iter().enumerate() {
+        positions[place] = Some(position);
+    }
+    let mut pairs = Vec::new();
+    for (from, &place) in places.iter().enumerate() {
+        distances.visit_row(place, |destination, distance| {
+            if let Some(to) = positions[destination] {
+                pairs.push((from, to, distance));
+            }
+        });
+    }
+    pairs
 }

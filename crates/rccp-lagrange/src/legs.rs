@@ -1,34 +1,29 @@
-use solve_core::SparseMatrix;
+use solve_core::Distances;
 
-/// Distances for some pairs of nodes only.
+/// The length of the leg between any two nodes, which is the same in both directions.
 #[derive(Clone, Debug)]
 pub(crate) struct Legs {
-    pub lengths: SparseMatrix,
+    pub distances: Distances,
     /// What a pair that is left out measures: infinity, or a penalty for the solver's own use.
     pub missing: f64,
 }
 
 impl Legs {
-    /// `legs` has each pair once.
-    pub fn new(nodes: usize, legs: Vec<(u32, u32, f64)>) -> Self {
-        let arcs = legs
-            .into_iter()
-            .flat_map(|(from, to, length)| [(from, to, length), (to, from, length)]);
+    pub fn new(distances: Distances) -> Self {
         Self {
-            lengths: SparseMatrix::new(nodes, arcs.collect()),
+            distances,
             missing: f64::INFINITY,
         }
     }
 
-    /// In ascending order.
+    /// The nodes to which a leg is listed, in ascending order. There are none if the legs are not a list.
     pub fn neighbours(&self, node: usize) -> &[u32] {
-        self.lengths.columns(node)
+        self.distances.listed(node).unwrap_or_default()
     }
 
     #[inline]
     pub fn length(&self, from: usize, to: usize) -> f64 {
-        self.lengths
-            .get(from, to)
-            .unwrap_or(if from == to { 0.0 } else { self.missing })
+        let unlisted = || if from == to { 0.0 } else { self.missing };
+        self.distances.between_or_else(from, to, unlisted)
     }
 }

@@ -3,13 +3,13 @@
 mod algorithm;
 mod ascent;
 mod budget;
+mod distances;
 mod geometry;
 mod limits;
 mod nearest;
 mod options;
 mod outcome;
 mod random;
-mod sparse;
 
 pub use algorithm::Algorithm;
 #[doc(hidden)]
@@ -17,6 +17,8 @@ pub use algorithm::Problem;
 #[doc(hidden)]
 pub use ascent::Ascent;
 pub use budget::Budget;
+#[doc(hidden)]
+pub use distances::{DestinationSet, Distances, Geometry, Pair};
 pub use geometry::{Metric, Point};
 pub use limits::{LARGEST_VALUE, OutOfRange, TooLarge};
 #[doc(hidden)]
@@ -25,5 +27,3 @@ pub use options::{Interrupt, Options, Progress};
 pub use outcome::{OPTIMAL_GAP, Outcome, Status, relative_gap};
 #[doc(hidden)]
 pub use random::{Random, random_stream};
-#[doc(hidden)]
-pub use sparse::SparseMatrix;

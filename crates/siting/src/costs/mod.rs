@@ -1,6 +1,6 @@
 mod neighbours;
 
-use solve_core::{LARGEST_VALUE, Metric, NearestIndex, Point, SparseMatrix, TooLarge};
+use solve_core::{DestinationSet, Distances, LARGEST_VALUE, Metric, Pair, Point, TooLarge};
 
 use crate::{Error, SiteStatus};
 
@@ -19,32 +19,42 @@ pub fn require_amount(value: f64, what: impl FnOnce() -> String) -> Result<(), E
     }
 }
 
+fn require_distance(distance: f64, site: usize, client: usize) -> Result<(), Error> {
+    require_amount(distance, || {
+        format!("the cost of client {client} at site {site}")
+    })
+}
+
+fn require_sizes(sites: usize, clients: usize) -> Result<(), Error> {
+    for (kind, count) in [("clients", clients), ("sites", sites)] {
+        if count == 0 {
+            return Err(Error::Empty(kind));
+        } else if count >= u32::MAX as usize {
+            return Err(Error::TooMany(kind));
+        }
+    }
+    Ok(())
+}
+
+/// Turns -0 into 0, which would otherwise sort apart from it.
+fn without_negative_zero(value: f64) -> f64 {
+    value + 0.0
+}
+
 /// Which sites may serve which clients, and at what cost: the client's weight times a distance.
 ///
 /// Distances come from a matrix, which need not be metric or symmetric, from a list of pairs, or from
 /// points. Neither of the last two is turned into a matrix. Sites and clients count from 0.
 #[derive(Clone, Debug)]
 pub struct ServiceCosts {
+    /// From the clients to the sites.
     distances: Distances,
     weights: Vec<f64>,
     statuses: Vec<SiteStatus>,
     /// The sites that are not closed.
+    usable: DestinationSet,
     usable_sites: usize,
     max_distance: f64,
-}
-
-#[derive(Clone, Debug)]
-enum Distances {
-    /// A row for each client.
-    Matrix(Vec<f64>),
-    /// Likewise, with gaps.
-    Pairs(SparseMatrix),
-    Points {
-        metric: Metric,
-        sites: Vec<Point>,
-        clients: Vec<Point>,
-        index: NearestIndex,
-    },
 }
 
 impl ServiceCosts {
@@ -53,7 +63,9 @@ impl ServiceCosts {
     /// # Errors
     /// If the matrix is empty or ragged, or an entry is negative or not finite.
     pub fn from_matrix(rows: impl IntoIterator<Item = impl AsRef<[f64]>>) -> Result<Self, Error> {
-        let (mut matrix, mut clients, mut sites) = (Vec::new(), 0, 0);
+        let mut matrix = Vec::new();
+        let mut clients = 0;
+        let mut sites = 0;
         for row in rows {
             let row = row.as_ref();
             if clients == 0 {
@@ -67,15 +79,15 @@ impl ServiceCosts {
                 });
             }
             for (site, &cost) in row.iter().enumerate() {
-                require_amount(cost, || {
-                    format!("the cost of client {clients} at site {site}")
-                })?;
+                require_distance(cost, site, clients)?;
             }
-            // Adding 0 turns -0 into 0, which would otherwise sort apart from it.
-            matrix.extend(row.iter().map(|cost| cost + 0.0));
+            matrix.extend(row.iter().copied().map(without_negative_zero));
             clients += 1;
         }
-        Self::new(Distances::Matrix(matrix), sites, clients)
+        require_sizes(sites, clients)?;
+        Ok(Self::unrestricted(Distances::from_matrix(
+            clients, sites, matrix,
+        )))
     }
 
     /// Takes triples of a site, a client and their distance. A pair that is left out cannot be used, and of
@@ -88,29 +100,17 @@ impl ServiceCosts {
         clients: usize,
         pairs: impl IntoIterator<Item = (usize, usize, f64)>,
     ) -> Result<Self, Error> {
-        let empty = Self::new(Distances::Matrix(Vec::new()), sites, clients)?;
-        let checked = |(site, client, distance): (usize, usize, f64)| {
+        require_sizes(sites, clients)?;
+        let mut listed = Vec::new();
+        for (site, client, distance) in pairs {
             if site >= sites || client >= clients {
                 return Err(Error::UnknownPair { site, client });
             }
-            require_amount(distance, || {
-                format!("the cost of client {client} at site {site}")
-            })?;
-            Ok((client as u32, site as u32, distance + 0.0))
-        };
-        let pairs = SparseMatrix::new(
-            clients,
-            pairs.into_iter().map(checked).collect::<Result<_, _>>()?,
-        );
-        let is_full = pairs.values().len() == sites.saturating_mul(clients);
-        Ok(Self {
-            distances: if is_full {
-                Distances::Matrix(pairs.into_values())
-            } else {
-                Distances::Pairs(pairs)
-            },
-            ..empty
-        })
+            require_distance(distance, site, client)?;
+            listed.push(Pair::new(client, site, without_negative_zero(distance)));
+        }
+        let distances = Distances::from_pairs(clients, sites, listed);
+        Ok(Self::unrestricted(distances.dense_if_complete()))
     }
 
     /// Measures from points. Every weight is 1.
@@ -127,36 +127,21 @@ impl ServiceCosts {
                 require_amount(point.magnitude(), || format!("a coordinate of {kind} {at}"))?;
             }
         }
-        let (site_count, client_count) = (sites.len(), clients.len());
-        let index = NearestIndex::new(sites.iter().copied().enumerate());
-        Self::new(
-            Distances::Points {
-                metric,
-                sites,
-                clients,
-                index,
-            },
-            site_count,
-            client_count,
-        )
+        require_sizes(sites.len(), clients.len())?;
+        let distances = Distances::from_points(metric, clients.into(), sites.into());
+        Ok(Self::unrestricted(distances))
     }
 
-    fn new(distances: Distances, sites: usize, clients: usize) -> Result<Self, Error> {
-        for (kind, count) in [("clients", clients), ("sites", sites)] {
-            if count == 0 {
-                return Err(Error::Empty(kind));
-            } else if count >= u32::MAX as usize {
-                return Err(Error::TooMany(kind));
-            }
-        }
-        let (weights, statuses) = (vec![1.0; clients], vec![SiteStatus::Candidate; sites]);
-        Ok(Self {
-            distances,
-            weights,
-            statuses,
+    fn unrestricted(distances: Distances) -> Self {
+        let sites = distances.destinations();
+        Self {
+            weights: vec![1.0; distances.origins()],
+            statuses: vec![SiteStatus::Candidate; sites],
+            usable: distances.destination_set(|_| true),
             usable_sites: sites,
             max_distance: f64::INFINITY,
-        })
+            distances,
+        }
     }
 
     /// Gives each client a weight.
@@ -174,7 +159,7 @@ impl ServiceCosts {
         for (client, &weight) in weights.iter().enumerate() {
             require_amount(weight, || format!("the weight of client {client}"))?;
         }
-        self.weights = weights.into_iter().map(|weight| weight + 0.0).collect();
+        self.weights = weights.into_iter().map(without_negative_zero).collect();
         Ok(self)
     }
 
@@ -182,7 +167,7 @@ impl ServiceCosts {
     ///
     /// # Errors
     /// If there is not one status for each site.
-    pub fn with_statuses(mut self, statuses: Vec<SiteStatus>) -> Result<Self, Error> {
+    pub fn with_statuses(self, statuses: Vec<SiteStatus>) -> Result<Self, Error> {
         if statuses.len() != self.sites() {
             return Err(Error::WrongLength {
                 what: "statuses".into(),
@@ -190,12 +175,10 @@ impl ServiceCosts {
                 found: statuses.len(),
             });
         }
-        let usable = || (0..statuses.len()).filter(|&site| statuses[site] != SiteStatus::Closed);
-        if let Distances::Points { sites, index, .. } = &mut self.distances {
-            *index = NearestIndex::new(usable().map(|site| (site, sites[site])));
-        }
+        let is_usable = |site: usize| statuses[site] != SiteStatus::Closed;
         Ok(Self {
-            usable_sites: usable().count(),
+            usable: self.distances.destination_set(is_usable),
+            usable_sites: (0..statuses.len()).filter(|&site| is_usable(site)).count(),
             statuses,
             ..self
         })
@@ -221,10 +204,8 @@ impl ServiceCosts {
 
     /// Where the sites and the clients lie, if the distances come from points.
     pub fn points(&self) -> Option<(&[Point], &[Point])> {
-        match &self.distances {
-            Distances::Points { sites, clients, .. } => Some((sites, clients)),
-            _ => None,
-        }
+        let geometry = self.distances.geometry()?;
+        Some((geometry.destinations, geometry.origins))
     }
 
     /// Each site's status.
@@ -243,30 +224,13 @@ impl ServiceCosts {
 
     /// Whether a limit on distances, or a list with gaps, may keep a site from serving a client.
     pub fn forbids_pairs(&self) -> bool {
-        self.max_distance.is_finite() || matches!(self.distances, Distances::Pairs(_))
+        self.max_distance.is_finite() || self.distances.has_gaps()
     }
 
     /// No pair that may be used is longer than this.
     #[doc(hidden)]
     pub fn longest_distance(&self) -> f64 {
-        let longest = match &self.distances {
-            Distances::Matrix(all) => all.iter().copied().fold(0.0, f64::max),
-            Distances::Pairs(pairs) => pairs.values().iter().copied().fold(0.0, f64::max),
-            // By the triangle inequality, which rounding bends by at most 1 for each leg.
-            Distances::Points {
-                metric,
-                sites,
-                clients,
-                ..
-            } => {
-                let from_first = sites
-                    .iter()
-                    .chain(clients)
-                    .map(|&point| metric.distance(sites[0], point));
-                2.0 * (from_first.fold(0.0, f64::max) + f64::from(metric.is_whole()))
-            }
-        };
-        longest.min(self.max_distance)
+        self.distances.upper_bound().min(self.max_distance)
     }
 
     /// Refuses more than `limit` pairs of a site and a client.
@@ -313,19 +277,7 @@ impl ServiceCosts {
     #[inline]
     #[doc(hidden)]
     pub fn unlimited_distance(&self, site: usize, client: usize) -> f64 {
-        if site >= self.sites() || client >= self.clients() {
-            return f64::INFINITY;
-        }
-        match &self.distances {
-            Distances::Matrix(matrix) => matrix[client * self.sites() + site],
-            Distances::Pairs(pairs) => pairs.get(client, site).unwrap_or(f64::INFINITY),
-            Distances::Points {
-                metric,
-                sites,
-                clients,
-                ..
-            } => metric.distance(sites[site], clients[client]),
-        }
+        self.distances.between(client, site)
     }
 
     /// The weighted distance, or infinity if the pair may not be used or does not exist.
@@ -342,12 +294,6 @@ impl ServiceCosts {
     /// Whether every cost is known to be a whole number, so that a bound may be rounded up.
     #[doc(hidden)]
     pub fn are_whole(&self) -> bool {
-        let whole = |values: &[f64]| values.iter().all(|value| value.fract() == 0.0);
-        whole(&self.weights)
-            && match &self.distances {
-                Distances::Matrix(distances) => whole(distances),
-                Distances::Pairs(pairs) => whole(pairs.values()),
-                Distances::Points { metric, .. } => metric.is_whole(),
-            }
+        self.weights.iter().all(|weight| weight.fract() == 0.0) && self.distances.are_whole()
     }
 }
