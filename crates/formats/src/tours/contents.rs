@@ -1,4 +1,5 @@
-use super::Distances;
+use solve_core::Distances;
+
 use crate::Labels;
 
 /// What the files say. The nodes are in the files' order.

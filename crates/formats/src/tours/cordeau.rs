@@ -1,6 +1,6 @@
 use rccp_lagrange::Metric;
+use solve_core::Distances;
 
-use super::Distances;
 use super::contents::Contents;
 use crate::words::Words;
 use crate::{Error, Labels, Source};
@@ -35,7 +35,7 @@ pub(super) fn read(source: &Source) -> Result<Contents, Error> {
     words.finish()?;
     Ok(Contents {
         nodes: Labels::distinct(&ids, source)?.on_plane(&points),
-        distances: Distances::Points(Metric::Euclidean, points),
+        distances: Distances::among_points(Metric::Euclidean, points),
         closed: Vec::new(),
         depots: (customers..nodes).collect(),
         tours,

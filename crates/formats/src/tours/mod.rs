@@ -14,8 +14,9 @@ mod written;
 
 pub use check::check;
 pub use input::Input;
-use rccp_lagrange::{Instance, Metric, Point};
+use rccp_lagrange::Instance;
 pub use request::{Format, Request};
+use solve_core::{Distances, Pair};
 pub use written::NamedTours;
 
 use self::contents::Contents;
@@ -25,12 +26,6 @@ use crate::notes::Notebook;
 use crate::quoting::quoted;
 use crate::square::{self, Square};
 use crate::{Error, Source};
-
-enum Distances {
-    Points(Metric, Vec<Point>),
-    Matrix(Vec<Vec<f64>>),
-    Pairs(Vec<(usize, usize, f64)>),
-}
 
 /// The fewest stops on a tour, unless the request says otherwise.
 const DEFAULT_MIN_STOPS: usize = 2;
@@ -66,10 +61,14 @@ fn read_as(
             if request.depots.is_none() {
                 notes.read(first_row_is_depot(&square.labels));
             }
+            let nodes = square.size();
             let distances = if square.has_gaps() {
-                Distances::Pairs(square.pairs().collect())
+                let pairs = square
+                    .pairs()
+                    .map(|(from, to, cost)| Pair::new(from, to, cost));
+                Distances::from_pairs(nodes, nodes, pairs.collect())
             } else {
-                Distances::Matrix(square.rows)
+                Distances::from_matrix(nodes, nodes, square.rows.concat())
             };
             let contents = Contents {
                 distances,
@@ -117,31 +116,8 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     } = contents;
     let order = [&customers[..], &depots].concat();
     let tours = request.tours.unwrap_or(tours);
-    let instance = match distances {
-        Distances::Points(metric, points) => {
-            let [customers, depots] =
-                [&customers, &depots].map(|nodes| nodes.iter().map(|&node| points[node]).collect());
-            Instance::from_points(metric, customers, depots, tours)
-        }
-        Distances::Matrix(rows) => {
-            let reordered: Vec<Vec<f64>> = order
-                .iter()
-                .map(|&from| order.iter().map(|&to| rows[from][to]).collect())
-                .collect();
-            Instance::from_matrix(&reordered, depots.len(), tours, request.symmetrise)
-        }
-        Distances::Pairs(pairs) => {
-            let mut numbers = vec![None; nodes.ids.len()];
-            order
-                .iter()
-                .enumerate()
-                .for_each(|(number, &node)| numbers[node] = Some(number));
-            let pairs = pairs
-                .into_iter()
-                .filter_map(|(from, to, length)| Some((numbers[from]?, numbers[to]?, length)));
-            Instance::from_pairs(order.len(), pairs, depots.len(), tours, request.symmetrise)
-        }
-    };
+    let instance =
+        Instance::from_distances(&distances, &customers, &depots, tours, request.symmetrise);
     let instance = instance
         .and_then(|instance| {
             instance.with_min_stops(request.min_stops.unwrap_or(DEFAULT_MIN_STOPS))

@@ -1,12 +1,11 @@
-use solve_core::Metric;
+use solve_core::{Distances, Metric, Pair};
 
 use super::contents::Contents;
 use super::depots::{DEPOTS, Depots, first_row_is_depot, join};
-use super::{Distances, Request};
+use super::request::Request;
 use crate::costs::{Costs, KnownIds, KnownRows, Listed};
 use crate::message::{message, option};
 use crate::notes::Notebook;
-
 use crate::places::{self, locate, locate_for_map, metric_of, no_places, points};
 use crate::table::{Schema, Table};
 use crate::{Columns, CostFile, Error, Labels, Source};
@@ -54,7 +53,7 @@ pub(super) fn read(
         }
         (None, metric) => {
             places::warn_of_degrees(&tables, &[&nodes], &request.columns);
-            Distances::Points(metric.ok_or_else(|| no_places(&customers))?, points(&nodes))
+            Distances::among_points(metric.ok_or_else(|| no_places(&customers))?, points(&nodes))
         }
     };
     tables.iter().for_each(|table| table.report(notes));
@@ -150,7 +149,8 @@ fn listed_distances(
     let destinations = listed.sides[1].rows_among(nodes, &costs.table.grid)?;
     let pairs = listed.pairs.iter().filter_map(|pair| {
         let [from, to] = pair.ends.map(|end| end as usize);
-        Some((origins[from]?, destinations[to]?, pair.cost))
+        Some(Pair::new(origins[from]?, destinations[to]?, pair.cost))
     });
-    Ok(Distances::Pairs(pairs.collect()))
+    let count = nodes.labels.ids.len();
+    Ok(Distances::from_pairs(count, count, pairs.collect()))
 }

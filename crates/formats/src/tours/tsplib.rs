@@ -1,12 +1,11 @@
 use rccp_lagrange::{Metric, Point};
+use solve_core::Distances;
 
-use super::Distances;
 use super::contents::Contents;
 use super::tsplib_header::Header;
 use super::tsplib_nodes::{depot_nodes, drawn_places};
 use crate::message::{Message, message, option};
 use crate::notes::Notebook;
-
 use crate::quoting::quoted;
 use crate::words::Words;
 use crate::{Error, Labels, Source};
@@ -214,7 +213,7 @@ fn coordinates(
             .iter()
             .all(|[lon, lat]| lon.abs() <= 360.0 && lat.abs() <= 90.0);
     Ok((
-        Distances::Points(metric, points),
+        Distances::among_points(metric, points),
         Labels {
             places,
             is_geographic,
@@ -261,5 +260,6 @@ fn matrix(words: &mut Words<'_>, header: &Header<'_>) -> Result<(Distances, Labe
             rows[column][row] = value;
         }
     }
-    Ok((Distances::Matrix(rows), Labels::numbered(nodes)))
+    let distances = Distances::from_matrix(nodes, nodes, rows.concat());
+    Ok((distances, Labels::numbered(nodes)))
 }
