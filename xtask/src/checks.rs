@@ -23,6 +23,10 @@ pub fn perform(data: Option<&Path>) -> Result<()> {
     run(&mut cargo(
         "clippy --locked --workspace --all-targets -- --deny warnings",
     ))?;
+    // The library must build without the command.
+    run(&mut cargo(
+        "clippy --locked --package haichi --no-default-features -- --deny warnings",
+    ))?;
     run(cargo("doc --locked --workspace --no-deps").env("RUSTDOCFLAGS", "--deny warnings"))?;
     let data = data.map(|folder| ("HAICHI_DATA", folder));
     run(cargo("test --locked --workspace --no-fail-fast")

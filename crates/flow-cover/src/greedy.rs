@@ -1,9 +1,8 @@
 use std::collections::BinaryHeap;
 
-use solve_core::{Budget, Options};
+use solve_core::{Budget, Key, Options};
 
 use crate::flow::Flow;
-use crate::key::Key;
 use crate::supply::{critical_nodes, drop_needless};
 use crate::{Error, Instance, Outcome};
 

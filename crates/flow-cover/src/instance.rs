@@ -2,9 +2,9 @@ use std::cmp::Reverse;
 
 use petgraph::graph::UnGraph;
 use rand::seq::SliceRandom;
+use solve_core::Key;
 
 use crate::Error;
-use crate::key::Key;
 use crate::network::{Arc, Edge, Network};
 
 /// A supply may miss a demand by this part of it, so that 0.1 and 0.7 meet 0.8.

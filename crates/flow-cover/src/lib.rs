@@ -7,7 +7,6 @@ mod flow;
 pub mod generate;
 mod greedy;
 mod instance;
-mod key;
 mod naive;
 mod network;
 mod ratio;

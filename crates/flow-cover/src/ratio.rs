@@ -1,8 +1,7 @@
 use std::cmp::Reverse;
 
-use solve_core::{Budget, Options};
+use solve_core::{Budget, Key, Options};
 
-use crate::key::Key;
 use crate::supply::{critical_nodes, drop_needless};
 use crate::{Error, Instance, Outcome};
 

@@ -54,7 +54,8 @@ pub(crate) struct Found<I, S> {
 }
 
 pub(crate) fn solve(request: &impl Problem, options: &Options) -> Result<Answer, Error> {
-    Ready::read(request, options, &[])?.solve()
+    let (ready, _) = Ready::read(request, options, &[])?;
+    ready.solve()
 }
 
 pub(crate) fn check(
@@ -97,13 +98,16 @@ pub(crate) struct Ready<'a, P: Problem> {
     request: &'a P,
     instance: P::Instance,
     run: Run,
-    /// The files that the answer is for.
-    pub destinations: Vec<Destination>,
 }
 
 impl<'a, P: Problem> Ready<'a, P> {
     /// Refuses any of the `outputs` that could not be written, so that no solve is lost to it.
-    pub fn read(request: &'a P, options: &Options, outputs: &[PathBuf]) -> Result<Self, Error> {
+    /// Returns them as destinations.
+    pub fn read(
+        request: &'a P,
+        options: &Options,
+        outputs: &[PathBuf],
+    ) -> Result<(Self, Vec<Destination>), Error> {
         let run = Run::start(P::NAME, options);
         request.validate()?;
         let paths = input_paths(request);
@@ -122,12 +126,12 @@ impl<'a, P: Problem> Ready<'a, P> {
         for destination in &destinations {
             require_drawable(destination, request.lacks_degrees(&instance))?;
         }
-        Ok(Self {
+        let ready = Self {
             request,
             instance,
             run,
-            destinations,
-        })
+        };
+        Ok((ready, destinations))
     }
 
     pub fn solve(self) -> Result<Answer, Error> {
@@ -135,7 +139,6 @@ impl<'a, P: Problem> Ready<'a, P> {
             request,
             instance,
             mut run,
-            ..
         } = self;
         P::notes(&instance)
             .warnings

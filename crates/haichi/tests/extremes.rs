@@ -30,10 +30,8 @@ fn take(numbers: &mut impl Iterator<Item = f64>, count: usize) -> Vec<f64> {
 }
 
 fn odd_options() -> [Options; 6] {
-    let (brief, raised) = (
-        Options::default().iterations(2).threads(1),
-        Interrupt::default(),
-    );
+    let brief = Options::default().iterations(2).threads(1);
+    let raised = Interrupt::default();
     raised.raise();
     [
         brief.clone(),
@@ -53,7 +51,8 @@ fn odd_options() -> [Options; 6] {
 /// Runs every algorithm under every set of options. All answers must hold, and no bound may exceed any of them.
 macro_rules! exercise {
     ($problem:ident, $instance:expr) => {{
-        let (instance, mut answers) = ($instance, Vec::new());
+        let instance = $instance;
+        let mut answers = Vec::new();
         for (algorithm, options) in $problem::Algorithm::ALL
             .iter()
             .flat_map(|it| odd_options().map(|options| (it, options)))
@@ -103,10 +102,8 @@ fn facility_location_survives() {
             Instance::from_matrix(take(&mut numbers, size), matrix(&mut numbers, size)).unwrap();
         assert!(exercise!(ufl_approx, instance) > 0);
     }
-    let (instance, options) = (
-        Instance::from_matrix(vec![1.0], [[1.0]]).unwrap(),
-        Options::default(),
-    );
+    let instance = Instance::from_matrix(vec![1.0], [[1.0]]).unwrap();
+    let options = Options::default();
     for bad in BAD {
         assert!(
             Instance::from_matrix(vec![bad], [[1.0]]).is_err()

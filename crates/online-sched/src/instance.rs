@@ -1,6 +1,5 @@
-use solve_core::LARGEST_VALUE;
+use solve_core::{Key, LARGEST_VALUE};
 
-use crate::key::Key;
 use crate::{Error, OutOfRange};
 
 /// It keeps every ratio of weight to processing time finite.

@@ -5,7 +5,6 @@ mod error;
 mod fault;
 pub mod generate;
 mod instance;
-mod key;
 mod lp_schedule;
 mod machine;
 mod priority;

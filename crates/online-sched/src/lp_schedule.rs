@@ -11,7 +11,8 @@
 
 use std::collections::VecDeque;
 
-use crate::key::Key;
+use solve_core::Key;
+
 use crate::priority::Priority;
 use crate::queue::Queue;
 use crate::{Instance, Job};

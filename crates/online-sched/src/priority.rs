@@ -1,7 +1,8 @@
 use std::cmp::Reverse;
 
+use solve_core::Key;
+
 use crate::Job;
-use crate::key::Key;
 
 /// The order of every rule: the greater of two jobs has the higher ratio, or else is shorter, or else
 /// arrived first.

@@ -143,7 +143,7 @@ fn is_before(time: f64, other: f64) -> bool {
 
 /// A whole number that sorts as `time` does, and faster. Both zeros are equal, and NaN is last.
 ///
-/// A schedule as given may hold any number, which a [`Key`](crate::key::Key) cannot.
+/// A schedule as given may hold any number, which a [`Key`](solve_core::Key) cannot.
 fn sort_key(time: f64) -> u64 {
     const ZERO: u64 = 1 << 63;
     let size = time.abs().to_bits();

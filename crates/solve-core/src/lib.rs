@@ -5,6 +5,7 @@ mod ascent;
 mod budget;
 mod distances;
 mod geometry;
+mod key;
 mod limits;
 mod nearest;
 mod options;
@@ -20,6 +21,8 @@ pub use budget::Budget;
 #[doc(hidden)]
 pub use distances::{DestinationSet, Distances, Geometry, Pair};
 pub use geometry::{Metric, Point};
+#[doc(hidden)]
+pub use key::Key;
 pub use limits::{LARGEST_VALUE, OutOfRange, TooLarge};
 #[doc(hidden)]
 pub use nearest::NearestIndex;

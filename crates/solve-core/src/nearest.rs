@@ -1,4 +1,5 @@
 use crate::Point;
+use crate::key::Key;
 
 /// Coordinates beyond this would overflow when squared.
 const LARGEST_COORDINATE: f64 = 1e150;
@@ -52,22 +53,14 @@ impl Cell {
     }
 }
 
-/// The bits of a squared length. They order as the number does, and compare faster.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct SquaredLength(u64);
-
-impl SquaredLength {
-    const UNLIMITED: Self = Self(u64::MAX);
-
-    #[inline]
-    fn of([x, y, z]: [f64; 3]) -> Self {
-        Self((x * x + y * y + z * z).to_bits())
-    }
+#[inline]
+fn squared_length([x, y, z]: [f64; 3]) -> Key {
+    Key::new(x * x + y * y + z * z)
 }
 
 #[derive(Clone, Copy, Default)]
 struct Candidate {
-    distance: SquaredLength,
+    distance: Key,
     label: usize,
 }
 
@@ -76,7 +69,7 @@ struct Query {
     place: [f64; 3],
     count: usize,
     /// `count` points are known to be within this.
-    limit: SquaredLength,
+    limit: Key,
     candidates: Vec<Candidate>,
 }
 
@@ -106,7 +99,7 @@ impl NearestIndex {
         let mut query = Query {
             place: place.0,
             count,
-            limit: SquaredLength::UNLIMITED,
+            limit: Key::ABOVE_ALL,
             candidates: Vec::with_capacity(2 * count + 2 * LEAF),
         };
         if count > 0 && place.magnitude() <= LARGEST_COORDINATE {
@@ -182,7 +175,7 @@ impl NearestIndex {
         let [own, other] = self.halves(cell, query.place);
         self.search(own, query);
         // Every point p of a cell has ‖p − place‖ ≥ ‖gaps‖.
-        if SquaredLength::of(other.gaps) < query.limit {
+        if squared_length(other.gaps) < query.limit {
             self.search(other, query);
         }
     }
@@ -197,14 +190,14 @@ impl Query {
             .resize(len + entries.len(), Candidate::default());
         for &Entry { point, label } in entries {
             let offset = [0, 1, 2].map(|axis| point[axis] - self.place[axis]);
-            let distance = SquaredLength::of(offset);
+            let distance = squared_length(offset);
             // Written always and kept only when near, since a branch here is hard to predict.
             self.candidates[len] = Candidate { distance, label };
             len += usize::from(distance < self.limit);
         }
         self.candidates.truncate(len);
         // The first limit is wanted soon. After that, a selection waits until it can drop half.
-        let has_limit = self.limit != SquaredLength::UNLIMITED;
+        let has_limit = self.limit != Key::ABOVE_ALL;
         let enough = if has_limit {
             2 * self.count
         } else {

@@ -12,7 +12,6 @@ mod improve;
 mod instance;
 mod jms;
 mod jv;
-mod key;
 mod layout;
 mod local_search;
 mod mip;

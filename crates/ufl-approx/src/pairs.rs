@@ -1,6 +1,7 @@
 //! The pairs of a site and a client, the nearest first.
 
-use crate::key::Key;
+use solve_core::Key;
+
 use crate::table::Table;
 
 /// The sorted part grows by this factor, and by this many pairs. Larger steps pass over the rest less often,

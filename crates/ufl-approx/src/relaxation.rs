@@ -5,9 +5,8 @@
 //! The duals v_j of the equations give the [bound](crate::dual), which at an optimum is the LP's value.
 
 use lp_core::{Column, LpSolution, Model, Row, Status, objective_scale};
-use solve_core::{Budget, Options};
+use solve_core::{Budget, Key, Options};
 
-use crate::key::Key;
 use crate::table::Table;
 use crate::{Error, Instance, dual};
 

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
 use cpmp_kopt::ServiceCosts;
+use solve_core::Key;
 
 use super::contents::Contents;
 use crate::words::Words;
@@ -67,31 +68,21 @@ fn read_edges(
     Ok(neighbours)
 }
 
-/// A length as a heap's key. Floats that are not negative have the order of their bits.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct LengthKey(u64);
-
-impl LengthKey {
-    fn new(length: f64) -> Self {
-        Self(length.to_bits())
-    }
-}
-
 /// Dijkstra's algorithm on arrays. petgraph's keeps its distances in a hash map.
 fn shortest_paths(neighbours: &[Vec<(usize, f64)>], from: usize) -> Vec<f64> {
     let mut lengths = vec![f64::INFINITY; neighbours.len()];
     lengths[from] = 0.0;
-    let mut queue = BinaryHeap::from([Reverse((LengthKey::new(0.0), from))]);
+    let mut queue = BinaryHeap::from([Reverse((Key::new(0.0), from))]);
     while let Some(Reverse((key, node))) = queue.pop() {
         let length = lengths[node];
         // A shorter path has overtaken this entry.
-        if key != LengthKey::new(length) {
+        if key != Key::new(length) {
             continue;
         }
         for &(next, step) in &neighbours[node] {
             if length + step < lengths[next] {
                 lengths[next] = length + step;
-                queue.push(Reverse((LengthKey::new(lengths[next]), next)));
+                queue.push(Reverse((Key::new(lengths[next]), next)));
             }
         }
     }

@@ -16,5 +16,3 @@ pub use jobs::Request;
 pub use stream::JobStream;
 pub use times::Clock;
 pub use written::NamedSchedule;
-#[doc(hidden)]
-pub use written::ScheduledJob;

@@ -6,14 +6,10 @@ use crate::Rows;
 
 /// One job of a schedule, as the JSON has it.
 #[derive(Clone, Copy, Debug, Serialize)]
-#[doc(hidden)]
-pub struct ScheduledJob<'a> {
-    /// The job's id.
-    pub id: &'a str,
-    /// When it starts.
-    pub start: f64,
-    /// When it is done.
-    pub completion: f64,
+struct ScheduledJob<'a> {
+    id: &'a str,
+    start: f64,
+    completion: f64,
 }
 
 /// A schedule under the input's ids. It serialises as the `solution` of a result.

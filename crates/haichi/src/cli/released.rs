@@ -8,7 +8,8 @@ use super::Cli;
 
 /// A line for each argument with what it needs, and a line with `=` for each of its named values.
 fn present_flags() -> BTreeSet<String> {
-    let (mut cli, mut lines) = (Cli::command(), BTreeSet::new());
+    let mut cli = Cli::command();
+    let mut lines = BTreeSet::new();
     cli.build();
     for command in cli
         .get_subcommands()

@@ -37,8 +37,7 @@ impl Task for Solve {
             .interrupt(interrupt.clone())
             .listener(listener(spinner.clone()));
         // The line is cleared when the last of its clones is dropped, so also before an error.
-        let mut ready = Ready::read(request, &options, &flags.output.files)?;
-        let destinations = std::mem::take(&mut ready.destinations);
+        let (ready, destinations) = Ready::read(request, &options, &flags.output.files)?;
         stop_at_ctrl_c(interrupt, &spinner);
         spinner.set_message("solving");
         match ready.solve() {

@@ -4,7 +4,6 @@ mod cover;
 pub(crate) mod location;
 mod methods;
 pub(crate) mod pmedian;
-mod range;
 mod schedule;
 mod stream;
 mod tours;

@@ -21,10 +21,8 @@ pub struct Browser {
 
 impl Browser {
     pub fn start() -> Self {
-        let (profile, program) = (
-            tempfile::tempdir().unwrap(),
-            std::env::var_os("HAICHI_BROWSER").unwrap_or("chromium".into()),
-        );
+        let profile = tempfile::tempdir().unwrap();
+        let program = std::env::var_os("HAICHI_BROWSER").unwrap_or("chromium".into());
         // Chromium talks on descriptors 3 and 4, and as root it does not start with its sandbox.
         let script = r#"[ "$(id -u)" = 0 ] && set -- "$@" --no-sandbox; exec "$0" "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1"#;
         let mut command = Command::new("sh");

@@ -50,7 +50,8 @@ fn follow(page: &str) -> String {
 #[cfg(unix)]
 #[test]
 fn the_readmes_commands_print_what_it_shows() {
-    let (printed, shown) = (follow("README.md"), blocks("README.md", "text"));
+    let printed = follow("README.md");
+    let shown = blocks("README.md", "text");
     assert!(shown.len() > 2);
     shown
         .iter()

@@ -53,13 +53,11 @@ fn zoom(browser: &mut Browser) -> f64 {
 
 #[test]
 fn each_problems_page_has_its_marks_and_answers_the_pointer() {
-    let (folder, mut browser) = (
-        Folder::with(&[
-            ("times.csv", ",a,b\n001,1,9\n002,9,2\n"),
-            ("ids.csv", "id\n001\n002\n"),
-        ]),
-        Browser::start(),
-    );
+    let folder = Folder::with(&[
+        ("times.csv", ",a,b\n001,1,9\n002,9,2\n"),
+        ("ids.csv", "id\n001\n002\n"),
+    ]);
+    let mut browser = Browser::start();
     let cases: [(_, &[_], _); 7] = [
         (
             "ufl towns.csv --sites warehouses.csv",
@@ -111,7 +109,8 @@ fn each_problems_page_has_its_marks_and_answers_the_pointer() {
             if width > 1000 {
                 assert_contains(&hover(&mut browser, layers[0].0), detail);
             }
-            let (at, before) = (first_mark(&mut browser, layers[0].0), zoom(&mut browser));
+            let at = first_mark(&mut browser, layers[0].0);
+            let before = zoom(&mut browser);
             browser.mouse("mouseWheel", at, "none");
             assert!(zoom(&mut browser) > 2.0 * before, "{arguments}");
             assert!(
@@ -155,10 +154,8 @@ fn a_page_holds_a_hundred_thousand_clients() {
     let clients: String = (0..100_000)
         .map(|client| format!("{},{}\n", client % 400, client / 400))
         .collect();
-    let (folder, mut browser) = (
-        Folder::with(&[("many.csv", &format!("x,y\n{clients}"))]),
-        Browser::start(),
-    );
+    let folder = Folder::with(&[("many.csv", &format!("x,y\n{clients}"))]);
+    let mut browser = Browser::start();
     open(
         &mut browser,
         &folder,
@@ -173,7 +170,8 @@ fn a_page_holds_a_hundred_thousand_clients() {
 #[test]
 fn a_hostile_name_is_shown_and_does_nothing() {
     let table = format!("id,name,x,y\n1,\"{}\",0,0\n", HOSTILE.replace('"', "\"\""));
-    let (folder, mut browser) = (Folder::with(&[("hostile.csv", &table)]), Browser::start());
+    let folder = Folder::with(&[("hostile.csv", &table)]);
+    let mut browser = Browser::start();
     open(&mut browser, &folder, "pmedian hostile.csv -p 1", 1100);
     assert_contains(&hover(&mut browser, "site to open"), HOSTILE);
     assert_eq!(browser.evaluate("document.images.length"), json!(0));

@@ -48,10 +48,8 @@ fn a_stream_answers_while_its_input_is_open_and_names_a_line_out_of_order() {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    let (mut input, mut answers) = (
-        child.stdin.take().unwrap(),
-        BufReader::new(child.stdout.take().unwrap()).lines(),
-    );
+    let mut input = child.stdin.take().unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
     input
         .write_all("\u{feff}id;processing;release\r\n\"a;1\";2;1\r\nb;1;2\r\n".as_bytes())
         .unwrap();

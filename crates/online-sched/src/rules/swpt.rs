@@ -1,7 +1,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::key::Key;
+use solve_core::Key;
+
 use crate::priority::Priority;
 use crate::queue::Queue;
 use crate::{Decision, Error, Job, OutOfRange, Rule};

@@ -18,12 +18,12 @@
 use std::cmp::Reverse;
 
 use rayon::prelude::*;
+use solve_core::Key;
 
 use super::job_set::{JobSet, MOST_JOBS};
 use super::order::{self, completion};
 use super::tail::Tail;
 use crate::Job;
-use crate::key::Key;
 use crate::priority::Priority;
 
 /// Costs that differ by this part of the incumbent's may differ by rounding alone.

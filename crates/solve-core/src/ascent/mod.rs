@@ -57,8 +57,9 @@ enum Phase {
 /// so far, along a running average of the subgradients.
 ///
 /// The caller evaluates its relaxation at [`trial`](Self::trial), passes the result to
-/// [`observe`](Self::observe), and calls [`advance`](Self::advance). Every evaluation is a valid bound
-/// by itself, so nothing here can make a bound false.
+/// [`observe`](Self::observe), and calls [`advance`](Self::advance). Each evaluation is a bound by
+/// itself, whatever the steps were, but perhaps only within the limits that `advance` is given. Every trial
+/// that it makes stays within them, and the caller must clamp the first multipliers.
 ///
 /// Source: Barahona and Anbil, "The volume algorithm: producing primal solutions with a subgradient
 /// method".

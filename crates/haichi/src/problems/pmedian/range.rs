@@ -10,9 +10,9 @@ use formats::pmedian::Input as Instance;
 use formats::{Report, Rows, Shapes};
 use serde_json::value::RawValue;
 
-use super::location::{self, Reach};
 use crate::Error;
 use crate::answer::{Figures, Forms, Presented, Summary, Table, write_json};
+use crate::problems::location::{self, Reach};
 use crate::run::{Failure, Record, Run};
 use crate::words::{count, percent, rounded};
 

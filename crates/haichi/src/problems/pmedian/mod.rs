@@ -1,23 +1,20 @@
-use std::io::{self, Write};
+mod plan;
+mod range;
+
 use std::ops::RangeInclusive;
 
-use charts::Block;
 use cpmp_kopt::{Algorithm, Infeasibility, Outcome, Parameters};
-use formats::location::{NamedPlan, Served};
 use formats::pmedian::{Format, Input as Instance, Request};
-use formats::{Notes, Rows, Saved, Shapes, Spelling, Verdict};
-use serde_json::value::RawValue;
+use formats::{Notes, Saved, Spelling, Verdict};
 
+use self::range::Range;
 use super::location::{self, Sites};
 use super::methods::{cost_methods, shared_methods, site_methods};
-use super::range::Range;
-use crate::answer::{Figures, Forms, Presented, Summary, Table, write_json};
+use crate::answer::Presented;
 use crate::message::Message;
-use crate::pictures::location::{Loads, pictures};
 use crate::problem::{Found, Problem};
 use crate::request::{Costs, Shared};
-use crate::run::{Failure, Record, Run};
-use crate::words::{count, rounded};
+use crate::run::{Failure, Run};
 use crate::{Error, Input};
 
 /// The p-median: which p sites should open, when each may have a capacity?
@@ -232,28 +229,13 @@ impl Problem for Pmedian {
     }
 
     fn present(&self, plans: Plans, run: &mut Run) -> Presented {
-        let Found {
-            input,
-            outcome,
-            record,
-        } = match plans {
-            Plans::One(found) => *found,
-            Plans::Range(range) => return range.present(self.certificate, run),
-        };
-        let figures = vec![Figures::of(&outcome)];
-        let solved = Solved {
-            certificate: location::certificate(
-                self.certificate,
-                &input.name(outcome.solution()),
-                run,
-            ),
-            unit: self.costs.unit(input.clients.is_geographic()),
-            loads: outcome.solution().loads(&input.instance),
-            input,
-            outcome,
-            record,
-        };
-        Presented::new(figures, solved)
+        match plans {
+            Plans::One(found) => {
+                let unit = self.costs.unit(found.input.clients.is_geographic());
+                plan::present(*found, self.certificate, unit, run)
+            }
+            Plans::Range(range) => range.present(self.certificate, run),
+        }
     }
 
     fn read_to_check(&self, saved: &Saved, spelling: Spelling) -> Result<Instance, Error> {
@@ -273,69 +255,5 @@ impl Problem for Pmedian {
             verdicts.push(formats::pmedian::check(&input, saved).map_err(Error::input)?);
         }
         Ok(verdicts)
-    }
-}
-
-struct Solved {
-    input: Instance,
-    outcome: Outcome,
-    record: Record,
-    loads: Vec<f64>,
-    certificate: Option<Box<RawValue>>,
-    unit: &'static str,
-}
-
-impl Solved {
-    fn plan(&self) -> NamedPlan<'_> {
-        self.input.name(self.outcome.solution())
-    }
-
-    fn row(&self, served: Served) -> Vec<String> {
-        let mut load = rounded(self.loads[served.site]);
-        if let Some(capacities) = self.input.instance.capacities() {
-            load += &format!(" of {}", rounded(capacities[served.site]));
-        }
-        vec![
-            self.input.sites.describe(served.site),
-            count(served.clients),
-            load,
-            rounded(served.farthest),
-            rounded(served.cost),
-        ]
-    }
-}
-
-impl Forms for Solved {
-    fn write_json(&self, to: &mut dyn Write) -> io::Result<()> {
-        let mut report = self.record.solved(&self.outcome, self.plan());
-        report.certificate.clone_from(&self.certificate);
-        write_json(to, &report)
-    }
-
-    fn summary(&self) -> Summary {
-        let plan = self.plan();
-        let header = &["site", "clients", "load", "farthest", "cost"];
-        let rows = plan.served().into_iter().map(|served| self.row(served));
-        location::summary(&plan, self.outcome.objective(), "", self.unit)
-            .quality(&self.outcome, &self.record)
-            .origin(&self.record, &self.input.notes)
-            .table(Table::new("The open sites", header, rows))
-    }
-
-    fn rows(&self) -> Rows<'_> {
-        self.plan().rows()
-    }
-
-    fn shapes(&self) -> Option<Shapes<'_>> {
-        Some(self.plan().shapes())
-    }
-
-    fn pictures(&self) -> Vec<Block> {
-        let capacities = self.input.instance.capacities();
-        let loads = capacities.map(|capacities| Loads {
-            held: &self.loads,
-            capacities,
-        });
-        pictures(&self.plan(), &[], loads)
     }
 }
