@@ -14,10 +14,8 @@ fn algorithms(criterion: &mut Criterion) {
         } else {
             Plane::new(300, 25)
         };
-        let (instance, options) = (
-            plane.generate(1).unwrap(),
-            Options::default().iterations(5).threads(1),
-        );
+        let instance = plane.generate(1).unwrap();
+        let options = Options::default().iterations(5).threads(1);
         let run = || {
             algorithm
                 .run(&instance, &Parameters::default().population(10), &options)

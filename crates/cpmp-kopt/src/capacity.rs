@@ -8,12 +8,14 @@
 use lp_core::{Column, MipOptions, MipSolution, Model, objective_scale};
 use solve_core::Budget;
 
-use crate::clusters::Clusters;
+use crate::capacitated::Clusters;
 use crate::repair::repair;
 use crate::{Error, Instance};
 
 /// The part of a capacity that the first solve may add to it: ten times HiGHS's tolerance.
 const MARGIN: f64 = 1e-5;
+/// A row is scaled as an objective of this multiple of its capacity would be.
+const ROW_MAGNITUDE: f64 = 1e3;
 /// The base of the exact rows. A digit times HiGHS's tolerance is far below 1.
 const BASE: f64 = 1024.0;
 /// So many digits hold more bits than a float has.
@@ -56,10 +58,12 @@ impl CapacityRows {
         let Some(capacity) = instance.capacities().map(|capacities| capacities[site]) else {
             return;
         };
+        let problem = instance.problem();
         let demands: Vec<_> = serves
             .map(|(client, serve)| (serve, instance.demands()[client]))
             .collect();
-        if demands.iter().map(|&(_, demand)| demand).sum::<f64>() <= instance.room(site) {
+        let total_demand: f64 = demands.iter().map(|&(_, demand)| demand).sum();
+        if total_demand <= problem.room(site) {
             return;
         }
         // A whole load ≤ c is also ≤ ⌊c⌋. So small whole capacities, on which HiGHS is exact, get no margin.
@@ -67,7 +71,7 @@ impl CapacityRows {
         let widened = capacity * (1.0 + MARGIN);
         let widened = if is_whole { widened.floor() } else { widened };
 
-        let unit = objective_scale(1e3 * capacity);
+        let unit = objective_scale(ROW_MAGNITUDE * capacity);
         let loads = demands
             .iter()
             .map(|&(serve, demand)| (serve, demand * unit));
@@ -76,7 +80,7 @@ impl CapacityRows {
             None => model.add_row(..=widened * unit, loads),
         };
         // The check adds up in floating point, and may lose a rounding error with each demand.
-        let limit = instance.most_load(site) * (1.0 + demands.len() as f64 * f64::EPSILON / 2.0);
+        let limit = problem.most_load(site) * (1.0 + demands.len() as f64 * f64::EPSILON / 2.0);
         self.sites.push(SiteLoad { demands, limit });
     }
 
@@ -89,11 +93,12 @@ impl CapacityRows {
         options: &MipOptions,
         read: impl Fn(&MipSolution) -> Option<Clusters>,
     ) -> Result<Answer, Error> {
+        let problem = instance.problem();
         let relaxed = model.solve_mip(budget, options)?;
         let first = relaxed.solution().and_then(&read);
         if first
             .as_ref()
-            .is_none_or(|clusters| clusters.passes_check_of_loads(instance))
+            .is_none_or(|clusters| clusters.passes_check_of_loads(problem))
         {
             return Ok(Answer {
                 clusters: first,
@@ -104,22 +109,22 @@ impl CapacityRows {
         // The time may run out before the second solve has a solution.
         let mut random = budget.random(REPAIR_STREAM);
         let mut made_to_fit = |mut clusters: Clusters| {
-            let fits = clusters.passes_check_of_loads(instance)
+            let fits = clusters.passes_check_of_loads(problem)
                 || repair(instance, &mut clusters, &mut random, budget);
             fits.then_some(clusters)
         };
         let repaired = first.and_then(&mut made_to_fit);
 
-        self.sites
-            .iter()
-            .for_each(|site| site.add_exact_rows(model));
+        for site in &self.sites {
+            site.add_exact_rows(model);
+        }
         // A start has no values for the carries.
         let exact = model.solve_mip(budget, &options.clone().without_start())?;
         let second = exact.solution().and_then(&read).and_then(&mut made_to_fit);
-        let found = second.into_iter().chain(repaired);
+        let by_cost =
+            |left: &Clusters, right: &Clusters| left.cost(problem).total_cmp(&right.cost(problem));
         Ok(Answer {
-            clusters: found
-                .min_by(|left, right| left.cost(instance).total_cmp(&right.cost(instance))),
+            clusters: second.into_iter().chain(repaired).min_by(by_cost),
             lower_bound: exact.lower_bound().max(relaxed.lower_bound()),
         })
     }

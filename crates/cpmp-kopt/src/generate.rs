@@ -5,6 +5,10 @@ use solve_core::{Metric, Point, random_stream};
 
 use crate::{Error, Instance, OutOfRange, ServiceCosts};
 
+const SIDE: f64 = 1000.0;
+const MOST_DEMAND: i32 = 100;
+const DEFAULT_FILL: f64 = 0.8;
+
 /// Points in a square of side 1,000, each a client and a site, with whole demands from 1 to 100 and one
 /// capacity for all. As in the public instances, demands do not weigh the distances.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,7 +25,7 @@ impl Plane {
         Self {
             points,
             count,
-            fill: 0.8,
+            fill: DEFAULT_FILL,
         }
     }
 
@@ -37,16 +41,12 @@ impl Plane {
     pub fn generate(&self, seed: u64) -> Result<Instance, Error> {
         OutOfRange::if_vast("the number of points", self.points)?;
         let mut random = random_stream(seed, 0);
+        let mut coordinate = || random.random_range(0.0..SIDE);
         let points: Vec<Point> = (0..self.points)
-            .map(|_| {
-                Point::planar(
-                    random.random_range(0.0..1000.0),
-                    random.random_range(0.0..1000.0),
-                )
-            })
+            .map(|_| Point::planar(coordinate(), coordinate()))
             .collect();
         let demands: Vec<f64> = (0..self.points)
-            .map(|_| random.random_range(1..=100).into())
+            .map(|_| random.random_range(1..=MOST_DEMAND).into())
             .collect();
         let capacity = (demands.iter().sum::<f64>() / self.count as f64 / self.fill).ceil();
         let costs = ServiceCosts::from_points(Metric::Euclidean, points.clone(), points)?;

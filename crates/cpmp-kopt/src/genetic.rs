@@ -1,18 +1,20 @@
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use rand::RngExt;
 use rand::seq::{SliceRandom, index};
 use rayon::prelude::*;
 use solve_core::{Options, Random, random_stream};
 
-use crate::clusters::Clusters;
+use crate::capacitated::Clusters;
 use crate::local_search::Individual;
 use crate::repair::repair;
 use crate::table::Table;
-use crate::{Error, Instance, LocalSearch, Outcome};
+use crate::{Error, Instance, LocalSearch, Outcome, Solution};
 
 /// The population of [`genetic`], which the paper does not give.
 pub const DEFAULT_POPULATION: usize = 100;
+const POPULATIONS: RangeInclusive<usize> = 2..=10_000;
 
 /// Breeds a population of local optima, and mutates it when it stagnates.
 ///
@@ -40,7 +42,7 @@ pub fn genetic(
     options: &Options,
 ) -> Result<Outcome, Error> {
     crate::OutOfRange::unless(
-        (2..=10_000).contains(&population),
+        POPULATIONS.contains(&population),
         "the population",
         population as f64,
         "from 2 to 10,000",
@@ -54,13 +56,8 @@ pub fn genetic(
         members: Vec::new(),
     };
     table.budget.in_pool(|| evolution.run());
-    evolution
-        .members
-        .first()
-        .ok_or(Error::Stopped)?
-        .clusters
-        .to_solution()
-        .into_outcome(instance, None)
+    let best = evolution.members.first().ok_or(Error::Stopped)?;
+    Solution(best.clusters.to_plan()).into_outcome(instance, None)
 }
 
 struct Evolution<'a> {
@@ -74,11 +71,12 @@ struct Evolution<'a> {
 
 impl Evolution<'_> {
     fn run(&mut self) {
-        let Table {
-            instance, budget, ..
-        } = self.table;
+        let instance = self.table.instance;
+        let budget = &self.table.budget;
+        // The generations without a change in the mean cost that bring on a mutation.
         let patience = (instance.clients() / instance.count()).max(1);
-        let (mut generation, mut stagnant) = (0, 0);
+        let mut generation = 0;
+        let mut stagnant = 0;
         self.fill_at_random();
         while budget.allows_iteration(generation) {
             let before = self.mean_cost();
@@ -93,10 +91,8 @@ impl Evolution<'_> {
                 stagnant = 0;
             }
             self.fill_at_random();
-            budget.report(
-                self.members.first().map_or(f64::NAN, |best| best.cost),
-                f64::NAN,
-            );
+            let best_cost = self.members.first().map_or(f64::NAN, |best| best.cost);
+            budget.report(best_cost, f64::NAN);
             generation += 1;
         }
     }
@@ -113,28 +109,29 @@ impl Evolution<'_> {
         self.select(newcomers);
     }
 
+    /// Draws random couples, of which each has two children.
     fn breed(&mut self) {
-        if self.members.len() >= 2 {
-            let couples: Vec<_> = (0..self.size.div_ceil(2))
-                .map(|_| index::sample(&mut self.random, self.members.len(), 2))
-                .collect();
-            let children = self.offspring(self.size, |this, child, random| {
-                let [mother, father] =
-                    [0, 1].map(|parent| &this.members[couples[child / 2].index(parent)].clusters);
-                Some(crossover(mother, father, random))
-            });
-            self.select(children);
+        if self.members.len() < 2 {
+            return;
         }
+        let couples: Vec<_> = (0..self.size.div_ceil(2))
+            .map(|_| index::sample(&mut self.random, self.members.len(), 2))
+            .collect();
+        let children = self.offspring(self.size, |this, child, random| {
+            let couple = &couples[child / 2];
+            let mother = &this.members[couple.index(0)];
+            let father = &this.members[couple.index(1)];
+            Some(crossover(&mother.clusters, &father.clusters, random))
+        });
+        self.select(children);
     }
 
     /// All but the best member go through a local search that ignores the capacities.
     fn mutate(&mut self) {
         let mutants = self.offspring(self.members.len() - 1, |this, mutant, _| {
-            Some(this.search.search(
-                this.table,
-                this.members[mutant + 1].clusters.clone(),
-                &|_| f64::INFINITY,
-            ))
+            let clusters = this.members[mutant + 1].clusters.clone();
+            let unlimited_room = |_| f64::INFINITY;
+            Some(this.search.search(this.table, clusters, &unlimited_room))
         });
         self.members.truncate(1);
         self.select(mutants);
@@ -146,17 +143,15 @@ impl Evolution<'_> {
         count: usize,
         make: impl Fn(&Self, usize, &mut Random) -> Option<Clusters> + Sync,
     ) -> Vec<Individual> {
-        let (
-            seed,
-            Table {
-                instance, budget, ..
-            },
-        ) = (self.random.random(), self.table);
+        let seed = self.random.random();
+        let budget = &self.table.budget;
         let raise = |number: usize| {
             let random = &mut random_stream(seed, number as u64);
             let mut clusters = make(self, number, random)?;
-            repair(instance, &mut clusters, random, budget)
-                .then(|| self.search.improve(self.table, clusters))?
+            if !repair(self.table.instance, &mut clusters, random, budget) {
+                return None;
+            }
+            self.search.improve(self.table, clusters)
         };
         (0..count)
             .into_par_iter()
@@ -165,6 +160,7 @@ impl Evolution<'_> {
             .collect()
     }
 
+    /// Keeps the best of the members and the `newcomers`.
     fn select(&mut self, newcomers: Vec<Individual>) {
         self.members.extend(newcomers);
         self.members

@@ -1,9 +1,11 @@
 use siting::{Rule, ServiceCosts, SiteStatus, require_amount};
 
+use crate::capacitated::{Problem, ROUNDING, forbidden_pair_cost};
 use crate::{Error, Infeasibility};
 
-/// A load may exceed its capacity by this part of it, so that 0.1 and 0.2 fit into 0.3.
-pub(crate) const ROUNDING: f64 = 1e-12;
+/// The part by which the total demand must exceed the total capacity to prove infeasibility. It
+/// covers the rounding of both sums.
+const TOTALS_ROUNDING: f64 = 1e-9;
 
 /// Sites, clients and the number of sites to open, with or without capacities. Both count from 0.
 #[derive(Clone, Debug)]
@@ -12,8 +14,7 @@ pub struct Instance {
     count: usize,
     demands: Vec<f64>,
     capacities: Option<Vec<f64>>,
-    /// What the searches charge for a pair that may not be used: more than any solution costs.
-    penalty: f64,
+    forbidden_pair_cost: f64,
 }
 
 impl Instance {
@@ -22,15 +23,14 @@ impl Instance {
     /// # Errors
     /// If `count` is 0. Too large a count is no error here: the solvers report it as infeasible.
     pub fn new(service_costs: ServiceCosts, count: usize) -> Result<Self, Error> {
-        let (demands, penalty) = (service_costs.weights().to_vec(), penalty(&service_costs));
-        Self {
+        let instance = Self {
+            demands: service_costs.weights().to_vec(),
+            capacities: None,
+            forbidden_pair_cost: forbidden_pair_cost(&service_costs, Rule::Count(count)),
             service_costs,
             count,
-            demands,
-            capacities: None,
-            penalty,
-        }
-        .with_count(count)
+        };
+        instance.with_count(count)
     }
 
     /// As [`new`](Self::new), from a row of costs for each client, with a column for each site.
@@ -50,14 +50,10 @@ impl Instance {
     /// If `count` is 0.
     pub fn with_count(self, count: usize) -> Result<Self, Error> {
         if count == 0 {
-            Err(siting::Error::BadCount {
-                count,
-                sites: self.sites(),
-            }
-            .into())
-        } else {
-            Ok(Self { count, ..self })
+            let sites = self.sites();
+            return Err(siting::Error::BadCount { count, sites }.into());
         }
+        Ok(Self { count, ..self })
     }
 
     /// Gives each client a demand, and each site a capacity.
@@ -65,29 +61,13 @@ impl Instance {
     /// # Errors
     /// If a list has the wrong length, or a number is negative or not finite.
     pub fn with_capacities(self, demands: Vec<f64>, capacities: Vec<f64>) -> Result<Self, Error> {
-        let lists = [
-            ("demands", "the demand of client", &demands, self.clients()),
-            (
-                "capacities",
-                "the capacity of site",
-                &capacities,
-                self.sites(),
-            ),
-        ];
-        for (what, each, values, expected) in lists {
-            if values.len() != expected {
-                return Err(siting::Error::WrongLength {
-                    what: what.into(),
-                    expected,
-                    found: values.len(),
-                }
-                .into());
-            }
-            values
-                .iter()
-                .enumerate()
-                .try_for_each(|(at, &value)| require_amount(value, || format!("{each} {at}")))?;
-        }
+        require_amounts(&demands, self.clients(), "demands", "the demand of client")?;
+        require_amounts(
+            &capacities,
+            self.sites(),
+            "capacities",
+            "the capacity of site",
+        )?;
         Ok(Self {
             demands,
             capacities: Some(capacities),
@@ -125,75 +105,71 @@ impl Instance {
         self.capacities.as_deref()
     }
 
-    /// The cost as the searches see it, which is finite for every pair.
+    /// The view that the bound and the searches work on.
     #[inline]
-    pub(crate) fn cost(&self, site: usize, client: usize) -> f64 {
-        self.service_costs.cost(site, client).min(self.penalty)
-    }
-
-    /// Whether `cost` is that of a solution that uses a forbidden pair.
-    pub(crate) fn is_penalised(&self, cost: f64) -> bool {
-        cost >= self.penalty
-    }
-
-    pub(crate) fn status(&self, site: usize) -> SiteStatus {
-        self.service_costs.statuses()[site]
-    }
-
-    /// The load that the searches allow a site: half of the way to what the check allows, so that
-    /// adding up in another order cannot fail it.
-    #[inline]
-    pub(crate) fn room(&self, site: usize) -> f64 {
-        self.capacities().map_or(f64::INFINITY, |capacities| {
-            capacities[site] * (1.0 + ROUNDING / 2.0)
-        })
-    }
-
-    /// The load that the check allows a site.
-    pub(crate) fn most_load(&self, site: usize) -> f64 {
-        self.capacities().map_or(f64::INFINITY, |capacities| {
-            capacities[site] * (1.0 + ROUNDING)
-        })
+    pub(crate) fn problem(&self) -> Problem<'_> {
+        Problem {
+            service_costs: &self.service_costs,
+            demands: &self.demands,
+            capacities: self.capacities(),
+            rule: Rule::Count(self.count),
+            forbidden_pair_cost: self.forbidden_pair_cost,
+        }
     }
 
     /// The sites that are not closed: those that must open, and then the one with the most room first.
     pub(crate) fn sites_by_room(&self) -> Vec<usize> {
+        let problem = self.problem();
         let mut sites: Vec<usize> = (0..self.sites())
-            .filter(|&site| self.status(site) != SiteStatus::Closed)
+            .filter(|&site| problem.status(site) != SiteStatus::Closed)
             .collect();
-        sites.sort_by_key(|&site| {
-            (
-                self.status(site),
-                std::cmp::Reverse(self.room(site).abs().to_bits()),
-            )
+        // A capacity of -0 has to tie with one of 0.
+        let room = |site: usize| problem.room(site).abs();
+        sites.sort_by(|&left, &right| {
+            let by_status = problem.status(left).cmp(&problem.status(right));
+            by_status.then(room(right).total_cmp(&room(left)))
         });
         sites
     }
 
     /// Fails if simple counting shows that there is no solution.
     pub(crate) fn require_enough_room(&self) -> Result<(), Infeasibility> {
-        let (count, costs) = (self.count, &self.service_costs);
-        Rule::Count(count).require_attainable(costs)?;
+        Rule::Count(self.count).require_attainable(&self.service_costs)?;
         let Some(capacities) = self.capacities() else {
             return Ok(());
         };
-        let largest = |sites: &mut dyn Iterator<Item = usize>| {
-            sites.map(|site| capacities[site]).fold(0.0, f64::max)
-        };
-        let of_all = largest(&mut self.sites_by_room().into_iter());
-        let least = capacities.iter().copied().fold(f64::INFINITY, f64::min);
-        for (client, &demand) in self
-            .demands
-            .iter()
-            .enumerate()
-            .filter(|(_, demand)| **demand > least)
-        {
-            let in_reach =
-                || largest(&mut costs.reachable(client).into_iter().map(|(_, site)| site));
+        self.require_room_for_each_client(capacities)?;
+
+        // Every solution has Σ demands = Σ loads ≤ Σ capacities of its p sites.
+        let demand = self.total_demand();
+        let capacity = self.most_total_capacity();
+        if demand > capacity * (1.0 + TOTALS_ROUNDING) {
+            return Err(Infeasibility::TooMuchDemand {
+                demand,
+                count: self.count,
+                capacity,
+            });
+        }
+        Ok(())
+    }
+
+    /// One site serves all of a client's demand, so demand ≤ the largest capacity in its reach.
+    fn require_room_for_each_client(&self, capacities: &[f64]) -> Result<(), Infeasibility> {
+        let costs = &self.service_costs;
+        let smallest = capacities.iter().copied().fold(f64::INFINITY, f64::min);
+        let usable = self.sites_by_room().into_iter();
+        let largest = usable.map(|site| capacities[site]).fold(0.0, f64::max);
+        for (client, &demand) in self.demands.iter().enumerate() {
+            if demand <= smallest {
+                continue;
+            }
             let capacity = if costs.forbids_pairs() {
-                in_reach()
+                let in_reach = costs.reachable(client).into_iter();
+                in_reach
+                    .map(|(_, site)| capacities[site])
+                    .fold(0.0, f64::max)
             } else {
-                of_all
+                largest
             };
             if demand > capacity * (1.0 + ROUNDING) {
                 return Err(Infeasibility::ClientTooLarge {
@@ -203,48 +179,40 @@ impl Instance {
                 });
             }
         }
-        let (demand, capacity) = self.totals();
-        if demand > capacity * (1.0 + 1e-9) {
-            Err(Infeasibility::TooMuchDemand {
-                demand,
-                count,
-                capacity,
-            })
-        } else {
-            Ok(())
-        }
+        Ok(())
     }
 
     pub(crate) fn no_packing(&self) -> Infeasibility {
-        let (demand, capacity) = self.totals();
         Infeasibility::NoPacking {
-            demand,
+            demand: self.total_demand(),
             count: self.count,
-            capacity,
+            capacity: self.most_total_capacity(),
         }
     }
 
-    /// The total demand, and the most that p sites hold.
-    fn totals(&self) -> (f64, f64) {
-        let capacity = |site: usize| {
-            self.capacities()
-                .map_or(f64::INFINITY, |capacities| capacities[site])
-        };
-        (
-            self.demands.iter().sum(),
-            self.sites_by_room()
-                .into_iter()
-                .take(self.count)
-                .map(capacity)
-                .sum(),
-        )
+    pub(crate) fn total_demand(&self) -> f64 {
+        self.demands.iter().sum()
+    }
+
+    /// The most that p sites hold, with those that must open among them.
+    fn most_total_capacity(&self) -> f64 {
+        let largest = self.sites_by_room().into_iter().take(self.count);
+        largest.map(|site| self.problem().capacity(site)).sum()
     }
 }
 
-fn penalty(costs: &ServiceCosts) -> f64 {
-    if !costs.forbids_pairs() {
-        return f64::INFINITY;
+/// Checks that there are `expected` valid amounts. Errors call the list `all`, and one of them
+/// `each` with its number.
+fn require_amounts(amounts: &[f64], expected: usize, all: &str, each: &str) -> Result<(), Error> {
+    if amounts.len() != expected {
+        return Err(Error::from(siting::Error::WrongLength {
+            what: all.into(),
+            expected,
+            found: amounts.len(),
+        }));
     }
-    let dearest = costs.longest_distance() * costs.weights().iter().sum::<f64>();
-    if dearest > 0.0 { 2.0 * dearest } else { 1.0 }
+    for (at, &amount) in amounts.iter().enumerate() {
+        require_amount(amount, || format!("{each} {at}"))?;
+    }
+    Ok(())
 }

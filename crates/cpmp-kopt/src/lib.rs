@@ -1,9 +1,10 @@
 #![doc = include_str!("../README.md")]
 
 mod algorithm;
+mod capacitated;
 mod capacity;
-mod clusters;
 mod error;
+mod fault;
 pub mod generate;
 mod genetic;
 mod instance;
@@ -12,6 +13,7 @@ mod median_shift;
 mod mip;
 mod model;
 mod multi_start;
+mod neighbourhood;
 mod node_shift;
 mod repair;
 mod solution;
@@ -20,6 +22,7 @@ mod table;
 
 pub use algorithm::{Algorithm, Parameters};
 pub use error::{Error, Infeasibility};
+pub use fault::Fault;
 pub use genetic::{DEFAULT_POPULATION, genetic};
 pub use instance::Instance;
 pub use local_search::LocalSearch;
@@ -30,9 +33,6 @@ pub use siting::{
     Certificate, Error as InstanceError, Fault as PlanFault, Infeasibility as SitingInfeasibility,
     Plan, ServiceCosts, SiteStatus,
 };
-pub use solution::{Fault, Solution};
+pub use solution::{Outcome, Solution};
 pub use solve_core::{Interrupt, Metric, Options, OutOfRange, Point, Progress, Status, TooLarge};
 pub use solver::solve;
-
-/// A solution with its cost and, where the algorithm has one, a lower bound.
-pub type Outcome = solve_core::Outcome<Solution>;

@@ -1,5 +1,5 @@
-use crate::clusters::Clusters;
-use crate::local_search::Neighbourhood;
+use crate::capacitated::Clusters;
+use crate::neighbourhood::Neighbourhood;
 use crate::table::Table;
 
 /// The paper's medianshift: a cluster moves, whole, to a closed site that holds it.
@@ -15,41 +15,34 @@ pub(crate) struct MedianShifts {
     targets: Vec<Option<usize>>,
 }
 
+/// A cluster and its new median.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MedianShift {
+    cluster: usize,
+    site: usize,
+}
+
 impl MedianShifts {
     pub fn new(table: &Table<'_>, clusters: &Clusters, room: &impl Fn(usize) -> f64) -> Self {
         let sites = table.instance.sites();
-        let empty = |(&median, load): (&usize, f64)| {
+        let loads = clusters.loads(table.instance.problem());
+        let empty_row = |(&median, load): (&usize, f64)| {
+            let fits = |site: usize| load <= room(site) || site == median;
             (0..sites)
-                .map(|site| {
-                    if load <= room(site) || site == median {
-                        0.0
-                    } else {
-                        f64::INFINITY
-                    }
-                })
+                .map(|site| if fits(site) { 0.0 } else { f64::INFINITY })
                 .collect()
         };
-        let mut costs: Vec<Vec<f64>> = clusters
-            .medians
-            .iter()
-            .zip(clusters.loads(table.instance))
-            .map(empty)
-            .collect();
+        let mut costs: Vec<Vec<f64>> = clusters.medians.iter().zip(loads).map(empty_row).collect();
         for (client, &cluster) in clusters.cluster_of.iter().enumerate() {
-            costs[cluster]
-                .iter_mut()
-                .zip(table.row(client))
-                .for_each(|(sum, cost)| *sum += cost);
+            for (sum, cost) in costs[cluster].iter_mut().zip(table.row(client)) {
+                *sum += cost;
+            }
         }
-        let available = clusters
-            .open_marks(sites)
-            .into_iter()
-            .map(|open| !open)
-            .collect();
+        let is_open = clusters.open_marks(sites);
         let mut shifts = Self {
             costs,
             medians: clusters.medians.clone(),
-            available,
+            available: is_open.into_iter().map(|open| !open).collect(),
             targets: Vec::new(),
         };
         shifts.targets = (0..clusters.medians.len())
@@ -59,12 +52,14 @@ impl MedianShifts {
     }
 
     fn recompute(&self, cluster: usize) -> Option<usize> {
-        let (mut best, mut least) = (None, f64::INFINITY);
+        let mut best = None;
+        let mut least = f64::INFINITY;
         for (site, (&cost, &available)) in
             self.costs[cluster].iter().zip(&self.available).enumerate()
         {
             if cost < least && available {
-                (best, least) = (Some(site), cost);
+                best = Some(site);
+                least = cost;
             }
         }
         best
@@ -76,29 +71,28 @@ impl MedianShifts {
 }
 
 impl Neighbourhood for MedianShifts {
-    /// A cluster and its new median.
-    type Move = (usize, usize);
+    type Move = MedianShift;
 
     fn best(&self) -> Option<(Self::Move, f64)> {
-        let gain = |cluster: usize, site: usize| {
-            self.costs[cluster][self.medians[cluster]] - self.costs[cluster][site]
+        let with_gain = |(cluster, &target): (usize, &Option<usize>)| {
+            let site = target?;
+            let costs = &self.costs[cluster];
+            let gain = costs[self.medians[cluster]] - costs[site];
+            Some((MedianShift { cluster, site }, gain))
         };
-        let moves = self
-            .targets
-            .iter()
-            .enumerate()
-            .filter_map(|(cluster, &site)| Some(((cluster, site?), gain(cluster, site?))));
-        moves.max_by(|left, right| left.1.total_cmp(&right.1))
+        let moves = self.targets.iter().enumerate().filter_map(with_gain);
+        moves.max_by(|(_, left), (_, right)| left.total_cmp(right))
     }
 
-    fn apply(&mut self, (moved, site): Self::Move, lock: bool) {
-        let freed = std::mem::replace(&mut self.medians[moved], site);
-        (self.available[site], self.available[freed]) = (false, !lock);
+    fn apply(&mut self, chosen: Self::Move, lock: bool) {
+        let freed = std::mem::replace(&mut self.medians[chosen.cluster], chosen.site);
+        self.available[chosen.site] = false;
+        self.available[freed] = !lock;
         if lock {
-            self.targets[moved] = None;
+            self.targets[chosen.cluster] = None;
         }
         for cluster in 0..self.targets.len() {
-            if self.targets[cluster] == Some(site) {
+            if self.targets[cluster] == Some(chosen.site) {
                 self.targets[cluster] = self.recompute(cluster);
             } else if !lock
                 && self.costs[cluster][freed] < self.cost_at(cluster, self.targets[cluster])
@@ -113,7 +107,7 @@ impl Neighbourhood for MedianShifts {
         }
     }
 
-    fn replay((cluster, site): Self::Move, clusters: &mut Clusters) {
-        clusters.medians[cluster] = site;
+    fn replay(chosen: Self::Move, clusters: &mut Clusters) {
+        clusters.medians[chosen.cluster] = chosen.site;
     }
 }

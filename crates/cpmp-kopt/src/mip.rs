@@ -6,6 +6,8 @@ use crate::{Error, Instance, Outcome};
 
 /// HiGHS needs over a kilobyte for each pair.
 const MOST_PAIRS: usize = 4_000_000;
+/// Below this, a solution's cost in the model's units drowns in HiGHS's tolerances.
+const LEAST_SCALED_COST: f64 = 10.0;
 
 /// Solves the textbook model on HiGHS: a variable for each site and for each pair.
 ///
@@ -37,24 +39,15 @@ pub(crate) fn solve_whole(
     budget: &Budget,
     options: &MipOptions,
 ) -> Result<Outcome, Error> {
-    let (mut clients_of, mut ceiling) = (vec![Vec::new(); instance.sites()], 0.0);
-    for client in 0..instance.clients() {
-        let sites = instance.service_costs().reachable(client);
-        sites
-            .iter()
-            .for_each(|&(_, site)| clients_of[site].push(client));
-        ceiling += sites
-            .iter()
-            .map(|&(_, site)| instance.cost(site, client))
-            .fold(0.0, f64::max);
-    }
+    let clients_of = clients_of_sites(instance);
+    let mut ceiling = dearest_cost(instance);
     let mut earlier = None;
     loop {
-        let formulation =
-            Formulation::new(instance, clients_of.iter().cloned().enumerate(), ceiling);
+        let pairs = clients_of.iter().cloned().enumerate();
+        let formulation = Formulation::new(instance, pairs, ceiling);
         let scale = formulation.scale;
-        let (found, bound) =
-            formulation.solve(instance, budget, &options.clone().report_progress(scale))?;
+        let options = options.clone().report_progress(scale);
+        let (found, bound) = formulation.solve(instance, budget, &options)?;
         let Some(solution) = found else {
             let error = if bound == f64::INFINITY {
                 instance.no_packing().into()
@@ -64,12 +57,36 @@ pub(crate) fn solve_whole(
             return earlier.unwrap_or(Err(error));
         };
         let cost = solution.cost(instance);
-        // Costs far above the optimum drown it in HiGHS's tolerances. Without them the bound is sound.
-        if cost * scale >= 10.0 || cost == 0.0 {
+        if cost * scale >= LEAST_SCALED_COST || cost == 0.0 {
             // Beside a solution, "infeasible" would be a numerical slip, and proves nothing.
-            return solution
-                .into_outcome(instance, Some(bound).filter(|&bound| bound < f64::INFINITY));
+            let bound = (bound < f64::INFINITY).then_some(bound);
+            return solution.into_outcome(instance, bound);
         }
-        (ceiling, earlier) = (cost, Some(solution.into_outcome(instance, None)));
+        // Costs far above the optimum have set the scale. Without them the bound is sound.
+        ceiling = cost;
+        earlier = Some(solution.into_outcome(instance, None));
     }
+}
+
+/// For each site, the clients that it may serve.
+fn clients_of_sites(instance: &Instance) -> Vec<Vec<usize>> {
+    let mut clients_of = vec![Vec::new(); instance.sites()];
+    for client in 0..instance.clients() {
+        for (_, site) in instance.service_costs().reachable(client) {
+            clients_of[site].push(client);
+        }
+    }
+    clients_of
+}
+
+/// No solution costs more than serving each client from its dearest site.
+fn dearest_cost(instance: &Instance) -> f64 {
+    let problem = instance.problem();
+    let mut total = 0.0;
+    for client in 0..problem.clients() {
+        let sites = problem.service_costs.reachable(client).into_iter();
+        let costs = sites.map(|(_, site)| problem.cost(site, client));
+        total += costs.fold(0.0, f64::max);
+    }
+    total
 }

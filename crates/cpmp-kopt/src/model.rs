@@ -1,11 +1,16 @@
 use lp_core::{Column, MipOptions, MipSolution, Model, objective_scale};
 use solve_core::Budget;
 
-use crate::capacity::{Answer, CapacityRows};
-use crate::clusters::Clusters;
+use crate::capacitated::Clusters;
+use crate::capacity::CapacityRows;
 use crate::{Error, Instance, Solution};
 
-/// The textbook model, over some of the sites and pairs.
+/// The textbook model, over some of the sites and pairs:
+///
+/// ```text
+/// minimise Σ cᵢⱼ · serveᵢⱼ   with   Σⱼ serveᵢⱼ = 1,   serveᵢⱼ ≤ openⱼ,   Σⱼ openⱼ = p,
+///                                   Σᵢ dᵢ · serveᵢⱼ ≤ capacityⱼ · openⱼ.
+/// ```
 pub(crate) struct Formulation {
     pub model: Model,
     /// The factor on every cost.
@@ -17,6 +22,7 @@ pub(crate) struct Formulation {
 pub(crate) struct SiteColumns {
     pub site: usize,
     pub open: Column,
+    /// Each client that the site may serve, with the column of that pair.
     pub serves: Vec<(usize, Column)>,
 }
 
@@ -28,18 +34,23 @@ impl Formulation {
         pairs: impl IntoIterator<Item = (usize, Vec<usize>)>,
         ceiling: f64,
     ) -> Self {
-        let (mut model, mut sites, scale) = (Model::new(), Vec::new(), objective_scale(ceiling));
+        let problem = instance.problem();
+        let scale = objective_scale(ceiling);
+        let mut model = Model::new();
+        let mut sites = Vec::new();
         let mut choices = vec![Vec::new(); instance.clients()];
         let mut capacities = CapacityRows::default();
         for (site, clients) in pairs {
-            let open = model.add_integer_column(0.0, instance.status(site).openness());
-            let room = instance.most_load(site);
+            let open = model.add_integer_column(0.0, problem.status(site).openness());
+            let room = problem.most_load(site);
+            // No cost is negative, so a pair that costs more than the ceiling is in no optimum.
+            let is_usable = |&client: &usize| {
+                problem.demands[client] <= room
+                    && problem.service_costs.cost(site, client) <= ceiling
+            };
             let mut serves = Vec::new();
-            for client in clients.into_iter().filter(|&client| {
-                instance.demands()[client] <= room
-                    && instance.service_costs().cost(site, client) <= ceiling
-            }) {
-                let cost = instance.cost(site, client) * scale;
+            for client in clients.into_iter().filter(is_usable) {
+                let cost = problem.cost(site, client) * scale;
                 // Without capacities a client is served whole at no loss, so this need not be an integer.
                 let serve = if room.is_finite() {
                     model.add_integer_column(cost, 0.0..=1.0)
@@ -77,18 +88,19 @@ impl Formulation {
 
     /// Options that start from `clusters`, whose pairs must all be in the model.
     pub fn start_from(&self, clusters: &Clusters) -> MipOptions {
-        let open = self
-            .sites
-            .iter()
-            .filter(|columns| clusters.medians.contains(&columns.site));
-        let chosen = open.flat_map(|columns| {
-            let served = columns
-                .serves
-                .iter()
-                .filter(|&&(client, _)| clusters.site_of(client) == columns.site);
-            served.map(|&(_, serve)| serve).chain([columns.open])
-        });
-        MipOptions::default().start(chosen.map(|column| (column, 1.0)))
+        let mut chosen = Vec::new();
+        for columns in &self.sites {
+            if !clusters.medians.contains(&columns.site) {
+                continue;
+            }
+            for &(client, serve) in &columns.serves {
+                if clusters.site_of(client) == columns.site {
+                    chosen.push(serve);
+                }
+            }
+            chosen.push(columns.open);
+        }
+        MipOptions::default().start(chosen.into_iter().map(|column| (column, 1.0)))
     }
 
     /// The best solution found, which passes the check, and the model's bound in the instance's units. That is
@@ -100,17 +112,14 @@ impl Formulation {
         options: &MipOptions,
     ) -> Result<(Option<Solution>, f64), Error> {
         let read = |found: &MipSolution| read(&self.sites, instance, found);
-        let Answer {
-            clusters,
-            lower_bound,
-        } = self
+        let answer = self
             .capacities
             .solve(&mut self.model, instance, budget, options, read)?;
-        let solution = clusters.map(|clusters| clusters.to_solution());
-        Ok((
-            solution.filter(|solution| solution.check(instance).is_ok()),
-            lower_bound / self.scale,
-        ))
+        let solution = answer
+            .clusters
+            .map(|clusters| Solution(clusters.to_plan()))
+            .filter(|solution| solution.check(instance).is_ok());
+        Ok((solution, answer.lower_bound / self.scale))
     }
 }
 
@@ -120,18 +129,16 @@ fn read(sites: &[SiteColumns], instance: &Instance, found: &MipSolution) -> Opti
     let medians = open().map(|columns| columns.site).collect();
     if instance.capacities().is_none() {
         let plan = siting::Plan::nearest(instance.service_costs(), medians);
-        return plan
-            .faults(instance.service_costs())
-            .is_empty()
-            .then(|| Clusters::from_solution(&Solution(plan)));
+        let is_valid = plan.faults(instance.service_costs()).is_empty();
+        return is_valid.then(|| Clusters::from_plan(&plan));
     }
     let mut cluster_of = vec![None; instance.clients()];
     for (cluster, columns) in open().enumerate() {
-        let served = columns
-            .serves
-            .iter()
-            .filter(|(_, serve)| found.is_chosen(*serve));
-        served.for_each(|&(client, _)| cluster_of[client] = Some(cluster));
+        for &(client, serve) in &columns.serves {
+            if found.is_chosen(serve) {
+                cluster_of[client] = Some(cluster);
+            }
+        }
     }
     Some(Clusters {
         medians,

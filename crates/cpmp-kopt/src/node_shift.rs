@@ -1,7 +1,8 @@
-use crate::clusters::Clusters;
-use crate::local_search::Neighbourhood;
+use crate::capacitated::Clusters;
+use crate::neighbourhood::Neighbourhood;
 use crate::table::Table;
 
+/// The target of a client for which no other cluster has room.
 const NOWHERE: usize = usize::MAX;
 
 /// The paper's nodeshift: a client moves to another open site that has room.
@@ -27,28 +28,30 @@ struct Shift {
     gain: f64,
 }
 
+/// A move that has been chosen.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NodeShift {
+    /// The client's place among the unlocked.
+    place: usize,
+    client: usize,
+    to: usize,
+}
+
 impl<'a> NodeShifts<'a> {
     pub fn new(table: &Table<'a>, clusters: &Clusters, room: &impl Fn(usize) -> f64) -> Self {
         let clients = 0..clusters.cluster_of.len();
+        let costs_at = |&site: &usize| {
+            let costs = clients.clone().map(|client| table.row(client)[site]);
+            costs.collect()
+        };
+        let loads = clusters.loads(table.instance.problem());
+        let medians = clusters.medians.iter();
+        let spare = medians.zip(loads).map(|(&site, load)| room(site) - load);
         let mut shifts = Self {
             demands: table.instance.demands(),
-            costs: clusters
-                .medians
-                .iter()
-                .map(|&site| {
-                    clients
-                        .clone()
-                        .map(|client| table.row(client)[site])
-                        .collect()
-                })
-                .collect(),
+            costs: clusters.medians.iter().map(costs_at).collect(),
             cluster_of: clusters.cluster_of.clone(),
-            spare: clusters
-                .medians
-                .iter()
-                .zip(clusters.loads(table.instance))
-                .map(|(&site, load)| room(site) - load)
-                .collect(),
+            spare: spare.collect(),
             unlocked: Vec::new(),
         };
         shifts.unlocked = clients.map(|client| shifts.recompute(client)).collect();
@@ -66,7 +69,8 @@ impl<'a> NodeShifts<'a> {
         for (target, (costs, &spare)) in self.costs.iter().zip(&self.spare).enumerate() {
             let gain = best.paying - costs[client];
             if gain > best.gain && target != home && self.demands[client] <= spare {
-                (best.target, best.gain) = (target, gain);
+                best.target = target;
+                best.gain = gain;
             }
         }
         best
@@ -74,28 +78,36 @@ impl<'a> NodeShifts<'a> {
 }
 
 impl Neighbourhood for NodeShifts<'_> {
-    /// A place among the unlocked, the client there, and its new cluster.
-    type Move = (usize, usize, usize);
+    type Move = NodeShift;
 
     fn best(&self) -> Option<(Self::Move, f64)> {
-        let (mut best, mut most) = (None, f64::NEG_INFINITY);
+        let mut best = None;
+        let mut most = f64::NEG_INFINITY;
         for (place, shift) in self.unlocked.iter().enumerate() {
             if shift.gain > most {
-                (best, most) = (Some((place, shift.client, shift.target)), shift.gain);
+                best = Some(NodeShift {
+                    place,
+                    client: shift.client,
+                    to: shift.target,
+                });
+                most = shift.gain;
             }
         }
         best.map(|best| (best, most))
     }
 
-    fn apply(&mut self, (place, moved, to): Self::Move, lock: bool) {
+    fn apply(&mut self, chosen: Self::Move, lock: bool) {
+        let moved = chosen.client;
+        let to = chosen.to;
         let from = std::mem::replace(&mut self.cluster_of[moved], to);
         self.spare[from] += self.demands[moved];
         self.spare[to] -= self.demands[moved];
         if lock {
-            self.unlocked.swap_remove(place);
+            self.unlocked.swap_remove(chosen.place);
         } else {
-            self.unlocked[place] = self.recompute(moved);
+            self.unlocked[chosen.place] = self.recompute(moved);
         }
+        // Only `to` has lost room, and only `from` has gained some.
         for place in 0..self.unlocked.len() {
             let Shift {
                 client,
@@ -125,7 +137,7 @@ impl Neighbourhood for NodeShifts<'_> {
         );
     }
 
-    fn replay((_, client, to): Self::Move, clusters: &mut Clusters) {
-        clusters.cluster_of[client] = to;
+    fn replay(chosen: Self::Move, clusters: &mut Clusters) {
+        clusters.cluster_of[chosen.client] = chosen.to;
     }
 }

@@ -6,10 +6,14 @@ use siting::SiteStatus;
 use solve_core::{Budget, Random};
 
 use crate::Instance;
-use crate::clusters::Clusters;
+use crate::capacitated::{Clusters, Problem};
 
 /// Random moves that a repair may make when no move lessens the overload.
-const MOST_DETOURS: usize = 200;
+const MOST_RANDOM_MOVES: usize = 200;
+/// How often a random move is a shift, and not a swap.
+const SHIFT_CHANCE: f64 = 0.5;
+/// Moves between two looks at the clock.
+const CLOCK_PERIOD: usize = 64;
 
 /// Moves clients out of overloaded clusters, by the shift that costs least for the overload that it
 /// removes, or else by such a swap, or else at random. Returns whether the clusters now fit.
@@ -19,20 +23,23 @@ pub(crate) fn repair(
     random: &mut Random,
     budget: &Budget,
 ) -> bool {
-    if clusters.is_feasible(instance) {
+    let problem = instance.problem();
+    if clusters.is_feasible(problem) {
         return true;
     }
     enlarge_medians(instance, &mut clusters.medians, 0);
     let mut repair = Repair {
-        instance,
-        spare: clusters.spare(instance),
+        problem,
+        spare: clusters.spare(problem),
         members: clusters.members(),
         clusters,
     };
-    let (mut detours, mut moves) = (0, 0_usize);
+    let mut moves = 0_usize;
+    let mut random_moves = 0;
     while let Some(cluster) = repair.spare.iter().position(|&spare| spare < 0.0) {
         moves += 1;
-        if detours == MOST_DETOURS || (moves % 64 == 0 && budget.is_spent()) {
+        let is_late = moves.is_multiple_of(CLOCK_PERIOD) && budget.is_spent();
+        if random_moves == MOST_RANDOM_MOVES || is_late {
             return false;
         }
         if let Some((client, to)) = repair.best_shift(cluster) {
@@ -40,49 +47,43 @@ pub(crate) fn repair(
         } else if let Some((client, other)) = repair.best_swap(cluster) {
             repair.swap(client, other);
         } else if let Some(&client) = repair.members[cluster].choose(random) {
-            detours += 1;
-            match random.random_bool(0.5) {
-                true => repair.shift(client, random.random_range(0..repair.spare.len())),
-                false => repair.swap(client, random.random_range(0..instance.clients())),
-            }
+            random_moves += 1;
+            repair.move_at_random(client, random);
         } else {
+            // An empty cluster is overloaded only by rounding errors.
             repair.spare[cluster] = 0.0;
         }
     }
-    clusters.is_feasible(instance)
+    clusters.is_feasible(problem)
 }
 
 /// Replaces the smallest medians by the largest other sites: `at_least` of them, and as many as it
 /// takes to hold the total demand and the largest client.
 pub(crate) fn enlarge_medians(instance: &Instance, medians: &mut [usize], at_least: usize) {
-    let (total, largest) = (
-        instance.demands().iter().sum::<f64>(),
-        instance.demands().iter().copied().fold(0.0, f64::max),
-    );
+    let problem = instance.problem();
+    let total_demand = instance.total_demand();
+    let largest_demand = problem.demands.iter().copied().fold(0.0, f64::max);
     let suffice = |medians: &[usize]| {
-        let rooms = || medians.iter().map(|&site| instance.room(site));
-        rooms().sum::<f64>() >= total && rooms().any(|room| room >= largest)
+        let rooms = || medians.iter().map(|&site| problem.room(site));
+        rooms().sum::<f64>() >= total_demand && rooms().any(|room| room >= largest_demand)
     };
     if at_least == 0 && suffice(medians) {
         return;
     }
-    let is_free = |cluster: &usize| instance.status(medians[*cluster]) != SiteStatus::Open;
+
+    let is_free = |&cluster: &usize| problem.status(medians[cluster]) != SiteStatus::Open;
+    let room_of = |cluster: usize| problem.room(medians[cluster]);
     let mut smallest_first: Vec<usize> = (0..medians.len()).filter(is_free).collect();
-    smallest_first.sort_by(|&left, &right| {
-        instance
-            .room(medians[left])
-            .total_cmp(&instance.room(medians[right]))
-    });
+    smallest_first.sort_by(|&left, &right| room_of(left).total_cmp(&room_of(right)));
+
     let mut open = medians.to_vec();
     open.sort_unstable();
-    let largest_others = instance
-        .sites_by_room()
-        .into_iter()
-        .filter(|site| open.binary_search(site).is_err());
+    let mut largest_others = instance.sites_by_room();
+    largest_others.retain(|site| open.binary_search(site).is_err());
+
     for (replaced, (cluster, site)) in smallest_first.into_iter().zip(largest_others).enumerate() {
-        if instance.room(site) <= instance.room(medians[cluster])
-            || (replaced >= at_least && suffice(medians))
-        {
+        let is_larger = problem.room(site) > problem.room(medians[cluster]);
+        if !is_larger || (replaced >= at_least && suffice(medians)) {
             break;
         }
         medians[cluster] = site;
@@ -90,20 +91,22 @@ pub(crate) fn enlarge_medians(instance: &Instance, medians: &mut [usize], at_lea
 }
 
 struct Repair<'a> {
-    instance: &'a Instance,
+    problem: Problem<'a>,
     clusters: &'a mut Clusters,
     spare: Vec<f64>,
     members: Vec<Vec<usize>>,
 }
 
 impl Repair<'_> {
-    fn detour(&self, client: usize, to: usize) -> f64 {
-        self.instance.cost(self.clusters.medians[to], client)
-            - self.instance.cost(self.clusters.site_of(client), client)
+    /// What `client` would pay more in the cluster `to`.
+    fn extra_cost(&self, client: usize, to: usize) -> f64 {
+        self.problem.cost(self.clusters.medians[to], client)
+            - self.problem.cost(self.clusters.site_of(client), client)
     }
 
-    /// The price of taking `relief` off `from` and putting it on `to`, if that helps and fits.
-    fn price(
+    /// The cost for each unit of overload removed, if taking `relief` off `from` and putting it on
+    /// `to` helps and fits.
+    fn unit_cost(
         &self,
         from: usize,
         to: usize,
@@ -113,34 +116,44 @@ impl Repair<'_> {
         (relief > 0.0 && relief <= self.spare[to]).then(|| cost() / relief.min(-self.spare[from]))
     }
 
+    /// A client of `from`, and the cluster that it should move to.
     fn best_shift(&self, from: usize) -> Option<(usize, usize)> {
         let shifts = self.members[from]
             .iter()
             .flat_map(|&client| (0..self.spare.len()).map(move |to| (client, to)));
         cheapest(shifts, |(client, to)| {
-            self.price(from, to, self.instance.demands()[client], || {
-                self.detour(client, to)
+            self.unit_cost(from, to, self.problem.demands[client], || {
+                self.extra_cost(client, to)
             })
         })
     }
 
+    /// A client of `from`, and the smaller client that it should change places with.
     fn best_swap(&self, from: usize) -> Option<(usize, usize)> {
-        let demands = self.instance.demands();
+        let demands = self.problem.demands;
         let swaps = self.members[from]
             .iter()
             .flat_map(|&client| (0..demands.len()).map(move |other| (client, other)));
         cheapest(swaps, |(client, other)| {
             let to = self.clusters.cluster_of[other];
-            self.price(from, to, demands[client] - demands[other], || {
-                self.detour(client, to) + self.detour(other, from)
+            self.unit_cost(from, to, demands[client] - demands[other], || {
+                self.extra_cost(client, to) + self.extra_cost(other, from)
             })
         })
     }
 
+    fn move_at_random(&mut self, client: usize, random: &mut Random) {
+        if random.random_bool(SHIFT_CHANCE) {
+            self.shift(client, random.random_range(0..self.clusters.count()));
+        } else {
+            self.swap(client, random.random_range(0..self.problem.clients()));
+        }
+    }
+
     fn shift(&mut self, client: usize, to: usize) {
         let from = std::mem::replace(&mut self.clusters.cluster_of[client], to);
-        self.spare[from] += self.instance.demands()[client];
-        self.spare[to] -= self.instance.demands()[client];
+        self.spare[from] += self.problem.demands[client];
+        self.spare[to] -= self.problem.demands[client];
         self.members[from].retain(|&member| member != client);
         self.members[to].push(client);
     }
@@ -152,12 +165,9 @@ impl Repair<'_> {
     }
 }
 
-fn cheapest<T: Copy>(
-    moves: impl Iterator<Item = T>,
-    price: impl Fn(T) -> Option<f64>,
-) -> Option<T> {
+fn cheapest<T: Copy>(moves: impl Iterator<Item = T>, cost: impl Fn(T) -> Option<f64>) -> Option<T> {
     moves
-        .filter_map(|it| Some((it, price(it)?)))
-        .min_by(|left, right| left.1.total_cmp(&right.1))
-        .map(|(it, _)| it)
+        .filter_map(|candidate| Some((candidate, cost(candidate)?)))
+        .min_by(|(_, left), (_, right)| left.total_cmp(right))
+        .map(|(candidate, _)| candidate)
 }

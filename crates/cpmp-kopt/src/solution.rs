@@ -1,38 +1,13 @@
 use siting::{Certificate, Plan};
 
-use crate::instance::ROUNDING;
-use crate::{Error, Instance, Outcome};
+use crate::{Error, Fault, Instance};
+
+/// A solution with its cost and, where the algorithm has one, a lower bound.
+pub type Outcome = solve_core::Outcome<Solution>;
 
 /// Which sites open, and which of them serves each client.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solution(pub(crate) Plan);
-
-/// A rule that a [`Solution`] breaks. Sites and clients count from 0.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Fault {
-    /// Some client is not served by one open site.
-    #[error(transparent)]
-    Plan(#[from] crate::PlanFault),
-    /// The number of open sites is not p.
-    #[error("{open} sites are open, and {count} must be")]
-    WrongCount {
-        /// The number open.
-        open: usize,
-        /// The instance's p.
-        count: usize,
-    },
-    /// A site serves more than it holds.
-    #[error("site {site} has a load of {load}, and a capacity of {capacity}")]
-    Overloaded {
-        /// The site.
-        site: usize,
-        /// The demand that it serves.
-        load: f64,
-        /// Its capacity.
-        capacity: f64,
-    },
-}
 
 impl Solution {
     /// A solution as given: [`check`](Self::check) says whether it holds.
@@ -64,10 +39,9 @@ impl Solution {
     pub fn loads(&self, instance: &Instance) -> Vec<f64> {
         let mut loads = vec![0.0; instance.sites()];
         for (&site, demand) in self.assignment().iter().zip(instance.demands()) {
-            loads
-                .get_mut(site)
-                .into_iter()
-                .for_each(|load| *load += demand);
+            if let Some(load) = loads.get_mut(site) {
+                *load += demand;
+            }
         }
         loads
     }
@@ -77,10 +51,10 @@ impl Solution {
     /// # Errors
     /// The first rule that the solution breaks.
     pub fn check(&self, instance: &Instance) -> Result<f64, Fault> {
-        self.faults(instance)
-            .into_iter()
-            .next()
-            .map_or_else(|| Ok(self.cost(instance)), Err)
+        match self.faults(instance).into_iter().next() {
+            Some(fault) => Err(fault),
+            None => Ok(self.cost(instance)),
+        }
     }
 
     /// The objective, whether or not the solution holds.
@@ -90,27 +64,26 @@ impl Solution {
 
     /// Every rule that the solution breaks.
     pub fn faults(&self, instance: &Instance) -> Vec<Fault> {
-        let (open, count) = (self.open().len(), instance.count());
-        let overloads = (self
-            .loads(instance)
-            .into_iter()
-            .zip(instance.capacities().unwrap_or_default())
-            .enumerate())
-        .filter(|&(_, (load, capacity))| load > capacity * (1.0 + ROUNDING))
-        .map(|(site, (load, &capacity))| Fault::Overloaded {
-            site,
-            load,
-            capacity,
-        });
-        let of_plan = self
-            .0
-            .faults(instance.service_costs())
-            .into_iter()
-            .map(Fault::from);
-        of_plan
-            .chain((open != count).then_some(Fault::WrongCount { open, count }))
-            .chain(overloads)
-            .collect()
+        let plan_faults = self.0.faults(instance.service_costs());
+        let mut faults: Vec<Fault> = plan_faults.into_iter().map(Fault::from).collect();
+
+        let open = self.open().len();
+        let count = instance.count();
+        if open != count {
+            faults.push(Fault::WrongCount { open, count });
+        }
+
+        let problem = instance.problem();
+        for (site, load) in self.loads(instance).into_iter().enumerate() {
+            if load > problem.most_load(site) {
+                faults.push(Fault::Overloaded {
+                    site,
+                    load,
+                    capacity: problem.capacity(site),
+                });
+            }
+        }
+        faults
     }
 
     /// Every algorithm ends here, so every objective is recomputed from the instance.
@@ -120,10 +93,7 @@ impl Solution {
         lower_bound: Option<f64>,
     ) -> Result<Outcome, Error> {
         let objective = self.check(instance)?;
-        Ok(Outcome::new(
-            self,
-            objective,
-            lower_bound.map(|bound| bound.max(0.0)),
-        ))
+        let lower_bound = lower_bound.map(|bound| bound.max(0.0));
+        Ok(Outcome::new(self, objective, lower_bound))
     }
 }

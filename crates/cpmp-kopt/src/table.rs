@@ -1,10 +1,11 @@
 use rand::seq::{SliceRandom, index};
 use solve_core::{Budget, Options, Random};
 
-use crate::clusters::Clusters;
+use crate::capacitated::{Clusters, SortKey};
 use crate::repair::repair;
 use crate::{Error, Instance};
 
+/// The table takes 8 bytes for each pair.
 const MOST_PAIRS: usize = 25_000_000;
 
 /// An instance as the paper's algorithms read it: a full table with a row for each client.
@@ -22,7 +23,8 @@ impl<'a> Table<'a> {
         }
         instance.require_enough_room()?;
         instance.service_costs().require_pairs_within(MOST_PAIRS)?;
-        let row = |client| (0..instance.sites()).map(move |site| instance.cost(site, client));
+        let problem = instance.problem();
+        let row = |client| (0..problem.sites()).map(move |site| problem.cost(site, client));
         Ok(Self {
             instance,
             budget,
@@ -39,17 +41,19 @@ impl<'a> Table<'a> {
     pub fn random_solution(&self, random: &mut Random) -> Option<Clusters> {
         let instance = self.instance;
         let medians = index::sample(random, instance.sites(), instance.count()).into_vec();
-        let mut spare: Vec<f64> = medians.iter().map(|&site| instance.room(site)).collect();
+        let mut spare: Vec<f64> = medians
+            .iter()
+            .map(|&site| instance.problem().room(site))
+            .collect();
         let mut clients: Vec<usize> = (0..instance.clients()).collect();
         clients.shuffle(random);
         let mut cluster_of = vec![0; clients.len()];
         for client in clients {
             let demand = instance.demands()[client];
+            let costs = self.row(client);
             let key = |cluster: usize| {
-                (
-                    spare[cluster] < demand,
-                    self.row(client)[medians[cluster]].to_bits(),
-                )
+                let is_too_full = spare[cluster] < demand;
+                (is_too_full, SortKey::new(costs[medians[cluster]]))
             };
             cluster_of[client] = (0..medians.len()).min_by_key(|&cluster| key(cluster))?;
             spare[cluster_of[client]] -= demand;

@@ -102,7 +102,8 @@ fn auto_and_mip_find_the_optimum_or_prove_that_there_is_none() {
     let mut solvable = 0;
     for seed in 0..600 {
         let random = &mut random_stream(seed, 0);
-        let (sites, clients) = (random.random_range(2..8), random.random_range(1..8));
+        let sites = random.random_range(2..8);
+        let clients = random.random_range(1..8);
         let instance = Instance::new(
             restricted(random, sites, clients),
             random.random_range(1..5),
@@ -113,10 +114,8 @@ fn auto_and_mip_find_the_optimum_or_prove_that_there_is_none() {
         } else {
             with_capacities(instance, random, 3..11)
         };
-        let (optimum, options) = (
-            brute_force(&instance),
-            Options::default().seed(seed).threads(2).iterations(6),
-        );
+        let optimum = brute_force(&instance);
+        let options = Options::default().seed(seed).threads(2).iterations(6);
         solvable += usize::from(optimum.is_finite());
         for result in [
             cpmp_kopt::solve(&instance, &options),

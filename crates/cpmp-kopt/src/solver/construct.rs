@@ -1,16 +1,33 @@
-//! From a set of medians to a feasible solution.
+//! From a set of medians to a solution that fits the capacities.
+
+use std::ops::Range;
 
 use rand::RngExt;
 use siting::NearList;
 use solve_core::{Budget, Random};
 
 use crate::Instance;
-use crate::clusters::Clusters;
+use crate::capacitated::{Clusters, Problem};
 use crate::repair::{enlarge_medians, repair};
 
-/// How many of its nearest medians a client considers.
-const CHOICES: usize = 8;
-const PRICE_ROUNDS: usize = 60;
+/// How many of its nearest medians are on a client's candidate list.
+const CANDIDATES: usize = 8;
+/// Subgradient steps on the capacities' multipliers: a better fit against time.
+const MULTIPLIER_STEPS: usize = 60;
+/// The first step size, in costs of a unit of demand, and the factor on it after each step.
+const FIRST_STEP_SIZE: f64 = 2.0;
+const STEP_SIZE_DECAY: f64 = 0.95;
+/// Random factors on the demands, which vary the order of the clients.
+const ORDER_NOISE: Range<f64> = 0.9..1.0;
+/// Clients between two looks at the clock.
+const CLOCK_PERIOD: usize = 64;
+
+/// A cluster that a client could join, and the service cost there.
+#[derive(Clone, Copy)]
+struct Candidate {
+    cluster: usize,
+    cost: f64,
+}
 
 /// Assigns the clients to `medians`, of which at least `enlarged` first make way for larger sites.
 pub(super) fn assign(
@@ -21,62 +38,25 @@ pub(super) fn assign(
     random: &mut Random,
     budget: &Budget,
 ) -> Option<Clusters> {
+    let problem = instance.problem();
     enlarge_medians(instance, &mut medians, enlarged);
-    let mut cluster_at = vec![None; instance.sites()];
-    medians
-        .iter()
-        .enumerate()
-        .for_each(|(cluster, &site)| cluster_at[site] = Some(cluster));
-    let near_medians = |list: &NearList| {
-        list.entries()
-            .iter()
-            .filter_map(|near| Some((cluster_at[near.site as usize]?, near.cost)))
-            .take(CHOICES)
-            .collect()
+    let candidates = candidate_lists(problem, lists, &medians);
+    let rooms: Vec<f64> = medians.iter().map(|&site| problem.room(site)).collect();
+    let mut placement = Placement {
+        problem,
+        medians: &medians,
+        multipliers: capacity_multipliers(problem.demands, &candidates, &rooms, budget),
+        spare: rooms,
+        is_late: false,
+        next_with_room: 0,
     };
-    let choices: Vec<Vec<(usize, f64)>> = lists.iter().map(near_medians).collect();
-    let mut spare: Vec<f64> = medians.iter().map(|&site| instance.room(site)).collect();
-    let (demands, prices) = (
-        instance.demands(),
-        capacity_prices(instance.demands(), &choices, &spare, budget),
-    );
 
-    // Large demands go first, while there is room for them.
-    let mut order: Vec<(f64, usize)> = demands
-        .iter()
-        .enumerate()
-        .map(|(client, demand)| (demand * random.random_range(0.9..1.0), client))
-        .collect();
-    order.sort_by(|left, right| right.0.total_cmp(&left.0));
-    let mut cluster_of = vec![0; demands.len()];
-    let (mut is_late, mut next_with_room) = (false, 0);
-    for (place, (_, client)) in order.into_iter().enumerate() {
-        is_late = is_late || (place % 64 == 0 && budget.is_spent());
-        let (demand, fits) = (demands[client], |cluster: &usize| {
-            demands[client] <= spare[*cluster]
-        });
-        let anywhere = (0..medians.len())
-            .filter(fits)
-            .map(|cluster| (cluster, instance.cost(medians[cluster], client)));
-        cluster_of[client] = cheapest(
-            choices[client]
-                .iter()
-                .copied()
-                .filter(|choice| fits(&choice.0)),
-            demand,
-            &prices,
-        )
-        .or_else(|| {
-            // With no time left, the next median that has room will do.
-            let mut in_turn = (next_with_room..medians.len()).chain(0..next_with_room);
-            let next = if is_late { in_turn.find(fits) } else { None };
-            next.inspect(|&cluster| next_with_room = cluster)
-                .or_else(|| cheapest(anywhere, demand, &prices))
-        })
-        .or_else(|| {
-            (0..medians.len()).max_by(|&left, &right| spare[left].total_cmp(&spare[right]))
-        })?;
-        spare[cluster_of[client]] -= demand;
+    let mut cluster_of = vec![0; problem.clients()];
+    for (place, client) in largest_first(problem.demands, random).enumerate() {
+        if !placement.is_late && place.is_multiple_of(CLOCK_PERIOD) {
+            placement.is_late = budget.is_spent();
+        }
+        cluster_of[client] = placement.place(client, &candidates[client])?;
     }
     let mut clusters = Clusters {
         medians,
@@ -85,99 +65,128 @@ pub(super) fn assign(
     repair(instance, &mut clusters, random, budget).then_some(clusters)
 }
 
+fn candidate_lists(
+    problem: Problem<'_>,
+    lists: &[NearList],
+    medians: &[usize],
+) -> Vec<Vec<Candidate>> {
+    let mut cluster_at = vec![None; problem.sites()];
+    for (cluster, &site) in medians.iter().enumerate() {
+        cluster_at[site] = Some(cluster);
+    }
+    let nearest_medians = |list: &NearList| {
+        let open = list.entries().iter().filter_map(|near| {
+            Some(Candidate {
+                cluster: cluster_at[near.site as usize]?,
+                cost: near.cost,
+            })
+        });
+        open.take(CANDIDATES).collect()
+    };
+    lists.iter().map(nearest_medians).collect()
+}
+
+/// The clients in about descending order of demand, so that large ones still find room.
+fn largest_first(demands: &[f64], random: &mut Random) -> impl Iterator<Item = usize> + use<> {
+    let blurred = |demand: &f64| demand * random.random_range(ORDER_NOISE);
+    let mut order: Vec<(usize, f64)> = demands.iter().map(blurred).enumerate().collect();
+    order.sort_by(|(_, left), (_, right)| right.total_cmp(left));
+    order.into_iter().map(|(client, _)| client)
+}
+
+/// Places one client after another.
+struct Placement<'a> {
+    problem: Problem<'a>,
+    medians: &'a [usize],
+    multipliers: Vec<f64>,
+    spare: Vec<f64>,
+    /// With no time left, the next median that has room will do.
+    is_late: bool,
+    next_with_room: usize,
+}
+
+impl Placement<'_> {
+    /// Takes the cheapest candidate with room, or else another median with room, or else overloads
+    /// the one with the most.
+    fn place(&mut self, client: usize, candidates: &[Candidate]) -> Option<usize> {
+        let demand = self.problem.demands[client];
+        let cluster = self
+            .cheapest_with_room(candidates.iter().copied(), demand)
+            .or_else(|| self.any_with_room(client))
+            .or_else(|| self.roomiest())?;
+        self.spare[cluster] -= demand;
+        Some(cluster)
+    }
+
+    fn cheapest_with_room(
+        &self,
+        candidates: impl Iterator<Item = Candidate>,
+        demand: f64,
+    ) -> Option<usize> {
+        let with_room = candidates.filter(|candidate| demand <= self.spare[candidate.cluster]);
+        cheapest(with_room, demand, &self.multipliers)
+    }
+
+    fn any_with_room(&mut self, client: usize) -> Option<usize> {
+        let demand = self.problem.demands[client];
+        let count = self.medians.len();
+        let has_room = |cluster: &usize| demand <= self.spare[*cluster];
+        if self.is_late {
+            let mut in_turn = (self.next_with_room..count).chain(0..self.next_with_room);
+            self.next_with_room = in_turn.find(has_room)?;
+            return Some(self.next_with_room);
+        }
+        let with_room = (0..count).filter(has_room).map(|cluster| Candidate {
+            cluster,
+            cost: self.problem.cost(self.medians[cluster], client),
+        });
+        cheapest(with_room, demand, &self.multipliers)
+    }
+
+    fn roomiest(&self) -> Option<usize> {
+        (0..self.spare.len()).max_by(|&left, &right| self.spare[left].total_cmp(&self.spare[right]))
+    }
+}
+
+/// The cluster where the service cost, plus the multiplier for each unit of `demand`, is least.
 fn cheapest(
-    choices: impl Iterator<Item = (usize, f64)>,
+    candidates: impl Iterator<Item = Candidate>,
     demand: f64,
-    prices: &[f64],
+    multipliers: &[f64],
 ) -> Option<usize> {
-    let priced = choices.map(|(cluster, cost)| (cluster, cost + demand * prices[cluster]));
-    priced
-        .min_by(|left, right| left.1.total_cmp(&right.1))
+    candidates
+        .map(|Candidate { cluster, cost }| (cluster, cost + demand * multipliers[cluster]))
+        .min_by(|(_, left), (_, right)| left.total_cmp(right))
         .map(|(cluster, _)| cluster)
 }
 
-/// A price on each median's room at which the clients' own choices roughly fit. Without it, the clients
-/// that come last find every nearby median full.
-fn capacity_prices(
+/// A multiplier on each median's room at which the clients' own choices roughly fit. Without it,
+/// the clients that come last find every nearby median full.
+fn capacity_multipliers(
     demands: &[f64],
-    choices: &[Vec<(usize, f64)>],
+    candidate_lists: &[Vec<Candidate>],
     rooms: &[f64],
     budget: &Budget,
 ) -> Vec<f64> {
-    let total_cost: f64 = choices
-        .iter()
-        .filter_map(|choices| Some(choices.first()?.1))
-        .sum();
-    let mut step = 2.0 * total_cost / demands.iter().sum::<f64>();
-    let mut prices = vec![0.0; rooms.len()];
-    for _ in 0..PRICE_ROUNDS {
-        if budget.is_spent() || !step.is_finite() {
+    let nearest = candidate_lists.iter().filter_map(|list| list.first());
+    let total_cost: f64 = nearest.map(|candidate| candidate.cost).sum();
+    let mut step_size = FIRST_STEP_SIZE * total_cost / demands.iter().sum::<f64>();
+    let mut multipliers = vec![0.0; rooms.len()];
+    for _ in 0..MULTIPLIER_STEPS {
+        if budget.is_spent() || !step_size.is_finite() {
             break;
         }
         let mut loads = vec![0.0; rooms.len()];
-        for (choices, &demand) in choices.iter().zip(demands) {
-            cheapest(choices.iter().copied(), demand, &prices)
-                .into_iter()
-                .for_each(|cluster| loads[cluster] += demand);
-        }
-        for ((price, load), room) in prices.iter_mut().zip(loads).zip(rooms) {
-            *price = (*price + step * (load / room - 1.0).min(1.0)).max(0.0);
-        }
-        step *= 0.95;
-    }
-    prices
-}
-
-/// Rounds the relaxation's `openness` to p medians. The least open site pours its share into its nearest
-/// neighbours, again and again, so every district keeps about the number of medians that it had.
-/// `noise` blurs which site counts as least open.
-pub(super) fn round_medians(
-    instance: &Instance,
-    lists: &[NearList],
-    openness: &[f64],
-    noise: f64,
-    random: &mut Random,
-) -> Vec<usize> {
-    let mut nearest_client = vec![(f64::INFINITY, 0); instance.sites()];
-    for (client, (list, weight)) in lists
-        .iter()
-        .zip(instance.service_costs().weights())
-        .enumerate()
-    {
-        for near in list.entries() {
-            let nearest = &mut nearest_client[near.site as usize];
-            if near.cost / weight < nearest.0 {
-                *nearest = (near.cost / weight, client);
+        for (candidates, &demand) in candidate_lists.iter().zip(demands) {
+            if let Some(cluster) = cheapest(candidates.iter().copied(), demand, &multipliers) {
+                loads[cluster] += demand;
             }
         }
-    }
-    let mut shares = openness.to_vec();
-    let mut sites: Vec<usize> = (0..instance.sites()).collect();
-    let rank: Vec<f64> = openness
-        .iter()
-        .map(|share| share * random.random::<f64>().powf(noise))
-        .collect();
-    sites.sort_by(|&left, &right| rank[left].total_cmp(&rank[right]));
-    for &site in &sites {
-        for other in lists[nearest_client[site].1]
-            .entries()
-            .iter()
-            .map(|near| near.site as usize)
-        {
-            if shares[site] <= 0.0 || shares[site] >= 0.999 {
-                break;
-            } else if other != site && shares[other] > 0.0 && rank[other] >= rank[site] {
-                let poured = shares[site].min((1.0 - shares[other]).max(0.0));
-                (shares[site], shares[other]) = (shares[site] - poured, shares[other] + poured);
-            }
+        for (cluster, multiplier) in multipliers.iter_mut().enumerate() {
+            let relative_overload = (loads[cluster] / rooms[cluster] - 1.0).min(1.0);
+            *multiplier = (*multiplier + step_size * relative_overload).max(0.0);
         }
+        step_size *= STEP_SIZE_DECAY;
     }
-    sites.sort_by(|&left, &right| {
-        instance
-            .status(left)
-            .cmp(&instance.status(right))
-            .then(shares[right].total_cmp(&shares[left]))
-    });
-    sites.truncate(instance.count());
-    sites
+    multipliers
 }

@@ -5,27 +5,49 @@ use std::collections::{BTreeSet, VecDeque};
 use lp_core::{Column, MipOptions, Model, objective_scale};
 use solve_core::Budget;
 
-use crate::Instance;
-use crate::clusters::Clusters;
+use crate::capacitated::{Clusters, Incumbent, Problem};
+use crate::{Instance, Solution};
 
 /// How many clusters go to HiGHS beside the incumbent's: so many for each median, and so many more.
 const COLUMNS_PER_MEDIAN: usize = 4;
 const EXTRA_COLUMNS: usize = 600;
+/// How many of the latest local optima keep all their clusters in the pool.
 const KEPT_WHOLE: usize = 3;
+/// The nodes of HiGHS's tree: a better combination against time for the search.
 const MOST_NODES: u64 = 200;
 
-/// A median and its clients, in ascending order.
-type Cluster = (usize, Vec<usize>);
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Cluster {
+    median: usize,
+    /// In ascending order.
+    clients: Vec<usize>,
+}
+
+impl Cluster {
+    fn cost(&self, problem: Problem<'_>) -> f64 {
+        let clients = self.clients.iter();
+        clients
+            .map(|&client| problem.cost(self.median, client))
+            .sum()
+    }
+
+    fn reduced_cost(&self, problem: Problem<'_>, multipliers: &[f64]) -> f64 {
+        let paid: f64 = self.clients.iter().map(|&client| multipliers[client]).sum();
+        self.cost(problem) - paid
+    }
+}
+
+fn split(clusters: &Clusters) -> impl Iterator<Item = Cluster> {
+    let pairs = clusters.medians.iter().zip(clusters.members());
+    pairs.map(|(&median, clients)| Cluster { median, clients })
+}
 
 #[derive(Default)]
 pub(super) struct Pool {
     clusters: BTreeSet<Cluster>,
-    /// The last few local optima. A cluster is of use only with those that fit around it, so these stay whole.
+    /// The last few local optima. A cluster is of use only with those that fit around it, so these
+    /// stay whole.
     recent: VecDeque<Clusters>,
-}
-
-fn split(clusters: &Clusters) -> impl Iterator<Item = Cluster> {
-    clusters.medians.iter().copied().zip(clusters.members())
 }
 
 impl Pool {
@@ -39,105 +61,103 @@ impl Pool {
         self.recent.truncate(KEPT_WHOLE);
     }
 
-    /// The best solution that HiGHS can put together. Of the older clusters, only those with the least
-    /// reduced cost under `multipliers` stay in the pool.
+    /// The best solution that HiGHS can put together. Only the clusters that it is given stay in
+    /// the pool.
     pub fn recombine(
         &mut self,
         instance: &Instance,
-        incumbent: &Clusters,
+        incumbent: &Incumbent,
         multipliers: &[f64],
         budget: &Budget,
     ) -> Option<Clusters> {
-        let cost = |(site, clients): &Cluster| {
-            clients
-                .iter()
-                .map(|&client| instance.cost(*site, client))
-                .sum::<f64>()
+        let selected = self.select(instance.problem(), incumbent, multipliers);
+        self.clusters = selected.iter().cloned().collect();
+
+        let (mut model, columns) = partitioning_model(instance, &selected, incumbent.cost);
+        let start = columns[..instance.count()].iter();
+        let options = MipOptions::default()
+            .start(start.map(|&column| (column, 1.0)))
+            .node_limit(MOST_NODES);
+        let status = model.solve_mip(budget, &options).ok()?;
+        let found = status.solution()?;
+
+        let mut best = Clusters {
+            medians: Vec::new(),
+            cluster_of: vec![0; instance.clients()],
         };
+        for (cluster, column) in selected.iter().zip(columns) {
+            if found.is_chosen(column) {
+                for &client in &cluster.clients {
+                    best.cluster_of[client] = best.count();
+                }
+                best.medians.push(cluster.median);
+            }
+        }
+        Solution(best.to_plan()).check(instance).ok()?;
+        Some(best)
+    }
+
+    /// The incumbent's clusters, then the recent ones, then those of the least reduced cost.
+    fn select(
+        &self,
+        problem: Problem<'_>,
+        incumbent: &Incumbent,
+        multipliers: &[f64],
+    ) -> Vec<Cluster> {
+        let own: BTreeSet<Cluster> = split(&incumbent.clusters).collect();
         let recent: BTreeSet<Cluster> = self.recent.iter().flat_map(split).collect();
-        let reduced = |cluster: &Cluster| {
+        let rank = |cluster: &Cluster| {
             if recent.contains(cluster) {
                 f64::NEG_INFINITY
             } else {
-                cost(cluster)
-                    - cluster
-                        .1
-                        .iter()
-                        .map(|&client| multipliers[client])
-                        .sum::<f64>()
+                cluster.reduced_cost(problem, multipliers)
             }
         };
-        let (own, ceiling): (BTreeSet<Cluster>, f64) =
-            (split(incumbent).collect(), incumbent.cost(instance));
+        // No cost is negative, so a solution costs at least as much as any one of its clusters.
         let mut others: Vec<(f64, &Cluster)> = self
             .clusters
             .difference(&own)
-            .filter(|it| cost(it) <= ceiling)
-            .map(|it| (reduced(it), it))
+            .filter(|cluster| cluster.cost(problem) <= incumbent.cost)
+            .map(|cluster| (rank(cluster), cluster))
             .collect();
-        others.sort_by(|left, right| left.0.total_cmp(&right.0));
-        others.truncate(COLUMNS_PER_MEDIAN * instance.count() + EXTRA_COLUMNS);
-        let clusters: Vec<Cluster> = own
-            .iter()
-            .chain(others.into_iter().map(|(_, cluster)| cluster))
-            .cloned()
-            .collect();
-        self.clusters = clusters.iter().cloned().collect();
-
-        let (mut model, scale) = (Model::new(), objective_scale(ceiling));
-        let columns: Vec<Column> = clusters
-            .iter()
-            .map(|cluster| model.add_integer_column(cost(cluster) * scale, 0.0..=1.0))
-            .collect();
-        let (mut of_client, mut of_site) = (
-            vec![Vec::new(); instance.clients()],
-            vec![Vec::new(); instance.sites()],
-        );
-        for ((site, clients), &column) in clusters.iter().zip(&columns) {
-            of_site[*site].push((column, 1.0));
-            clients
-                .iter()
-                .for_each(|&client| of_client[client].push((column, 1.0)));
-        }
-        let count = instance.count() as f64;
-        model.add_row(count..=count, columns.iter().map(|&column| (column, 1.0)));
-        for terms in of_client {
-            model.add_row(1.0..=1.0, terms);
-        }
-        for (site, terms) in of_site
-            .into_iter()
-            .enumerate()
-            .filter(|(_, terms)| !terms.is_empty())
-        {
-            model.add_row(instance.status(site).openness(), terms);
-        }
-        let start = columns[..instance.count()]
-            .iter()
-            .map(|&column| (column, 1.0));
-        let status = model
-            .solve_mip(
-                budget,
-                &MipOptions::default().start(start).node_limit(MOST_NODES),
-            )
-            .ok()?;
-
-        let (found, mut best) = (
-            status.solution()?,
-            Clusters {
-                medians: Vec::new(),
-                cluster_of: vec![0; instance.clients()],
-            },
-        );
-        for ((site, clients), _) in clusters
-            .iter()
-            .zip(columns)
-            .filter(|(_, column)| found.is_chosen(*column))
-        {
-            clients
-                .iter()
-                .for_each(|&client| best.cluster_of[client] = best.medians.len());
-            best.medians.push(*site);
-        }
-        best.to_solution().check(instance).is_ok().then_some(best)
+        others.sort_by(|(left, _), (right, _)| left.total_cmp(right));
+        others.truncate(COLUMNS_PER_MEDIAN * own.len() + EXTRA_COLUMNS);
+        let others = others.into_iter().map(|(_, cluster)| cluster);
+        own.iter().chain(others).cloned().collect()
     }
+}
+
+/// A binary column for each cluster. Exactly p are chosen, each client is in one of them, and each
+/// site is the median of at most one, or of exactly one if it must open.
+fn partitioning_model(
+    instance: &Instance,
+    clusters: &[Cluster],
+    ceiling: f64,
+) -> (Model, Vec<Column>) {
+    let problem = instance.problem();
+    let scale = objective_scale(ceiling);
+    let mut model = Model::new();
+    let mut columns = Vec::new();
+    let mut client_rows = vec![Vec::new(); problem.clients()];
+    let mut site_rows = vec![Vec::new(); problem.sites()];
+    for cluster in clusters {
+        let column = model.add_integer_column(cluster.cost(problem) * scale, 0.0..=1.0);
+        columns.push(column);
+        site_rows[cluster.median].push((column, 1.0));
+        for &client in &cluster.clients {
+            client_rows[client].push((column, 1.0));
+        }
+    }
+
+    let count = instance.count() as f64;
+    model.add_row(count..=count, columns.iter().map(|&column| (column, 1.0)));
+    for terms in client_rows {
+        model.add_row(1.0..=1.0, terms);
+    }
+    for (site, terms) in site_rows.into_iter().enumerate() {
+        if !terms.is_empty() {
+            model.add_row(problem.status(site).openness(), terms);
+        }
+    }
+    (model, columns)
 }

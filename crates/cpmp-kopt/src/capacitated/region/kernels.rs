@@ -7,9 +7,16 @@ use siting::kernels::positive;
 pub(super) const LANES: usize = 16;
 pub(super) type Lanes = [f64; LANES];
 
+/// Unlike `f64::min`, this is one vector instruction.
 #[inline(always)]
-fn less(left: f64, right: f64) -> f64 {
+fn lesser(left: f64, right: f64) -> f64 {
     if left < right { left } else { right }
+}
+
+/// A bit for each of the first `count` lanes.
+#[inline(always)]
+pub(super) fn first_lanes(count: usize) -> u32 {
+    (1 << count) - 1
 }
 
 /// A bit for each lane that is below `limit`.
@@ -27,7 +34,8 @@ pub(super) fn lanes_below(lanes: &Lanes, limit: f64) -> u32 {
 pub(super) fn with_penalty(costs: &Lanes, spare: &Lanes, demand: f64, penalty: f64) -> Lanes {
     let mut priced = [0.0; LANES];
     for lane in 0..LANES {
-        priced[lane] = costs[lane] + penalty * less(positive(demand - spare[lane]), demand);
+        let added_overload = lesser(positive(demand - spare[lane]), demand);
+        priced[lane] = costs[lane] + penalty * added_overload;
     }
     priced
 }
@@ -64,8 +72,10 @@ mod tests {
     fn lanes_match_plain_arithmetic() {
         let mut random = solve_core::random_stream(0, 0);
         for _ in 0..200 {
-            let [costs, spare]: [Lanes; 2] =
-                [(); 2].map(|()| std::array::from_fn(|_| random.random_range(-9..9).into()));
+            let mut draw =
+                || -> Lanes { std::array::from_fn(|_| random.random_range(-9..9).into()) };
+            let costs = draw();
+            let spare = draw();
             let overload = |spare: f64| (-spare).max(0.0);
             let priced = with_penalty(&costs, &spare, 4.0, 3.0);
             assert!((0..LANES).all(|lane| priced[lane]
