@@ -7,10 +7,8 @@ fn main() -> Result<(), Error> {
     let instance = Plane::new(60, 6).fill(0.9).generate(1)?;
     let outcome = cpmp_kopt::solve(&instance, &Options::default())?;
     println!("{:.1} within {:?}", outcome.objective(), outcome.gap());
-    let (loads, capacities) = (
-        outcome.solution().loads(&instance),
-        instance.capacities().unwrap_or_default(),
-    );
+    let loads = outcome.solution().loads(&instance);
+    let capacities = instance.capacities().unwrap_or_default();
     for &site in outcome.solution().open() {
         println!("shelter {site:2}: {} of {}", loads[site], capacities[site]);
     }

@@ -224,7 +224,7 @@ impl Instance {
     ///
     /// # Errors
     /// If some customers lack the legs that a visit takes.
-    pub(crate) fn with_penalties(&self) -> Result<(Cow<'_, Self>, f64), Error> {
+    pub(crate) fn with_missing_legs_filled(&self) -> Result<(Cow<'_, Self>, f64), Error> {
         let Some(legs) = self.legs() else {
             return Ok((Cow::Borrowed(self), f64::INFINITY));
         };

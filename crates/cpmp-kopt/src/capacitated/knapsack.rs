@@ -58,8 +58,8 @@ struct Greedy {
     split: usize,
 }
 
-/// A 0–1 knapsack with real sizes. Nothing is scaled or rounded, so its bounds hold for any
-/// demands.
+/// A 0–1 knapsack with real sizes. They are added in floating point, so a packing that just fits
+/// can be missed. For a bound, pass `Problem::generous_room`, which allows for that.
 ///
 /// It branches outward from the greedy solution, as in Pisinger's "An expanding-core algorithm for
 /// the exact 0–1 knapsack problem".

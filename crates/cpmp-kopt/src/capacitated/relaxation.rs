@@ -18,9 +18,14 @@
 //!      ≥ Σᵢ λᵢ + Σ chosen j valueⱼ  =  L(λ).
 //! ```
 //!
-//! The chosen sites have the least sum of values that the rule allows: the p least with a count,
-//! and all negative ones with prices. Overstating a profit only lowers L(λ), so an upper bound on
+//! priceⱼ is the cost of opening j, which is 0 in the p-median. The chosen sites are those that must
+//! open, and of those that may, the least in value until there are p, or all negative ones if the
+//! number is free. Overstating a profit only lowers L(λ), so an upper bound on
 //! a knapsack will do. [`Bound`] raises L(λ) by subgradient steps; this file evaluates it.
+//!
+//! A knapsack sees only each client's nearest sites. [`Bound`] keeps λᵢ at or below the cost of i's
+//! cheapest pair that is left out. Such a pair has λᵢ − cᵢⱼ ≤ 0 and adds to no profit, so L(λ) is
+//! that of the whole instance.
 
 use rayon::prelude::*;
 use siting::NearList;

@@ -7,7 +7,8 @@
 //! optimum ≥ min(HiGHS's bound for the core, the incumbent's cost),
 //! ```
 //!
-//! whether or not HiGHS finishes. If it does, the core's best solution is optimal.
+//! whether or not HiGHS finishes. It stops at the budget's gap, so even then its solution need not
+//! be optimal. Its bound is taken on trust, and is not recomputed.
 
 use solve_core::Budget;
 

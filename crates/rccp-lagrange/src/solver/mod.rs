@@ -72,10 +72,11 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
 /// Legs that are not listed get the length `missing_leg`, and no solution without them is more than half
 /// as long. The optimum over all pairs is then the real one, if there is any.
 fn solve_as_numbered(instance: &Instance, budget: &Budget) -> Result<Outcome, Error> {
-    let (complete, missing_leg) = instance.with_penalties()?;
+    let (complete, missing_leg) = instance.with_missing_legs_filled()?;
     let graph = Contracted::new(&complete);
     let (routes, lower_bound) = budget.in_pool(|| find_routes(&graph, missing_leg, budget));
-    // The routes are asked first: one-stop tours can measure half a missing leg, and rounding can add to that.
+    // Test the routes before the bound. A real solution of one-stop tours can total exactly `missing_leg / 2`,
+    // and rounding can lift its bound above that, which would wrongly read as infeasible.
     if graph.total_length(&routes) < missing_leg {
         graph.solution(routes).into_outcome(instance, lower_bound)
     } else if lower_bound > missing_leg / 2.0 {

@@ -51,8 +51,9 @@ pub(super) fn branches(
 
 /// Fixes the links that no solution below `cutoff` and within `limits` can change.
 ///
-/// The LP's dual bound counts a link of reduced cost r at 0 if r ≥ 0, and at 1 if r < 0. By the same duals,
-/// a solution with the other value is ≥ bound + |r|.
+/// The LP's dual bound counts a link of reduced cost r at 0 if r ≥ 0, and at 1 if r < 0, so a solution with
+/// the other value is ≥ bound + |r|. Here r is HiGHS's own, while the bound recomputes it without duals of
+/// the wrong sign. `FIXING_ALLOWANCE` is trusted to cover the difference.
 pub(super) fn fixed_by_reduced_cost(
     core: &Core<'_>,
     optimum: &Optimum,

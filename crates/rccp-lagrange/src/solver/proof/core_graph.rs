@@ -117,8 +117,9 @@ struct Fixing<'a> {
     graph: &'a Contracted<'a>,
     bound: &'a Bound<'a>,
     ceiling: f64,
-    /// The weight h of the forest's heaviest root edge. A solution's i-th lightest root edge weighs ≥ the
-    /// forest's i-th lightest, so all but j of its root edges weigh ≥ all of the forest's − j h.
+    /// The weight h of the forest's heaviest root edge. Let the forest's root edges weigh W in all. A
+    /// solution's i-th lightest root edge weighs ≥ the forest's i-th lightest, so any 2k − j of them weigh
+    /// ≥ W − j h. If the other j weigh w each, the solution is ≥ bound + j (w − h).
     heaviest_root: f64,
 }
 

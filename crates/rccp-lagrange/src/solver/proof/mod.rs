@@ -1,7 +1,8 @@
 //! Branch and cut on HiGHS's LP, over the edges that the bound has not ruled out.
 //!
-//! A solution either uses only the links of the [`Core`], and then the tree bounds it, or it is no shorter
-//! than the core's ceiling. So the lesser of the tree's bound and that ceiling holds for the whole instance.
+//! The *ceiling* is the incumbent's length when the [`Core`] is built. Move each one-stop tour of a solution
+//! to its nearest depot, which makes it no longer. It then either uses only the core's links, and the search
+//! tree bounds it, or it is no shorter than the ceiling. So the lesser of the two holds for the whole instance.
 
 mod branching;
 mod core_graph;

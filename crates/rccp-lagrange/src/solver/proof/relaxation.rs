@@ -40,7 +40,8 @@ impl Limits {
 
 /// An LP optimum, in lengths.
 pub(super) struct Optimum {
-    /// What the duals prove, whatever HiGHS's tolerances let pass. It is infinite if the LP is infeasible.
+    /// If finite, what the duals prove, whatever HiGHS's tolerances let pass. It is infinite if HiGHS calls
+    /// the LP infeasible, which is taken on trust.
     pub bound: f64,
     pub values: Vec<f64>,
     pub reduced_costs: Vec<f64>,
