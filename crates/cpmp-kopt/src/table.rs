@@ -1,7 +1,7 @@
 use rand::seq::{SliceRandom, index};
-use solve_core::{Budget, Options, Random};
+use solve_core::{Budget, Key, Options, Random};
 
-use crate::capacitated::{Clusters, SortKey};
+use crate::capacitated::Clusters;
 use crate::repair::repair;
 use crate::{Error, Instance};
 
@@ -53,7 +53,7 @@ impl<'a> Table<'a> {
             let costs = self.row(client);
             let key = |cluster: usize| {
                 let is_too_full = spare[cluster] < demand;
-                (is_too_full, SortKey::new(costs[medians[cluster]]))
+                (is_too_full, Key::new(costs[medians[cluster]]))
             };
             cluster_of[client] = (0..medians.len()).min_by_key(|&cluster| key(cluster))?;
             spare[cluster_of[client]] -= demand;

@@ -1,6 +1,6 @@
-use std::cmp::Reverse;
+use solve_core::Key;
 
-use super::sort_key::SortKey;
+use std::cmp::Reverse;
 
 /// Past this many nodes the search settles for the fractional bound.
 const MOST_NODES: usize = 3000;
@@ -134,7 +134,7 @@ impl Knapsack {
     /// Leaves the items sorted, the densest first.
     fn pack_greedily(&mut self) -> Greedy {
         self.items
-            .sort_unstable_by_key(|item| Reverse(SortKey::new(item.density)));
+            .sort_unstable_by_key(|item| Reverse(Key::new(item.density)));
         let mut greedy = Greedy {
             profit: 0.0,
             spare: self.room,

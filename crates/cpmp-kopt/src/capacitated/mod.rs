@@ -10,7 +10,6 @@ mod problem;
 mod region;
 mod relaxation;
 mod search;
-mod sort_key;
 #[cfg(test)]
 mod tests;
 
@@ -19,4 +18,3 @@ pub(crate) use self::knapsack::{Item, Knapsack};
 pub(crate) use self::problem::{Problem, ROUNDING, forbidden_pair_cost};
 pub(crate) use self::relaxation::{KnapsackBound, knapsack_bound};
 pub(crate) use self::search::Search;
-pub(crate) use self::sort_key::SortKey;

@@ -6,12 +6,11 @@ use rand::RngExt;
 use rand::distr::Distribution;
 use rand::distr::weighted::WeightedIndex;
 use rand::seq::SliceRandom;
-use solve_core::Random;
+use solve_core::{Key, Random};
 
 use super::kernels::least_lane;
 use super::state::State;
 use super::table::Region;
-use crate::capacitated::sort_key::SortKey;
 
 /// With a free count, how often a kick starts by opening or closing a site.
 const RESIZE_CHANCE: f64 = 0.5;
@@ -51,7 +50,7 @@ impl<'a> Kicker<'a> {
         let row_sums: Vec<f64> = region.rows().map(row_sum).collect();
         let nearest_client = |site: usize| {
             (0..region.clients())
-                .min_by_key(|&client| SortKey::new(region.row(client)[site] / row_sums[client]))
+                .min_by_key(|&client| Key::new(region.row(client)[site] / row_sums[client]))
         };
         let weights = region.site_weights.iter();
         Some(Self {
@@ -111,7 +110,7 @@ impl<'a> Kicker<'a> {
             let draws = if moved == 0 { 1 } else { FOLLOW_UP_DRAWS };
             let row = self.region.row(client);
             let drawn = (0..draws).filter_map(|_| self.closed_site(state, random));
-            let Some(site) = drawn.min_by_key(|&site| SortKey::new(row[site])) else {
+            let Some(site) = drawn.min_by_key(|&site| Key::new(row[site])) else {
                 return;
             };
             let cluster = if random.random_bool(JUMP_CHANCE) {

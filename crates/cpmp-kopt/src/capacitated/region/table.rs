@@ -4,12 +4,11 @@ use std::cmp::Reverse;
 
 use rand::RngExt;
 use siting::{NearList, SiteStatus};
-use solve_core::Random;
+use solve_core::{Key, Random};
 
 use crate::capacitated::clusters::Clusters;
 use crate::capacitated::patch::{NewCluster, Patch, Relocation, Transfer};
 use crate::capacitated::problem::Problem;
-use crate::capacitated::sort_key::SortKey;
 
 /// The most candidate medians in a region, and the most entries in its table.
 const MOST_SITES: usize = 160;
@@ -63,7 +62,7 @@ impl<'a> Surroundings<'a> {
         }
         sites.sort_by_cached_key(|&site| {
             let priority = self.site_weights[site] * random.random::<f64>();
-            Reverse(SortKey::new(priority))
+            Reverse(Key::new(priority))
         });
         sites.truncate(most);
         sites
