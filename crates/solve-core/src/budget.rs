@@ -37,6 +37,12 @@ impl Budget {
         }
     }
 
+    /// A budget that is never spent, for work without which there is no answer.
+    #[doc(hidden)]
+    pub fn unlimited() -> Self {
+        Self::start(&Options::default().iterations(u64::MAX))
+    }
+
     /// A budget for a subproblem: this `share` of the time that is left, and no reports to the listener.
     #[must_use]
     pub fn part(&self, share: f64) -> Self {

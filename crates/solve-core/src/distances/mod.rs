@@ -2,12 +2,14 @@
 
 mod search;
 mod sparse;
+mod tolled;
 
 use std::sync::Arc;
 
 pub use search::DestinationSet;
 pub use sparse::Pair;
 use sparse::SparseMatrix;
+pub use tolled::{Tolled, Trip};
 
 use crate::{Metric, Point};
 

@@ -1,3 +1,6 @@
+mod tolls;
+
+pub(crate) use self::tolls::TolledIndex;
 use crate::Point;
 use crate::key::Key;
 
