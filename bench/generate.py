@@ -31,6 +31,14 @@ def sites(count: int, source: random.Random) -> Iterator[str]:
     yield from (f"{place},{source.randint(50_000, 150_000)}" for place in places(count, source))
 
 
+def plants(count: int, source: random.Random) -> Iterator[str]:
+    """Five times as many clients fill about a fifth of them."""
+    yield "x,y,opening_cost,capacity"
+    for place in places(count, source):
+        capacity = source.randint(80, 200)
+        yield f"{place},{round(source.uniform(8_000, 12_000) * capacity**0.5)},{capacity}"
+
+
 def jobs(count: int, source: random.Random) -> Iterator[str]:
     yield "processing,weight,release"
     for _ in range(count):
@@ -44,7 +52,7 @@ def grid(side: int, source: random.Random) -> Iterator[str]:
         yield from (f"{node},{other},{source.randint(1, 100)}" for other in neighbours)
 
 
-KINDS: list[Callable[[int, random.Random], Iterator[str]]] = [points, clients, sites, jobs, grid]
+KINDS: list[Callable[[int, random.Random], Iterator[str]]] = [points, clients, sites, plants, jobs, grid]
 
 if __name__ == "__main__":
     _, kind, size = sys.argv

@@ -11,6 +11,7 @@ const LAYERS: &[&[&str]] = &[
     &[
         "ufl-approx",
         "cpmp-kopt",
+        "cflp-lagrange",
         "flow-cover",
         "rccp-lagrange",
         "online-sched",

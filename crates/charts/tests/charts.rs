@@ -54,7 +54,13 @@ fn no_coordinate_or_size_makes_a_scene_panic() {
         f64::INFINITY,
         f64::NAN,
     ];
-    let styles = [Style::Dot, Style::Square, Style::Line, Style::Bar];
+    let styles = [
+        Style::Dot,
+        Style::Square,
+        Style::Ring,
+        Style::Line,
+        Style::Bar,
+    ];
     for ground in [
         Ground::Globe,
         Ground::Plane,
@@ -79,4 +85,18 @@ fn no_coordinate_or_size_makes_a_scene_panic() {
             assert!(scene.to_svg("", "").as_str().ends_with("</svg>"));
         }
     }
+}
+
+#[test]
+fn the_label_of_a_long_thin_bar_stays_in_the_picture() {
+    let bar = |row: u32| {
+        let ends = [0.0, 1.0].map(|x| [x, f64::from(row)]);
+        Mark::new(ends, Colour::Grey).label("a long name")
+    };
+    let scene = Scene::new("", Ground::Rows("load".into())).layer("", Style::Bar, &[], 0..60, bar);
+    let svg = scene.to_svg("", "");
+    let (before, _) = svg.as_str().split_once("a long name").unwrap();
+    let (_, attributes) = before.rsplit_once("<text x=\"").unwrap();
+    let left: f64 = attributes.split('"').next().unwrap().parse().unwrap();
+    assert!(left < 100.0, "the label starts at {left}");
 }

@@ -1,3 +1,6 @@
+use siting::Shortage;
+use siting::capacitated::Unsolved;
+
 /// Why there is no [`Outcome`](crate::Outcome).
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -42,6 +45,57 @@ impl From<siting::Unsolved> for Error {
     }
 }
 
+impl From<Unsolved> for Error {
+    fn from(cause: Unsolved) -> Self {
+        match cause {
+            Unsolved::Invalid(error) => error.into(),
+            Unsolved::Infeasible(shortage) => shortage.into(),
+            Unsolved::Stopped => Self::Stopped,
+            Unsolved::TooLarge(error) => error.into(),
+            Unsolved::Highs(error) => error.into(),
+        }
+    }
+}
+
+impl From<Shortage> for Error {
+    fn from(shortage: Shortage) -> Self {
+        Self::Infeasible(match shortage {
+            Shortage::Siting(reason) => Infeasibility::Siting(reason),
+            Shortage::ClientTooLarge {
+                client,
+                demand,
+                capacity,
+                ..
+            } => Infeasibility::ClientTooLarge {
+                client,
+                demand,
+                capacity,
+            },
+            Shortage::TooMuchDemand {
+                demand,
+                count,
+                capacity,
+                ..
+            } => Infeasibility::TooMuchDemand {
+                demand,
+                count,
+                capacity,
+            },
+            Shortage::NoPacking {
+                demand,
+                count,
+                capacity,
+                ..
+            } => Infeasibility::NoPacking {
+                demand,
+                count,
+                capacity,
+            },
+            other => Infeasibility::Shortage(other),
+        })
+    }
+}
+
 /// Why no solution exists.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -83,4 +137,7 @@ pub enum Infeasibility {
         /// The most that so many sites hold.
         capacity: f64,
     },
+    /// Another lack of room, such as a district that the sites in its reach cannot hold.
+    #[error(transparent)]
+    Shortage(Shortage),
 }

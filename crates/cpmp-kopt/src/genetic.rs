@@ -6,11 +6,11 @@ use rand::seq::{SliceRandom, index};
 use rayon::prelude::*;
 use solve_core::{Options, Random, random_stream};
 
-use crate::capacitated::Clusters;
 use crate::local_search::Individual;
-use crate::repair::repair;
 use crate::table::Table;
 use crate::{Error, Instance, LocalSearch, Outcome, Solution};
+use siting::capacitated::Clusters;
+use siting::capacitated::repair;
 
 /// The population of [`genetic`], which the paper does not give.
 pub const DEFAULT_POPULATION: usize = 100;
@@ -148,7 +148,7 @@ impl Evolution<'_> {
         let raise = |number: usize| {
             let random = &mut random_stream(seed, number as u64);
             let mut clusters = make(self, number, random)?;
-            if !repair(self.table.instance, &mut clusters, random, budget) {
+            if !repair(self.table.instance.problem(), &mut clusters, random, budget) {
                 return None;
             }
             self.search.improve(self.table, clusters)

@@ -1,8 +1,6 @@
 #![doc = include_str!("../README.md")]
 
 mod algorithm;
-mod capacitated;
-mod capacity;
 mod error;
 mod fault;
 pub mod generate;
@@ -11,11 +9,9 @@ mod instance;
 mod local_search;
 mod median_shift;
 mod mip;
-mod model;
 mod multi_start;
 mod neighbourhood;
 mod node_shift;
-mod repair;
 mod solution;
 mod solver;
 mod table;
@@ -31,7 +27,7 @@ pub use mip::mip;
 pub use multi_start::multi_start;
 pub use siting::{
     Certificate, Error as InstanceError, Fault as PlanFault, Infeasibility as SitingInfeasibility,
-    Plan, ServiceCosts, SiteStatus,
+    Plan, ServiceCosts, Shortage, SiteStatus,
 };
 pub use solution::{Outcome, Solution};
 pub use solve_core::{Interrupt, Metric, Options, OutOfRange, Point, Progress, Status, TooLarge};

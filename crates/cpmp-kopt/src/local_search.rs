@@ -1,8 +1,8 @@
-use crate::capacitated::Clusters;
 use crate::median_shift::MedianShifts;
 use crate::neighbourhood::Neighbourhood;
 use crate::node_shift::NodeShifts;
 use crate::table::Table;
+use siting::capacitated::Clusters;
 
 /// A gain below this part of the cost is put down to rounding.
 const LEAST_GAIN: f64 = 1e-10;

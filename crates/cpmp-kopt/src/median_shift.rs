@@ -1,6 +1,6 @@
-use crate::capacitated::Clusters;
 use crate::neighbourhood::Neighbourhood;
 use crate::table::Table;
+use siting::capacitated::Clusters;
 
 /// The paper's medianshift: a cluster moves, whole, to a closed site that holds it.
 ///

@@ -1,4 +1,4 @@
-use crate::capacitated::Clusters;
+use siting::capacitated::Clusters;
 
 /// A kind of move, whose gains are kept up to date as moves are made.
 pub(crate) trait Neighbourhood {

@@ -1,6 +1,6 @@
-use crate::capacitated::Clusters;
 use crate::neighbourhood::Neighbourhood;
 use crate::table::Table;
+use siting::capacitated::Clusters;
 
 /// The target of a client for which no other cluster has room.
 const NOWHERE: usize = usize::MAX;

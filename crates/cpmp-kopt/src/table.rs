@@ -1,9 +1,9 @@
 use rand::seq::{SliceRandom, index};
 use solve_core::{Budget, Key, Options, Random};
 
-use crate::capacitated::Clusters;
-use crate::repair::repair;
 use crate::{Error, Instance};
+use siting::capacitated::Clusters;
+use siting::capacitated::repair;
 
 /// The table takes 8 bytes for each pair.
 const MOST_PAIRS: usize = 25_000_000;
@@ -21,7 +21,7 @@ impl<'a> Table<'a> {
         if instance.service_costs().is_restricted() {
             return Err(Error::Restricted);
         }
-        instance.require_enough_room()?;
+        instance.problem().require_enough_room()?;
         instance.service_costs().require_pairs_within(MOST_PAIRS)?;
         let problem = instance.problem();
         let row = |client| (0..problem.sites()).map(move |site| problem.cost(site, client));
@@ -62,6 +62,6 @@ impl<'a> Table<'a> {
             medians,
             cluster_of,
         };
-        repair(instance, &mut clusters, random, &self.budget).then_some(clusters)
+        repair(instance.problem(), &mut clusters, random, &self.budget).then_some(clusters)
     }
 }

@@ -3,10 +3,11 @@
 use solve_core::Point;
 use ufl_approx::ServiceCosts;
 
-/// An instance of any problem, without the weights, statuses and limits that no generator makes.
+/// An instance of any problem, without the statuses and limits that no generator makes.
 pub enum Instance {
     Ufl(ufl_approx::Instance),
     Pmedian(cpmp_kopt::Instance),
+    Cflp(cflp_lagrange::Instance),
     Cover(flow_cover::Instance),
     Tours(rccp_lagrange::Instance),
     Schedule(online_sched::Instance),
@@ -31,6 +32,7 @@ impl Instance {
         match self {
             Self::Ufl(instance) => of_ufl(instance, stem),
             Self::Pmedian(instance) => of_pmedian(instance, stem),
+            Self::Cflp(instance) => of_cflp(instance, stem),
             Self::Cover(instance) => of_cover(instance, stem),
             Self::Tours(instance) => of_tours(instance, stem),
             Self::Schedule(instance) => of_schedule(instance, stem),
@@ -57,6 +59,22 @@ fn of_pmedian(instance: &cpmp_kopt::Instance, stem: &str) -> Files {
             Vec::from_iter(capacities),
         )
         .words(&["-p", &instance.count().to_string()])
+}
+
+fn of_cflp(instance: &cflp_lagrange::Instance, stem: &str) -> Files {
+    let costs = instance.service_costs();
+    let of_clients = vec![
+        column("weight", costs.weights()),
+        column("demand", instance.demands()),
+    ];
+    let of_sites = vec![
+        column("opening_cost", instance.opening_costs()),
+        column("capacity", instance.capacities()),
+    ];
+    let is_split = instance.sourcing() == cflp_lagrange::Sourcing::Split;
+    Files::new("cflp", stem)
+        .location(costs, of_clients, of_sites)
+        .words(if is_split { &["--split"] } else { &[] })
 }
 
 fn of_cover(instance: &flow_cover::Instance, stem: &str) -> Files {

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+pub mod cflp;
 mod column;
 mod costs;
 pub mod cover;

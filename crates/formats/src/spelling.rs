@@ -34,6 +34,11 @@ impl Spelling {
         self.spell(name, &Value::Unstated)
     }
 
+    /// An option that takes no value, turned on. `split` is `--split` or `split=True`.
+    pub fn switch(self, name: &str) -> String {
+        self.spell(name, &Value::On)
+    }
+
     /// An option with its value. That of `column`, `site_column` and the like is `ROLE=HEADER`.
     ///
     /// ```

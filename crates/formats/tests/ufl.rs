@@ -131,7 +131,7 @@ fn a_column_without_effect_gets_a_warning() {
     let input = from_bytes(TABLE.replace("weight", "capacity").as_bytes()).unwrap();
     assert_eq!(
         input.notes.warnings,
-        ["in: the column \"capacity\" is not used: facility location has no capacities"]
+        ["in: the column \"capacity\" is not used: ufl has no capacities; cflp keeps to them"]
     );
 }
 

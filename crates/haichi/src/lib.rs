@@ -4,6 +4,7 @@
 //! | --- | --- |
 //! | Which sites should open, when each has a price? | [`Ufl`] |
 //! | Which p sites should open, when each may have a capacity? | [`Pmedian`] |
+//! | Which sites should open, when each has a price and a capacity? | [`Cflp`] |
 //! | Where must sources stand, so that every node can draw its demand? | [`Cover`] |
 //! | How should k tours from several depots visit every customer? | [`Tours`] |
 //! | In which order should one machine run jobs as they arrive? | [`Schedule`] |
@@ -46,7 +47,7 @@ pub use formats::cover::BothWays;
 pub use formats::{Column, Decimal, Encoding, OutputKind, Spelling, Verdict};
 pub use input::Input;
 pub use options::{Event, Options};
-pub use problems::{Cover, Pmedian, Schedule, Tours, Ufl};
+pub use problems::{Cflp, Cover, Pmedian, Schedule, Tours, Ufl};
 pub use rccp_lagrange::Symmetrise;
 pub use solve_core::{Interrupt, Progress, Status};
 pub use ufl_approx::{Alpha, Improvement};

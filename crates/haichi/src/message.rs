@@ -9,6 +9,8 @@ pub(crate) struct Message(Vec<Part>);
 enum Part {
     Text(String),
     Option(&'static str),
+    /// An option that takes no value, turned on.
+    Switch(&'static str),
     /// An option with a value.
     Setting(&'static str, String),
     Fault(formats::Error),
@@ -32,6 +34,10 @@ impl Message {
         self.and(Part::Option(name))
     }
 
+    pub fn switch(self, name: &'static str) -> Self {
+        self.and(Part::Switch(name))
+    }
+
     pub fn setting(self, name: &'static str, value: impl ToString) -> Self {
         self.and(Part::Setting(name, value.to_string()))
     }
@@ -49,6 +55,7 @@ impl Message {
         let spell = |part: &Part| match part {
             Part::Text(text) => text.clone(),
             Part::Option(name) => spelling.option(name),
+            Part::Switch(name) => spelling.switch(name),
             Part::Setting(name, value) => spelling.setting(name, value),
             Part::Fault(fault) => fault.spelled(spelling),
         };
@@ -60,7 +67,9 @@ impl Message {
         for part in &self.0 {
             match part {
                 Part::Text(_) => {}
-                Part::Option(name) | Part::Setting(name, _) => names.push(*name),
+                Part::Option(name) | Part::Switch(name) | Part::Setting(name, _) => {
+                    names.push(*name)
+                }
                 Part::Fault(fault) => names.extend(fault.options()),
             }
         }

@@ -9,6 +9,8 @@ const MOST_DECIMALS: f64 = 3.0;
 const LEAST_ROUNDED: f64 = 0.01;
 const SIGNIFICANT_DIGITS_OF_A_GAP: f64 = 2.0;
 const MOST_DECIMALS_OF_A_GAP: f64 = 6.0;
+/// A part that falls short of the whole by no more than this share of it is all of it: rounding.
+const ROUNDING: f64 = 1e-9;
 
 /// The user's text, without anything that a terminal would obey or that would reorder the line.
 pub fn printable(text: &str) -> String {
@@ -59,6 +61,25 @@ pub fn counted(value: usize, noun: &str) -> String {
     )
 }
 
+/// A part with its whole, such as "110 of 120".
+pub fn out_of(part: f64, whole: f64) -> String {
+    format!("{} of {}", rounded(part), rounded(whole))
+}
+
+/// A part in whole percent. Only all of it is 100%, and only none of it 0%.
+pub fn portion(part: f64, whole: f64) -> String {
+    let percent = (100.0 * part / whole).round();
+    if part == 0.0 {
+        "0%".into()
+    } else if part >= whole * (1.0 - ROUNDING) {
+        "100%".into()
+    } else if percent == 0.0 {
+        "<1%".into()
+    } else {
+        format!("{}%", percent.min(99.0))
+    }
+}
+
 /// A gap to two significant digits, rounded up so that it claims no more than was proved.
 pub fn percent(gap: f64) -> String {
     let decimals = SIGNIFICANT_DIGITS_OF_A_GAP - 1.0 - (100.0 * gap).log10().floor();
@@ -89,5 +110,14 @@ mod tests {
             [0.04912, 0.000_012_01, 1.0].map(percent),
             ["5.0%", "0.0013%", "100%"]
         );
+    }
+
+    #[test]
+    fn only_a_full_site_is_at_100_percent_and_only_an_empty_one_at_0() {
+        assert_eq!(
+            [0.0, 0.1, 916.0, 999.9, 1000.0 - 1e-10].map(|load| portion(load, 1000.0)),
+            ["0%", "<1%", "92%", "99%", "100%"]
+        );
+        assert_eq!(portion(0.0, 0.0), "0%");
     }
 }

@@ -215,6 +215,38 @@ fn the_p_median_survives() {
 }
 
 #[test]
+fn capacitated_facility_location_survives() {
+    use cflp_lagrange::{Instance, Share, Solution, Sourcing};
+    for (size, mut numbers) in draws() {
+        let costs = ServiceCosts::from_matrix(matrix(&mut numbers, size)).unwrap();
+        let prices = take(&mut numbers, size);
+        let demands = take(&mut numbers, size);
+        let capacity = demands.iter().sum::<f64>() * if size > 3 { 0.99 } else { 1.0 };
+        let whole = Instance::new(prices, vec![capacity; size], demands, costs).unwrap();
+        assert!(exercise!(cflp_lagrange, whole.clone().with_sourcing(Sourcing::Split)) > 0);
+        exercise!(
+            cflp_lagrange,
+            whole.clone().with_count(size.div_ceil(3)).unwrap()
+        );
+        exercise!(cflp_lagrange, whole);
+    }
+    let one_pair = |[price, capacity, demand]: [f64; 3]| {
+        let costs = ServiceCosts::from_matrix([[1.0]]).unwrap();
+        Instance::new(vec![price], vec![capacity], vec![demand], costs)
+    };
+    for bad in BAD {
+        let each_bad = [[bad, 1.0, 1.0], [1.0, bad, 1.0], [1.0, 1.0, bad]];
+        assert!(each_bad.map(one_pair).iter().all(Result::is_err));
+    }
+    let shares = vec![
+        Share::new(usize::MAX, 0, 1.0),
+        Share::new(0, usize::MAX, f64::NAN),
+    ];
+    let wild = Solution::from_shares(vec![usize::MAX], shares);
+    assert!(!wild.faults(&one_pair([1.0; 3]).unwrap()).is_empty());
+}
+
+#[test]
 fn source_location_survives() {
     use flow_cover::{Instance, Solution, generate};
     let network = |demands: &[f64], capacities: &[f64]| {

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 
 use haichi::{
-    Answer, Cover, Error, ErrorKind, Event, Input, Interrupt, Options, OutputKind, Pmedian,
+    Answer, Cflp, Cover, Error, ErrorKind, Event, Input, Interrupt, Options, OutputKind, Pmedian,
     Schedule, Spelling, Status, Tours, Ufl,
 };
 
@@ -35,8 +35,28 @@ fn a_path_bytes_and_columns_give_one_answer() {
         assert_eq!(answer.objective(), 1.0);
         assert_eq!(answer.solution().open, ["a", "c"]);
         assert_eq!(answer.solution().assignment[1].site, "a");
+        assert_eq!(answer.solution().assignment[1].share, 1.0);
         assert!(answer.range().is_empty());
     }
+}
+
+#[test]
+fn a_split_client_has_a_share_at_each_of_its_sites() {
+    let request = Cflp::new(text(TOWNS)).capacity(6.0).opening_cost(1.0);
+    assert_refused(request.solve(&once()), ErrorKind::Infeasible, "split");
+
+    let request = request.split(true);
+    let answer = request.solve(&once()).unwrap();
+    let rows = answer.solution().assignment;
+    let pairs = rows.iter().map(|row| [&row.client, &row.site]);
+    assert!(pairs.eq([["a", "a"], ["a", "b"], ["b", "b"], ["c", "c"]]));
+    assert!((rows[1].share - 1.0 / 3.0).abs() < 1e-9 && (rows[1].cost - 3.0).abs() < 1e-9);
+    assert!(
+        request
+            .check(text(&answer.to_json()), &once())
+            .unwrap()
+            .holds()
+    );
 }
 
 #[test]
@@ -123,6 +143,11 @@ fn a_bad_number_is_an_error_and_no_panic() {
     assert!(medians().p_range(0..=2).solve(&once()).is_err());
     assert!(medians().p(1).capacity(f64::NAN).solve(&once()).is_err());
     assert!(medians().p(1).instance(0).solve(&once()).is_err());
+    let plants = || Cflp::new(text(TOWNS)).capacity(9.0).opening_cost(1.0);
+    assert!(plants().p(0).solve(&once()).is_err());
+    assert!(plants().p(usize::MAX).solve(&once()).is_err());
+    assert!(plants().capacity(f64::NAN).solve(&once()).is_err());
+    assert!(plants().opening_cost(-1.0).solve(&once()).is_err());
     assert!(Tours::new(text(TOWNS)).k(0).solve(&once()).is_err());
     assert!(Tours::new(text(TOWNS)).min_stops(0).solve(&once()).is_err());
 }

@@ -2,7 +2,7 @@ use crate::Near;
 
 /// Clients' lists turned round: for each site, the clients that list it and their costs there.
 #[derive(Clone, Debug, Default)]
-pub struct Columns {
+pub(crate) struct Columns {
     /// Where each site's pairs begin, and where the last one's end.
     starts: Vec<usize>,
     clients: Vec<u32>,

@@ -1,7 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+mod bound;
 #[doc(hidden)]
-pub mod bound;
+pub mod capacitated;
 mod certificate;
 mod columns;
 mod costs;
@@ -9,6 +10,7 @@ mod error;
 #[doc(hidden)]
 pub mod kernels;
 mod lists;
+mod open_sites;
 mod plan;
 mod reach;
 mod renumbering;
@@ -18,6 +20,7 @@ mod solver;
 mod status;
 mod tree;
 
+pub use capacitated::{Share, Shortage, Sourcing};
 pub use certificate::Certificate;
 pub use costs::ServiceCosts;
 #[doc(hidden)]
@@ -25,6 +28,8 @@ pub use costs::require_amount;
 pub use error::{Error, Fault, Infeasibility, Unsolved};
 #[doc(hidden)]
 pub use lists::{Near, NearList};
+#[doc(hidden)]
+pub use open_sites::OpenSites;
 pub use plan::Plan;
 pub use rule::Rule;
 pub use solver::solve;

@@ -1,4 +1,4 @@
-use crate::{Certificate, Fault, ServiceCosts, SiteStatus};
+use crate::{Certificate, Fault, OpenSites, ServiceCosts};
 
 /// Which sites open, and which of them serves each client.
 #[derive(Clone, Debug, PartialEq)]
@@ -73,22 +73,8 @@ impl Plan {
 
     /// Every rule that the plan breaks.
     pub fn faults(&self, costs: &ServiceCosts) -> Vec<Fault> {
-        let mut faults = Vec::new();
-        let mut is_open = vec![false; costs.sites()];
-        for &site in &self.open {
-            match is_open.get_mut(site) {
-                None => faults.push(Fault::UnknownSite(site)),
-                Some(true) => faults.push(Fault::OpenedTwice(site)),
-                Some(mark) => *mark = true,
-            }
-        }
-        for (site, status) in costs.statuses().iter().enumerate() {
-            match (status, is_open[site]) {
-                (SiteStatus::Open, false) => faults.push(Fault::MustOpen(site)),
-                (SiteStatus::Closed, true) => faults.push(Fault::MustNotOpen(site)),
-                _ => {}
-            }
-        }
+        let sites = OpenSites::new(costs, &self.open);
+        let mut faults: Vec<Fault> = sites.faults().collect();
         if self.assignment.len() != costs.clients() {
             faults.push(Fault::WrongClientCount {
                 assigned: self.assignment.len(),
@@ -97,13 +83,7 @@ impl Plan {
             return faults;
         }
         for (client, &site) in self.assignment.iter().enumerate() {
-            if site >= costs.sites() {
-                faults.push(Fault::Unassigned(client));
-            } else if !is_open[site] {
-                faults.push(Fault::ClosedSite { client, site });
-            } else if costs.forbids_pairs() && costs.distance(site, client).is_infinite() {
-                faults.push(Fault::OutOfReach { client, site });
-            }
+            faults.extend(sites.fault_in_serving(site, client));
         }
         faults
     }

@@ -4,6 +4,17 @@ pub(crate) struct Renumbering {
     pub clients: Vec<usize>,
 }
 
+impl Renumbering {
+    /// The way back: each old number's new one.
+    pub fn inverse(&self) -> Self {
+        let inverse = |order: &[usize]| restored(&Vec::from_iter(0..order.len()), order);
+        Self {
+            sites: inverse(&self.sites),
+            clients: inverse(&self.clients),
+        }
+    }
+}
+
 /// The `values` in the `order` of their old numbers.
 pub(crate) fn reordered<T: Copy>(values: &[T], order: &[usize]) -> Vec<T> {
     order.iter().map(|&old| values[old]).collect()

@@ -12,6 +12,9 @@ use super::{Colour, Layer, Scene, Style, land, legible};
 const SEA: &str = "#e4eef5";
 const LAND: &str = "#fbfaf6";
 const BORDER: &str = "#a9b1b7";
+/// The inside of a ring, and its share of the ring's width.
+const HOLE: &str = "#fff";
+const HOLE_SHARE: f64 = 0.62;
 /// The width of a dot in a layer of n marks is `SPACE / √n`, but within these limits.
 const SPACE: f64 = 150.0;
 const NARROWEST_DOT: f64 = 1.5;
@@ -114,6 +117,10 @@ fn stroke(style: Style, colour: Colour, path: &str, dot: f64) -> Markup {
         Style::Speck => line("marks grows", code, (0.7 * dot).max(1.5), "square", 0.55),
         Style::Square => outlined(hub, "square"),
         Style::Disc => outlined(hub + 3.0, "round"),
+        Style::Ring => html! {
+            (line("grows", code, hub, "round", 1.0))
+            (line("marks grows", HOLE, HOLE_SHARE * hub, "round", 1.0))
+        },
         Style::Hair => line("marks", code, (dot / 6.0).clamp(0.5, 1.2), "butt", 0.5),
         Style::Line => line("marks", code, (dot / 4.0).max(0.7), "round", 0.9),
         Style::Alert => html! {

@@ -76,14 +76,17 @@ impl Label {
         } else {
             Side::Right
         };
-        // A bar has its label above it where rows are tall, and otherwise beside it.
+        // A bar has its label above it where rows are tall, and otherwise beside it. One that
+        // leaves no room there has it inside.
         let is_above = frame.has_tall_rows();
+        let is_long = Self::beside(&text, farthest, Side::Right).overflows(frame);
         let at = match points[..] {
             [top_left, top_right, bottom_right, _] => {
                 let middle = top_left[1].midpoint(bottom_right[1]);
                 match side {
                     Side::Right if is_above => top_left,
                     Side::Left if is_above => top_right,
+                    Side::Right if is_long => [top_left[0], middle],
                     Side::Right => [top_right[0], middle],
                     Side::Left => [top_left[0], middle],
                 }

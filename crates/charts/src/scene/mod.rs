@@ -51,6 +51,8 @@ pub enum Style {
     Alert,
     /// A bar between two points of a row.
     Bar,
+    /// A hollow circle.
+    Ring,
 }
 
 /// One point, line or bar.

@@ -108,7 +108,7 @@ fn hover_data(layer: &Layer, frame: &Frame) -> Value {
 fn favour(style: Style) -> i32 {
     match style {
         Style::Square | Style::Disc => 5,
-        Style::Dot | Style::Bar => 0,
+        Style::Dot | Style::Ring | Style::Bar => 0,
         Style::Speck => -1,
         Style::Hair | Style::Line | Style::Alert => -7,
     }

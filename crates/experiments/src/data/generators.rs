@@ -1,4 +1,5 @@
 use anyhow::{Context, Result, ensure};
+use cflp_lagrange::Sourcing;
 use clap::builder::PossibleValuesParser;
 use flow_cover::generate as networks;
 use online_sched::generate::{Distribution, Jobs};
@@ -15,6 +16,8 @@ pub enum Generator {
     Ufl(Ufl),
     /// Points with demands, and one capacity for all sites
     Pmedian(Pmedian),
+    /// Sites with prices and capacities, as Cornuéjols, Sridharan and Thizy draw them
+    Cflp(Cflp),
     /// A flow network
     Cover(Cover),
     /// Customers in a square, and depots near its middle
@@ -30,6 +33,7 @@ impl Generator {
         match self {
             Self::Ufl(options) => options.generate(seed),
             Self::Pmedian(options) => options.generate(seed),
+            Self::Cflp(options) => options.generate(seed),
             Self::Cover(options) => options.generate(seed),
             Self::Tours(options) => options.generate(seed),
             Self::Schedule(options) => options.generate(seed),
@@ -42,6 +46,7 @@ impl Generator {
         match self {
             Self::Ufl(options) => format!("{options:?}"),
             Self::Pmedian(options) => format!("{options:?}"),
+            Self::Cflp(options) => format!("{options:?}"),
             Self::Cover(options) => format!("{options:?}"),
             Self::Tours(options) => format!("{options:?}"),
             Self::Schedule(options) => format!("{options:?}"),
@@ -116,6 +121,39 @@ impl Pmedian {
         );
         let plane = cpmp_kopt::generate::Plane::new(points, p).fill(fill);
         Ok(Instance::Pmedian(plane.generate(seed)?))
+    }
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Cflp {
+    #[arg(long, value_name = "N", default_value_t = 50)]
+    sites: usize,
+    #[arg(long, value_name = "N", default_value_t = 200)]
+    clients: usize,
+    /// How many times the demand all sites together hold
+    #[arg(long, value_name = "X", default_value_t = 3.0)]
+    ratio: f64,
+    /// Let several sites share a client
+    #[arg(long)]
+    split: bool,
+}
+
+impl Cflp {
+    fn generate(&self, seed: u64) -> Result<Instance> {
+        let ratio = self.ratio;
+        ensure!(
+            ratio.is_finite() && ratio >= 1.0,
+            "--ratio is {ratio}, but must be 1 or more"
+        );
+        let plane = cflp_lagrange::generate::Plane::new(self.sites, self.clients).ratio(ratio);
+        let sourcing = if self.split {
+            Sourcing::Split
+        } else {
+            Sourcing::Single
+        };
+        Ok(Instance::Cflp(
+            plane.generate(seed)?.with_sourcing(sourcing),
+        ))
     }
 }
 

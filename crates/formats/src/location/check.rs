@@ -1,52 +1,86 @@
-//! What the checks of the two location problems share.
+//! What the checks of the location problems share.
 
-use siting::{Certificate, Fault, Plan, Rule, ServiceCosts};
+use siting::{Certificate, Fault, Plan, Rule, ServiceCosts, Share};
 
-use super::Input;
+use super::{Input, Service};
 use crate::Error;
 use crate::quoting::quoted;
 use crate::saved::{Resolver, Saved, SavedCertificate, UNKNOWN, Verdict, is_beyond_rounding};
 
 impl<I> Input<I> {
-    /// The saved plan, with its unknown ids as faults. Without an assignment, clients take the nearest site.
-    pub(crate) fn saved_plan(
+    /// The saved open sites, with the unknown ids as faults.
+    pub(crate) fn saved_open(
         &self,
         saved: &Saved,
         costs: &ServiceCosts,
         verdict: &mut Verdict,
-    ) -> Result<Plan, Error> {
+    ) -> Result<Vec<usize>, Error> {
         let sites = Resolver::new(&self.sites, costs.sites(), "site");
-        let clients = Resolver::new(&self.clients, costs.clients(), "client");
-        let Some(open) = &saved.solution.open else {
-            return Err(saved.lacks("open"));
-        };
-        let open = sites.known(open, verdict);
-        let mut assignment = vec![UNKNOWN; costs.clients()];
+        match &saved.solution.open {
+            Some(open) => Ok(sites.known(open, verdict)),
+            None => Err(saved.lacks("open")),
+        }
+    }
+
+    /// The saved assignment, with its unknown ids as faults. Without one, clients take the nearest site.
+    /// `fraction` says what a row's `share` stands for.
+    pub(crate) fn saved_shares(
+        &self,
+        saved: &Saved,
+        open: &[usize],
+        costs: &ServiceCosts,
+        fraction: fn(Option<f64>) -> f64,
+        verdict: &mut Verdict,
+    ) -> Vec<Share> {
         let Some(rows) = &saved.solution.assignment else {
             let remark = "there is no assignment, so each client takes its nearest open site";
             verdict.remarks.push(remark.into());
             if open.is_empty() {
-                return Ok(Plan::new(open, assignment));
+                return Vec::new();
             }
-            return Ok(Plan::nearest(costs, open));
+            return whole_shares(&Plan::nearest(costs, open.to_vec())).collect();
         };
+        let sites = Resolver::new(&self.sites, costs.sites(), "site");
+        let clients = Resolver::new(&self.clients, costs.clients(), "client");
+        let mut shares = Vec::new();
         for row in rows {
             let client = clients.find(&row.client, verdict);
             let site = sites.find(&row.site, verdict);
             let Some((client, site)) = client.zip(site) else {
                 continue;
             };
-            let name = || self.clients.describe(client);
+            let share = Share::new(client, site, fraction(row.share));
+            let what = || format!("the cost of client {}", self.clients.describe(client));
+            verdict.compare(row.cost, share.cost(costs), what);
+            shares.push(share);
+        }
+        shares
+    }
+
+    /// The saved plan of a problem in which one site serves all of a client.
+    pub(crate) fn saved_plan(
+        &self,
+        saved: &Saved,
+        costs: &ServiceCosts,
+        verdict: &mut Verdict,
+    ) -> Result<Plan, Error> {
+        let open = self.saved_open(saved, costs, verdict)?;
+        let mut assignment = vec![UNKNOWN; costs.clients()];
+        for Share { client, site, .. } in self.saved_shares(saved, &open, costs, |_| 1.0, verdict) {
             if assignment[client] != UNKNOWN {
+                let name = self.clients.describe(client);
                 verdict
                     .faults
-                    .push(format!("client {} is assigned twice", name()));
+                    .push(format!("client {name} is assigned twice"));
             }
             assignment[client] = site;
-            let what = || format!("the cost of client {}", name());
-            verdict.compare(row.cost, costs.cost(site, client), what);
         }
         Ok(Plan::new(open, assignment))
+    }
+
+    pub(crate) fn describe_overload(&self, site: usize, load: f64, capacity: f64) -> String {
+        let site = self.sites.describe(site);
+        format!("site {site} has a load of {load}, and a capacity of {capacity}")
     }
 
     pub(crate) fn describe_fault(&self, fault: &Fault, costs: &ServiceCosts) -> String {
@@ -100,8 +134,8 @@ impl<I> Input<I> {
             Rule::Prices(prices) => prices,
             _ => &[],
         };
-        let total = total_cost(plan, costs, prices);
-        verdict.objective = total.is_finite().then_some(total);
+        let opening = plan.open().iter().filter_map(|&site| prices.get(site));
+        verdict.price(opening.sum(), whole_shares(plan), costs);
 
         let Some(stated) = &saved.certificate else {
             return;
@@ -147,16 +181,27 @@ impl<I> Input<I> {
     }
 }
 
-/// What a plan costs, even if it breaks the limit on distance.
-fn total_cost(plan: &Plan, costs: &ServiceCosts, prices: &[f64]) -> f64 {
-    let opening: f64 = plan
-        .open()
-        .iter()
-        .filter_map(|&site| prices.get(site))
-        .sum();
-    let clients = plan.assignment().iter().zip(costs.weights()).enumerate();
-    let service: f64 = clients
-        .map(|(client, (&site, weight))| weight * costs.unlimited_distance(site, client))
-        .sum();
-    opening + service
+impl Verdict {
+    /// Records what a solution costs, even if it breaks the limit on distance.
+    pub(crate) fn price(
+        &mut self,
+        opening_cost: f64,
+        shares: impl Iterator<Item = Share>,
+        costs: &ServiceCosts,
+    ) {
+        let service_cost = |Share {
+                                client,
+                                site,
+                                fraction,
+                                ..
+                            }| {
+            fraction * costs.weights()[client] * costs.unlimited_distance(site, client)
+        };
+        let total = opening_cost + shares.map(service_cost).sum::<f64>();
+        self.objective = total.is_finite().then_some(total);
+    }
+}
+
+fn whole_shares(plan: &Plan) -> impl Iterator<Item = Share> {
+    Service::Sites(plan.assignment()).shares()
 }

@@ -1,7 +1,8 @@
 use siting::{Infeasibility, Plan, ServiceCosts};
 
-use super::NamedPlan;
-use crate::{Labels, Notes};
+use super::allocation::{NamedAllocation, Service, Terms};
+use super::plan::NamedPlan;
+use crate::{Error, Labels, Notes};
 
 /// An instance with the names of its parts.
 #[derive(Clone, Debug)]
@@ -18,16 +19,48 @@ pub struct Input<I> {
 }
 
 impl<I> Input<I> {
+    /// The same ids, for the instance that `build` makes. It may add to the notes.
+    pub(crate) fn try_map<J>(
+        mut self,
+        build: impl FnOnce(I, &mut Notes) -> Result<J, Error>,
+    ) -> Result<Input<J>, Error> {
+        Ok(Input {
+            instance: build(self.instance, &mut self.notes)?,
+            sites: self.sites,
+            clients: self.clients,
+            notes: self.notes,
+        })
+    }
+
     pub(crate) fn name_plan<'a>(
         &'a self,
         plan: &'a Plan,
         costs: &'a ServiceCosts,
+        terms: Terms<'a>,
     ) -> NamedPlan<'a> {
         NamedPlan {
             plan,
             costs,
             sites: &self.sites,
             clients: &self.clients,
+            terms,
+        }
+    }
+
+    pub(crate) fn name_allocation<'a>(
+        &'a self,
+        open: &'a [usize],
+        service: Service<'a>,
+        costs: &'a ServiceCosts,
+        terms: Terms<'a>,
+    ) -> NamedAllocation<'a> {
+        NamedAllocation {
+            open,
+            costs,
+            sites: &self.sites,
+            clients: &self.clients,
+            service,
+            terms,
         }
     }
 

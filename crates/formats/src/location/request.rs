@@ -4,7 +4,7 @@ use crate::message::{Message, message, option, option_noun};
 use crate::quoting::quoted;
 use crate::{Columns, CostFile, Error, Labels, Source};
 
-/// What both location problems take beside their main file.
+/// What every location problem takes beside its main file.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct SiteRequest {

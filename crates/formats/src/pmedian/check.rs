@@ -29,10 +29,7 @@ fn describe(fault: Fault, input: &Input) -> String {
             site,
             load,
             capacity,
-        } => {
-            let site = input.sites.describe(site);
-            format!("site {site} has a load of {load}, and a capacity of {capacity}")
-        }
+        } => input.describe_overload(site, load, capacity),
         other => other.to_string(),
     }
 }

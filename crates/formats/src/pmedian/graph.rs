@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use cpmp_kopt::ServiceCosts;
 use solve_core::Key;
 
-use super::contents::Contents;
+use crate::location::Contents;
 use crate::words::Words;
 use crate::{Error, Source};
 

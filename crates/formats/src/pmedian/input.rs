@@ -1,15 +1,11 @@
 //! From the files to an instance.
 
-use cpmp_kopt::{Instance, ServiceCosts, Solution};
+use cpmp_kopt::{Instance, Solution};
 
-use super::contents::Contents;
-use super::{Format, Request, graph, points};
-use crate::location::{self, NamedPlan, Tables};
+use super::{Format, Request, files, graph, points};
+use crate::location::{self, Contents, NamedPlan, SiteRequest, Tables, Terms};
 use crate::message::{message, option};
-use crate::notes::Notebook;
-use crate::quoting::quoted;
-use crate::square::{self, Square};
-use crate::{Error, Labels, Notes, Source};
+use crate::{Error, Notes, Source};
 
 /// An instance with the names of its sites and clients.
 pub type Input = location::Input<Instance>;
@@ -17,7 +13,12 @@ pub type Input = location::Input<Instance>;
 impl Input {
     /// A solution for this input, under its ids.
     pub fn name<'a>(&'a self, solution: &'a Solution) -> NamedPlan<'a> {
-        self.name_plan(solution.plan(), self.instance.service_costs())
+        let terms = Terms {
+            prices: None,
+            demands: self.instance.demands(),
+            capacities: self.instance.capacities(),
+        };
+        self.name_plan(solution.plan(), self.instance.service_costs(), terms)
     }
 }
 
@@ -30,77 +31,45 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
         return read_as(format, source, request);
     }
     let input = read_as(Format::detect(source), source, request);
-    // Any other format comes before a matrix, since it may be square by chance.
-    let is_alone = !request.sites.is_about_tables() && request.instance.is_none();
-    if input.is_err() && is_alone && Square::is_in(source) {
-        return read_matrix(source, request);
+    if input.is_err() && files::may_be_matrix(source, &request.sites, request.instance) {
+        return read_as(Format::Matrix, source, request);
     }
     input
 }
 
 fn read_as(format: Format, source: &Source, request: &Request) -> Result<Input, Error> {
-    if format != Format::Pmedcap && request.instance.is_some_and(|number| number != 1) {
-        return Err(source.error(message![
-            "this file holds one instance, so ",
-            option("instance"),
-            " can only be 1"
-        ]));
+    let tables = || read_tables(source, request);
+    read_contents(format, source, &request.sites, request.instance, tables)?
+        .try_map(|contents, notes| build(contents, notes, source, request))
+}
+
+/// Reads a file in this format. Each problem reads `tables` in its own way.
+pub(crate) fn read_contents(
+    format: Format,
+    source: &Source,
+    sites: &SiteRequest,
+    instance: Option<usize>,
+    tables: impl FnOnce() -> Result<location::Input<Contents>, Error>,
+) -> Result<location::Input<Contents>, Error> {
+    if format != Format::Pmedcap {
+        files::require_first(instance, source)?;
     }
-    let mut contents = match format {
-        Format::Table => return read_tables(source, request),
-        Format::Matrix => return read_matrix(source, request),
+    let contents = match format {
+        Format::Table => return tables(),
+        Format::Matrix => return files::matrix(source, sites),
         Format::Pmed => graph::pmed(source),
-        Format::Pmedcap => points::pmedcap(source, request.instance),
+        Format::Pmedcap => points::pmedcap(source, instance),
         Format::LorenaSenne => points::lorena_senne(source),
     }?;
-    request.sites.require_no_tables(source)?;
-    let labels = Labels::numbered(contents.costs.sites()).on_plane(&contents.points);
-    contents.costs = request.sites.restrict(contents.costs, &labels, source)?;
-    Ok(Input {
-        instance: contents.into_instance(source, request)?,
-        sites: labels.clone(),
-        clients: labels,
-        notes: Notes::default(),
-    })
+    files::numbered(contents, source, sites)
 }
 
-fn read_matrix(source: &Source, request: &Request) -> Result<Input, Error> {
-    if request.sites.is_about_tables() {
-        return Err(source.error(square::not_alone()));
-    }
-    let mut notes = Notebook::default();
-    let square = Square::read(source, &mut notes)?;
-    let size = square.size();
-    let costs = if square.has_gaps() {
-        let pairs = square
-            .pairs()
-            .map(|(client, site, cost)| (site, client, cost));
-        ServiceCosts::from_pairs(size, size, pairs)
-    } else {
-        ServiceCosts::from_matrix(&square.rows)
-    };
-    let costs = costs.map_err(|error| source.error(error))?;
-    let costs = request.sites.restrict(costs, &square.labels, source)?;
-    notes.read("each row is a client of weight 1, and each column a site");
-    if let Some(row) = square.far_from_itself() {
-        let id = quoted(square.labels.id(row));
-        notes.warn(format!(
-            "{}: {id} is farther from itself than from any other; \
-             if that is a placeholder, make the diagonal 0",
-            source.name()
-        ));
-    }
-    Ok(Input {
-        instance: Contents::new(costs).into_instance(source, request)?,
-        sites: square.labels.clone(),
-        clients: square.labels,
-        notes: notes.spelled(source.dialect.spelling),
-    })
-}
-
-fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
+fn read_tables(source: &Source, request: &Request) -> Result<location::Input<Contents>, Error> {
     let mut tables = Tables::open(source, &request.sites)?;
-    tables.warn_unused("opening_cost", "the p-median has no opening costs");
+    tables.warn_unused(
+        "opening_cost",
+        "the p-median has no opening costs; cflp counts them with capacities, and ufl without",
+    );
     tables.overrule("capacity", request.capacity);
     if request.capacity.is_none() && !tables.site_table().has("capacity") {
         tables.warn_of_demands();
@@ -116,5 +85,33 @@ fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
         capacities,
         ..Contents::new(costs)
     };
-    Ok(tables.finish(contents.into_instance(source, request)?))
+    Ok(tables.finish(contents))
+}
+
+fn build(
+    mut contents: Contents,
+    notes: &mut Notes,
+    source: &Source,
+    request: &Request,
+) -> Result<Instance, Error> {
+    let given = request.count.or_else(|| {
+        let count = contents.decided_count()?;
+        let reading = format!("every site is open or closed already, so p is {count}");
+        notes.readings.push(reading);
+        Some(count)
+    });
+    let Some(count) = given.or(contents.count).or(request.default_count) else {
+        return Err(source.error(message![
+            "the file does not say how many sites to open; give that with ",
+            option("p")
+        ]));
+    };
+    contents.overrule(None, request.capacity);
+    let demands = contents.take_demands();
+    let capacities = contents.capacities;
+    let instance = Instance::new(contents.costs, count).and_then(|instance| match capacities {
+        Some(capacities) => instance.with_capacities(demands, capacities),
+        None => Ok(instance),
+    });
+    instance.map_err(|error| source.error(error))
 }

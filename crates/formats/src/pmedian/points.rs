@@ -2,7 +2,7 @@
 
 use cpmp_kopt::{Metric, Point, ServiceCosts};
 
-use super::contents::Contents;
+use crate::location::Contents;
 use crate::message::{message, option};
 use crate::words::Words;
 use crate::{Error, Source};
@@ -24,6 +24,7 @@ pub(super) fn lorena_senne(source: &Source) -> Result<Contents, Error> {
         costs: among(Metric::Euclidean, &points, source)?,
         points,
         count: Some(count),
+        prices: None,
         demands: Some(demands),
         capacities: Some(capacities),
     })
@@ -79,6 +80,7 @@ fn one_pmedcap(words: &mut Words<'_>, source: &Source) -> Result<Contents, Error
         costs,
         points,
         count: Some(count),
+        prices: None,
         demands: Some(demands),
         capacities: Some(vec![capacity; size]),
     })

@@ -28,7 +28,7 @@ impl Format {
     ];
 
     /// By how many numbers the first two lines have.
-    pub(super) fn detect(source: &Source) -> Self {
+    pub(crate) fn detect(source: &Source) -> Self {
         let numbers = |words: Vec<&str>| {
             if words.iter().all(|word| word.parse::<f64>().is_ok()) {
                 words.len()
@@ -56,7 +56,7 @@ pub struct Request {
     pub sites: SiteRequest,
     /// The number of sites to open, in place of the file's.
     pub count: Option<usize>,
-    /// The number of sites to open, if neither `count` nor the file gives one.
+    /// The number of sites to open, if neither `count`, the statuses nor the file give one.
     pub default_count: Option<usize>,
     /// One capacity for all sites, in place of the file's.
     pub capacity: Option<f64>,

@@ -24,6 +24,7 @@ impl<'de> Deserialize<'de> for Id {
 pub(crate) struct SavedAssignment {
     pub client: Id,
     pub site: Id,
+    pub share: Option<f64>,
     pub cost: Option<f64>,
 }
 
@@ -111,7 +112,7 @@ impl Saved {
         self.problem.as_deref()
     }
 
-    /// The problem that the solution's fields suggest; `ufl` stands for both location problems.
+    /// The problem that the solution's fields suggest; `ufl` stands for every location problem.
     #[doc(hidden)]
     pub fn kind(&self) -> Option<&'static str> {
         let solution = &self.solution;

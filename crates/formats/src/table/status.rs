@@ -1,14 +1,20 @@
 //! The cells of a `status` column.
 
 use siting::SiteStatus;
+use unicode_normalization::UnicodeNormalization;
 
 use super::schema::Schema;
 use crate::message::{Message, message};
 use crate::quoting::quoted;
 
 fn status(cell: &str) -> Option<SiteStatus> {
-    match cell.to_lowercase().as_str() {
-        "" | "candidate" | "候補" => Some(SiteStatus::Candidate),
+    if cell.is_empty() {
+        return Some(SiteStatus::Candidate);
+    }
+    // Letter case, width and a full stop make no difference.
+    let word: String = cell.nfkc().flat_map(char::to_lowercase).collect();
+    match word.trim_end_matches(['.', '。']) {
+        "candidate" | "候補" => Some(SiteStatus::Candidate),
         "open" | "existing" | "required" | "既存" => Some(SiteStatus::Open),
         "closed" | "excluded" | "除外" => Some(SiteStatus::Closed),
         _ => None,

@@ -1,36 +1,75 @@
-use crate::words::Words;
-use crate::{Error, Source};
+//! OR-Library's `cap` files and UflLib's, which list every cost.
 
-pub(super) struct Costs {
-    /// The opening cost of each site.
-    pub prices: Vec<f64>,
-    /// A row of service costs for each client.
-    pub rows: Vec<Vec<f64>>,
+use siting::ServiceCosts;
+
+use crate::location::{Contents, Input, SiteRequest};
+use crate::message::{message, option};
+use crate::words::Words;
+use crate::{Error, Labels, Notes, Source};
+
+/// Some of OR-Library's files have this word in place of each capacity.
+const PLACEHOLDER: &str = "capacity";
+
+/// What becomes of the capacities in a `cap` file.
+#[derive(Clone, Copy)]
+pub(crate) enum Capacities {
+    Read,
+    /// Any word may stand in their place.
+    Skipped,
 }
 
-pub(super) fn or_library(source: &Source) -> Result<Costs, Error> {
+pub(crate) fn or_library(
+    source: &Source,
+    request: &SiteRequest,
+    wanted: Capacities,
+) -> Result<Input<Contents>, Error> {
+    request.require_no_tables(source)?;
     let mut words = Words::new(source);
     let sites = words.count("the number of sites")?;
     let clients = words.count("the number of clients")?;
+    let mut capacities = Vec::new();
     let mut prices = Vec::new();
-    let mut rows = Vec::new();
     for site in 1..=sites {
-        // Capacities are ignored, and some files have the word "capacity" in their place.
-        words.word(format_args!("the capacity of site {site} of {sites}"))?;
+        let what = format!("the capacity of site {site} of {sites}");
+        match wanted {
+            Capacities::Read => capacities.push(capacity(&mut words, &what)?),
+            Capacities::Skipped => _ = words.word(what)?,
+        }
         prices.push(words.amount(format_args!("the opening cost of site {site}"))?);
     }
+    let mut demands = Vec::new();
+    let mut rows = Vec::new();
     for client in 1..=clients {
         // The costs are already multiplied by the demand.
-        words.amount(format_args!("the demand of client {client} of {clients}"))?;
+        demands.push(words.amount(format_args!("the demand of client {client} of {clients}"))?);
         let row = (1..=sites)
             .map(|site| words.amount(format_args!("the cost of client {client} at site {site}")));
         rows.push(row.collect::<Result<_, _>>()?);
     }
     words.finish()?;
-    Ok(Costs { prices, rows })
+    let mut input = numbered(prices, rows, source, request)?;
+    input.instance.demands = Some(demands);
+    // Some files for the problem without capacities have 0 for each.
+    let has_capacities = capacities.iter().any(|&capacity| capacity > 0.0);
+    input.instance.capacities = has_capacities.then_some(capacities);
+    Ok(input)
 }
 
-pub(super) fn ufllib(source: &Source) -> Result<Costs, Error> {
+fn capacity(words: &mut Words<'_>, what: &str) -> Result<f64, Error> {
+    let is_placeholder = words.peek() == Some(PLACEHOLDER);
+    words.amount(what).map_err(|error| {
+        if !is_placeholder {
+            return error;
+        }
+        words.error(message![
+            format!("the word \"{PLACEHOLDER}\" stands for {what}; give the number with "),
+            option("capacity")
+        ])
+    })
+}
+
+pub(crate) fn ufllib(source: &Source, request: &SiteRequest) -> Result<Input<Contents>, Error> {
+    request.require_no_tables(source)?;
     let mut words = Words::new(source);
     words.word("the title")?;
     words.line();
@@ -51,5 +90,27 @@ pub(super) fn ufllib(source: &Source) -> Result<Costs, Error> {
         }
     }
     words.finish()?;
-    Ok(Costs { prices, rows })
+    numbered(prices, rows, source, request)
+}
+
+/// `rows` has the service costs of each client.
+fn numbered(
+    prices: Vec<f64>,
+    rows: Vec<Vec<f64>>,
+    source: &Source,
+    request: &SiteRequest,
+) -> Result<Input<Contents>, Error> {
+    let sites = Labels::numbered(prices.len());
+    let clients = Labels::numbered(rows.len());
+    let costs = ServiceCosts::from_matrix(rows).map_err(|error| source.error(error))?;
+    let contents = Contents {
+        prices: Some(prices),
+        ..Contents::new(request.restrict(costs, &sites, source)?)
+    };
+    Ok(Input {
+        instance: contents,
+        sites,
+        clients,
+        notes: Notes::default(),
+    })
 }

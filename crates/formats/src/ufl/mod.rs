@@ -1,13 +1,14 @@
 //! Facility location: OR-Library and M* files, UflLib's simple format, and tables.
 
-mod benchmarks;
+pub(crate) mod benchmarks;
 
-use siting::{Rule, ServiceCosts};
+use siting::Rule;
 use ufl_approx::{Instance, Solution};
 
-use crate::location::{self, NamedPlan, SiteRequest, Tables};
+use self::benchmarks::Capacities;
+use crate::location::{self, NamedPlan, SiteRequest, Tables, Terms};
 use crate::message::{message, option};
-use crate::{Error, Labels, Notes, Saved, Source, Verdict};
+use crate::{Error, Saved, Source, Verdict};
 
 /// The layout of a facility location file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +30,7 @@ impl Format {
         ("ufllib", Self::UflLib),
     ];
 
-    fn detect(source: &Source) -> Self {
+    pub(crate) fn detect(source: &Source) -> Self {
         match source.worded_lines().next().as_deref() {
             Some([first, ..]) if first.starts_with("FILE:") => Self::UflLib,
             Some(words) if words.iter().take(2).all(|word| word.parse::<f64>().is_ok()) => {
@@ -58,7 +59,13 @@ pub type Input = location::Input<Instance>;
 impl Input {
     /// A solution for this input, under its ids.
     pub fn name<'a>(&'a self, solution: &'a Solution) -> NamedPlan<'a> {
-        self.name_plan(solution.plan(), self.instance.service_costs())
+        let costs = self.instance.service_costs();
+        let terms = Terms {
+            prices: Some(self.instance.opening_costs()),
+            demands: costs.weights(),
+            capacities: None,
+        };
+        self.name_plan(solution.plan(), costs, terms)
     }
 }
 
@@ -67,32 +74,21 @@ impl Input {
 /// # Errors
 /// The first fault in the files.
 pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
-    let read_benchmark = match request.format.unwrap_or_else(|| Format::detect(source)) {
+    let input = match request.format.unwrap_or_else(|| Format::detect(source)) {
         Format::Table => return read_tables(source, request),
-        Format::OrLibrary => benchmarks::or_library,
-        Format::UflLib => benchmarks::ufllib,
+        Format::OrLibrary => benchmarks::or_library(source, &request.sites, Capacities::Skipped),
+        Format::UflLib => benchmarks::ufllib(source, &request.sites),
     };
-    request.sites.require_no_tables(source)?;
-    let benchmarks::Costs { mut prices, rows } = read_benchmark(source)?;
-    let sites = Labels::numbered(prices.len());
-    let clients = Labels::numbered(rows.len());
-    if let Some(price) = request.opening_cost {
-        prices.fill(price);
-    }
-    let costs = ServiceCosts::from_matrix(rows).map_err(|error| source.error(error))?;
-    let costs = request.sites.restrict(costs, &sites, source)?;
-    let instance = Instance::new(prices, costs).map_err(|error| source.error(error))?;
-    Ok(Input {
-        instance,
-        sites,
-        clients,
-        notes: Notes::default(),
+    input?.try_map(|mut contents, _| {
+        contents.overrule(request.opening_cost, None);
+        Instance::new(contents.prices.unwrap_or_default(), contents.costs)
+            .map_err(|error| source.error(error))
     })
 }
 
 fn read_tables(source: &Source, request: &Request) -> Result<Input, Error> {
     let mut tables = Tables::open(source, &request.sites)?;
-    tables.warn_unused("capacity", "facility location has no capacities");
+    tables.warn_unused("capacity", "ufl has no capacities; cflp keeps to them");
     tables.warn_of_demands();
     tables.overrule("opening_cost", request.opening_cost);
     let costs = tables.read_costs()?;

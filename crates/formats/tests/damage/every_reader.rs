@@ -1,7 +1,9 @@
 //! Gives some bytes to every reader, in every place where a file can stand. The fuzzer uses this too.
 
 use formats::schedule::JobStream;
-use formats::{CostFile, Dialect, Error, Saved, Source, cover, pmedian, schedule, tours, ufl};
+use formats::{
+    CostFile, Dialect, Error, Saved, Source, cflp, cover, pmedian, schedule, tours, ufl,
+};
 
 const PLACES: &str = "id,x,y,opening_cost\n1,0,0,5\n2,3,4,9\n3,6,0,2\n";
 const LINKS: &str = "from,to,capacity\n1,2,3\n2,3,1\n";
@@ -29,6 +31,14 @@ pub fn read_everywhere(bytes: &[u8]) -> usize {
     results.iter().flatten().count()
 }
 
+fn split_plants() -> cflp::Request {
+    let mut request = cflp::Request::default();
+    request.opening_cost = Some(1.0);
+    request.capacity = Some(2.0);
+    request.sourcing = cflp::Sourcing::Split;
+    request
+}
+
 fn as_input(source: &Source) -> Vec<Result<(), Error>> {
     let places = Source::from_text("places", PLACES);
     let links = Source::from_text("links", LINKS);
@@ -50,6 +60,8 @@ fn as_input(source: &Source) -> Vec<Result<(), Error>> {
         ufl::read(&places, &with_sites).map(drop),
         ufl::read(&places, &with_costs).map(drop),
         pmedian::read(source, &medians).map(drop),
+        cflp::read(source, &cflp::Request::default()).map(drop),
+        cflp::read(source, &split_plants()).map(drop),
         tours::read(source, &tours::Request::default()).map(drop),
         tours::read(&places, &with_depots).map(drop),
         tours::read(&places, &with_legs).map(drop),
@@ -71,6 +83,7 @@ fn as_solution(source: &Source) -> Vec<Result<(), Error>> {
                 saved,
             ),
             pmedian::check(&pmedian::read(&places, &medians).unwrap(), saved),
+            cflp::check(&cflp::read(&places, &split_plants()).unwrap(), saved),
             tours::check(
                 &tours::read(&places, &tours::Request::default()).unwrap(),
                 saved,

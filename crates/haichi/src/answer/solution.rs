@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 pub struct Solution {
     /// The open sites.
     pub open: Vec<String>,
-    /// Each client's site.
+    /// Each client's site. A client that is split has a row for each of its sites.
     pub assignment: Vec<Assignment>,
     /// The nodes that are sources.
     pub sources: Vec<String>,
@@ -25,8 +25,15 @@ pub struct Assignment {
     pub client: String,
     /// The site's id.
     pub site: String,
-    /// The client's weight times its distance.
+    /// The part of the client's demand that the site serves: 1 unless it is split.
+    #[serde(default = "whole")]
+    pub share: f64,
+    /// The client's weight times its distance and the share.
     pub cost: f64,
+}
+
+fn whole() -> f64 {
+    1.0
 }
 
 /// A tour from a depot and back.

@@ -12,6 +12,7 @@ const TOWNS: &str = include_str!("../../examples/towns.csv");
 pub enum Problem {
     Ufl,
     Pmedian,
+    Cflp,
     Cover,
     Tours,
     Schedule,
@@ -21,6 +22,11 @@ pub fn run(problem: Problem) -> Result<ExitCode> {
     let (table, columns, command) = match problem {
         Problem::Ufl => (TOWNS, 6, "ufl input.csv"),
         Problem::Pmedian => (TOWNS, 5, "pmedian input.csv -p 3"),
+        Problem::Cflp => (
+            include_str!("../../examples/depots.csv"),
+            7,
+            "cflp input.csv",
+        ),
         Problem::Cover => (
             include_str!("../../examples/links.csv"),
             3,

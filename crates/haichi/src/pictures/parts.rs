@@ -3,7 +3,7 @@
 use charts::{Colour, Ground, Mark, Scene, Style};
 use formats::Labels;
 
-use crate::words::rounded;
+use crate::words::{out_of, rounded};
 
 pub(super) fn ground(labels: &Labels) -> Ground {
     if labels.is_geographic() {
@@ -22,10 +22,10 @@ pub(super) struct Bar {
 
 impl Bar {
     fn mark(&self, row: f64) -> Mark {
-        let mut value = rounded(self.value);
-        if let Some(limit) = self.limit {
-            value += &format!(" of {}", rounded(limit));
-        }
+        let value = match self.limit {
+            Some(limit) => out_of(self.value, limit),
+            None => rounded(self.value),
+        };
         Mark::new([[0.0, row], [self.value, row]], Colour::Group(0))
             .label(&self.name)
             .details(self.name.clone(), [value])

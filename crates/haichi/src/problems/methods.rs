@@ -106,7 +106,7 @@ macro_rules! cost_methods {
     };
 }
 
-/// For a location problem's request, with the fields `sites` and `certificate`.
+/// For a location problem's request, with a field `sites`.
 macro_rules! site_methods {
     () => {
         /// A table of candidate sites. Without it they are those of the costs, or every client.
@@ -144,7 +144,12 @@ macro_rules! site_methods {
             self.sites.max_distance = Some(distance);
             self
         }
+    };
+}
 
+/// For a location problem's request, with a field `certificate`.
+macro_rules! certificate_method {
+    () => {
         /// Whether the JSON is to have the multipliers that prove the bound.
         pub fn certificate(mut self, certificate: bool) -> Self {
             self.certificate = certificate;
@@ -153,4 +158,4 @@ macro_rules! site_methods {
     };
 }
 
-pub(super) use {cost_methods, shared_methods, site_methods};
+pub(super) use {certificate_method, cost_methods, shared_methods, site_methods};

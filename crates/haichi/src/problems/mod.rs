@@ -1,5 +1,6 @@
 //! One module for each problem: its request, and how that is read, solved, presented and checked.
 
+mod cflp;
 mod cover;
 pub(crate) mod location;
 mod methods;
@@ -9,6 +10,7 @@ mod stream;
 mod tours;
 mod ufl;
 
+pub use cflp::Cflp;
 pub use cover::Cover;
 pub use pmedian::Pmedian;
 pub use schedule::Schedule;
@@ -21,7 +23,7 @@ pub(crate) fn with_solutions_like(saved: &formats::Saved) -> Vec<&'static str> {
     use crate::problem::Problem;
 
     match saved.kind() {
-        Some(Ufl::NAME) => vec![Ufl::NAME, Pmedian::NAME],
+        Some(Ufl::NAME) => vec![Ufl::NAME, Pmedian::NAME, Cflp::NAME],
         other => Vec::from_iter(other),
     }
 }

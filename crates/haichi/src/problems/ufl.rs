@@ -1,23 +1,17 @@
-use std::io::{self, Write};
 use std::time::Duration;
 
-use charts::Block;
-use formats::location::{NamedPlan, Served};
 use formats::ufl::{Format, Input as Instance, Request};
-use formats::{Notes, Rows, Saved, Shapes, Spelling, Verdict};
-use serde_json::value::RawValue;
+use formats::{Notes, Saved, Spelling, Verdict};
 use solve_core::Budget;
 use ufl_approx::{Algorithm, Alpha, Improvement, Outcome, Parameters};
 
 use super::location::{self, Sites};
-use super::methods::{cost_methods, shared_methods, site_methods};
-use crate::answer::{Figures, Forms, Presented, Summary, Table, write_json};
+use super::methods::{certificate_method, cost_methods, shared_methods, site_methods};
+use crate::answer::Presented;
 use crate::message::Message;
-use crate::pictures::location::pictures;
 use crate::problem::{Found, Problem};
 use crate::request::{Costs, Shared};
-use crate::run::{Failure, Record, Run};
-use crate::words::{count, figure, rounded};
+use crate::run::{Failure, Run};
 use crate::{Error, Input};
 
 /// Facility location: which sites should open, when each has a price?
@@ -82,6 +76,7 @@ impl Ufl {
         self
     }
 
+    certificate_method!();
     site_methods!();
     cost_methods!();
     shared_methods!();
@@ -103,11 +98,7 @@ impl Problem for Ufl {
     type Outcome = Found<Instance, ufl_approx::Solution>;
 
     fn inputs(&self) -> Vec<&Input> {
-        [&self.shared.file]
-            .into_iter()
-            .chain(&self.sites.table.input)
-            .chain(&self.costs.table.input)
-            .collect()
+        self.sites.inputs(&self.shared, &self.costs)
     }
 
     fn validate(&self) -> Result<(), Error> {
@@ -174,28 +165,15 @@ impl Problem for Ufl {
         })
     }
 
-    fn present(
-        &self,
-        Found {
-            input,
-            outcome,
-            record,
-        }: Self::Outcome,
-        run: &mut Run,
-    ) -> Presented {
-        let figures = vec![Figures::of(&outcome)];
-        let solved = Solved {
-            certificate: location::certificate(
-                self.certificate,
-                &input.name(outcome.solution()),
-                run,
-            ),
-            unit: self.costs.unit(input.clients.is_geographic()),
-            input,
-            outcome,
-            record,
-        };
-        Presented::new(figures, solved)
+    fn present(&self, found: Self::Outcome, run: &mut Run) -> Presented {
+        let plan = found.input.name(found.outcome.solution());
+        let certificate = location::certificate(self.certificate, &plan, run);
+        location::present(
+            found,
+            |input, solution| input.name(solution).allocation(),
+            certificate,
+            &self.costs,
+        )
     }
 
     fn check(&self, input: Instance, results: &[Saved]) -> Result<Vec<Verdict>, Error> {
@@ -203,69 +181,5 @@ impl Problem for Ufl {
             .iter()
             .map(|saved| formats::ufl::check(&input, saved).map_err(Error::input))
             .collect()
-    }
-}
-
-struct Solved {
-    input: Instance,
-    outcome: Outcome,
-    record: Record,
-    certificate: Option<Box<RawValue>>,
-    unit: &'static str,
-}
-
-impl Solved {
-    fn plan(&self) -> NamedPlan<'_> {
-        self.input.name(self.outcome.solution())
-    }
-
-    fn row(&self, served: Served) -> Vec<String> {
-        vec![
-            self.input.sites.describe(served.site),
-            count(served.clients),
-            rounded(served.weight),
-            rounded(served.farthest),
-            rounded(self.input.instance.opening_costs()[served.site]),
-            rounded(served.cost),
-        ]
-    }
-}
-
-impl Forms for Solved {
-    fn write_json(&self, to: &mut dyn Write) -> io::Result<()> {
-        let mut report = self.record.solved(&self.outcome, self.plan());
-        report.certificate.clone_from(&self.certificate);
-        write_json(to, &report)
-    }
-
-    fn summary(&self) -> Summary {
-        let plan = self.plan();
-        let opening = self.outcome.solution().opening_cost(&self.input.instance);
-        let service = plan.plan.service_cost(plan.costs);
-        let parts = format!(
-            " = opening {} + service {}",
-            figure(opening),
-            figure(service)
-        );
-        let header = &[
-            "site", "clients", "weight", "farthest", "opening", "service",
-        ];
-        let rows = plan.served().into_iter().map(|served| self.row(served));
-        location::summary(&plan, self.outcome.objective(), &parts, self.unit)
-            .quality(&self.outcome, &self.record)
-            .origin(&self.record, &self.input.notes)
-            .table(Table::new("The open sites", header, rows))
-    }
-
-    fn rows(&self) -> Rows<'_> {
-        self.plan().rows()
-    }
-
-    fn shapes(&self) -> Option<Shapes<'_>> {
-        Some(self.plan().shapes())
-    }
-
-    fn pictures(&self) -> Vec<Block> {
-        pictures(&self.plan(), self.input.instance.opening_costs(), None)
     }
 }

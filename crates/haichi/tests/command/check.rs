@@ -15,6 +15,8 @@ fn after(problem: &str, arguments: &str, edit: impl FnOnce(&mut Value), code: i3
 
 const UFL: &str = "towns.csv --sites warehouses.csv --certificate";
 const PMEDIAN: &str = "towns.csv --sites schools.csv -p 2 --max-distance 20";
+const CFLP: &str = "towns.csv --sites plants.csv";
+const SPLIT: &str = "towns.csv --sites plants.csv --split";
 const COVER: &str = "roads.csv --nodes districts.csv";
 const TOURS: &str = "towns.csv --depots warehouses.csv -k 2 --iterations 5";
 
@@ -24,6 +26,8 @@ fn every_saved_result_holds_and_only_a_certificate_verifies_its_bound() {
         ("ufl", UFL, "the certificate proves all of it"),
         ("cover", COVER, "the certificate proves all of it"),
         ("pmedian", PMEDIAN, "all of it is unverified"),
+        ("cflp", CFLP, "all of it is unverified"),
+        ("cflp", SPLIT, "all of it is unverified"),
         ("tours", TOURS, "all of it is unverified"),
         ("schedule", "jobs.csv", "all of it is unverified"),
     ] {
@@ -109,6 +113,47 @@ fn each_broken_rule_is_named() {
 }
 
 #[test]
+fn each_broken_rule_of_shares_is_named() {
+    // Rows 3 and 4 are Elm's: a third at the west plant, which is full, and the rest at the east one.
+    let with_shares = |[west, east]: [f64; 2]| {
+        let edit = |it: &mut Value| {
+            it["solution"]["assignment"][3]["share"] = json!(west);
+            it["solution"]["assignment"][4]["share"] = json!(east);
+        };
+        after("cflp", SPLIT, edit, 1)
+    };
+    for (shares, fault) in [
+        ([0.25, 0.5], "the shares of client Elm (004) add up to 0.75"),
+        ([0.25, 0.5], "none: the solution is not whole"),
+        (
+            [0.5, 0.5],
+            "West plant (west) has a load of 102.5, and a capacity of 100",
+        ),
+        (
+            [-0.5, 1.5],
+            "West plant (west) has a share of -0.5 in client Elm (004)",
+        ),
+        ([0.25, 0.75], "the cost of client Elm (004) is given as"),
+    ] {
+        assert_contains(&with_shares(shares), fault);
+    }
+}
+
+#[test]
+fn a_split_solution_breaks_the_rules_unless_splitting_is_asked_for() {
+    let folder = Folder::with(&[]);
+    folder.says(&format!("cflp {SPLIT} --output saved.json"), 0);
+    assert_contains(
+        &folder.says(&format!("check saved.json {CFLP}"), 1),
+        "client Elm (004) is assigned more than once",
+    );
+    assert_contains(
+        &folder.says(&format!("check saved.json {SPLIT} -p 3"), 1),
+        "2 sites are open, and 3 must be",
+    );
+}
+
+#[test]
 fn a_certificate_that_proves_less_is_caught_and_the_rest_is_measured() {
     let weaken = |it: &mut Value| it["certificate"]["multipliers"]["001"] = json!(0);
     assert_contains(&after("ufl", UFL, weaken, 1), "and its multipliers prove");
@@ -161,6 +206,7 @@ fn a_solution_written_by_hand_is_priced() {
     for (arguments, cost) in [
         ("today.json line.csv --opening-cost 10", 17),
         ("today.json pmedian line.csv", 7),
+        ("today.json line.csv --opening-cost 20 --capacity 3", 27),
         ("order.json jobs.csv", 541),
     ] {
         let verdict = json(&mut folder.haichi(&format!("check {arguments}")), 0);

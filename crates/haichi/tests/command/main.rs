@@ -1,6 +1,7 @@
 //! The built command, as a user runs it.
 
 mod browser;
+mod cflp;
 mod check;
 mod common;
 mod cover;

@@ -58,7 +58,7 @@ fn each_problems_page_has_its_marks_and_answers_the_pointer() {
         ("ids.csv", "id\n001\n002\n"),
     ]);
     let mut browser = Browser::start();
-    let cases: [(_, &[_], _); 7] = [
+    let cases: [(_, &[_], _); 8] = [
         (
             "ufl towns.csv --sites warehouses.csv",
             &[("site to open", 2), ("site not used", 1), ("client", 8)],
@@ -78,6 +78,16 @@ fn each_problems_page_has_its_marks_and_answers_the_pointer() {
             "pmedian ids.csv --costs times.csv -p 2 --capacity 3",
             &[("load", 2), ("spare", 2)],
             "1 of 3",
+        ),
+        (
+            "cflp towns.csv --sites plants.csv --split",
+            &[
+                ("shared client", 1),
+                ("a share", 2),
+                ("client", 7),
+                ("site to open", 2),
+            ],
+            "West plant 33%, East plant 67%",
         ),
         (
             "tours towns.csv --depots warehouses.csv -k 2 --iterations 5",

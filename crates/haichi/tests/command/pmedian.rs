@@ -22,7 +22,8 @@ fn infeasibility_is_exit_code_3_with_the_clients_name() {
     assert_eq!(result["status"], "infeasible");
     assert_eq!(
         result["reason"],
-        "client Larch (006) has a demand of 45, and the largest capacity open to it is 44"
+        "client Larch (006) has a demand of 45, and the largest capacity open to it is 44; \
+         cflp with --split would let several sites share it"
     );
     assert!(result["objective"].is_null() && result["solution"].is_null());
 }

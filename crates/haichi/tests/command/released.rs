@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::{finished, haichi, json, root};
 
-const SAVED: [(&str, &str, i32); 7] = [
+const SAVED: [(&str, &str, i32); 9] = [
     (
         "ufl",
         "ufl fixtures/towns.csv --sites fixtures/warehouses.csv --certificate",
@@ -20,6 +20,16 @@ const SAVED: [(&str, &str, i32); 7] = [
         "pmedian-infeasible",
         "pmedian fixtures/towns.csv --sites fixtures/schools.csv -p 1",
         3,
+    ),
+    (
+        "cflp",
+        "cflp fixtures/towns.csv --sites fixtures/plants.csv",
+        0,
+    ),
+    (
+        "cflp-split",
+        "cflp fixtures/towns.csv --sites fixtures/plants.csv --split",
+        0,
     ),
     (
         "cover",

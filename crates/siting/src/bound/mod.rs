@@ -1,5 +1,4 @@
-//! The Lagrangian bound on the rule that each client is served once.
-//! Without capacities it approaches the LP's. This module is public for the location crates only.
+//! The Lagrangian bound on the rule that each client is served once, without capacities. It approaches the LP's.
 //!
 //! Give each client i any multiplier v_i. A plan that opens the sites S and serves i from s(i) has
 //!
@@ -7,38 +6,28 @@
 //! cost = Σ_i v_i + Σ_{j ∈ S} (price_j − Σ_{i: s(i) = j} (v_i − c_ij))  ≥  Σ_i v_i + Σ_{j ∈ S} value_j,
 //! ```
 //!
-//! where value_j, the site's reduced cost, is the least that its bracket can be over all sets of clients that
-//! it could serve. Without capacities, value_j = price_j − Σ_i max(0, v_i − c_ij). The bound is the least right
+//! where value_j = price_j − Σ_i max(0, v_i − c_ij) is the site's reduced cost. The bound is the least right
 //! side over the sets S that the rule allows ([`Rule::choose`]), and subgradient steps on v raise it.
 //!
 //! Only the pairs with c_ij < v_i count, so the relaxation holds just those and a few more. The same values
 //! rule sites out ([`Bound::promising_sites`]).
 
-mod problem;
 mod relaxation;
-mod uncapacitated;
 
 use solve_core::{Ascent, Budget};
 
-pub use self::problem::{Relaxed, SiteProblem};
 use self::relaxation::Relaxation;
-pub(crate) use self::uncapacitated::Uncapacitated;
 use crate::certificate::safe_bound;
-pub use crate::columns::Columns;
 use crate::{Certificate, NearList, Rule, ServiceCosts};
 
 /// Steps between two looks at whether multipliers have outgrown the pairs that the relaxation holds.
 const REFRESH_PERIOD: usize = 25;
 
-pub(crate) type UncapacitatedBound<'a> = Bound<'a, Uncapacitated<'a>>;
-
 /// A bound that rises step by step.
-pub struct Bound<'a, P> {
-    problem: P,
+pub(crate) struct Bound<'a> {
     costs: &'a ServiceCosts,
     rule: Rule<'a>,
     relaxation: Relaxation,
-    relaxed: Relaxed,
     ascent: Ascent,
 
     openness: Vec<f64>,
@@ -49,26 +38,19 @@ pub struct Bound<'a, P> {
     whole_costs: bool,
 }
 
-impl<'a, P: SiteProblem> Bound<'a, P> {
+impl<'a> Bound<'a> {
     /// Starts from one multiplier and one list for each client. The rule must be valid.
     pub fn new(
-        problem: P,
         costs: &'a ServiceCosts,
         rule: Rule<'a>,
         lists: &[NearList],
         mut multipliers: Vec<f64>,
     ) -> Self {
-        let relaxation = Relaxation::new(costs.sites(), &problem, lists, &multipliers);
+        let relaxation = Relaxation::new(costs, rule, lists, &multipliers);
         relaxation.clamp(&mut multipliers);
         let scales = relaxation.scales(&multipliers);
         let whole_prices = (0..costs.sites()).all(|site| rule.price(site).fract() == 0.0);
         Self {
-            problem,
-            relaxed: Relaxed {
-                values: vec![0.0; costs.sites()],
-                chosen: Vec::new(),
-                subgradient: vec![0.0; lists.len()],
-            },
             costs,
             rule,
             relaxation,
@@ -85,7 +67,7 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
         self.rounded(self.best).max(0.0)
     }
 
-    pub(crate) fn has_whole_costs(&self) -> bool {
+    pub fn has_whole_costs(&self) -> bool {
         self.whole_costs
     }
 
@@ -108,7 +90,7 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
         (self.ascent.best(), self.best)
     }
 
-    pub(crate) fn certificate(&self) -> Option<Certificate> {
+    pub fn certificate(&self) -> Option<Certificate> {
         self.best.is_finite().then(|| Certificate {
             bound: self.best,
             multipliers: self.ascent.best().to_vec(),
@@ -149,14 +131,13 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
                 .zip(&self.relaxation.upper)
                 .all(|(multiplier, upper)| multiplier <= upper)
         );
-        self.relaxed.subgradient.fill(1.0);
-        self.problem
-            .solve(&self.relaxation.columns, multipliers, &mut self.relaxed);
-        let Relaxed {
+        self.relaxation.solve(self.costs, self.rule, multipliers);
+        let Relaxation {
             values,
             chosen,
             subgradient,
-        } = &self.relaxed;
+            ..
+        } = &self.relaxation;
         let paid: f64 = multipliers.iter().sum();
         let opened: f64 = chosen.iter().map(|&site| values[site]).sum();
         let value = paid + opened;
@@ -183,8 +164,7 @@ impl<'a, P: SiteProblem> Bound<'a, P> {
         if (0..multipliers.len()).any(is_held_back) {
             let is_outgrown = |client: usize, list: &NearList| multipliers[client] >= list.beyond;
             NearList::widen(lists, self.costs, budget, is_outgrown);
-            self.relaxation =
-                Relaxation::new(self.costs.sites(), &self.problem, lists, multipliers);
+            self.relaxation = Relaxation::new(self.costs, self.rule, lists, multipliers);
         }
     }
 

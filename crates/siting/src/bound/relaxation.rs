@@ -1,6 +1,8 @@
-use super::problem::SiteProblem;
-use crate::NearList;
+use rayon::prelude::*;
+
 use crate::columns::Columns;
+use crate::kernels::sparse_savings;
+use crate::{NearList, Rule, ServiceCosts};
 
 /// Beyond the pairs that its multiplier reaches, a client holds one more for each so many of them, and a few
 /// on top. Spare pairs slow each step, and put off the next rebuild.
@@ -8,26 +10,37 @@ const REACHED_PER_SPARE: usize = 8;
 const LEAST_SPARES: usize = 2;
 /// Added to each scale, whose mean is otherwise 1, so that a multiplier at its lower limit can move too.
 const LEAST_SCALE: f64 = 0.05;
+/// With fewer pairs than this, one thread is done before a second has woken.
+const PARALLEL_ENTRIES: usize = 100_000;
+/// Fewer sites than this are not worth handing to another thread.
+const LEAST_SITES_PER_JOB: usize = 16;
 
 /// The pairs that cost little more than their client's multiplier.
 ///
 /// A pair that is left out has c_ij ≥ upper_i ≥ v_i, so it saves max(0, v_i − c_ij) = 0. While each
 /// multiplier stays at or below its `upper`, the value is therefore that of the whole instance.
 pub(super) struct Relaxation {
-    pub columns: Columns,
+    columns: Columns,
     /// Each client's least cost. Up to there, raising its multiplier only raises the bound.
     pub lower: Vec<f64>,
     /// The cost of each client's first pair that is left out, or its ceiling if that is less.
     pub upper: Vec<f64>,
     /// The multiplier above which a client can add nothing to the bound.
     ceilings: Vec<f64>,
+
+    /// What opening each site added to the value, when it was last solved.
+    pub values: Vec<f64>,
+    /// The sites that the rule opens, given `values`.
+    pub chosen: Vec<usize>,
+    /// For each client, 1 less the number of chosen sites that serve it.
+    pub subgradient: Vec<f64>,
 }
 
 impl Relaxation {
     /// Holds the pairs that matter at `multipliers`, and a few more for each client to grow into.
     pub fn new(
-        sites: usize,
-        problem: &impl SiteProblem,
+        costs: &ServiceCosts,
+        rule: Rule<'_>,
         lists: &[NearList],
         multipliers: &[f64],
     ) -> Self {
@@ -39,17 +52,43 @@ impl Relaxation {
             let reached = list.entries.partition_point(|near| near.cost <= multiplier);
             let spares = reached / REACHED_PER_SPARE + LEAST_SPARES;
             let held = (reached + spares).min(list.entries.len());
-            let ceiling = problem.ceiling(list, held);
+            let ceiling = rule.multiplier_ceiling(costs, list, held);
             held_pairs.push(&list.entries[..held]);
             lower.push(least_cost_after(list, 0));
             upper.push(least_cost_after(list, held).min(ceiling));
             ceilings.push(ceiling);
         }
         Self {
-            columns: Columns::new(sites, held_pairs.iter().copied()),
+            columns: Columns::new(costs.sites(), held_pairs.iter().copied()),
             lower,
             upper,
             ceilings,
+            values: vec![0.0; costs.sites()],
+            chosen: Vec::new(),
+            subgradient: vec![0.0; lists.len()],
+        }
+    }
+
+    /// A chosen site serves every client whose multiplier exceeds its cost.
+    pub fn solve(&mut self, costs: &ServiceCosts, rule: Rule<'_>, multipliers: &[f64]) {
+        let columns = &self.columns;
+        let set_value = |(site, value): (usize, &mut f64)| {
+            let savings = sparse_savings(multipliers, columns.clients(site), columns.costs(site));
+            *value = rule.price(site) - savings;
+        };
+        if columns.entries() < PARALLEL_ENTRIES {
+            self.values.iter_mut().enumerate().for_each(set_value);
+        } else {
+            let values = self.values.par_iter_mut().enumerate();
+            values.with_min_len(LEAST_SITES_PER_JOB).for_each(set_value);
+        }
+        rule.choose(costs.statuses(), &self.values, &mut self.chosen);
+
+        self.subgradient.fill(1.0);
+        for &site in &self.chosen {
+            for (client, cost) in columns.of(site) {
+                self.subgradient[client] -= f64::from(cost < multipliers[client]);
+            }
         }
     }
 

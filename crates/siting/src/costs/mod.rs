@@ -208,6 +208,11 @@ impl ServiceCosts {
         Some((geometry.destinations, geometry.origins))
     }
 
+    /// From the clients to the sites, with no limit.
+    pub(crate) fn distances(&self) -> &Distances {
+        &self.distances
+    }
+
     /// Each site's status.
     pub fn statuses(&self) -> &[SiteStatus] {
         &self.statuses

@@ -8,6 +8,8 @@ pub enum Rule<'a> {
     Prices(&'a [f64]),
     /// Exactly this many open, for free: the p-median.
     Count(usize),
+    /// Each site has an opening cost, and exactly this many open.
+    PricesAndCount(&'a [f64], usize),
 }
 
 impl<'a> Rule<'a> {
@@ -16,7 +18,7 @@ impl<'a> Rule<'a> {
     pub fn count(self) -> Option<usize> {
         match self {
             Self::Prices(_) => None,
-            Self::Count(count) => Some(count),
+            Self::Count(count) | Self::PricesAndCount(_, count) => Some(count),
         }
     }
 
@@ -33,9 +35,14 @@ impl<'a> Rule<'a> {
     #[inline]
     pub(super) fn prices(self) -> Option<&'a [f64]> {
         match self {
-            Self::Prices(prices) => Some(prices),
+            Self::Prices(prices) | Self::PricesAndCount(prices, _) => Some(prices),
             Self::Count(_) => None,
         }
+    }
+
+    /// Whether opening a site may cost anything.
+    pub(crate) fn has_prices(self) -> bool {
+        self.prices().is_some()
     }
 
     /// What it costs to open all of `sites`.
@@ -43,14 +50,24 @@ impl<'a> Rule<'a> {
         sites.iter().map(|&site| self.price(site)).sum()
     }
 
+    /// The same rule, with this `count` if it has one.
+    pub(crate) fn with_any_count(self, count: usize) -> Self {
+        match self {
+            Self::Prices(_) => self,
+            Self::Count(_) => Self::Count(count),
+            Self::PricesAndCount(prices, _) => Self::PricesAndCount(prices, count),
+        }
+    }
+
     /// The same rule for the sites in this `order` of their old numbers. Its prices are kept in `storage`.
     pub(crate) fn renumbered<'b>(self, order: &[usize], storage: &'b mut Vec<f64>) -> Rule<'b> {
+        if let Some(prices) = self.prices() {
+            *storage = reordered(prices, order);
+        }
         match self {
-            Self::Prices(prices) => {
-                *storage = reordered(prices, order);
-                Rule::Prices(storage)
-            }
+            Self::Prices(_) => Rule::Prices(storage),
             Self::Count(count) => Rule::Count(count),
+            Self::PricesAndCount(_, count) => Rule::PricesAndCount(storage, count),
         }
     }
 }

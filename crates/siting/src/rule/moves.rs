@@ -87,6 +87,7 @@ impl Rule<'_> {
                 .max(list.horizon()),
             // Every site may have to move.
             Self::Count(_) => worst_service,
+            Self::PricesAndCount(prices, _) => worst_service + prices.iter().sum::<f64>(),
         }
     }
 }

@@ -34,7 +34,9 @@ impl Rule<'_> {
     pub(crate) fn typical_list_len(self, costs: &ServiceCosts) -> usize {
         match self {
             Self::Prices(prices) => list_len_at_prices(costs, prices),
-            Self::Count(count) => SHARES_IN_A_LIST * costs.sites() / count,
+            Self::Count(count) | Self::PricesAndCount(_, count) => {
+                SHARES_IN_A_LIST * costs.sites() / count
+            }
         }
     }
 }

@@ -16,7 +16,7 @@ mod repair;
 mod rounds;
 mod schedule;
 mod search_round;
-mod spatial;
+pub(crate) mod spatial;
 mod start;
 mod state;
 mod thinning;

@@ -6,7 +6,7 @@ use super::schedule::{BoundSchedule, Progress, TreeSchedule};
 use super::search_round::search_round;
 use super::state::Solver;
 use super::{repair, start};
-use crate::bound::UncapacitatedBound;
+use crate::bound::Bound;
 use crate::tree::Tree;
 use crate::{Plan, Rule, ServiceCosts, Unsolved};
 
@@ -40,7 +40,7 @@ pub(super) fn solve(
 
 struct Rounds<'a> {
     solver: Solver<'a>,
-    bound: UncapacitatedBound<'a>,
+    bound: Bound<'a>,
     bound_schedule: BoundSchedule,
     /// One for each thread's search.
     randoms: Vec<Random>,
@@ -52,7 +52,7 @@ struct Rounds<'a> {
 }
 
 impl<'a> Rounds<'a> {
-    fn new(solver: Solver<'a>, bound: UncapacitatedBound<'a>) -> Self {
+    fn new(solver: Solver<'a>, bound: Bound<'a>) -> Self {
         let budget = solver.budget;
         let streams = 1..=budget.threads() as u64;
         Self {

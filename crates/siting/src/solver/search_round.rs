@@ -8,7 +8,7 @@ use solve_core::Random;
 
 use super::state::Solver;
 use crate::Rule;
-use crate::bound::UncapacitatedBound;
+use crate::bound::Bound;
 use crate::search::{Scored, Search, Space, sort_highest_first};
 
 /// How often the first round's search reads each list entry. Short rounds give a good plan early.
@@ -34,7 +34,7 @@ struct Found {
 /// Runs one search for each of `randoms`, and returns the work that each was given.
 pub(super) fn search_round(
     solver: &mut Solver<'_>,
-    bound: &UncapacitatedBound<'_>,
+    bound: &Bound<'_>,
     round: u64,
     randoms: &mut [Random],
 ) -> usize {

@@ -9,7 +9,7 @@ use crate::{Certificate, Plan, ServiceCosts};
 const LEAST_CLIENTS: usize = 2000;
 
 /// The renumbered costs, if that is worth while.
-pub(super) fn renumber(
+pub(crate) fn renumber(
     costs: &ServiceCosts,
     budget: &Budget,
 ) -> Option<(Renumbering, ServiceCosts)> {
@@ -20,7 +20,7 @@ pub(super) fn renumber(
 }
 
 /// A renumbered plan under the old numbers.
-pub(super) fn restore(plan: &Plan, order: &Renumbering) -> Plan {
+pub(crate) fn restore(plan: &Plan, order: &Renumbering) -> Plan {
     let old_sites =
         |sites: &[usize]| -> Vec<usize> { sites.iter().map(|&site| order.sites[site]).collect() };
     let assignment = restored(&old_sites(plan.assignment()), &order.clients);

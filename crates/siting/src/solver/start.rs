@@ -4,7 +4,7 @@ use rand::seq::SliceRandom;
 use solve_core::Budget;
 
 use super::state::Solver;
-use crate::bound::{Bound, Uncapacitated, UncapacitatedBound};
+use crate::bound::Bound;
 use crate::search::{Choice, Search};
 use crate::{Certificate, NearList, Plan, Rule, ServiceCosts, SiteStatus};
 
@@ -70,7 +70,7 @@ fn cheapest_sites(costs: &ServiceCosts, rule: Rule<'_>, budget: &Budget) -> Vec<
 pub(super) fn settle<'a>(
     solver: &mut Solver<'a>,
     earlier: Option<&Certificate>,
-) -> Option<UncapacitatedBound<'a>> {
+) -> Option<Bound<'a>> {
     let budget = solver.budget;
     let mut open = solver.incumbent.open.clone();
     while !budget.is_spent() {
@@ -98,7 +98,7 @@ pub(super) fn settle<'a>(
     None
 }
 
-fn first_bound<'a>(solver: &mut Solver<'a>, multipliers: &[f64]) -> UncapacitatedBound<'a> {
+fn first_bound<'a>(solver: &mut Solver<'a>, multipliers: &[f64]) -> Bound<'a> {
     let Solver { costs, rule, .. } = *solver;
     let objective = solver.incumbent.cost;
     // A multiplier far above the objective drowns the bound in rounding errors.
@@ -106,8 +106,7 @@ fn first_bound<'a>(solver: &mut Solver<'a>, multipliers: &[f64]) -> Uncapacitate
         .iter()
         .map(|multiplier| multiplier.min(objective))
         .collect();
-    let problem = Uncapacitated { rule, costs };
-    let mut bound = Bound::new(problem, costs, rule, &solver.lists, multipliers);
+    let mut bound = Bound::new(costs, rule, &solver.lists, multipliers);
     // The first step only evaluates the multipliers.
     bound.raise(objective, 1, &mut solver.lists, solver.budget);
     bound

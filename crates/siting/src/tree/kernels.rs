@@ -134,8 +134,11 @@ mod tests {
                 .map(|[multiplier, cost]| (multiplier - cost).max(0.0))
                 .sum();
             assert_eq!(savings(&multipliers, &costs), plain);
-            assert_eq!(exact_savings(&multipliers, &costs), plain.into());
-            assert_eq!(total(&multipliers), pairs.iter().map(|pair| pair[0]).sum());
+            assert_eq!(exact_savings(&multipliers, &costs), f64::from(plain));
+            assert_eq!(
+                total(&multipliers),
+                pairs.iter().map(|pair| pair[0]).sum::<f32>()
+            );
         }
     }
 }

@@ -25,7 +25,7 @@ use self::dive::Dive;
 use self::incumbent::Incumbent;
 use self::node::Node;
 use self::table::Table;
-use crate::bound::UncapacitatedBound;
+use crate::bound::Bound;
 use crate::{Rule, ServiceCosts};
 
 /// The most entries in the root's table. A larger one lets the tree start earlier, on slower nodes.
@@ -53,7 +53,7 @@ impl<'a> Tree<'a> {
     pub fn new(
         costs: &'a ServiceCosts,
         rule: Rule<'a>,
-        root: &UncapacitatedBound<'a>,
+        root: &Bound<'a>,
         cost: f64,
         budget: &Budget,
     ) -> Option<Self> {

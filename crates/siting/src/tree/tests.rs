@@ -2,7 +2,7 @@ use rand::RngExt;
 use solve_core::{Options, Random, random_stream};
 
 use super::*;
-use crate::bound::{Bound, Uncapacitated};
+use crate::bound::Bound;
 use crate::{NearList, Plan, SiteStatus};
 
 /// Costs without any geometry leave the relaxation a wide gap.
@@ -96,16 +96,7 @@ fn without_the_search_it_finds_the_optimum_and_never_bounds_above_it() {
 
         let budget = Budget::start(&Options::default().threads(2).iterations(1));
         let mut lists = NearList::for_all(&costs, sites, &budget);
-        let mut root = Bound::new(
-            Uncapacitated {
-                rule,
-                costs: &costs,
-            },
-            &costs,
-            rule,
-            &lists,
-            vec![0.0; clients],
-        );
+        let mut root = Bound::new(&costs, rule, &lists, vec![0.0; clients]);
         root.raise(start, 1 + seed as usize % 20, &mut lists, &budget);
         let Some(mut tree) = Tree::new(&costs, rule, &root, start, &budget) else {
             continue;

@@ -1,5 +1,6 @@
 //! Each problem's flags, and the request that they become.
 
+mod cflp;
 mod cover;
 mod location;
 mod pmedian;
@@ -20,6 +21,8 @@ pub enum Problem {
     Ufl(ufl::Args),
     /// Which p sites should open, when each may have a capacity?
     Pmedian(pmedian::Args),
+    /// Which sites should open, when each has a price and a capacity?
+    Cflp(cflp::Args),
     /// Where must sources stand, so that every node of a network can draw its demand?
     Cover(cover::Args),
     /// How should k tours from several depots visit every customer?
@@ -38,6 +41,7 @@ impl Problem {
         match self {
             Self::Ufl(args) => task.perform(&args.request(), &args.common),
             Self::Pmedian(args) => task.perform(&args.request(), &args.common),
+            Self::Cflp(args) => task.perform(&args.request(), &args.common),
             Self::Cover(args) => task.perform(&args.request(), &args.common),
             Self::Tours(args) => task.perform(&args.request(), &args.common),
             Self::Schedule(args) => task.perform(&args.request(), &args.common),

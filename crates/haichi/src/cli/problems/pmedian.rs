@@ -13,7 +13,8 @@ use crate::problems::pmedian::Counts;
 pub struct Args {
     /// A table of clients, a square matrix, or a pmed, pmedcap or Lorena-Senne file; - for standard input
     file: PathBuf,
-    /// How many sites to open, or a range such as 2..12 to compare [default: the file's]
+    /// How many sites to open, or a range such as 2..12 to compare [default: the file's, or all that are open
+    /// already if no other may open]
     #[arg(short = 'p', value_name = "N", value_parser = counts)]
     counts: Option<Counts>,
     /// One capacity for every site

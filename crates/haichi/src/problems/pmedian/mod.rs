@@ -1,4 +1,3 @@
-mod plan;
 mod range;
 
 use std::ops::RangeInclusive;
@@ -8,8 +7,8 @@ use formats::pmedian::{Format, Input as Instance, Request};
 use formats::{Notes, Saved, Spelling, Verdict};
 
 use self::range::Range;
-use super::location::{self, Sites};
-use super::methods::{cost_methods, shared_methods, site_methods};
+use super::location::{self, Causes, Sites};
+use super::methods::{certificate_method, cost_methods, shared_methods, site_methods};
 use crate::answer::Presented;
 use crate::message::Message;
 use crate::problem::{Found, Problem};
@@ -61,7 +60,8 @@ impl Pmedian {
         }
     }
 
-    /// How many sites to open. A benchmark file has its own number.
+    /// How many sites to open. A benchmark file has its own number, and so have sites that are all open
+    /// or closed already.
     pub fn p(mut self, count: usize) -> Self {
         self.counts = Some(Counts::One(count));
         self
@@ -91,6 +91,7 @@ impl Pmedian {
         self
     }
 
+    certificate_method!();
     site_methods!();
     cost_methods!();
     shared_methods!();
@@ -137,7 +138,7 @@ impl Pmedian {
         {
             Ok(outcome) => Ok(Ok(outcome)),
             Err(cpmp_kopt::Error::Infeasible(reason)) => {
-                Ok(Err(Failure::infeasible(explain(&reason, input))))
+                Ok(Err(Failure::Infeasible(explain(&reason, input))))
             }
             Err(error @ cpmp_kopt::Error::Stopped) => Ok(Err(Failure::Unknown(error.to_string()))),
             Err(error) => Err(Error::solver(error)),
@@ -145,20 +146,35 @@ impl Pmedian {
     }
 }
 
-fn explain(reason: &Infeasibility, input: &Instance) -> String {
-    match reason {
-        Infeasibility::Siting(reason) => input.explain(reason, input.instance.service_costs()),
+fn explain(reason: &Infeasibility, input: &Instance) -> Message {
+    let instance = &input.instance;
+    let causes = Causes {
+        input,
+        costs: instance.service_costs(),
+        demands: instance.demands(),
+        capacities: instance.capacities().unwrap_or_default(),
+        count: Some(instance.count()),
+        way_to_split: Some(Message::new().text("cflp with ").switch("split")),
+    };
+    match *reason {
+        Infeasibility::Siting(ref reason) => causes.explain(&reason.clone().into()),
+        Infeasibility::Shortage(ref shortage) => causes.explain(shortage),
         Infeasibility::ClientTooLarge {
             client,
             demand,
             capacity,
-        } => {
-            let client = input.clients.describe(*client);
-            format!(
-                "client {client} has a demand of {demand}, and the largest capacity open to it is {capacity}"
-            )
-        }
-        other => other.to_string(),
+        } => causes.client_too_large(client, demand, capacity),
+        Infeasibility::TooMuchDemand {
+            demand,
+            count,
+            capacity,
+        } => location::too_much_demand(demand, count, capacity),
+        Infeasibility::NoPacking {
+            demand,
+            count,
+            capacity,
+        } => causes.no_packing(demand, count, capacity),
+        _ => Message::new().text(reason.to_string()),
     }
 }
 
@@ -173,11 +189,7 @@ impl Problem for Pmedian {
     type Outcome = Plans;
 
     fn inputs(&self) -> Vec<&Input> {
-        [&self.shared.file]
-            .into_iter()
-            .chain(&self.sites.table.input)
-            .chain(&self.costs.table.input)
-            .collect()
+        self.sites.inputs(&self.shared, &self.costs)
     }
 
     fn validate(&self) -> Result<(), Error> {
@@ -231,8 +243,14 @@ impl Problem for Pmedian {
     fn present(&self, plans: Plans, run: &mut Run) -> Presented {
         match plans {
             Plans::One(found) => {
-                let unit = self.costs.unit(found.input.clients.is_geographic());
-                plan::present(*found, self.certificate, unit, run)
+                let plan = found.input.name(found.outcome.solution());
+                let certificate = location::certificate(self.certificate, &plan, run);
+                location::present(
+                    *found,
+                    |input, solution| input.name(solution).allocation(),
+                    certificate,
+                    &self.costs,
+                )
             }
             Plans::Range(range) => range.present(self.certificate, run),
         }

@@ -151,7 +151,7 @@ impl Range {
             }
             input.instance = input.instance.with_count(count).map_err(Error::solver)?;
             let result = attempt(&input, run)?.map(|outcome| Plan {
-                reach: Reach::of(&input.name(outcome.solution())),
+                reach: Reach::of(input.name(outcome.solution()).allocation()),
                 outcome,
                 certificate: None,
             });

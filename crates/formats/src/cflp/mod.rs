@@ -1,0 +1,11 @@
+//! Capacitated facility location: tables, OR-Library's `cap` files, and the files of the other
+//! location problems.
+
+mod check;
+mod input;
+mod request;
+
+pub use cflp_lagrange::Sourcing;
+pub use check::check;
+pub use input::{Input, read};
+pub use request::{Format, Request};
