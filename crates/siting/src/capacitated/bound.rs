@@ -196,7 +196,7 @@ impl Sample {
         let pairs_per_site = pairs_per_site.min(problem.clients());
         let sampled = (SAMPLED_PER_OPEN * open).max(LEAST_SAMPLED_PAIRS / pairs_per_site);
         let group = sites / sampled;
-        (group >= SMALLEST_GROUP).then(|| Self {
+        (group >= SMALLEST_GROUP).then_some(Self {
             group,
             pairs_per_site,
             valued: None,
