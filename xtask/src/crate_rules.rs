@@ -12,6 +12,7 @@ const LAYERS: &[&[&str]] = &[
         "ufl-approx",
         "cpmp-kopt",
         "cflp-lagrange",
+        "site-cover",
         "flow-cover",
         "rccp-lagrange",
         "online-sched",

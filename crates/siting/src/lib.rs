@@ -32,5 +32,7 @@ pub use lists::{Near, NearList};
 pub use open_sites::OpenSites;
 pub use plan::Plan;
 pub use rule::Rule;
+#[doc(hidden)]
+pub use rule::require_statuses_to_allow;
 pub use solver::solve;
 pub use status::SiteStatus;

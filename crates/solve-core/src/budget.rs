@@ -3,7 +3,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::thread::available_parallelism;
 use std::time::{Duration, Instant};
 
-use crate::{Interrupt, OPTIMAL_GAP, Options, Progress, Random, random_stream, relative_gap};
+use crate::{Interrupt, OPTIMAL_GAP, Options, Progress, Random, Sense, random_stream};
 
 /// More threads than this only cost memory.
 const MOST_THREADS: usize = 256;
@@ -15,6 +15,7 @@ pub struct Budget {
     started: Instant,
     deadline: Option<Instant>,
     stops: Vec<Interrupt>,
+    sense: Sense,
 }
 
 impl Budget {
@@ -34,6 +35,7 @@ impl Budget {
             started,
             deadline,
             stops: vec![options.interrupt.clone()],
+            sense: Sense::Minimise,
         }
     }
 
@@ -70,6 +72,13 @@ impl Budget {
     #[must_use]
     pub fn with_gap(mut self, gap: f64) -> Self {
         self.options.gap = gap;
+        self
+    }
+
+    /// The same budget, for objectives and bounds of this sense.
+    #[must_use]
+    pub fn with_sense(mut self, sense: Sense) -> Self {
+        self.sense = sense;
         self
     }
 
@@ -122,8 +131,8 @@ impl Budget {
     }
 
     /// Whether a solution and a bound are close enough to stop.
-    pub fn accepts(&self, objective: f64, lower_bound: f64) -> bool {
-        relative_gap(objective, lower_bound) <= self.target_gap()
+    pub fn accepts(&self, objective: f64, bound: f64) -> bool {
+        self.sense.gap(objective, bound) <= self.target_gap()
     }
 
     /// The caller's seed.
@@ -196,14 +205,15 @@ impl Budget {
     }
 
     /// Tells the caller's listener where the search stands. Values that are not finite count as unknown.
-    pub fn report(&self, objective: f64, lower_bound: f64) {
+    pub fn report(&self, objective: f64, bound: f64) {
         if let Some(listener) = &self.options.listener {
             let known = |value: f64| value.is_finite().then_some(value);
             let elapsed = self.started.elapsed();
             listener(Progress {
                 elapsed,
                 objective: known(objective),
-                lower_bound: known(lower_bound),
+                lower_bound: known(bound).filter(|_| self.sense == Sense::Minimise),
+                upper_bound: known(bound).filter(|_| self.sense == Sense::Maximise),
             });
         }
     }

@@ -27,6 +27,6 @@ pub use limits::{LARGEST_VALUE, OutOfRange, TooLarge};
 #[doc(hidden)]
 pub use nearest::NearestIndex;
 pub use options::{Interrupt, Options, Progress};
-pub use outcome::{OPTIMAL_GAP, Outcome, Status, relative_gap};
+pub use outcome::{OPTIMAL_GAP, Outcome, Sense, Status, relative_gap};
 #[doc(hidden)]
 pub use random::{Random, random_stream};

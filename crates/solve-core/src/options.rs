@@ -107,8 +107,10 @@ impl Interrupt {
 pub struct Progress {
     /// Time since the solver was called.
     pub elapsed: Duration,
-    /// The cost of the best solution so far.
+    /// The objective of the best solution so far.
     pub objective: Option<f64>,
-    /// The best proven bound so far.
+    /// The best proven bound so far, if the problem minimises.
     pub lower_bound: Option<f64>,
+    /// The same if it maximises.
+    pub upper_bound: Option<f64>,
 }

@@ -14,6 +14,31 @@ pub fn relative_gap(objective: f64, lower_bound: f64) -> f64 {
     }
 }
 
+/// Whether a problem asks for the least objective or for the greatest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sense {
+    /// The objective is a cost, and a bound lies below it.
+    #[default]
+    Minimise,
+    /// The objective is a gain, and a bound lies above it.
+    Maximise,
+}
+
+impl Sense {
+    /// How far a bound is from the objective, as a part of the objective. It is 0 when the bound has reached it.
+    pub fn gap(self, objective: f64, bound: f64) -> f64 {
+        relative_gap(self.sign() * objective, self.sign() * bound)
+    }
+
+    /// Times this, every objective is minimised.
+    fn sign(self) -> f64 {
+        match self {
+            Self::Minimise => 1.0,
+            Self::Maximise => -1.0,
+        }
+    }
+}
+
 /// What is proved about a solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -31,7 +56,8 @@ pub enum Status {
 pub struct Outcome<S> {
     solution: S,
     objective: f64,
-    lower_bound: Option<f64>,
+    sense: Sense,
+    bound: Option<f64>,
 }
 
 impl<S> Outcome<S> {
@@ -48,7 +74,20 @@ impl<S> Outcome<S> {
         Self {
             solution,
             objective,
-            lower_bound: sound.map(|bound| bound.min(objective)),
+            sense: Sense::Minimise,
+            bound: sound.map(|bound| bound.min(objective)),
+        }
+    }
+
+    /// The same for a problem that maximises.
+    #[doc(hidden)]
+    pub fn maximised(solution: S, objective: f64, upper_bound: Option<f64>) -> Self {
+        let negated = Self::new(solution, -objective, upper_bound.map(|bound| -bound));
+        Self {
+            objective,
+            sense: Sense::Maximise,
+            bound: negated.bound.map(|bound| -bound),
+            solution: negated.solution,
         }
     }
 
@@ -62,20 +101,30 @@ impl<S> Outcome<S> {
         self.solution
     }
 
-    /// The solution's cost.
+    /// The solution's cost, or its gain if the problem maximises.
     pub fn objective(&self) -> f64 {
         self.objective
     }
 
-    /// A value that no solution's cost is below.
-    pub fn lower_bound(&self) -> Option<f64> {
-        self.lower_bound
+    /// Whether the problem minimises or maximises.
+    pub fn sense(&self) -> Sense {
+        self.sense
     }
 
-    /// The proven [relative gap](relative_gap).
+    /// A value that no solution's cost is below. There is none if the problem maximises.
+    pub fn lower_bound(&self) -> Option<f64> {
+        self.bound.filter(|_| self.sense == Sense::Minimise)
+    }
+
+    /// A value that no solution's gain is above. There is none if the problem minimises.
+    pub fn upper_bound(&self) -> Option<f64> {
+        self.bound.filter(|_| self.sense == Sense::Maximise)
+    }
+
+    /// The proven [relative gap](Sense::gap).
     pub fn gap(&self) -> Option<f64> {
-        self.lower_bound
-            .map(|bound| relative_gap(self.objective, bound))
+        self.bound
+            .map(|bound| self.sense.gap(self.objective, bound))
     }
 
     /// Whether the bound proves the solution optimal.

@@ -209,7 +209,8 @@ impl ServiceCosts {
     }
 
     /// From the clients to the sites, with no limit.
-    pub(crate) fn distances(&self) -> &Distances {
+    #[doc(hidden)]
+    pub fn distances(&self) -> &Distances {
         &self.distances
     }
 

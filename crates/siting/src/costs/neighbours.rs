@@ -16,9 +16,18 @@ impl ServiceCosts {
     }
 
     /// The `count` nearest of the [`reachable`](Self::reachable) sites, nearest first.
-    pub(crate) fn nearest(&self, client: usize, count: usize) -> Vec<(f64, usize)> {
+    #[doc(hidden)]
+    pub fn nearest(&self, client: usize, count: usize) -> Vec<(f64, usize)> {
         self.distances
             .nearest(client, &self.usable, self.max_distance, count)
+    }
+
+    /// The nearest site that is not closed, after its distance, even beyond the limit on distances.
+    #[doc(hidden)]
+    pub fn unlimited_nearest(&self, client: usize) -> Option<(f64, usize)> {
+        self.distances
+            .nearest(client, &self.usable, f64::INFINITY, 1)
+            .pop()
     }
 
     /// Adds to each site's `savings` how far the client's `multiplier` exceeds its cost there.

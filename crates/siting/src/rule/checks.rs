@@ -51,7 +51,11 @@ fn validate_prices(prices: &[f64], sites: usize) -> Result<(), Error> {
     Ok(())
 }
 
-fn require_statuses_to_allow(count: usize, costs: &ServiceCosts) -> Result<(), Infeasibility> {
+/// Checks that exactly `count` sites can be open.
+///
+/// # Errors
+/// If more are open already, or fewer may open.
+pub fn require_statuses_to_allow(count: usize, costs: &ServiceCosts) -> Result<(), Infeasibility> {
     let sites = costs.usable_sites();
     if count > sites {
         return Err(Infeasibility::TooFewSites { count, sites });

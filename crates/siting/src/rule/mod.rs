@@ -15,3 +15,4 @@ mod vacancies;
 pub use self::definition::Rule;
 pub(crate) use self::moves::{MoveKind, Repair};
 pub(crate) use self::vacancies::{Completion, Vacancies};
+pub use checks::require_statuses_to_allow;

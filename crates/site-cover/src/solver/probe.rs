@@ -1,0 +1,126 @@
+//! Whether p sites can cover some clients within one radius.
+
+use std::sync::Arc;
+
+use rand::RngExt;
+use rustc_hash::FxHashMap;
+use solve_core::{Budget, Random, random_stream};
+
+use crate::proof::Parts;
+use crate::reach::{MOST_ENTRIES, Reach};
+use crate::search::{Weighting, columns_like};
+use crate::table::Table;
+
+/// What building and reducing a table adds to the work for each of its entries.
+const TABLE_WORK: usize = 60;
+/// A tree takes about this many times the work that it is given beside a search.
+const TREES_EFFORT: usize = 4;
+
+pub(super) enum Verdict {
+    /// These sites, with the existing ones, cover the clients.
+    Covered(Vec<usize>),
+    /// No p sites do.
+    Refuted,
+    Open,
+}
+
+/// What one probe passes on to the next.
+pub(super) struct Memory {
+    /// In ascending order.
+    pub clients: Vec<usize>,
+    /// Where the search starts.
+    pub sites: Vec<usize>,
+    weights: FxHashMap<usize, f64>,
+    random: Random,
+}
+
+impl Memory {
+    pub fn new(random: Random) -> Self {
+        Self {
+            clients: Vec::new(),
+            sites: Vec::new(),
+            weights: FxHashMap::default(),
+            random,
+        }
+    }
+
+    pub fn add_clients(&mut self, added: impl Iterator<Item = usize>) {
+        self.clients.extend(added);
+        self.clients.sort_unstable();
+        self.clients.dedup();
+    }
+}
+
+pub(super) struct Probe {
+    pub radius: f64,
+    vacancies: f64,
+    search: Weighting,
+    table: Arc<Table>,
+    parts: Option<Parts>,
+    pub building_work: usize,
+}
+
+impl Probe {
+    /// The verdict instead, if that is plain, or the table is too large.
+    pub fn new(
+        reach: &Reach<'_>,
+        radius: f64,
+        memory: &mut Memory,
+        budget: &Budget,
+    ) -> Result<Self, Verdict> {
+        let vacancies = (reach.instance.count().unwrap_or(0) - reach.existing.len()) as f64;
+        let table = reach
+            .covering(&memory.clients, radius, MOST_ENTRIES)
+            .ok_or(Verdict::Open)?;
+        let building_work = TABLE_WORK * (table.entries() + table.columns.len());
+        let table = table
+            .reduced(budget)
+            .filter(|table| table.settled.cost <= vacancies);
+        let table = Arc::new(table.ok_or(Verdict::Refuted)?);
+        let start = columns_like(reach.instance, &table, &memory.sites);
+        let weight = |client| memory.weights.get(&client).copied().unwrap_or(1.0);
+        let random = random_stream(memory.random.random(), 0);
+        Ok(Self {
+            radius,
+            vacancies,
+            search: Weighting::new(Arc::clone(&table), &start, weight, random),
+            table,
+            parts: None,
+            building_work,
+        })
+    }
+
+    /// About how many entries it has looked at.
+    pub fn work(&self) -> usize {
+        self.building_work + self.search.work() + self.parts.as_ref().map_or(0, Parts::work)
+    }
+
+    pub fn search(&mut self, work: usize, budget: &Budget) -> Verdict {
+        match self
+            .search
+            .find(self.vacancies + 1.0, self.search.work() + work, budget)
+        {
+            Some(found) => Verdict::Covered(found.sites),
+            None => Verdict::Open,
+        }
+    }
+
+    pub fn prove(&mut self, work: usize, budget: &Budget) -> Verdict {
+        let parts = self.parts.get_or_insert_with(|| Parts::new(&self.table));
+        parts.grow(self.vacancies + 1.0, work / TREES_EFFORT, budget);
+        let best = parts.best();
+        if best.cost <= self.vacancies {
+            Verdict::Covered(best.sites)
+        } else if parts.bound() > self.vacancies {
+            Verdict::Refuted
+        } else {
+            Verdict::Open
+        }
+    }
+
+    /// Leaves what the search has learned to the next probe.
+    pub fn remember(&self, memory: &mut Memory) {
+        memory.weights.extend(self.search.weights());
+        memory.sites = self.search.sites();
+    }
+}

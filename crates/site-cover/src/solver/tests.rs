@@ -1,0 +1,73 @@
+//! The ways for instances that are too large for one table, on small ones with a small limit.
+
+use solve_core::{Budget, Options};
+
+use super::{lscp, mclp};
+use crate::generate::Plane;
+use crate::reach::Reach;
+use crate::{Instance, Solution, Status};
+
+const MOST_ENTRIES: usize = 4000;
+const GROUPED_ENTRIES: usize = 100_000;
+
+fn optimum(instance: &Instance) -> f64 {
+    let outcome = crate::solve(instance, &Options::default().iterations(100)).unwrap();
+    assert_eq!(outcome.status(), Status::Optimal);
+    outcome.objective()
+}
+
+fn budget() -> Budget {
+    Budget::start(&Options::default().iterations(6))
+}
+
+#[test]
+fn set_covering_on_some_clients_covers_all_and_bounds_the_optimum() {
+    for seed in 0..5 {
+        let instance = Instance::lscp(Plane::new(400).generate(seed).unwrap(), 300.0).unwrap();
+        let reach = Reach::new(&instance);
+        assert!(
+            reach
+                .covering(&Vec::from_iter(0..400), 300.0, MOST_ENTRIES)
+                .is_none()
+        );
+        let found = lscp::solve_within(&reach, MOST_ENTRIES, &budget()).unwrap();
+        let count = Solution::nearest(&instance, found.open)
+            .check(&instance)
+            .unwrap();
+        let optimum = optimum(&instance);
+        assert!(
+            (0.6 * optimum..=optimum).contains(&found.bound),
+            "seed {seed}"
+        );
+        assert!(count <= 2.0 * optimum, "seed {seed}");
+    }
+}
+
+#[test]
+fn maximal_covering_on_groups_of_points_bounds_the_optimum() {
+    for seed in 0..3 {
+        let instance = Instance::mclp(Plane::new(1500).generate(seed).unwrap(), 200.0, 1).unwrap();
+        let reach = Reach::new(&instance);
+        assert!(
+            reach
+                .maximal(&Vec::from_iter(0..1500), GROUPED_ENTRIES)
+                .is_none()
+        );
+        let budget = budget().with_sense(instance.sense());
+        let found = mclp::solve_within(&reach, GROUPED_ENTRIES, &budget).unwrap();
+        let covered = Solution::nearest(&instance, found.open.clone())
+            .check(&instance)
+            .unwrap();
+        let optimum = optimum(&instance);
+        assert!(
+            (optimum..3.0 * optimum).contains(&found.bound),
+            "seed {seed}: {covered} to {} for {optimum}",
+            found.bound
+        );
+        assert!(
+            covered >= 0.85 * optimum,
+            "seed {seed}: {covered} to {} for {optimum}",
+            found.bound
+        );
+    }
+}
