@@ -14,6 +14,7 @@ class Task:
     file: Path
     count: int | None
     demand: float | None
+    radius: float | None
     time_limit: float
     seed: int
     threads: int
@@ -23,6 +24,7 @@ class Task:
 class Answer:
     objective: float | None
     lower_bound: float | None = None
+    upper_bound: float | None = None
 
 
 def read_table(path: Path) -> list[dict[str, str]]:
@@ -36,6 +38,7 @@ def serve(prepare: Callable[[Task], Callable[[], Answer]]) -> None:
     parser.add_argument("file", type=Path)
     parser.add_argument("-p", dest="count", type=int)
     parser.add_argument("--demand", type=float)
+    parser.add_argument("--radius", type=float)
     parser.add_argument("--time-limit", type=float, required=True)
     parser.add_argument("--seed", type=int, required=True)
     parser.add_argument("--threads", type=int, required=True)

@@ -8,7 +8,7 @@ Matrix = NDArray[np.float64]
 
 
 def medians(task: Task) -> tuple[Matrix, int]:
-    """The distances and p of an OR-Library graph, or of a table of points without weights."""
+    """The distances and p of an OR-Library graph, or of a table of points, unweighted."""
     from scipy.sparse.csgraph import shortest_path
     from scipy.spatial.distance import cdist
 

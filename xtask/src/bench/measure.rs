@@ -21,6 +21,7 @@ const NO_SOLUTION: i32 = 4;
 pub struct Measurement {
     pub objective: Option<f64>,
     pub lower_bound: Option<f64>,
+    pub upper_bound: Option<f64>,
     pub seconds: f64,
     #[serde(skip)]
     pub megabytes: f64,

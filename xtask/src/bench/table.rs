@@ -19,11 +19,11 @@ pub struct Row {
 
 fn gap(run: &Measurement) -> Option<f64> {
     let objective = run.objective?;
-    let bound = run.lower_bound?;
-    if bound >= objective {
-        return Some(0.0);
-    }
-    Some(1.0 - bound / objective)
+    let open = match run.upper_bound {
+        Some(bound) => bound - objective,
+        None => objective - run.lower_bound?,
+    };
+    Some(if open > 0.0 { open / objective } else { 0.0 })
 }
 
 impl Row {
@@ -105,6 +105,7 @@ mod tests {
             let run = |&seconds| Measurement {
                 objective: Some(10.0),
                 lower_bound: Some(bound),
+                upper_bound: None,
                 seconds,
                 megabytes: 5.0,
             };
