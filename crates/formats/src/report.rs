@@ -1,5 +1,5 @@
 use serde::Serialize;
-use solve_core::{Outcome, Status};
+use solve_core::{Outcome, Sense, Status};
 
 /// The version of the JSON.
 pub(crate) const SCHEMA: u32 = 1;
@@ -15,8 +15,13 @@ pub struct Report<S> {
     #[serde(rename = "p", skip_serializing_if = "Option::is_none")]
     pub count: Option<usize>,
     status: &'static str,
+    /// Only a problem that maximises has this and an upper bound, which may be null.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sense: Option<&'static str>,
     objective: Option<f64>,
     lower_bound: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    upper_bound: Option<Option<f64>>,
     gap: Option<f64>,
     /// Wall time.
     pub seconds: f64,
@@ -46,11 +51,24 @@ impl<S> Report<S> {
             },
             objective: Some(outcome.objective()),
             lower_bound: outcome.lower_bound(),
-            gap: outcome.gap(),
+            upper_bound: outcome.upper_bound().map(Some),
+            // JSON has no number for the gap between an objective of 0 and a bound above it.
+            gap: outcome.gap().filter(|gap| gap.is_finite()),
             reason: None,
             solution: Some(solution),
             ..Self::unknown(problem, algorithm, String::new())
         }
+        .with_sense(outcome.sense())
+    }
+
+    /// Says whether the problem minimises or maximises, which a run without an outcome does not show.
+    #[must_use]
+    pub fn with_sense(mut self, sense: Sense) -> Self {
+        if sense == Sense::Maximise {
+            self.sense = Some("max");
+            self.upper_bound.get_or_insert(None);
+        }
+        self
     }
 
     /// A run that proved that no solution exists.
@@ -69,8 +87,10 @@ impl<S> Report<S> {
             algorithm,
             count: None,
             status: "unknown",
+            sense: None,
             objective: None,
             lower_bound: None,
+            upper_bound: None,
             gap: None,
             seconds: 0.0,
             seed: 0,

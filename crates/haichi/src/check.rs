@@ -18,6 +18,8 @@ pub struct Check {
     verdicts: Vec<Verdict>,
     /// The number of sites in each solution, which tells those of a range apart.
     counts: Vec<usize>,
+    /// What stands before the objective.
+    label: &'static str,
     warnings: Vec<String>,
     spelling: Spelling,
 }
@@ -34,6 +36,7 @@ impl Check {
     pub(crate) fn new(
         results: &[Saved],
         verdicts: Vec<Verdict>,
+        label: &'static str,
         warnings: Vec<String>,
         spelling: Spelling,
     ) -> Self {
@@ -44,6 +47,7 @@ impl Check {
         Self {
             verdicts,
             counts,
+            label,
             warnings,
             spelling,
         }
@@ -97,7 +101,7 @@ impl Check {
         }?;
         let mut line = |label: &str, text: &str| writeln!(to, "{label:10}{}", printable(text));
         line(
-            "Cost",
+            self.label,
             &objective.map_or("none: the solution is not whole".into(), figure),
         )?;
         line("Bound", &describe_bound(verdict))?;

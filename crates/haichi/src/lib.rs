@@ -5,6 +5,9 @@
 //! | Which sites should open, when each has a price? | [`Ufl`] |
 //! | Which p sites should open, when each may have a capacity? | [`Pmedian`] |
 //! | Which sites should open, when each has a price and a capacity? | [`Cflp`] |
+//! | Which sites put everyone within a radius? | [`Lscp`] |
+//! | Which p sites put the most weight within a radius? | [`Mclp`] |
+//! | Which p sites make the longest way shortest? | [`Pcenter`] |
 //! | Where must sources stand, so that every node can draw its demand? | [`Cover`] |
 //! | How should k tours from several depots visit every customer? | [`Tours`] |
 //! | In which order should one machine run jobs as they arrive? | [`Schedule`] |
@@ -44,10 +47,10 @@ pub use answer::{Answer, Assignment, Figures, Job, Solution, Tour};
 pub use check::Check;
 pub use error::{Error, ErrorKind};
 pub use formats::cover::BothWays;
-pub use formats::{Column, Decimal, Encoding, OutputKind, Spelling, Verdict};
+pub use formats::{Column, Decimal, Encoding, OutputKind, Rounding, Spelling, Verdict};
 pub use input::Input;
 pub use options::{Event, Options};
-pub use problems::{Cflp, Cover, Pmedian, Schedule, Tours, Ufl};
+pub use problems::{Cflp, Cover, Lscp, Mclp, Pcenter, Pmedian, Schedule, Tours, Ufl};
 pub use rccp_lagrange::Symmetrise;
-pub use solve_core::{Interrupt, Progress, Status};
+pub use solve_core::{Interrupt, Progress, Sense, Status};
 pub use ufl_approx::{Alpha, Improvement};

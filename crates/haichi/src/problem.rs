@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use formats::{Destination, Dialect, Notes, Saved, Spelling, Verdict};
-use solve_core::Outcome;
+use solve_core::{Outcome, Sense};
 
 use crate::answer::{Answer, Presented, require_drawable};
 use crate::message::Message;
@@ -14,6 +14,7 @@ use crate::{Check, Error, Input, Options};
 pub(crate) trait Problem {
     /// Its name in results and on the command line.
     const NAME: &'static str;
+    const SENSE: Sense = Sense::Minimise;
 
     /// The instance, with the ids of its parts.
     type Instance;
@@ -40,6 +41,11 @@ pub(crate) trait Problem {
     /// As [`read`](Self::read), where a saved solution may supply what the request leaves out.
     fn read_to_check(&self, _saved: &Saved, spelling: Spelling) -> Result<Self::Instance, Error> {
         self.read(spelling)
+    }
+
+    /// What stands before the objective in a check.
+    fn objective_label(_instance: &Self::Instance) -> &'static str {
+        "Cost"
     }
 
     /// `results` are those of one file.
@@ -78,16 +84,18 @@ pub(crate) fn check_results<P: Problem>(
     results: &[Saved],
     options: &Options,
 ) -> Result<Check, Error> {
-    let mut run = Run::start(P::NAME, options);
+    let mut run = Run::start(P::NAME, P::SENSE, options);
     let instance = request.read_to_check(&results[0], options.spelling)?;
     P::notes(&instance)
         .warnings
         .iter()
         .for_each(|warning| run.warn(warning));
+    let label = P::objective_label(&instance);
     let verdicts = request.check(instance, results)?;
     Ok(Check::new(
         results,
         verdicts,
+        label,
         run.into_warnings(),
         options.spelling,
     ))
@@ -108,7 +116,7 @@ impl<'a, P: Problem> Ready<'a, P> {
         options: &Options,
         outputs: &[PathBuf],
     ) -> Result<(Self, Vec<Destination>), Error> {
-        let run = Run::start(P::NAME, options);
+        let run = Run::start(P::NAME, P::SENSE, options);
         request.validate()?;
         let paths = input_paths(request);
         if paths.iter().filter(|&&path| path == "-").count() > 1 {

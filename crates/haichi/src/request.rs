@@ -1,6 +1,6 @@
 //! What the requests of all problems share.
 
-use formats::{Columns, CostFile, Decimal, Dialect, Encoding, Source, Spelling};
+use formats::{Columns, CostFile, Decimal, Dialect, Encoding, Rounding, Source, Spelling};
 
 use crate::message::Message;
 use crate::{Error, Input};
@@ -157,11 +157,12 @@ impl OtherTable {
     }
 }
 
-/// Distances or travel times, in place of those that coordinates give.
+/// Distances or travel times in place of those that coordinates give, or how those are rounded.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Costs {
     pub table: OtherTable,
     pub transpose: bool,
+    pub rounding: Option<Rounding>,
 }
 
 impl Costs {

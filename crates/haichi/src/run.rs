@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use formats::{Report, Spelling};
 use serde::Serialize;
-use solve_core::Outcome;
+use solve_core::{Outcome, Sense};
 
 use crate::message::Message;
 use crate::{Error, ErrorKind, Event, Options};
@@ -15,15 +15,17 @@ const PARTS_OF_THE_LIMIT: u32 = 8;
 
 pub(crate) struct Run {
     problem: &'static str,
+    sense: Sense,
     options: Options,
     started: Instant,
     warnings: Vec<String>,
 }
 
 impl Run {
-    pub fn start(problem: &'static str, options: &Options) -> Self {
+    pub fn start(problem: &'static str, sense: Sense, options: &Options) -> Self {
         Self {
             problem,
+            sense,
             options: options.clone(),
             started: Instant::now(),
             warnings: Vec::new(),
@@ -80,6 +82,7 @@ impl Run {
     pub fn record(&self, algorithm: &'static str) -> Record {
         Record {
             problem: self.problem,
+            sense: self.sense,
             algorithm,
             elapsed: self.started.elapsed(),
             seed: self.options.seed,
@@ -97,6 +100,7 @@ impl Run {
 #[derive(Clone, Copy)]
 pub(crate) struct Record {
     problem: &'static str,
+    pub sense: Sense,
     pub algorithm: &'static str,
     pub elapsed: Duration,
     seed: u64,
@@ -123,7 +127,7 @@ impl Record {
                 Report::unknown(self.problem, self.algorithm, reason.clone())
             }
         };
-        self.stamp(report)
+        self.stamp(report.with_sense(self.sense))
     }
 
     fn stamp<S>(&self, mut report: Report<S>) -> Report<S> {

@@ -33,9 +33,44 @@ pub fn rounded_down(value: f64) -> String {
     shortened(value, f64::floor)
 }
 
+/// As [`rounded`], for a distance or an upper bound, which must not seem smaller than it is.
+pub fn rounded_up(value: f64) -> String {
+    let most_decimals = if value < LEAST_ROUNDED {
+        f64::INFINITY
+    } else {
+        MOST_DECIMALS
+    };
+    rounded(ceiling(value, most_decimals))
+}
+
+/// The least number of four significant digits, or whole, that is not below `value`. It prints as
+/// those digits, so that it can be typed in again.
+pub fn at_least(value: f64) -> f64 {
+    ceiling(value, f64::INFINITY)
+}
+
+fn ceiling(value: f64, most_decimals: f64) -> f64 {
+    if value == 0.0 {
+        return 0.0;
+    }
+    let decimals = significant_decimals(value).clamp(0.0, most_decimals);
+    // Through text, since a product with a power of ten can miss the number that its digits stand for.
+    let nearest = |value: f64| {
+        let text = format!("{value:.*}", decimals as usize);
+        text.parse().unwrap_or(value)
+    };
+    match nearest(value) {
+        short if short < value => nearest(short + 10_f64.powf(-decimals)).max(value),
+        enough => enough,
+    }
+}
+
+fn significant_decimals(value: f64) -> f64 {
+    SIGNIFICANT_DIGITS - 1.0 - value.abs().log10().floor()
+}
+
 fn shortened(value: f64, round: fn(f64) -> f64) -> String {
-    let decimals = SIGNIFICANT_DIGITS - 1.0 - value.abs().log10().floor();
-    let unit = 10_f64.powf(decimals.clamp(0.0, MOST_DECIMALS));
+    let unit = 10_f64.powf(significant_decimals(value).clamp(0.0, MOST_DECIMALS));
     let text = figure(if value.abs() < LEAST_ROUNDED {
         value
     } else {
@@ -59,6 +94,13 @@ pub fn counted(value: usize, noun: &str) -> String {
         count(value),
         if value == 1 { "" } else { "s" }
     )
+}
+
+/// Our own words, with a capital at their start.
+pub fn capitalised(words: &str) -> String {
+    let mut letters = words.chars();
+    let first = letters.next().map(|letter| letter.to_ascii_uppercase());
+    first.into_iter().chain(letters).collect()
 }
 
 /// A part with its whole, such as "110 of 120".
@@ -109,6 +151,18 @@ mod tests {
         assert_eq!(
             [0.04912, 0.000_012_01, 1.0].map(percent),
             ["5.0%", "0.0013%", "100%"]
+        );
+    }
+
+    #[test]
+    fn a_radius_is_rounded_up_only_if_it_must_be() {
+        assert_eq!(
+            [1.1, 5.000_000_1, 0.399_51, 12_345.2, 9.9999, 0.0].map(|it| at_least(it).to_string()),
+            ["1.1", "5.001", "0.3996", "12346", "10", "0"]
+        );
+        assert_eq!(
+            [1.1, 0.3991, 2273.08].map(rounded_up),
+            ["1.1", "0.4", "2,274"]
         );
     }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use solve_core::{Interrupt, Metric, Options, Point};
+use solve_core::{Interrupt, Metric, Options, Point, Sense};
 use ufl_approx::ServiceCosts;
 
 const BAD: [f64; 5] = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY, -1.0, f64::MAX];
@@ -48,7 +48,7 @@ fn odd_options() -> [Options; 6] {
     ]
 }
 
-/// Runs every algorithm under every set of options. All answers must hold, and no bound may exceed any of them.
+/// Runs every algorithm under every set of options. All answers must hold, and no bound may rule out any of them.
 macro_rules! exercise {
     ($problem:ident, $instance:expr) => {{
         let instance = $instance;
@@ -68,7 +68,14 @@ macro_rules! exercise {
                         Ok(outcome.objective()),
                         "{context}"
                     );
-                    answers.push((outcome.objective(), outcome.lower_bound(), context));
+                    // With its sign turned, a gain is a cost.
+                    let (cost, bound) = match outcome.sense() {
+                        Sense::Minimise => (outcome.objective(), outcome.lower_bound()),
+                        Sense::Maximise => {
+                            (-outcome.objective(), outcome.upper_bound().map(|it| -it))
+                        }
+                    };
+                    answers.push((cost, bound, context));
                 }
                 Err(error) => assert!(
                     !matches!(error, $problem::Error::Solution(_)),
@@ -82,7 +89,7 @@ macro_rules! exercise {
             .fold(f64::INFINITY, f64::min);
         for (_, bound, context) in &answers {
             assert!(
-                *bound <= Some(best * (1.0 + 1e-9)),
+                *bound <= Some(best + best.abs() * 1e-9),
                 "the bound {bound:?} exceeds {best}: {context}"
             );
         }
@@ -244,6 +251,45 @@ fn capacitated_facility_location_survives() {
     ];
     let wild = Solution::from_shares(vec![usize::MAX], shares);
     assert!(!wild.faults(&one_pair([1.0; 3]).unwrap()).is_empty());
+}
+
+#[test]
+fn covering_survives() {
+    use site_cover::{Instance, Solution, generate::Plane};
+    for (size, mut numbers) in draws() {
+        let rows = matrix(&mut numbers, size);
+        // The first site reaches everyone within this radius, and some client only just.
+        let radius = rows.iter().map(|row| row[0]).fold(0.0, f64::max);
+        let costs = ServiceCosts::from_matrix(&rows).unwrap();
+        let costs = costs.with_weights(take(&mut numbers, size)).unwrap();
+        let count = size.div_ceil(3);
+        for instance in [
+            Instance::lscp(costs.clone(), radius),
+            Instance::priced_lscp(costs.clone(), radius, take(&mut numbers, size)),
+            Instance::mclp(costs.clone(), rows[0][0], count),
+            Instance::pcenter(costs.clone(), count),
+        ] {
+            assert!(exercise!(site_cover, instance.unwrap()) > 0);
+        }
+        assert_eq!(
+            exercise!(site_cover, Instance::pcenter(costs, usize::MAX).unwrap()),
+            0
+        );
+    }
+    let costs = || ServiceCosts::from_matrix([[1.0]]).unwrap();
+    for bad in BAD {
+        assert!(Instance::lscp(costs(), bad).is_err() && Instance::mclp(costs(), bad, 1).is_err());
+        assert!(Instance::priced_lscp(costs(), 1.0, vec![bad]).is_err());
+    }
+    assert!(Instance::pcenter(costs(), 0).is_err());
+    assert!(Plane::new(usize::MAX).generate(0).is_err() && Plane::new(0).generate(0).is_err());
+    let instance = Instance::mclp(costs(), 1.0, 1).unwrap();
+    for wild in [
+        Solution::new(vec![usize::MAX], vec![Some(usize::MAX); 3]),
+        Solution::nearest(&instance, vec![9]),
+    ] {
+        assert!(!wild.faults(&instance).is_empty() && !wild.objective(&instance).is_nan());
+    }
 }
 
 #[test]

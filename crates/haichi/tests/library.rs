@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 
 use haichi::{
-    Answer, Cflp, Cover, Error, ErrorKind, Event, Input, Interrupt, Options, OutputKind, Pmedian,
-    Schedule, Spelling, Status, Tours, Ufl,
+    Answer, Cflp, Cover, Error, ErrorKind, Event, Input, Interrupt, Lscp, Mclp, Options,
+    OutputKind, Pcenter, Pmedian, Rounding, Schedule, Sense, Spelling, Status, Tours, Ufl,
 };
 
 const TOWNS: &str = "id,x,y,population\na,0,0,9\nb,1,0,1\nc,50,0,2\n";
@@ -56,6 +56,26 @@ fn a_split_client_has_a_share_at_each_of_its_sites() {
             .check(text(&answer.to_json()), &once())
             .unwrap()
             .holds()
+    );
+}
+
+#[test]
+fn an_answer_that_maximises_has_its_bound_above() {
+    let request = Mclp::new(text(TOWNS)).radius(1.0);
+    let answer = request.clone().p(1).solve(&once()).unwrap();
+    assert_eq!(answer.sense(), Sense::Maximise);
+    assert_eq!(answer.objective(), 10.0);
+    assert_eq!(answer.lower_bound(), None);
+    assert!(answer.upper_bound() >= Some(10.0));
+    assert_eq!(answer.solution().uncovered, ["c"]);
+
+    let answer = request.p_range(1..=2).solve(&once()).unwrap();
+    assert!(
+        answer
+            .range()
+            .iter()
+            .map(|step| step.objective)
+            .eq([10.0, 12.0])
     );
 }
 
@@ -114,6 +134,12 @@ fn errors_name_options_and_no_flags() {
     let links = || Cover::new(text("from,to,capacity\na,b,1"));
     assert_refused(ufl().solve(&once()), ErrorKind::Input, "opening_cost");
     assert_refused(medians().solve(&once()), ErrorKind::Input, "p");
+    let everyone = || Lscp::new(text(TOWNS));
+    assert_refused(everyone().solve(&once()), ErrorKind::Input, "radius");
+    let too_far = everyone().radius(1.0).closed(["c"]).solve(&once());
+    assert_refused(too_far, ErrorKind::Infeasible, "radius");
+    let rounded = medians().p(1).round(Rounding::None).solve(&once());
+    assert_refused(rounded, ErrorKind::Input, "round");
     let backwards = std::ops::RangeInclusive::new(3, 1);
     for (result, option) in [
         (ufl().delta(1.0).solve(&once()), "delta"),
@@ -148,6 +174,24 @@ fn a_bad_number_is_an_error_and_no_panic() {
     assert!(plants().p(usize::MAX).solve(&once()).is_err());
     assert!(plants().capacity(f64::NAN).solve(&once()).is_err());
     assert!(plants().opening_cost(-1.0).solve(&once()).is_err());
+    for radius in [f64::NAN, f64::INFINITY, -1.0] {
+        assert!(
+            Lscp::new(text(TOWNS))
+                .radius(radius)
+                .solve(&once())
+                .is_err()
+        );
+        assert!(
+            Mclp::new(text(TOWNS))
+                .radius(radius)
+                .p(1)
+                .solve(&once())
+                .is_err()
+        );
+    }
+    for count in [0, usize::MAX] {
+        assert!(Pcenter::new(text(TOWNS)).p(count).solve(&once()).is_err());
+    }
     assert!(Tours::new(text(TOWNS)).k(0).solve(&once()).is_err());
     assert!(Tours::new(text(TOWNS)).min_stops(0).solve(&once()).is_err());
 }

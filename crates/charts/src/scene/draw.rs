@@ -7,7 +7,7 @@ use std::fmt::Write;
 use maud::{Markup, html};
 
 use super::frame::Frame;
-use super::{Colour, Layer, Scene, Style, land, legible};
+use super::{Colour, Layer, Mark, Scene, Style, land, legible};
 
 const SEA: &str = "#e4eef5";
 const LAND: &str = "#fbfaf6";
@@ -15,6 +15,8 @@ const BORDER: &str = "#a9b1b7";
 /// The inside of a ring, and its share of the ring's width.
 const HOLE: &str = "#fff";
 const HOLE_SHARE: f64 = 0.62;
+/// How much a zone tints what lies below it.
+const TINT: f64 = 0.09;
 /// The width of a dot in a layer of n marks is `SPACE / √n`, but within these limits.
 const SPACE: f64 = 150.0;
 const NARROWEST_DOT: f64 = 1.5;
@@ -35,7 +37,7 @@ pub(super) fn world(scene: &Scene, frame: &Frame) -> Markup {
                     d=(outlines(land::polygons(projection, frame))) {}
             }
             @for layer in &scene.layers {
-                g data-layer=(legible(&layer.legend)) { (marks(layer, frame)) }
+                g data-layer=(legible(&layer.legend)) { (marks(layer, scene, frame)) }
             }
         }
     }
@@ -59,15 +61,37 @@ fn trace(path: &mut String, points: &[[f64; 2]], decimals: usize, end: &str) {
     }
 }
 
-fn marks(layer: &Layer, frame: &Frame) -> Markup {
-    let count = layer.marks.len() as f64;
-    let mean_size = layer.marks.iter().map(|mark| mark.size).sum::<f64>() / count;
+/// The sizes that set a layer's scale. All dots have one scale, so that those of two layers can be compared.
+fn comparable_sizes(layer: &Layer, scene: &Scene) -> Vec<f64> {
+    let size = |mark: &Mark| mark.size;
+    if layer.style != Style::Dot {
+        return layer.marks.iter().map(size).collect();
+    }
+    let dotted = scene
+        .layers
+        .iter()
+        .filter(|other| other.style == Style::Dot);
+    dotted.flat_map(|other| &other.marks).map(size).collect()
+}
+
+fn marks(layer: &Layer, scene: &Scene, frame: &Frame) -> Markup {
+    let sizes = comparable_sizes(layer, scene);
+    let count = sizes.len() as f64;
+    let mean_size = sizes.iter().sum::<f64>() / count;
     // The widest come first, so that they hide no others.
-    let mut paths = BTreeMap::<(Reverse<u32>, Colour), String>::new();
+    let mut paths = BTreeMap::<(Reverse<u32>, Colour, Style), String>::new();
     for mark in &layer.marks {
-        let look = (Reverse(grade(mark.size, mean_size)), mark.colour);
+        let pieces = frame.place(mark, layer.style);
+        // The seam of a world map leaves a zone without an inside.
+        let is_cut_open = layer.style == Style::Zone && pieces.len() > 1;
+        let style = if is_cut_open {
+            Style::Hair
+        } else {
+            layer.style
+        };
+        let look = (Reverse(grade(mark.size, mean_size)), mark.colour, style);
         let path = paths.entry(look).or_default();
-        for piece in frame.place(mark, layer.style) {
+        for piece in pieces {
             let end = match (layer.style, piece.len()) {
                 (Style::Bar, _) => "Z",
                 // A point is a line too short to see, whose cap is the mark.
@@ -79,8 +103,8 @@ fn marks(layer: &Layer, frame: &Frame) -> Markup {
     }
     let usual_width = (SPACE / count.sqrt()).clamp(NARROWEST_DOT, WIDEST_DOT);
     html! {
-        @for ((Reverse(grade), colour), path) in paths {
-            (stroke(layer.style, colour, &path, usual_width * f64::from(grade) / GRADES))
+        @for ((Reverse(grade), colour, style), path) in paths {
+            (stroke(style, colour, &path, usual_width * f64::from(grade) / GRADES))
         }
     }
 }
@@ -126,6 +150,9 @@ fn stroke(style: Style, colour: Colour, path: &str, dot: f64) -> Markup {
         Style::Alert => html! {
             g stroke-dasharray="7 3" { (line("marks", code, (dot / 2.2).max(1.2), "butt", 1.0)) }
         },
+        Style::Zone => html! {
+            g fill=(code) fill-opacity=(TINT) { (stroke(Style::Hair, colour, path, dot)) }
+        },
         Style::Bar => html! { path.marks fill=(code) stroke=(code) stroke-width="0.8" d=(path) {} },
     }
 }
@@ -135,6 +162,7 @@ pub(super) fn key(layer: &Layer) -> Markup {
     let path = match layer.style {
         Style::Hair | Style::Line | Style::Alert => "M1 9H25",
         Style::Bar => "M2 4H24V14H2Z",
+        Style::Zone => "M5 9a8 8 0 0 0 16 0a8 8 0 0 0-16 0",
         _ => "M13 9h.001",
     };
     html! { g fill="none" { (stroke(layer.style, layer.marks[0].colour, path, WIDEST_DOT)) } }

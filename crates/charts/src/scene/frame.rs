@@ -7,7 +7,7 @@ use super::{Ground, Mark, Scene, Style};
 pub(super) const WIDTH: f64 = 960.0;
 const PADDING: f64 = 36.0;
 /// In kilometres.
-const EARTH_RADIUS: f64 = 6371.0088;
+pub(super) const EARTH_RADIUS: f64 = 6371.0088;
 const ROW_HEIGHT: f64 = 32.0;
 /// A row of at least this height has room for a label above its bar.
 const TALL_ROW: f64 = 0.8 * ROW_HEIGHT;

@@ -172,7 +172,7 @@ pub(super) fn place(scene: &Scene, frame: &Frame) -> Vec<Label> {
     let marks = layers.flat_map(|layer| layer.marks.iter().map(|mark| (layer.style, mark)));
     let hubs: Vec<[f64; 2]> = marks
         .clone()
-        .filter(|(style, _)| matches!(style, Style::Square | Style::Disc))
+        .filter(|(style, _)| matches!(style, Style::Square | Style::Disc | Style::Ring))
         .take(MOST_LABELS)
         .flat_map(|(style, mark)| frame.place(mark, style).concat())
         .collect();

@@ -1,6 +1,7 @@
 //! Maps, networks and bar charts: layers of marks that become one SVG, still in a file and alive in a page.
 
 mod axis;
+mod circle;
 mod colours;
 mod draw;
 mod frame;
@@ -32,7 +33,7 @@ pub enum Ground {
 }
 
 /// How a layer's marks look.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Style {
     /// A small point, whose area follows its size.
@@ -53,6 +54,8 @@ pub enum Style {
     Bar,
     /// A hollow circle.
     Ring,
+    /// A tinted area within a closed line.
+    Zone,
 }
 
 /// One point, line or bar.
@@ -78,7 +81,7 @@ impl Mark {
         }
     }
 
-    /// A dot's weight against the others of its layer.
+    /// A dot's weight against the others of its scene.
     pub fn size(self, size: f64) -> Self {
         Self { size, ..self }
     }

@@ -16,13 +16,13 @@ pub(super) enum Projection {
     World(f64),
 }
 
-fn vector([lon, lat]: [f64; 2]) -> Vector {
+pub(super) fn vector([lon, lat]: [f64; 2]) -> Vector {
     let (north, outward) = lat.to_radians().sin_cos();
     let (east, forward) = lon.to_radians().sin_cos();
     [outward * forward, outward * east, north]
 }
 
-fn degrees([x, y, z]: Vector) -> [f64; 2] {
+pub(super) fn degrees([x, y, z]: Vector) -> [f64; 2] {
     [y.atan2(x).to_degrees(), z.atan2(x.hypot(y)).to_degrees()]
 }
 

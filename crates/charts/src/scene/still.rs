@@ -12,6 +12,11 @@ use crate::{Svg, figure};
 const HEADING: f64 = 62.0;
 const LEGEND: f64 = 40.0;
 const NOTE: f64 = 17.0;
+/// The font sizes of the two lines above the picture, unless they must shrink to fit.
+const HEADLINE_SIZE: f64 = 20.0;
+const SUBLINE_SIZE: f64 = 13.0;
+/// The mean width of a letter in a wide font, as a part of the font size.
+const WIDTH_PER_SIZE: f64 = 0.6;
 /// An entry of the legend takes this width for its key and gaps, and this for each letter.
 const KEY_WIDTH: f64 = 48.0;
 const LETTER_WIDTH: f64 = 6.8;
@@ -35,8 +40,8 @@ impl Scene {
                 font-family="system-ui, Helvetica, Arial, sans-serif" font-size="13" {
                 title { (legible(&self.title)) }
                 rect width=(WIDTH) height=(height) fill="#fff" {}
-                text x="16" y="28" font-size="20" font-weight="600" { (legible(headline)) }
-                text x="16" y="49" fill="#444" { (legible(subline)) }
+                text x="16" y="28" font-size=(fitting(headline, HEADLINE_SIZE)) font-weight="600" { (legible(headline)) }
+                text x="16" y="49" font-size=(fitting(subline, SUBLINE_SIZE)) fill="#444" { (legible(subline)) }
                 (picture(self, &frame))
                 (legend(self.legend(), bottom + 10.0))
                 @for (line, note) in notes.iter().enumerate() {
@@ -47,6 +52,13 @@ impl Scene {
         };
         Svg(file.into_string())
     }
+}
+
+/// The font size, up to the `usual` one, at which a line fits the file's width.
+fn fitting(line: &str, usual: f64) -> f64 {
+    (WIDTH / (WIDTH_PER_SIZE * line.width() as f64))
+        .floor()
+        .min(usual)
 }
 
 fn picture(scene: &Scene, frame: &Frame) -> Markup {

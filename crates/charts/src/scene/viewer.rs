@@ -110,6 +110,6 @@ fn favour(style: Style) -> i32 {
         Style::Square | Style::Disc => 5,
         Style::Dot | Style::Ring | Style::Bar => 0,
         Style::Speck => -1,
-        Style::Hair | Style::Line | Style::Alert => -7,
+        Style::Hair | Style::Line | Style::Alert | Style::Zone => -7,
     }
 }

@@ -2,11 +2,10 @@
 
 use cflp_lagrange::{Instance, Solution};
 
-use super::{Format, Request};
+use super::{Files, Request};
 use crate::location::{self, Contents, NamedAllocation, Service, Tables, Terms};
 use crate::message::{Message, message, option};
-use crate::pmedian::{self, files};
-use crate::ufl::benchmarks::{self, Capacities};
+use crate::ufl::benchmarks::Capacities;
 use crate::{Error, Notes, Source};
 
 /// An instance with the names of its sites and clients.
@@ -32,41 +31,18 @@ impl Input {
 /// The first fault in the files. It is one if nothing gives capacities, or if nothing gives opening
 /// costs and the number of sites is free.
 pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
-    let format = request.format.unwrap_or_else(|| Format::detect(source));
-    let mut contents = read_as(format, source, request);
-    if contents.is_err()
-        && request.format.is_none()
-        && files::may_be_matrix(source, &request.sites, request.instance)
-    {
-        contents = read_as(Format::Matrix, source, request);
-    }
-    contents?.try_map(|contents, notes| build(contents, notes, source, request))
-}
-
-fn read_as(
-    format: Format,
-    source: &Source,
-    request: &Request,
-) -> Result<location::Input<Contents>, Error> {
-    let sites = &request.sites;
-    if format != Format::Pmedcap {
-        files::require_first(request.instance, source)?;
-    }
-    let capacities = match request.capacity {
-        Some(_) => Capacities::Skipped,
-        None => Capacities::Read,
+    let files = Files {
+        source,
+        sites: &request.sites,
+        instance: request.instance,
+        capacities: match request.capacity {
+            Some(_) => Capacities::Skipped,
+            None => Capacities::Read,
+        },
     };
-    let format = match format {
-        Format::OrLibrary => return benchmarks::or_library(source, sites, capacities),
-        Format::UflLib => return benchmarks::ufllib(source, sites),
-        Format::Table => pmedian::Format::Table,
-        Format::Pmed => pmedian::Format::Pmed,
-        Format::Pmedcap => pmedian::Format::Pmedcap,
-        Format::LorenaSenne => pmedian::Format::LorenaSenne,
-        Format::Matrix => pmedian::Format::Matrix,
-    };
-    let tables = || read_tables(source, request);
-    pmedian::read_contents(format, source, sites, request.instance, tables)
+    files
+        .read(request.format, || read_tables(source, request))?
+        .try_map(|contents, notes| build(contents, notes, source, request))
 }
 
 fn read_tables(source: &Source, request: &Request) -> Result<location::Input<Contents>, Error> {

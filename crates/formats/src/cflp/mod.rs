@@ -2,10 +2,12 @@
 //! location problems.
 
 mod check;
+mod files;
 mod input;
 mod request;
 
 pub use cflp_lagrange::Sourcing;
 pub use check::check;
+pub(crate) use files::Files;
 pub use input::{Input, read};
 pub use request::{Format, Request};

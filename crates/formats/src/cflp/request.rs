@@ -8,7 +8,7 @@ const WORDS_OF_A_POINT: usize = 4;
 /// A line of a `pmed` graph has two nodes and a length.
 const WORDS_OF_AN_EDGE: usize = 3;
 
-/// The layout of a capacitated facility location file.
+/// The layout of a file for capacitated facility location, or for a covering problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -26,6 +26,8 @@ pub enum Format {
     LorenaSenne,
     /// A square matrix of costs, with or without ids. Its rows are the clients.
     Matrix,
+    /// TSPLIB, whose nodes are the clients and the sites.
+    Tsplib,
 }
 
 impl Format {
@@ -38,11 +40,13 @@ impl Format {
         ("pmedcap", Self::Pmedcap),
         ("lorena-senne", Self::LorenaSenne),
         ("matrix", Self::Matrix),
+        ("tsplib", Self::Tsplib),
     ];
 
     pub(super) fn detect(source: &Source) -> Self {
         match ufl::Format::detect(source) {
             ufl::Format::Table => Self::Table,
+            ufl::Format::Tsplib => Self::Tsplib,
             ufl::Format::UflLib => Self::UflLib,
             ufl::Format::OrLibrary if has_the_length_of_a_cap_file(source) => Self::OrLibrary,
             ufl::Format::OrLibrary => Self::among_points(source).unwrap_or(Self::OrLibrary),

@@ -24,18 +24,22 @@ pub struct NamedAllocation<'a> {
 pub(crate) enum Service<'a> {
     /// Each client's site.
     Sites(&'a [usize]),
+    /// Each client's site, if one covers it.
+    Covering(&'a [Option<usize>]),
     Shares(&'a [Share], Sourcing),
 }
 
 impl Service<'_> {
     pub(super) fn shares(self) -> impl Iterator<Item = Share> {
-        let (sites, shares) = match self {
-            Self::Sites(sites) => (sites, &[][..]),
-            Self::Shares(shares, _) => (&[][..], shares),
+        let (sites, covering, shares): (&[_], &[_], &[_]) = match self {
+            Self::Sites(sites) => (sites, &[], &[]),
+            Self::Covering(sites) => (&[], sites, &[]),
+            Self::Shares(shares, _) => (&[], &[], shares),
         };
-        let whole = |(client, &site)| Share::new(client, site, 1.0);
-        let of_sites = sites.iter().enumerate().map(whole);
-        of_sites.chain(shares.iter().copied())
+        let sites = sites.iter().map(|&site| Some(site));
+        let sites = sites.chain(covering.iter().copied()).enumerate();
+        let whole = sites.filter_map(|(client, site)| Some(Share::new(client, site?, 1.0)));
+        whole.chain(shares.iter().copied())
     }
 }
 
@@ -78,7 +82,7 @@ impl<'a> NamedAllocation<'a> {
     /// The shares of each client that several sites serve.
     pub fn shared_clients(self) -> impl Iterator<Item = &'a [Share]> {
         let shares = match self.service {
-            Service::Sites(_) => &[],
+            Service::Sites(_) | Service::Covering(_) => &[],
             Service::Shares(shares, _) => shares,
         };
         shares

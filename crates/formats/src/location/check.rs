@@ -5,7 +5,12 @@ use siting::{Certificate, Fault, Plan, Rule, ServiceCosts, Share};
 use super::{Input, Service};
 use crate::Error;
 use crate::quoting::quoted;
-use crate::saved::{Resolver, Saved, SavedCertificate, UNKNOWN, Verdict, is_beyond_rounding};
+use crate::saved::{
+    Resolver, Saved, SavedAssignment, SavedCertificate, UNKNOWN, Verdict, is_beyond_rounding,
+};
+
+pub(crate) const NO_ASSIGNMENT: &str =
+    "there is no assignment, so each client takes its nearest open site";
 
 impl<I> Input<I> {
     /// The saved open sites, with the unknown ids as faults.
@@ -33,28 +38,56 @@ impl<I> Input<I> {
         verdict: &mut Verdict,
     ) -> Vec<Share> {
         let Some(rows) = &saved.solution.assignment else {
-            let remark = "there is no assignment, so each client takes its nearest open site";
-            verdict.remarks.push(remark.into());
+            verdict.remarks.push(NO_ASSIGNMENT.into());
             if open.is_empty() {
                 return Vec::new();
             }
             return whole_shares(&Plan::nearest(costs, open.to_vec())).collect();
         };
-        let sites = Resolver::new(&self.sites, costs.sites(), "site");
-        let clients = Resolver::new(&self.clients, costs.clients(), "client");
         let mut shares = Vec::new();
-        for row in rows {
-            let client = clients.find(&row.client, verdict);
-            let site = sites.find(&row.site, verdict);
-            let Some((client, site)) = client.zip(site) else {
-                continue;
-            };
-            let share = Share::new(client, site, fraction(row.share));
-            let what = || format!("the cost of client {}", self.clients.describe(client));
+        for (whole, row) in self.known_rows(rows, costs, verdict) {
+            let share = Share::new(whole.client, whole.site, fraction(row.share));
+            let what = || format!("the cost of client {}", self.clients.describe(share.client));
             verdict.compare(row.cost, share.cost(costs), what);
             shares.push(share);
         }
         shares
+    }
+
+    /// Each row after its client and its site, with the unknown ids as faults.
+    pub(crate) fn known_rows<'a>(
+        &self,
+        rows: &'a [SavedAssignment],
+        costs: &ServiceCosts,
+        verdict: &mut Verdict,
+    ) -> Vec<(Share, &'a SavedAssignment)> {
+        let sites = Resolver::new(&self.sites, costs.sites(), "site");
+        let clients = Resolver::new(&self.clients, costs.clients(), "client");
+        let resolve = |row: &'a SavedAssignment| {
+            let client = clients.find(&row.client, verdict);
+            let site = sites.find(&row.site, verdict);
+            Some((Share::new(client?, site?, 1.0), row))
+        };
+        rows.iter().filter_map(resolve).collect()
+    }
+
+    /// Each client's site, with a fault for a client that has several.
+    pub(crate) fn sole_sites(
+        &self,
+        shares: &[Share],
+        costs: &ServiceCosts,
+        verdict: &mut Verdict,
+    ) -> Vec<Option<usize>> {
+        let mut sites = vec![None; costs.clients()];
+        for share in shares {
+            if sites[share.client].replace(share.site).is_some() {
+                let name = self.clients.describe(share.client);
+                verdict
+                    .faults
+                    .push(format!("client {name} is assigned twice"));
+            }
+        }
+        sites
     }
 
     /// The saved plan of a problem in which one site serves all of a client.
@@ -65,17 +98,10 @@ impl<I> Input<I> {
         verdict: &mut Verdict,
     ) -> Result<Plan, Error> {
         let open = self.saved_open(saved, costs, verdict)?;
-        let mut assignment = vec![UNKNOWN; costs.clients()];
-        for Share { client, site, .. } in self.saved_shares(saved, &open, costs, |_| 1.0, verdict) {
-            if assignment[client] != UNKNOWN {
-                let name = self.clients.describe(client);
-                verdict
-                    .faults
-                    .push(format!("client {name} is assigned twice"));
-            }
-            assignment[client] = site;
-        }
-        Ok(Plan::new(open, assignment))
+        let shares = self.saved_shares(saved, &open, costs, |_| 1.0, verdict);
+        let sites = self.sole_sites(&shares, costs, verdict);
+        let assignment = sites.into_iter().map(|site| site.unwrap_or(UNKNOWN));
+        Ok(Plan::new(open, assignment.collect()))
     }
 
     pub(crate) fn describe_overload(&self, site: usize, load: f64, capacity: f64) -> String {

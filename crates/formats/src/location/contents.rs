@@ -1,6 +1,9 @@
 use siting::{ServiceCosts, SiteStatus};
 use solve_core::Point;
 
+use crate::message::{message, option};
+use crate::{Error, Notes, Source};
+
 /// What a file says, before the request overrules any of it.
 pub(crate) struct Contents {
     pub costs: ServiceCosts,
@@ -39,6 +42,28 @@ impl Contents {
         self.demands
             .take()
             .unwrap_or_else(|| self.costs.weights().to_vec())
+    }
+
+    /// The p that is `given`, or else that of the statuses, or else the file's, or else the `default`.
+    pub fn count_to_open(
+        &self,
+        given: Option<usize>,
+        default: Option<usize>,
+        notes: &mut Notes,
+        source: &Source,
+    ) -> Result<usize, Error> {
+        let given = given.or_else(|| {
+            let count = self.decided_count()?;
+            let reading = format!("every site is open or closed already, so p is {count}");
+            notes.readings.push(reading);
+            Some(count)
+        });
+        given.or(self.count).or(default).ok_or_else(|| {
+            source.error(message![
+                "the file does not say how many sites to open; give that with ",
+                option("p")
+            ])
+        })
     }
 
     /// How many sites are open already, if some are and no other may open.

@@ -1,7 +1,7 @@
 //! An allocation as GeoJSON.
 
 use geojson::Feature;
-use serde_json::json;
+use serde_json::{Value, json};
 use siting::Share;
 
 use super::allocation::{NamedAllocation, Served};
@@ -20,21 +20,26 @@ impl<'a> NamedAllocation<'a> {
         Shapes::new(sites.chain(clients))
     }
 
-    fn site_place(self, site: usize) -> Option<[f64; 2]> {
+    pub(crate) fn site_place(self, site: usize) -> Option<[f64; 2]> {
         self.sites
             .place(site)
             .filter(|_| self.sites.is_geographic())
     }
 
-    fn site_shape(self, served: Served) -> Option<Feature> {
-        let mut properties = json!({
+    /// What a site's point has in every problem.
+    pub(crate) fn site_properties(self, served: &Served) -> Value {
+        json!({
             "kind": "site",
             "id": self.sites.id(served.site),
             "name": self.sites.name(served.site),
             "clients": served.clients,
             "weight": served.weight,
-            "cost": served.cost,
-        });
+        })
+    }
+
+    fn site_shape(self, served: Served) -> Option<Feature> {
+        let mut properties = self.site_properties(&served);
+        properties["cost"] = served.cost.into();
         if let Some(capacity) = served.capacity {
             properties["load"] = served.load.into();
             properties["capacity"] = capacity.into();
@@ -42,30 +47,42 @@ impl<'a> NamedAllocation<'a> {
         Some(shapes::point(self.site_place(served.site)?, properties))
     }
 
-    /// A client's point, and the line to the share's site if that stands elsewhere.
     fn client_shapes(self, share: Share) -> Vec<Feature> {
         let Share { client, site, .. } = share;
-        let weight = self.costs.weights().get(client);
-        let Some((place, weight)) = self.clients.place(client).zip(weight) else {
+        let Some(weight) = self.costs.weights().get(client) else {
+            return Vec::new();
+        };
+        let mut figures = json!({
+            "site": self.sites.id(site),
+            "weight": share.fraction * weight,
+            "distance": self.costs.distance(site, client),
+            "cost": share.cost(self.costs),
+        });
+        if self.is_split() {
+            figures["share"] = share.fraction.into();
+        }
+        self.point_and_line(client, Some(site), figures)
+    }
+
+    /// A client's point, and the line to its site if that stands elsewhere. Both have the `figures`.
+    pub(crate) fn point_and_line(
+        self,
+        client: usize,
+        site: Option<usize>,
+        figures: Value,
+    ) -> Vec<Feature> {
+        let Some(place) = self.clients.place(client) else {
             return Vec::new();
         };
         let properties = |kind: &str| {
-            let mut properties = json!({
-                "kind": kind,
-                "id": self.clients.id(client),
-                "name": self.clients.name(client),
-                "site": self.sites.id(site),
-                "weight": share.fraction * weight,
-                "distance": self.costs.distance(site, client),
-                "cost": share.cost(self.costs),
-            });
-            if self.is_split() {
-                properties["share"] = share.fraction.into();
-            }
+            let mut properties = figures.clone();
+            properties["kind"] = kind.into();
+            properties["id"] = self.clients.id(client).into();
+            properties["name"] = self.clients.name(client).into();
             properties
         };
         let mut features = vec![shapes::point(place, properties("client"))];
-        if let Some(site_place) = self.site_place(site)
+        if let Some(site_place) = site.and_then(|site| self.site_place(site))
             && site_place != place
         {
             features.push(shapes::line([place, site_place], properties("assignment")));

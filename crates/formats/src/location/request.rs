@@ -2,7 +2,7 @@ use siting::{ServiceCosts, SiteStatus};
 
 use crate::message::{Message, message, option, option_noun};
 use crate::quoting::quoted;
-use crate::{Columns, CostFile, Error, Labels, Source};
+use crate::{Columns, CostFile, Error, Labels, Rounding, Source};
 
 /// What every location problem takes beside its main file.
 #[derive(Clone, Debug, Default)]
@@ -20,6 +20,8 @@ pub struct SiteRequest {
     pub statuses: Vec<(String, SiteStatus)>,
     /// No client is served from farther away.
     pub max_distance: Option<f64>,
+    /// How to round a TSPLIB file's straight lines, in place of its own rule.
+    pub rounding: Option<Rounding>,
 }
 
 impl SiteRequest {

@@ -29,38 +29,53 @@ struct Assignment<'a> {
 
 impl Serialize for NamedAllocation<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let open: Vec<&str> = self.open.iter().map(|&site| self.sites.id(site)).collect();
-        let written = |share: Share| Assignment {
-            client: self.clients.id(share.client),
-            site: self.sites.id(share.site),
-            share: self.is_split().then_some(share.fraction),
-            cost: share.cost(self.costs),
-        };
-        let assignment: Vec<Assignment<'_>> = self.shares().map(written).collect();
         let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("open", &open)?;
-        map.serialize_entry("assignment", &assignment)?;
+        self.serialize_entries(&mut map, |share| share.cost(self.costs))?;
         map.end()
     }
 }
 
 impl<'a> NamedAllocation<'a> {
+    /// Adds `open`, and `assignment` with this `cost` in each row.
+    pub(crate) fn serialize_entries<M: SerializeMap>(
+        self,
+        map: &mut M,
+        cost: impl Fn(Share) -> f64,
+    ) -> Result<(), M::Error> {
+        let open: Vec<&str> = self.open.iter().map(|&site| self.sites.id(site)).collect();
+        let written = |share: Share| Assignment {
+            client: self.clients.id(share.client),
+            site: self.sites.id(share.site),
+            share: self.is_split().then_some(share.fraction),
+            cost: cost(share),
+        };
+        let assignment: Vec<Assignment<'_>> = self.shares().map(written).collect();
+        map.serialize_entry("open", &open)?;
+        map.serialize_entry("assignment", &assignment)
+    }
+
     /// A row for each client and each site that serves it.
     pub fn rows(self) -> Rows<'a> {
         let width = COLUMNS.len() - usize::from(!self.is_split());
         let row = move |share: Share| {
             let Share { client, site, .. } = share;
-            let mut row = vec![
-                Rows::text(self.clients.id(client)),
-                Rows::text(self.clients.name(client)),
-                Rows::text(self.sites.id(site)),
-                Rows::text(self.sites.name(site)),
-                self.costs.distance(site, client).to_string(),
-                share.cost(self.costs).to_string(),
-            ];
+            let mut row = self.name_cells(client, Some(site));
+            row.push(self.costs.distance(site, client).to_string());
+            row.push(share.cost(self.costs).to_string());
             row.extend(self.is_split().then(|| share.fraction.to_string()));
             row
         };
         Rows::new(&COLUMNS[..width], self.shares().map(row))
+    }
+
+    /// The start of a row: the id and the name of a client, and those of its site.
+    pub(crate) fn name_cells(self, client: usize, site: Option<usize>) -> Vec<String> {
+        let names = [
+            self.clients.id(client),
+            self.clients.name(client),
+            site.map_or("", |site| self.sites.id(site)),
+            site.map_or("", |site| self.sites.name(site)),
+        ];
+        names.map(Rows::text).into()
     }
 }

@@ -4,7 +4,7 @@ use cpmp_kopt::{Instance, Solution};
 
 use super::{Format, Request, files, graph, points};
 use crate::location::{self, Contents, NamedPlan, SiteRequest, Tables, Terms};
-use crate::message::{message, option};
+use crate::tsplib::refuse_rounding;
 use crate::{Error, Notes, Source};
 
 /// An instance with the names of its sites and clients.
@@ -54,9 +54,13 @@ pub(crate) fn read_contents(
     if format != Format::Pmedcap {
         files::require_first(instance, source)?;
     }
+    if format != Format::Tsplib {
+        refuse_rounding(sites.rounding, source)?;
+    }
     let contents = match format {
         Format::Table => return tables(),
         Format::Matrix => return files::matrix(source, sites),
+        Format::Tsplib => return location::read_tsplib(source, sites),
         Format::Pmed => graph::pmed(source),
         Format::Pmedcap => points::pmedcap(source, instance),
         Format::LorenaSenne => points::lorena_senne(source),
@@ -94,18 +98,7 @@ fn build(
     source: &Source,
     request: &Request,
 ) -> Result<Instance, Error> {
-    let given = request.count.or_else(|| {
-        let count = contents.decided_count()?;
-        let reading = format!("every site is open or closed already, so p is {count}");
-        notes.readings.push(reading);
-        Some(count)
-    });
-    let Some(count) = given.or(contents.count).or(request.default_count) else {
-        return Err(source.error(message![
-            "the file does not say how many sites to open; give that with ",
-            option("p")
-        ]));
-    };
+    let count = contents.count_to_open(request.count, request.default_count, notes, source)?;
     contents.overrule(None, request.capacity);
     let demands = contents.take_demands();
     let capacities = contents.capacities;

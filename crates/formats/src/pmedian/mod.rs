@@ -1,4 +1,4 @@
-//! The p-median: OR-Library's `pmed` and `pmedcap`, Lorena and Senne's files, and tables.
+//! The p-median: OR-Library's `pmed` and `pmedcap`, Lorena and Senne's files, TSPLIB, and tables.
 
 mod check;
 pub(crate) mod files;

@@ -1,5 +1,5 @@
-use crate::Source;
 use crate::location::SiteRequest;
+use crate::{Source, tsplib};
 
 /// The layout of a p-median file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +15,8 @@ pub enum Format {
     LorenaSenne,
     /// A square matrix of costs, with or without ids. Its rows are the clients.
     Matrix,
+    /// TSPLIB, whose nodes are the clients and the sites.
+    Tsplib,
 }
 
 impl Format {
@@ -25,6 +27,7 @@ impl Format {
         ("pmedcap", Self::Pmedcap),
         ("lorena-senne", Self::LorenaSenne),
         ("matrix", Self::Matrix),
+        ("tsplib", Self::Tsplib),
     ];
 
     /// By how many numbers the first two lines have.
@@ -41,6 +44,7 @@ impl Format {
             [3, ..] => Self::Pmed,
             [1, 2] | [2, 3] => Self::Pmedcap,
             [2, ..] => Self::LorenaSenne,
+            _ if tsplib::is_in(source) => Self::Tsplib,
             _ => Self::Table,
         }
     }

@@ -6,6 +6,6 @@ mod verdict;
 
 pub(crate) use self::resolver::{Resolver, UNKNOWN};
 pub use self::result::Saved;
-pub(crate) use self::result::SavedCertificate;
+pub(crate) use self::result::{SavedAssignment, SavedCertificate};
 pub use self::verdict::Verdict;
 pub(crate) use self::verdict::is_beyond_rounding;

@@ -47,6 +47,7 @@ pub(crate) struct SavedJob {
 pub(crate) struct SavedSolution {
     pub open: Option<Vec<Id>>,
     pub assignment: Option<Vec<SavedAssignment>>,
+    pub uncovered: Option<Vec<Id>>,
     pub sources: Option<Vec<Id>>,
     pub deficient_sets: Option<Vec<Vec<Id>>>,
     pub tours: Option<Vec<SavedTour>>,
@@ -69,6 +70,7 @@ pub struct Saved {
     pub(super) status: Option<String>,
     pub(super) objective: Option<f64>,
     pub(super) lower_bound: Option<f64>,
+    pub(super) upper_bound: Option<f64>,
     pub(super) gap: Option<f64>,
     #[serde(default, deserialize_with = "or_default")]
     pub(crate) solution: SavedSolution,
@@ -127,6 +129,12 @@ impl Saved {
         } else {
             None
         }
+    }
+
+    /// Whether the solution has `uncovered`, as only one of maximal covering has.
+    #[doc(hidden)]
+    pub fn lists_uncovered(&self) -> bool {
+        self.solution.uncovered.is_some()
     }
 
     /// How many sites or tours the solution has.

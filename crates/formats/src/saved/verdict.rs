@@ -1,5 +1,5 @@
 use serde::Serialize;
-use solve_core::{OPTIMAL_GAP, relative_gap};
+use solve_core::{OPTIMAL_GAP, Sense};
 
 use super::Saved;
 
@@ -17,13 +17,13 @@ pub(crate) fn is_beyond_rounding(difference: f64, figure: f64) -> bool {
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Verdict {
-    /// The recomputed cost, if the solution is whole enough to have one.
+    /// The recomputed objective, if the solution is whole enough to have one.
     pub objective: Option<f64>,
     /// The rules of the problem that the solution or its certificate breaks.
     pub faults: Vec<String>,
     /// The figures in the file that do not follow from its solution.
     pub misstatements: Vec<String>,
-    /// The bound that the file states.
+    /// The bound that the file states: the upper one, if the problem maximises.
     pub stated_bound: Option<f64>,
     /// The bound that its certificate proves.
     pub verified_bound: Option<f64>,
@@ -54,33 +54,53 @@ impl Verdict {
     }
 
     /// Holds the file's own figures against the recomputed cost.
-    pub(crate) fn conclude(mut self, saved: &Saved) -> Self {
-        self.stated_bound = saved.lower_bound;
-        let Some(cost) = self.objective else {
+    pub(crate) fn conclude(self, saved: &Saved) -> Self {
+        self.conclude_in(Sense::Minimise, saved)
+    }
+
+    /// The same for an objective of either sense.
+    pub(crate) fn conclude_in(mut self, sense: Sense, saved: &Saved) -> Self {
+        self.stated_bound = stated_bound(saved, sense);
+        let Some(objective) = self.objective else {
             return self;
         };
-        self.compare(saved.objective, cost, || "the objective".into());
+        self.compare(saved.objective, objective, || "the objective".into());
         if self.holds() {
-            self.misstatements.extend(misstated_quality(saved, cost));
+            self.misstatements
+                .extend(misstated_quality(saved, sense, objective));
         }
         self
     }
 }
 
-/// The first of the bound, the status and the gap that a valid solution of this cost contradicts.
-fn misstated_quality(saved: &Saved, cost: f64) -> Option<String> {
-    // bound ≤ optimum ≤ cost.
-    if let Some(bound) = saved.lower_bound
-        && is_beyond_rounding(bound - cost, cost)
+fn stated_bound(saved: &Saved, sense: Sense) -> Option<f64> {
+    match sense {
+        Sense::Minimise => saved.lower_bound,
+        Sense::Maximise => saved.upper_bound,
+    }
+}
+
+/// The first of the bound, the status and the gap that a valid solution with this objective contradicts.
+fn misstated_quality(saved: &Saved, sense: Sense, objective: f64) -> Option<String> {
+    let bound = stated_bound(saved, sense);
+    // The optimum lies between the bound and the objective.
+    let (side, sign, contradiction) = match sense {
+        Sense::Minimise => ("lower", 1.0, "exceeds the cost"),
+        Sense::Maximise => ("upper", -1.0, "is below the objective"),
+    };
+    if let Some(bound) = bound
+        && is_beyond_rounding(sign * (bound - objective), objective)
     {
         return Some(format!(
-            "the lower bound, {bound}, exceeds the cost of this very solution"
+            "the {side} bound, {bound}, {contradiction} of this very solution"
         ));
     }
-    let gap = saved.lower_bound.map(|bound| relative_gap(cost, bound));
+    let gap = bound.map(|bound| sense.gap(objective, bound));
     let is_called_optimal = saved.status.as_deref() == Some("optimal");
     if is_called_optimal && gap.is_none_or(|gap| gap > LARGEST_OPTIMAL_GAP) {
-        return Some("the status is optimal, and the lower bound does not show that".into());
+        return Some(format!(
+            "the status is optimal, and the {side} bound does not show that"
+        ));
     }
     let (stated, real) = saved.gap.zip(gap)?;
     ((stated - real).abs() > TOLERANCE)

@@ -7,9 +7,6 @@ mod depots;
 mod input;
 mod request;
 mod tables;
-mod tsplib;
-mod tsplib_header;
-mod tsplib_nodes;
 mod written;
 
 pub use check::check;
@@ -25,7 +22,7 @@ use crate::message::{message, option, setting};
 use crate::notes::Notebook;
 use crate::quoting::quoted;
 use crate::square::{self, Square};
-use crate::{Error, Source};
+use crate::{Error, Source, tsplib};
 
 /// The fewest stops on a tour, unless the request says otherwise.
 const DEFAULT_MIN_STOPS: usize = 2;
@@ -36,6 +33,9 @@ fn read_as(
     request: &Request,
     notes: &mut Notebook,
 ) -> Result<Contents, Error> {
+    if format != Format::Tsplib {
+        tsplib::refuse_rounding(request.rounding, source)?;
+    }
     match format {
         Format::Table => tables::read(source, request, notes),
         Format::Matrix if !request.is_for_one_file() => Err(source.error(square::not_alone())),
@@ -53,7 +53,7 @@ fn read_as(
         ])),
         Format::Cordeau => cordeau::read(source),
         Format::Tsplib => {
-            let contents = tsplib::read(source, request.depots.is_some(), notes)?;
+            let contents = read_tsplib(source, request, notes)?;
             with_depots(contents, request, notes)
         }
         Format::Matrix => {
@@ -80,6 +80,27 @@ fn read_as(
             with_depots(contents, request, notes)
         }
     }
+}
+
+fn read_tsplib(
+    source: &Source,
+    request: &Request,
+    notes: &mut Notebook,
+) -> Result<Contents, Error> {
+    let overruled = message![option("depots"), " overrules it"];
+    let no_depots = request.depots.is_some().then_some(overruled);
+    let file = tsplib::read(source, request.rounding, no_depots, notes)?;
+    if request.depots.is_none() {
+        let which = file.nodes.describe_some(&file.depots);
+        notes.read(format!("{}: tours start at node {which}", source.name()));
+    }
+    Ok(Contents {
+        distances: file.distances,
+        nodes: file.nodes,
+        depots: file.depots,
+        closed: Vec::new(),
+        tours: 1,
+    })
 }
 
 fn read_contents(

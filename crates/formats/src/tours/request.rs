@@ -1,9 +1,6 @@
 use rccp_lagrange::Symmetrise;
 
-use crate::{Columns, CostFile, Source};
-
-/// How many lines may come before the DIMENSION of a TSPLIB file.
-const TSPLIB_HEADER_LINES: usize = 100;
+use crate::{Columns, CostFile, Rounding, Source, tsplib};
 
 /// The layout of a file of customers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,11 +26,8 @@ impl Format {
     ];
 
     pub(super) fn detect(source: &Source) -> Self {
-        let gives_dimension =
-            |words: Vec<&str>| words[0] == "DIMENSION" || words[0].starts_with("DIMENSION:");
         let are_counts = |words: Vec<&str>| words.iter().all(|word| word.parse::<usize>().is_ok());
-        let mut header = source.worded_lines().take(TSPLIB_HEADER_LINES);
-        if header.any(gives_dimension) {
+        if tsplib::is_in(source) {
             Self::Tsplib
         } else if source.worded_lines().next().is_some_and(are_counts) {
             Self::Cordeau
@@ -63,6 +57,8 @@ pub struct Request {
     pub min_stops: Option<usize>,
     /// What to make of an asymmetric matrix.
     pub symmetrise: Symmetrise,
+    /// How to round a TSPLIB file's straight lines, in place of its own rule.
+    pub rounding: Option<Rounding>,
 }
 
 impl Request {

@@ -1,4 +1,4 @@
-//! Facility location: OR-Library and M* files, UflLib's simple format, and tables.
+//! Facility location: OR-Library and M* files, UflLib's simple format, TSPLIB, and tables.
 
 pub(crate) mod benchmarks;
 
@@ -8,7 +8,7 @@ use ufl_approx::{Instance, Solution};
 use self::benchmarks::Capacities;
 use crate::location::{self, NamedPlan, SiteRequest, Tables, Terms};
 use crate::message::{message, option};
-use crate::{Error, Saved, Source, Verdict};
+use crate::{Error, Saved, Source, Verdict, tsplib};
 
 /// The layout of a facility location file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,8 @@ pub enum Format {
     OrLibrary,
     /// UflLib's simple format.
     UflLib,
+    /// TSPLIB, whose nodes are the clients and the sites.
+    Tsplib,
 }
 
 impl Format {
@@ -28,6 +30,7 @@ impl Format {
         ("table", Self::Table),
         ("orlib", Self::OrLibrary),
         ("ufllib", Self::UflLib),
+        ("tsplib", Self::Tsplib),
     ];
 
     pub(crate) fn detect(source: &Source) -> Self {
@@ -36,6 +39,7 @@ impl Format {
             Some(words) if words.iter().take(2).all(|word| word.parse::<f64>().is_ok()) => {
                 Self::OrLibrary
             }
+            _ if tsplib::is_in(source) => Self::Tsplib,
             _ => Self::Table,
         }
     }
@@ -74,15 +78,25 @@ impl Input {
 /// # Errors
 /// The first fault in the files.
 pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
-    let input = match request.format.unwrap_or_else(|| Format::detect(source)) {
+    let format = request.format.unwrap_or_else(|| Format::detect(source));
+    if format != Format::Tsplib {
+        tsplib::refuse_rounding(request.sites.rounding, source)?;
+    }
+    let input = match format {
+        Format::Tsplib => location::read_tsplib(source, &request.sites),
         Format::Table => return read_tables(source, request),
         Format::OrLibrary => benchmarks::or_library(source, &request.sites, Capacities::Skipped),
         Format::UflLib => benchmarks::ufllib(source, &request.sites),
     };
     input?.try_map(|mut contents, _| {
         contents.overrule(request.opening_cost, None);
-        Instance::new(contents.prices.unwrap_or_default(), contents.costs)
-            .map_err(|error| source.error(error))
+        let Some(prices) = contents.prices else {
+            return Err(source.error(message![
+                "the file has no opening costs; give one cost for all with ",
+                option("opening_cost")
+            ]));
+        };
+        Instance::new(prices, contents.costs).map_err(|error| source.error(error))
     })
 }
 

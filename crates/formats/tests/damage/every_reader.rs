@@ -1,5 +1,6 @@
 //! Gives some bytes to every reader, in every place where a file can stand. The fuzzer uses this too.
 
+use formats::covering::{self, Question};
 use formats::schedule::JobStream;
 use formats::{
     CostFile, Dialect, Error, Saved, Source, cflp, cover, pmedian, schedule, tours, ufl,
@@ -39,6 +40,13 @@ fn split_plants() -> cflp::Request {
     request
 }
 
+fn asking(question: Question) -> covering::Request {
+    let mut request = covering::Request::new(question);
+    request.radius = Some(5.0);
+    request.default_count = Some(1);
+    request
+}
+
 fn as_input(source: &Source) -> Vec<Result<(), Error>> {
     let places = Source::from_text("places", PLACES);
     let links = Source::from_text("links", LINKS);
@@ -62,6 +70,9 @@ fn as_input(source: &Source) -> Vec<Result<(), Error>> {
         pmedian::read(source, &medians).map(drop),
         cflp::read(source, &cflp::Request::default()).map(drop),
         cflp::read(source, &split_plants()).map(drop),
+        covering::read(source, &asking(Question::Lscp)).map(drop),
+        covering::read(source, &asking(Question::Mclp)).map(drop),
+        covering::read(source, &asking(Question::Pcenter)).map(drop),
         tours::read(source, &tours::Request::default()).map(drop),
         tours::read(&places, &with_depots).map(drop),
         tours::read(&places, &with_legs).map(drop),
@@ -76,6 +87,7 @@ fn as_solution(source: &Source) -> Vec<Result<(), Error>> {
     let mut medians = pmedian::Request::default();
     medians.count = Some(2);
     medians.capacity = Some(2.0);
+    let covered = |question| covering::read(&places, &asking(question)).unwrap();
     let check = |saved: &Saved| {
         [
             ufl::check(
@@ -84,6 +96,9 @@ fn as_solution(source: &Source) -> Vec<Result<(), Error>> {
             ),
             pmedian::check(&pmedian::read(&places, &medians).unwrap(), saved),
             cflp::check(&cflp::read(&places, &split_plants()).unwrap(), saved),
+            covering::check(&covered(Question::Lscp), saved),
+            covering::check(&covered(Question::Mclp), saved),
+            covering::check(&covered(Question::Pcenter), saved),
             tours::check(
                 &tours::read(&places, &tours::Request::default()).unwrap(),
                 saved,

@@ -1,4 +1,4 @@
-use solve_core::{Outcome, Status};
+use solve_core::{Outcome, Sense, Status};
 
 /// How good one solution is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -8,11 +8,15 @@ pub struct Figures {
     pub p: Option<usize>,
     /// Whether it is proved optimal.
     pub status: Status,
-    /// What it costs.
+    /// Whether the problem minimises or maximises.
+    pub sense: Sense,
+    /// What it costs, or what it gains if the problem maximises.
     pub objective: f64,
     /// No solution costs less.
     pub lower_bound: Option<f64>,
-    /// The share of the objective that a better solution could save at most.
+    /// No solution gains more.
+    pub upper_bound: Option<f64>,
+    /// The share of the objective that a better solution could save or add at most.
     pub gap: Option<f64>,
 }
 
@@ -21,8 +25,10 @@ impl Figures {
         Self {
             p: None,
             status: outcome.status(),
+            sense: outcome.sense(),
             objective: outcome.objective(),
             lower_bound: outcome.lower_bound(),
+            upper_bound: outcome.upper_bound(),
             gap: outcome.gap(),
         }
     }

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use formats::{Destination, OutputKind};
-use solve_core::Status;
+use solve_core::{Sense, Status};
 
 pub use self::figures::Figures;
 pub(crate) use self::forms::{Forms, write_json};
@@ -78,17 +78,28 @@ impl Answer {
         self.last().status
     }
 
-    /// What the solution costs.
+    /// Whether the problem minimises or maximises.
+    pub fn sense(&self) -> Sense {
+        self.last().sense
+    }
+
+    /// What the solution costs, or what it gains if the problem maximises.
     pub fn objective(&self) -> f64 {
         self.last().objective
     }
 
-    /// No solution costs less. It is none if the algorithm has no bound.
+    /// No solution costs less. It is none if the algorithm has no bound, or the problem maximises.
     pub fn lower_bound(&self) -> Option<f64> {
         self.last().lower_bound
     }
 
-    /// The share of the objective that a better solution could save at most.
+    /// No solution gains more. It is none if the algorithm has no bound, or the problem minimises.
+    pub fn upper_bound(&self) -> Option<f64> {
+        self.last().upper_bound
+    }
+
+    /// The share of the objective that a better solution could save or add at most. It is infinite if
+    /// a gain of 0 has a bound above it.
     pub fn gap(&self) -> Option<f64> {
         self.last().gap
     }

@@ -11,8 +11,10 @@ pub(super) fn html(summary: Summary, pictures: Vec<Block>) -> String {
     page.push(Block::KeyFigures(summary.key_figures));
     page.push(Block::Text(summary.assurance));
     pictures.into_iter().for_each(|picture| page.push(picture));
-    page.push(Block::Heading(summary.table.title.into()));
-    page.push(table(summary.table));
+    for listed in [summary.table].into_iter().chain(summary.appendix) {
+        page.push(Block::Heading(listed.title.into()));
+        page.push(table(listed));
+    }
     page.push(Block::Heading("How this was made".into()));
     let warnings = summary
         .warnings

@@ -9,6 +9,8 @@ pub struct Solution {
     pub open: Vec<String>,
     /// Each client's site. A client that is split has a row for each of its sites.
     pub assignment: Vec<Assignment>,
+    /// The clients that maximal covering leaves out.
+    pub uncovered: Vec<String>,
     /// The nodes that are sources.
     pub sources: Vec<String>,
     /// The tours.
@@ -28,7 +30,7 @@ pub struct Assignment {
     /// The part of the client's demand that the site serves: 1 unless it is split.
     #[serde(default = "whole")]
     pub share: f64,
-    /// The client's weight times its distance and the share.
+    /// The client's weight times its distance and the share. In a covering problem it is the distance alone.
     pub cost: f64,
 }
 

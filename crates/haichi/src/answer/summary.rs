@@ -3,21 +3,22 @@
 use std::fmt;
 
 use formats::{Notes, Spelling};
-use solve_core::{Outcome, Status};
+use solve_core::{Outcome, Sense, Status};
 
 use super::table::Table;
 use crate::run::Record;
-use crate::words::{figure, percent, printable, rounded_down};
+use crate::words::{figure, percent, printable, rounded_down, rounded_up};
 
 #[derive(Default)]
 pub(crate) struct Summary {
     headline: String,
     pub facts: Vec<(&'static str, String)>,
     pub table: Table,
-    spelling: Spelling,
-    /// These three are for pages only.
+    pub spelling: Spelling,
+    /// These four are for pages only.
     pub key_figures: Vec<(String, String)>,
     pub assurance: String,
+    pub appendix: Option<Table>,
     pub warnings: Vec<String>,
 }
 
@@ -52,7 +53,8 @@ impl Summary {
                 .key_figure("Optimality", "proved")
                 .fact("Quality", "proved optimal");
         }
-        let Some((bound, gap)) = outcome.lower_bound().zip(outcome.gap()) else {
+        let bound = outcome.lower_bound().or(outcome.upper_bound());
+        let Some((bound, gap)) = bound.zip(outcome.gap()) else {
             let algorithm = record.algorithm;
             self.assurance = format!(
                 "This answer keeps every rule, but {algorithm} cannot tell how much better the best one is."
@@ -61,16 +63,23 @@ impl Summary {
                 .key_figure("Optimality", "unknown")
                 .fact("Quality", "unknown: this algorithm proves no bound");
         };
+        let (improve, side, short_bound) = match outcome.sense() {
+            Sense::Minimise => ("save", "below", rounded_down(bound)),
+            Sense::Maximise => ("add", "above", rounded_up(bound)),
+        };
+        let proved = format!("for the data given, it is proved that none is {side} {short_bound}");
+        let limit = format!("no solution is {side} {}", figure(bound));
+        // An objective of 0 has no percentages.
+        if gap.is_infinite() {
+            self.assurance = format!("A better answer may exist: {proved}.");
+            return self
+                .key_figure("Optimality", "not proved")
+                .fact("Quality", format!("not proved optimal: {limit}"));
+        }
         let gap = percent(gap);
-        self.assurance = format!(
-            "A better answer may exist, but it could save at most {gap}: for the data given, it is \
-             proved that none is below {}.",
-            rounded_down(bound),
-        );
-        let quality = format!(
-            "within {gap} of optimal: no solution is below {}",
-            figure(bound)
-        );
+        self.assurance =
+            format!("A better answer may exist, but it could {improve} at most {gap}: {proved}.");
+        let quality = format!("within {gap} of optimal: {limit}");
         self.key_figure("Optimality", format!("within {gap}"))
             .fact("Quality", quality)
     }
@@ -103,5 +112,26 @@ impl fmt::Display for Summary {
         }
         writeln!(to)?;
         self.table.print(self.spelling, to)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Options;
+    use crate::run::Run;
+
+    #[test]
+    fn a_gain_of_0_below_its_bound_has_no_gap_in_words_or_in_json() {
+        let record = Run::start("mclp", Sense::Maximise, &Options::default()).record("auto");
+        let outcome = Outcome::maximised((), 0.0, Some(5.0));
+        let summary = Summary::default().quality(&outcome, &record);
+        assert_eq!(
+            summary.facts[0].1,
+            "not proved optimal: no solution is above 5"
+        );
+
+        let json = serde_json::to_string(&record.solved(&outcome, ())).unwrap();
+        assert!(json.contains(r#""upper_bound":5.0,"gap":null"#), "{json}");
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::values::{amount, encoding, named, positive, role_and_header, seconds};
 use crate::request::{Costs, OtherTable, Shared};
-use crate::{Decimal, Encoding, Input, Options, Spelling};
+use crate::{Decimal, Encoding, Input, Options, Rounding, Spelling};
 
 const DECIMALS: &[(&str, Decimal)] = &[("point", Decimal::Point), ("comma", Decimal::Comma)];
 
@@ -121,6 +121,9 @@ pub struct CostFlags {
     /// The clients are the matrix's columns, or the list's destinations
     #[arg(long, requires = "path")]
     transpose: bool,
+    /// How to round a TSPLIB file's straight-line distances [default: as the file says]
+    #[arg(long, value_name = "HOW", value_parser = named(Rounding::NAMES))]
+    round: Option<Rounding>,
 }
 
 impl CostFlags {
@@ -128,6 +131,7 @@ impl CostFlags {
         Costs {
             table: other_table(&self.path, &self.cost_column, &self.cost_sheet),
             transpose: self.transpose,
+            rounding: self.round,
         }
     }
 }

@@ -3,6 +3,7 @@
 mod check;
 mod example;
 mod flags;
+mod overview;
 mod problems;
 mod progress;
 #[cfg(test)]
@@ -16,7 +17,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Context;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::problems::Problem;
 use self::terminal::{print, tell};
@@ -65,7 +66,9 @@ fn hush_workbook_panics() {
 /// Runs the command. The first of the `arguments` is its own name.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     hush_workbook_panics();
-    let result = match Cli::parse_from(arguments).command {
+    let matches = overview::grouped(Cli::command()).get_matches_from(arguments);
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|refusal| refusal.exit());
+    let result = match cli.command {
         Command::Solve(problem) => solve::run(&problem),
         Command::Check(args) => check::run(&args),
         Command::Example { problem } => example::run(problem),

@@ -1,7 +1,7 @@
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use solve_core::{Progress, relative_gap};
+use solve_core::{Progress, Sense};
 
 use crate::words::{figure, percent};
 
@@ -22,14 +22,31 @@ pub fn spinner() -> ProgressBar {
 }
 
 pub fn describe(progress: Progress) -> String {
-    let standing = match (progress.objective, progress.lower_bound) {
-        (Some(best), Some(bound)) => format!(
-            "best {}, gap {}",
-            figure(best),
-            percent(relative_gap(best, bound))
-        ),
-        (Some(best), None) => format!("best {}", figure(best)),
-        (None, _) => "no solution yet".to_owned(),
-    };
+    let below = progress.lower_bound.map(|bound| (Sense::Minimise, bound));
+    let above = progress.upper_bound.map(|bound| (Sense::Maximise, bound));
+    let standing = standing(progress.objective, below.or(above));
     format!("{standing}; Ctrl-C stops and keeps the best")
+}
+
+fn standing(objective: Option<f64>, bound: Option<(Sense, f64)>) -> String {
+    let Some(best) = objective else {
+        return "no solution yet".to_owned();
+    };
+    match bound.map(|(sense, bound)| sense.gap(best, bound)) {
+        Some(gap) if gap.is_finite() => format!("best {}, gap {}", figure(best), percent(gap)),
+        _ => format!("best {}", figure(best)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_gap_is_shown_on_either_side_unless_it_is_infinite() {
+        let of = |best, sense, bound| standing(Some(best), Some((sense, bound)));
+        assert_eq!(of(8.0, Sense::Minimise, 6.0), "best 8, gap 25%");
+        assert_eq!(of(8.0, Sense::Maximise, 12.0), "best 8, gap 50%");
+        assert_eq!(of(0.0, Sense::Maximise, 12.0), "best 0");
+    }
 }

@@ -3,7 +3,9 @@ use formats::cflp::{Format, Input as Instance, Request};
 use formats::{Notes, Saved, Spelling, Verdict};
 
 use super::location::{self, Causes, Sites};
-use super::methods::{cost_methods, shared_methods, site_methods};
+use super::methods::{
+    cost_methods, instance_method, max_distance_method, shared_methods, site_methods,
+};
 use crate::answer::Presented;
 use crate::message::Message;
 use crate::problem::{Found, Problem};
@@ -71,12 +73,8 @@ impl Cflp {
         self
     }
 
-    /// Which instance to take, counted from 1, from a file that holds several.
-    pub fn instance(mut self, number: usize) -> Self {
-        self.shared.instance = Some(number);
-        self
-    }
-
+    instance_method!();
+    max_distance_method!();
     site_methods!();
     cost_methods!();
     shared_methods!();

@@ -103,6 +103,12 @@ macro_rules! cost_methods {
             self.costs.transpose = transpose;
             self
         }
+
+        /// How to round a TSPLIB file's straight-line distances, in place of its own rule.
+        pub fn round(mut self, rounding: crate::Rounding) -> Self {
+            self.costs.rounding = Some(rounding);
+            self
+        }
     };
 }
 
@@ -138,7 +144,12 @@ macro_rules! site_methods {
             self.sites.closed.extend(ids.into_iter().map(Into::into));
             self
         }
+    };
+}
 
+/// For a request with a field `sites`, and without a radius of its own.
+macro_rules! max_distance_method {
+    () => {
         /// Serves no client from farther away: in km for degrees, and otherwise in the input's unit.
         pub fn max_distance(mut self, distance: f64) -> Self {
             self.sites.max_distance = Some(distance);
@@ -158,4 +169,36 @@ macro_rules! certificate_method {
     };
 }
 
-pub(super) use {certificate_method, cost_methods, shared_methods, site_methods};
+/// For a request with a field `counts`.
+macro_rules! count_methods {
+    () => {
+        /// How many sites to open. A benchmark file may have its own number, and so have sites that
+        /// are all open or closed already.
+        pub fn p(mut self, count: usize) -> Self {
+            self.counts = crate::problems::range::Counts::One(count);
+            self
+        }
+
+        /// Solves for each of these numbers of sites, to [compare](crate::Answer::range) them.
+        pub fn p_range(mut self, counts: std::ops::RangeInclusive<usize>) -> Self {
+            self.counts = crate::problems::range::Counts::Range(counts);
+            self
+        }
+    };
+}
+
+/// For a request that reads OR-Library's `pmedcap`.
+macro_rules! instance_method {
+    () => {
+        /// Which instance to take, counted from 1, from a file that holds several.
+        pub fn instance(mut self, number: usize) -> Self {
+            self.shared.instance = Some(number);
+            self
+        }
+    };
+}
+
+pub(super) use {
+    certificate_method, cost_methods, count_methods, instance_method, max_distance_method,
+    shared_methods, site_methods,
+};

@@ -2,9 +2,11 @@
 
 mod cflp;
 mod cover;
+mod covering;
 pub(crate) mod location;
 mod methods;
-pub(crate) mod pmedian;
+mod pmedian;
+pub(crate) mod range;
 mod schedule;
 mod stream;
 mod tours;
@@ -12,6 +14,7 @@ mod ufl;
 
 pub use cflp::Cflp;
 pub use cover::Cover;
+pub use covering::{Lscp, Mclp, Pcenter};
 pub use pmedian::Pmedian;
 pub use schedule::Schedule;
 pub use tours::Tours;
@@ -23,7 +26,8 @@ pub(crate) fn with_solutions_like(saved: &formats::Saved) -> Vec<&'static str> {
     use crate::problem::Problem;
 
     match saved.kind() {
-        Some(Ufl::NAME) => vec![Ufl::NAME, Pmedian::NAME, Cflp::NAME],
+        Some(Ufl::NAME) if saved.lists_uncovered() => vec![Mclp::NAME],
+        Some(Ufl::NAME) => vec![Ufl::NAME, Pmedian::NAME, Cflp::NAME, Lscp::NAME, Mclp::NAME],
         other => Vec::from_iter(other),
     }
 }

@@ -124,6 +124,7 @@ impl Problem for Tours {
         request.depots = self.depots.open(&dialect)?;
         request.columns = self.shared.columns();
         request.depot_columns = self.depots.columns();
+        request.rounding = self.costs.rounding;
         request.tours = self.tours;
         request.min_stops = self.min_stops;
         request.symmetrise = self.symmetrise.unwrap_or_default();

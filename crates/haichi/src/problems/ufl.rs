@@ -6,7 +6,9 @@ use solve_core::Budget;
 use ufl_approx::{Algorithm, Alpha, Improvement, Outcome, Parameters};
 
 use super::location::{self, Sites};
-use super::methods::{certificate_method, cost_methods, shared_methods, site_methods};
+use super::methods::{
+    certificate_method, cost_methods, max_distance_method, shared_methods, site_methods,
+};
 use crate::answer::Presented;
 use crate::message::Message;
 use crate::problem::{Found, Problem};
@@ -38,7 +40,7 @@ pub struct Ufl {
 }
 
 impl Ufl {
-    /// Takes a table of clients, or an OR-Library, M* or UflLib file.
+    /// Takes a table of clients, or an OR-Library, M*, UflLib or TSPLIB file.
     pub fn new(clients: impl Into<Input>) -> Self {
         Self {
             shared: Shared::new(clients.into()),
@@ -77,6 +79,7 @@ impl Ufl {
     }
 
     certificate_method!();
+    max_distance_method!();
     site_methods!();
     cost_methods!();
     shared_methods!();

@@ -17,6 +17,9 @@ const UFL: &str = "towns.csv --sites warehouses.csv --certificate";
 const PMEDIAN: &str = "towns.csv --sites schools.csv -p 2 --max-distance 20";
 const CFLP: &str = "towns.csv --sites plants.csv";
 const SPLIT: &str = "towns.csv --sites plants.csv --split";
+const LSCP: &str = "towns.csv --sites warehouses.csv --radius 13";
+const MCLP: &str = "towns.csv --radius 10 -p 2";
+const PCENTER: &str = "towns.csv -p 2";
 const COVER: &str = "roads.csv --nodes districts.csv";
 const TOURS: &str = "towns.csv --depots warehouses.csv -k 2 --iterations 5";
 
@@ -28,6 +31,9 @@ fn every_saved_result_holds_and_only_a_certificate_verifies_its_bound() {
         ("pmedian", PMEDIAN, "all of it is unverified"),
         ("cflp", CFLP, "all of it is unverified"),
         ("cflp", SPLIT, "all of it is unverified"),
+        ("lscp", LSCP, "all of it is unverified"),
+        ("mclp", MCLP, "185 is stated"),
+        ("pcenter", PCENTER, "all of it is unverified"),
         ("tours", TOURS, "all of it is unverified"),
         ("schedule", "jobs.csv", "all of it is unverified"),
     ] {
@@ -140,6 +146,83 @@ fn each_broken_rule_of_shares_is_named() {
 }
 
 #[test]
+fn each_slip_in_a_covering_is_named() {
+    // Birch (002) covers the first three towns, and Larch (006) the last three.
+    for (field, value, slip) in [
+        (
+            "/upper_bound",
+            json!(184),
+            "the upper bound, 184, is below the objective",
+        ),
+        (
+            "/upper_bound",
+            json!(190),
+            "the upper bound does not show that",
+        ),
+        ("/gap", json!(0.5), "the gap is given as 0.5"),
+        ("/objective", json!(220), "is given as 220, and is 185"),
+        (
+            "/solution/open",
+            json!(["002"]),
+            "1 sites are open, and 2 must be",
+        ),
+        (
+            "/solution/assignment/0/site",
+            json!("006"),
+            "from site Larch (006), beyond the radius of 10",
+        ),
+        (
+            "/solution/assignment/0/cost",
+            json!(400),
+            "the distance of client Alder (001) is given as 400",
+        ),
+        (
+            "/solution/assignment/0/client",
+            json!("002"),
+            "Birch (002) is assigned twice",
+        ),
+        (
+            "/solution/assignment",
+            json!([]),
+            "Alder (001) is left out, and is covered",
+        ),
+        (
+            "/solution/uncovered",
+            json!(["004"]),
+            "Hazel (005) has no site, and is not listed",
+        ),
+        (
+            "/solution/uncovered/0",
+            json!("001"),
+            "Alder (001) is listed as uncovered, and has a site",
+        ),
+        (
+            "/solution/uncovered/0",
+            json!("005"),
+            "uncovered more than once",
+        ),
+        (
+            "/solution/uncovered/0",
+            json!("x"),
+            "the input has no client \"x\"",
+        ),
+    ] {
+        let edit = |it: &mut Value| *it.pointer_mut(field).unwrap() = value;
+        assert_contains(&after("mclp", MCLP, edit, 1), slip);
+    }
+    let only_west = |it: &mut Value| *it = json!({"open": ["west"]});
+    assert_contains(
+        &after("lscp", LSCP, only_west, 1),
+        "Larch (006) is out of reach: it is 30.06",
+    );
+    let no_rows = |it: &mut Value| it["solution"]["assignment"] = json!([]);
+    assert_contains(
+        &after("pcenter", PCENTER, no_rows, 1),
+        "the solution is not whole",
+    );
+}
+
+#[test]
 fn a_split_solution_breaks_the_rules_unless_splitting_is_asked_for() {
     let folder = Folder::with(&[]);
     folder.says(&format!("cflp {SPLIT} --output saved.json"), 0);
@@ -207,6 +290,9 @@ fn a_solution_written_by_hand_is_priced() {
         ("today.json line.csv --opening-cost 10", 17),
         ("today.json pmedian line.csv", 7),
         ("today.json line.csv --opening-cost 20 --capacity 3", 27),
+        ("today.json line.csv --radius 5", 1),
+        ("today.json line.csv --radius 2 -p 1", 2),
+        ("today.json pcenter line.csv", 5),
         ("order.json jobs.csv", 541),
     ] {
         let verdict = json(&mut folder.haichi(&format!("check {arguments}")), 0);

@@ -21,6 +21,14 @@ fn bad_input_gets_one_line_and_exit_code_2() {
             "error: --delta is for charikar-guha",
         ),
         (
+            "mclp fixtures/towns.csv --radius 10",
+            "error: fixtures/towns.csv: the file does not say how many sites",
+        ),
+        (
+            "lscp fixtures/towns.csv --radius 1e60",
+            "error: fixtures/towns.csv: the radius is",
+        ),
+        (
             "ufl fixtures/towns.csv --output fixtures/towns.csv",
             "error: fixtures/towns.csv: this is an input",
         ),

@@ -5,6 +5,7 @@ mod cflp;
 mod check;
 mod common;
 mod cover;
+mod covering;
 mod manual;
 mod outputs;
 mod pages;
@@ -14,6 +15,7 @@ mod reading;
 mod released;
 mod schedule;
 mod tours;
+mod tsplib;
 mod ufl;
 
 use std::path::{Path, PathBuf};
@@ -104,9 +106,10 @@ fn check_reference_values(problem: &str) {
         .filter(|row: &Vec<_>| row[0] == problem)
         .collect();
     assert!(!rows.is_empty());
+    let folder = root().join(data);
     for row in rows {
         let result = json(
-            haichi(&format!("{problem} --threads 2 {}", row[2])).arg(Path::new(&data).join(row[1])),
+            haichi(&format!("{problem} --threads 2 {} {}", row[2], row[1])).current_dir(&folder),
             0,
         );
         let optimum: f64 = row[3].parse().unwrap();
@@ -115,9 +118,10 @@ fn check_reference_values(problem: &str) {
             "{row:?}: {}",
             result["objective"]
         );
-        assert!(
-            result["lower_bound"].as_f64().unwrap() <= optimum + 1e-3,
-            "{row:?}"
-        );
+        let bound_holds = match result.get("upper_bound") {
+            Some(bound) => bound.as_f64().unwrap() >= optimum - 1e-3,
+            None => result["lower_bound"].as_f64().unwrap() <= optimum + 1e-3,
+        };
+        assert!(bound_holds, "{row:?}");
     }
 }

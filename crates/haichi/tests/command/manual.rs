@@ -68,6 +68,7 @@ fn the_commands_of_the_other_pages_succeed() {
         "ufl",
         "pmedian",
         "cflp",
+        "covering",
         "cover",
         "tours",
         "schedule",
@@ -81,7 +82,9 @@ fn the_commands_of_the_other_pages_succeed() {
 
 #[test]
 fn each_example_is_solved_without_a_warning_by_the_command_that_it_names() {
-    for problem in ["ufl", "pmedian", "cflp", "cover", "tours", "schedule"] {
+    for problem in [
+        "ufl", "pmedian", "cflp", "lscp", "mclp", "pcenter", "cover", "tours", "schedule",
+    ] {
         let folder = Folder::with(&[]);
         let example = finished(&mut folder.haichi(&format!("example {problem}")), 0);
         folder.write("input.csv", text(&example.stdout));

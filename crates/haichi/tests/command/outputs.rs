@@ -99,6 +99,8 @@ fn geojson_is_refused_before_the_solve_where_there_are_no_degrees() {
     for arguments in [
         "pmedian towns.csv -p 2",
         "pmedian japan.csv -p 2..3",
+        "lscp towns.csv --radius 10",
+        "pcenter japan.csv -p 2..3",
         "schedule jobs.csv",
         "cover roads.csv --demand 1",
         "tours japan.csv --column x=lon --column y=lat",

@@ -58,7 +58,7 @@ fn each_problems_page_has_its_marks_and_answers_the_pointer() {
         ("ids.csv", "id\n001\n002\n"),
     ]);
     let mut browser = Browser::start();
-    let cases: [(_, &[_], _); 8] = [
+    let cases: [(_, &[_], _); 11] = [
         (
             "ufl towns.csv --sites warehouses.csv",
             &[("site to open", 2), ("site not used", 1), ("client", 8)],
@@ -88,6 +88,32 @@ fn each_problems_page_has_its_marks_and_answers_the_pointer() {
                 ("site to open", 2),
             ],
             "West plant 33%, East plant 67%",
+        ),
+        (
+            "mclp towns.csv --radius 10 -p 2",
+            &[
+                ("not covered", 2),
+                ("covered", 6),
+                ("the radius", 2),
+                ("farthest", 1),
+                ("site to open", 2),
+            ],
+            "nearest open site",
+        ),
+        (
+            "lscp towns.csv --sites warehouses.csv --radius 13",
+            &[
+                ("site to open", 2),
+                ("the radius", 2),
+                ("client", 8),
+                ("site not used", 1),
+            ],
+            "opening cost",
+        ),
+        (
+            "pcenter japan.csv -p 3",
+            &[("farthest client", 1), ("as far as", 3), ("client", 1300)],
+            "distance",
         ),
         (
             "tours towns.csv --depots warehouses.csv -k 2 --iterations 5",
@@ -174,6 +200,29 @@ fn a_page_holds_a_hundred_thousand_clients() {
     );
     assert_eq!(marks(&mut browser, "client"), 100_000);
     assert_contains(&hover(&mut browser, "client"), "distance");
+    assert!(browser.complaints.is_empty(), "{:?}", browser.complaints);
+}
+
+#[test]
+fn a_covering_page_samples_covered_and_uncovered_clients_alike() {
+    let clients: String = (0..120_000)
+        .map(|client| format!("{},0\n", client / 3))
+        .collect();
+    let folder = Folder::with(&[
+        ("many.csv", &format!("x,y\n{clients}")),
+        ("site.csv", "x,y\n0,0\n"),
+    ]);
+    let mut browser = Browser::start();
+    open(
+        &mut browser,
+        &folder,
+        "mclp many.csv --sites site.csv --radius 9999 -p 1",
+        1100,
+    );
+    assert_eq!(marks(&mut browser, "covered"), 10_000);
+    assert_eq!(marks(&mut browser, "not covered"), 30_000);
+    let caption = browser.evaluate("document.querySelector('figcaption').innerText");
+    assert_contains(caption.as_str().unwrap(), "Only one in 3 of the clients");
     assert!(browser.complaints.is_empty(), "{:?}", browser.complaints);
 }
 

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::{finished, haichi, json, root};
 
-const SAVED: [(&str, &str, i32); 9] = [
+const SAVED: [(&str, &str, i32); 13] = [
     (
         "ufl",
         "ufl fixtures/towns.csv --sites fixtures/warehouses.csv --certificate",
@@ -32,6 +32,18 @@ const SAVED: [(&str, &str, i32); 9] = [
         0,
     ),
     (
+        "lscp",
+        "lscp fixtures/towns.csv --sites fixtures/warehouses.csv --radius 13",
+        0,
+    ),
+    ("mclp", "mclp fixtures/towns.csv --radius 10 -p 2", 0),
+    (
+        "mclp-infeasible",
+        "mclp fixtures/towns.csv --radius 10 -p 9",
+        3,
+    ),
+    ("pcenter", "pcenter fixtures/towns.csv -p 2", 0),
+    (
         "cover",
         "cover fixtures/roads.csv --nodes fixtures/districts.csv",
         0,
@@ -44,7 +56,15 @@ const SAVED: [(&str, &str, i32); 9] = [
     ("schedule", "schedule fixtures/jobs.csv", 0),
 ];
 /// These have one right value. Others may differ between two optimal answers.
-const FIXED: [&str; 6] = ["schema", "problem", "algorithm", "status", "seed", "p"];
+const FIXED: [&str; 7] = [
+    "schema",
+    "problem",
+    "algorithm",
+    "status",
+    "sense",
+    "seed",
+    "p",
+];
 
 fn path(name: &str) -> String {
     format!("crates/haichi/tests/released/{name}.json")

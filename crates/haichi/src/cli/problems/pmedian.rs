@@ -3,20 +3,17 @@ use std::path::PathBuf;
 use cpmp_kopt::Algorithm;
 use formats::pmedian::Format;
 
-use super::location::SiteFlags;
+use super::location::{CountFlag, SiteFlags};
 use crate::Pmedian;
 use crate::cli::flags::Common;
-use crate::cli::values::{amount, name_in, one_of, positive};
-use crate::problems::pmedian::Counts;
+use crate::cli::values::{amount, name_in, one_of};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A table of clients, a square matrix, or a pmed, pmedcap or Lorena-Senne file; - for standard input
+    /// A table of clients, a square matrix, or a pmed, pmedcap, Lorena-Senne or TSPLIB file; - for standard input
     file: PathBuf,
-    /// How many sites to open, or a range such as 2..12 to compare [default: the file's, or all that are open
-    /// already if no other may open]
-    #[arg(short = 'p', value_name = "N", value_parser = counts)]
-    counts: Option<Counts>,
+    #[command(flatten)]
+    count: CountFlag,
     /// One capacity for every site
     #[arg(long, value_name = "X", value_parser = amount, allow_negative_numbers = true)]
     capacity: Option<f64>,
@@ -38,23 +35,13 @@ pub struct Args {
     pub common: Common,
 }
 
-fn counts(text: &str) -> Result<Counts, String> {
-    let Some((first, last)) = text.split_once("..") else {
-        return positive(text).map(Counts::One);
-    };
-    match positive(first)?..=positive(last.trim_start_matches('='))? {
-        range if range.is_empty() => Err("expected the smaller number first".into()),
-        range => Ok(Counts::Range(range)),
-    }
-}
-
 impl Args {
     pub fn request(&self) -> Pmedian {
         Pmedian {
             shared: self.common.shared(&self.file, self.format, self.algorithm),
             sites: self.sites.sites(),
             costs: self.sites.costs(),
-            counts: self.counts.clone(),
+            counts: self.count.counts(),
             capacity: self.capacity,
             population: self.population,
             certificate: self.certificate,

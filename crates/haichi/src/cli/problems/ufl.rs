@@ -15,7 +15,7 @@ const IMPROVEMENTS: &[(&str, Improvement)] = &[
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A table of clients, or an OR-Library, M* or UflLib file; - for standard input
+    /// A table of clients, or an OR-Library, M*, UflLib or TSPLIB file; - for standard input
     file: PathBuf,
     /// One opening cost for every site
     #[arg(long, value_name = "X", value_parser = amount, allow_negative_numbers = true)]

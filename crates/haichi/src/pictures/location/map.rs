@@ -6,7 +6,7 @@ use crate::pictures::parts::ground;
 use crate::words::{count, out_of, portion, rounded};
 
 /// With more clients than this, lines to their sites would only hide them.
-const MOST_SPOKES: usize = 20_000;
+pub(super) const MOST_SPOKES: usize = 20_000;
 const SITE_FIELDS: &[&str] = &[
     "clients",
     "weight",
@@ -18,6 +18,11 @@ const SITE_FIELDS: &[&str] = &[
 const CLIENT_FIELDS: &[&str] = &["site", "weight", "distance", "cost"];
 const SHARE_FIELDS: &[&str] = &["site", "share", "distance", "cost"];
 const SHARED_CLIENT_FIELDS: &[&str] = &["sites", "weight", "farthest", "cost"];
+
+/// Whether the sites have places that can stand on one map with the clients'.
+pub(super) fn have_comparable_places(named: NamedAllocation<'_>) -> bool {
+    named.sites.is_located() && named.sites.is_geographic() == named.clients.is_geographic()
+}
 
 pub(super) struct Map<'a> {
     named: NamedAllocation<'a>,
@@ -54,35 +59,56 @@ impl<'a> Map<'a> {
         map
     }
 
-    fn site_place(&self, site: usize) -> Option<[f64; 2]> {
+    /// Gives every open site the same colour.
+    pub fn paint_sites(&mut self, colour: Colour) {
+        for own in self.colours.iter_mut().flatten() {
+            *own = colour;
+        }
+    }
+
+    pub fn site_place(&self, site: usize) -> Option<[f64; 2]> {
         self.named.sites.place(site).filter(|_| self.has_sites)
     }
 
-    fn colour(&self, site: usize) -> Colour {
+    pub fn colour(&self, site: usize) -> Colour {
         self.colours[site].unwrap_or(Colour::Grey)
     }
 
     pub fn scene(&self) -> Scene {
+        self.with_open_sites(self.scene_of_clients(), SITE_FIELDS, site_details)
+    }
+
+    /// `details` gives a site's value for each of the `fields`.
+    pub fn with_open_sites(
+        &self,
+        scene: Scene,
+        fields: &'static [&'static str],
+        details: fn(&Served) -> Vec<String>,
+    ) -> Scene {
         let with = |status| {
             let statuses = self.named.costs.statuses();
             self.served
                 .iter()
                 .filter(move |served| statuses[served.site] == status)
         };
-        let open_site = |served| self.open_site(served);
-        let scene = self
-            .scene_of_clients()
+        let open_site = |served: &Served| {
+            let site = served.site;
+            Mark::new(self.site_place(site), self.colour(site))
+                .label(self.named.sites.short(site))
+                .details(self.named.sites.describe(site), details(served))
+        };
+        let scene = scene
             .layer(
                 "existing site",
                 Style::Disc,
-                SITE_FIELDS,
+                fields,
                 with(SiteStatus::Open),
                 open_site,
             )
             .layer(
                 "site to open",
                 Style::Square,
-                SITE_FIELDS,
+                fields,
                 with(SiteStatus::Candidate),
                 open_site,
             );
@@ -104,15 +130,14 @@ impl<'a> Map<'a> {
         let spokes = whole().filter(|_| has_spokes);
         let shared_spokes = named.shared_clients().flatten().filter(|_| self.has_sites);
 
-        Scene::new("Sites and their clients", ground(named.clients))
-            .layer("", Style::Hair, &[], spokes, |share| self.spoke(&share))
-            .layer(
-                "site not used",
-                Style::Speck,
-                &["site"],
-                self.unused_sites(),
-                |site| self.unused_site(site),
-            )
+        let scene = Scene::new("Sites and their clients", ground(named.clients)).layer(
+            "",
+            Style::Hair,
+            &[],
+            spokes,
+            |share| self.spoke(&share),
+        );
+        self.with_unused_sites(scene, self.unused_sites())
             .layer(
                 "client, in its site's colour",
                 Style::Dot,
@@ -136,7 +161,13 @@ impl<'a> Map<'a> {
             )
     }
 
-    fn unused_sites(&self) -> impl Iterator<Item = usize> {
+    pub fn with_unused_sites(&self, scene: Scene, sites: impl Iterator<Item = usize>) -> Scene {
+        scene.layer("site not used", Style::Speck, &["site"], sites, |site| {
+            self.unused_site(site)
+        })
+    }
+
+    pub fn unused_sites(&self) -> impl Iterator<Item = usize> {
         let NamedAllocation {
             costs,
             sites,
@@ -223,23 +254,19 @@ impl<'a> Map<'a> {
         Mark::new(self.site_place(site), Colour::Grey)
             .details(self.named.sites.describe(site), [status.into()])
     }
+}
 
-    fn open_site(&self, served: &Served) -> Mark {
-        let site = served.site;
-        let of_capacity = |words: fn(f64, f64) -> String| {
-            let figure = served.capacity.map(|capacity| words(served.load, capacity));
-            figure.unwrap_or_default()
-        };
-        let details = [
-            count(served.clients),
-            rounded(served.weight),
-            of_capacity(out_of),
-            of_capacity(portion),
-            rounded(served.farthest),
-            rounded(served.cost),
-        ];
-        Mark::new(self.site_place(site), self.colour(site))
-            .label(self.named.sites.short(site))
-            .details(self.named.sites.describe(site), details)
-    }
+fn site_details(served: &Served) -> Vec<String> {
+    let of_capacity = |words: fn(f64, f64) -> String| {
+        let figure = served.capacity.map(|capacity| words(served.load, capacity));
+        figure.unwrap_or_default()
+    };
+    vec![
+        count(served.clients),
+        rounded(served.weight),
+        of_capacity(out_of),
+        of_capacity(portion),
+        rounded(served.farthest),
+        rounded(served.cost),
+    ]
 }

@@ -1,11 +1,13 @@
 //! The pictures of a location problem.
 
+mod coverage;
 mod map;
 
 use charts::{Block, Scene};
 use formats::location::{NamedAllocation, Served};
 
-use self::map::Map;
+pub use self::coverage::coverage_pictures;
+use self::map::{Map, have_comparable_places};
 use super::parts::{Bar, bars};
 
 /// A map where the clients have places. Charts of loads and costs stand in for the sites where it cannot
@@ -13,7 +15,7 @@ use super::parts::{Bar, bars};
 pub fn pictures(allocation: NamedAllocation<'_>) -> Vec<Block> {
     let NamedAllocation { sites, clients, .. } = allocation;
     let served = allocation.served();
-    let has_sites = sites.is_located() && sites.is_geographic() == clients.is_geographic();
+    let has_sites = have_comparable_places(allocation);
     let maps_sites = has_sites && clients.is_located();
     let has_capacities = served.iter().any(|site| site.capacity.is_some());
 

@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 
 pub(super) use self::shortage::{Causes, too_much_demand};
 pub(super) use self::solved::present;
-pub(super) use self::summary::Reach;
+pub(super) use self::summary::{Reach, opening};
 use crate::request::{Costs, OtherTable, Shared, refuse_alone};
 use crate::run::Run;
 use crate::{Error, Input};
@@ -50,6 +50,7 @@ impl Sites {
         let mut request = SiteRequest::default();
         request.sites = self.table.open(dialect)?;
         request.costs = costs.open(dialect)?;
+        request.rounding = costs.rounding;
         request.max_distance = self.max_distance;
         request.columns = shared.columns();
         request.site_columns = self.table.columns();

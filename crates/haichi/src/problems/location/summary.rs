@@ -65,18 +65,31 @@ pub(super) fn summary(
 fn headline(allocation: NamedAllocation<'_>) -> String {
     let costs = allocation.costs;
     let clients = counted(costs.clients(), "client");
-    let is_open = |status: &&SiteStatus| **status == SiteStatus::Open;
-    let existing = costs.statuses().iter().filter(is_open).count();
     if !costs.statuses().contains(&SiteStatus::Candidate) {
-        return format!("Assign {clients} to {}.", counted(existing, "open site"));
+        let existing = counted(existing_sites(allocation), "open site");
+        return format!("Assign {clients} to {existing}.");
     }
+    format!("{} for {clients}.", opening(allocation))
+}
+
+/// The start of a headline, such as "Open 3 of 12 sites".
+pub(in crate::problems) fn opening(allocation: NamedAllocation<'_>) -> String {
     let open = count(allocation.open.len());
-    let sites = counted(costs.sites(), "site");
-    let existing = match existing {
-        0 => String::new(),
-        existing => format!(", with the {} open already,", count(existing)),
-    };
-    format!("Open {open} of {sites}{existing} for {clients}.")
+    let sites = counted(allocation.costs.sites(), "site");
+    match existing_sites(allocation) {
+        0 => format!("Open {open} of {sites}"),
+        existing => format!(
+            "Open {open} of {sites}, with the {} open already,",
+            count(existing)
+        ),
+    }
+}
+
+fn existing_sites(allocation: NamedAllocation<'_>) -> usize {
+    let statuses = allocation.costs.statuses().iter();
+    statuses
+        .filter(|&&status| status == SiteStatus::Open)
+        .count()
 }
 
 /// What follows the cost in the terminal, for a problem with opening costs.

@@ -1,17 +1,18 @@
 mod range;
 
-use std::ops::RangeInclusive;
-
 use cpmp_kopt::{Algorithm, Infeasibility, Outcome, Parameters};
 use formats::pmedian::{Format, Input as Instance, Request};
 use formats::{Notes, Saved, Spelling, Verdict};
 
-use self::range::Range;
 use super::location::{self, Causes, Sites};
-use super::methods::{certificate_method, cost_methods, shared_methods, site_methods};
+use super::methods::{
+    certificate_method, cost_methods, count_methods, instance_method, max_distance_method,
+    shared_methods, site_methods,
+};
+use super::range::{Counts, Plans};
 use crate::answer::Presented;
 use crate::message::Message;
-use crate::problem::{Found, Problem};
+use crate::problem::Problem;
 use crate::request::{Costs, Shared};
 use crate::run::{Failure, Run};
 use crate::{Error, Input};
@@ -33,44 +34,24 @@ pub struct Pmedian {
     pub(crate) shared: Shared,
     pub(crate) sites: Sites,
     pub(crate) costs: Costs,
-    pub(crate) counts: Option<Counts>,
+    pub(crate) counts: Counts,
     pub(crate) capacity: Option<f64>,
     pub(crate) population: Option<usize>,
     pub(crate) certificate: bool,
 }
 
-/// How many sites are to open.
-#[derive(Clone, Debug)]
-pub(crate) enum Counts {
-    One(usize),
-    Range(RangeInclusive<usize>),
-}
-
 impl Pmedian {
-    /// Takes a table of clients, a square matrix, or a pmed, pmedcap or Lorena-Senne file.
+    /// Takes a table of clients, a square matrix, or a pmed, pmedcap, Lorena-Senne or TSPLIB file.
     pub fn new(clients: impl Into<Input>) -> Self {
         Self {
             shared: Shared::new(clients.into()),
             sites: Sites::default(),
             costs: Costs::default(),
-            counts: None,
+            counts: Counts::Unstated,
             capacity: None,
             population: None,
             certificate: false,
         }
-    }
-
-    /// How many sites to open. A benchmark file has its own number, and so have sites that are all open
-    /// or closed already.
-    pub fn p(mut self, count: usize) -> Self {
-        self.counts = Some(Counts::One(count));
-        self
-    }
-
-    /// Solves for each of these numbers of sites, to [compare](crate::Answer::range) them.
-    pub fn p_range(mut self, counts: RangeInclusive<usize>) -> Self {
-        self.counts = Some(Counts::Range(counts));
-        self
     }
 
     /// One capacity for every site.
@@ -85,12 +66,9 @@ impl Pmedian {
         self
     }
 
-    /// Which instance to take, counted from 1, from a file that holds several.
-    pub fn instance(mut self, number: usize) -> Self {
-        self.shared.instance = Some(number);
-        self
-    }
-
+    count_methods!();
+    instance_method!();
+    max_distance_method!();
     certificate_method!();
     site_methods!();
     cost_methods!();
@@ -98,13 +76,6 @@ impl Pmedian {
 
     fn chosen(&self) -> Result<Algorithm, Error> {
         self.shared.algorithm(Algorithm::ALL, Algorithm::name)
-    }
-
-    fn range(&self) -> Option<&RangeInclusive<usize>> {
-        match &self.counts {
-            Some(Counts::Range(counts)) => Some(counts),
-            Some(Counts::One(_)) | None => None,
-        }
     }
 
     /// `default_count` serves where nothing else gives p.
@@ -120,10 +91,7 @@ impl Pmedian {
         request.instance = self.shared.instance;
         request.capacity = self.capacity;
         request.default_count = default_count;
-        request.count = self.counts.as_ref().map(|counts| match counts {
-            Counts::One(count) => *count,
-            Counts::Range(range) => *range.start(),
-        });
+        request.count = self.counts.first();
         formats::pmedian::read(&self.shared.file.open(&dialect)?, &request).map_err(Error::input)
     }
 
@@ -178,15 +146,10 @@ fn explain(reason: &Infeasibility, input: &Instance) -> Message {
     }
 }
 
-pub(crate) enum Plans {
-    One(Box<Found<Instance, cpmp_kopt::Solution>>),
-    Range(Box<Range>),
-}
-
 impl Problem for Pmedian {
     const NAME: &'static str = "pmedian";
     type Instance = Instance;
-    type Outcome = Plans;
+    type Outcome = Plans<Instance>;
 
     fn inputs(&self) -> Vec<&Input> {
         self.sites.inputs(&self.shared, &self.costs)
@@ -194,13 +157,7 @@ impl Problem for Pmedian {
 
     fn validate(&self) -> Result<(), Error> {
         self.chosen()?;
-        if self.range().is_some_and(RangeInclusive::is_empty) {
-            return Err(Error::option(
-                Message::new()
-                    .option("p")
-                    .text(" needs the smaller number first"),
-            ));
-        }
+        self.counts.validate()?;
         self.shared.require_taker(
             "population",
             self.population.is_some(),
@@ -217,30 +174,18 @@ impl Problem for Pmedian {
     }
 
     fn lacks_degrees(&self, input: &Instance) -> Option<&'static str> {
-        match self.range() {
-            Some(_) => Some("a range of p has no one plan to draw"),
-            None => location::lacks_degrees(&input.clients),
-        }
+        self.counts.lacks_degrees(&input.clients)
     }
 
-    fn solve(&self, input: Instance, run: &mut Run) -> Result<Plans, Error> {
+    fn solve(&self, input: Instance, run: &mut Run) -> Result<Self::Outcome, Error> {
         let algorithm = self.chosen()?.name();
-        if let Some(counts) = self.range() {
-            let attempt = |input: &Instance, run: &Run| self.attempt(input, run);
-            return Range::solve(counts, algorithm, input, run, attempt)
-                .map(|range| Plans::Range(Box::new(range)));
-        }
-        let outcome = self
-            .attempt(&input, run)?
-            .map_err(|failure| run.fail(algorithm, &failure))?;
-        Ok(Plans::One(Box::new(Found {
-            input,
-            outcome,
-            record: run.record(algorithm),
-        })))
+        let unit = self.costs.unit(input.clients.is_geographic());
+        Plans::solve(&self.counts, algorithm, input, unit, run, |input, run| {
+            self.attempt(input, run)
+        })
     }
 
-    fn present(&self, plans: Plans, run: &mut Run) -> Presented {
+    fn present(&self, plans: Self::Outcome, run: &mut Run) -> Presented {
         match plans {
             Plans::One(found) => {
                 let plan = found.input.name(found.outcome.solution());
@@ -252,26 +197,20 @@ impl Problem for Pmedian {
                     &self.costs,
                 )
             }
-            Plans::Range(range) => range.present(self.certificate, run),
+            Plans::Range(mut range) => {
+                range.certify(|input, solution| {
+                    location::certificate(self.certificate, &input.name(solution), run)
+                });
+                range.present()
+            }
         }
     }
 
     fn read_to_check(&self, saved: &Saved, spelling: Spelling) -> Result<Instance, Error> {
-        self.read_with(Some(saved.count().unwrap_or(1).max(1)), spelling)
+        self.read_with(Some(Counts::of_saved(saved)), spelling)
     }
 
-    fn check(&self, mut input: Instance, results: &[Saved]) -> Result<Vec<Verdict>, Error> {
-        let is_range = results.len() > 1 || self.range().is_some();
-        let given_count = input.instance.count();
-        let mut verdicts = Vec::new();
-        for saved in results {
-            let own_count = saved.count().filter(|&count| is_range && count > 0);
-            input.instance = input
-                .instance
-                .with_count(own_count.unwrap_or(given_count))
-                .map_err(Error::solver)?;
-            verdicts.push(formats::pmedian::check(&input, saved).map_err(Error::input)?);
-        }
-        Ok(verdicts)
+    fn check(&self, input: Instance, results: &[Saved]) -> Result<Vec<Verdict>, Error> {
+        self.counts.check(input, results, formats::pmedian::check)
     }
 }

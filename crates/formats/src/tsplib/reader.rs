@@ -1,9 +1,8 @@
-use rccp_lagrange::{Metric, Point};
-use solve_core::Distances;
+use solve_core::{Distances, Metric, Point};
 
-use super::contents::Contents;
-use super::tsplib_header::Header;
-use super::tsplib_nodes::{depot_nodes, drawn_places};
+use super::Rounding;
+use super::header::Header;
+use super::nodes::{depot_nodes, drawn_places};
 use crate::message::{Message, message, option};
 use crate::notes::Notebook;
 use crate::quoting::quoted;
@@ -24,15 +23,24 @@ const METRICS: [(&str, Metric); 9] = [
     ("GEO", Metric::GreatCircleWhole),
 ];
 
-/// `has_other_depots` says that the user has named the depots.
-pub(super) fn read(
+/// What a file says.
+pub(crate) struct File {
+    pub distances: Distances,
+    pub nodes: Labels,
+    /// Those of the DEPOT_SECTION, or else node 1.
+    pub depots: Vec<usize>,
+}
+
+/// `no_depots` says why the file's depots are not used, if they are not.
+pub(crate) fn read(
     source: &Source,
-    has_other_depots: bool,
+    rounding: Option<Rounding>,
+    no_depots: Option<Message>,
     notes: &mut Notebook,
-) -> Result<Contents, Error> {
+) -> Result<File, Error> {
     let mut reader = Reader {
         source,
-        has_other_depots,
+        no_depots,
         notes,
         words: Words::new(source),
         header: Header::default(),
@@ -43,13 +51,17 @@ pub(super) fn read(
     while reader.words.peek().is_some_and(|word| word != "EOF") {
         reader.read_entry()?;
     }
-    reader.finish()
+    let mut file = reader.finish()?;
+    if let Some(rounding) = rounding {
+        file.distances = rounding.apply(&file.distances, source)?;
+    }
+    Ok(file)
 }
 
 /// A file, as far as it has been read.
 struct Reader<'a> {
     source: &'a Source,
-    has_other_depots: bool,
+    no_depots: Option<Message>,
     notes: &'a mut Notebook,
     words: Words<'a>,
     header: Header<'a>,
@@ -75,20 +87,12 @@ impl Reader<'_> {
                 self.distances = Some(coordinates(&mut self.words, &self.header, self.source)?);
             }
             "NODE_COORD_SECTION" | "DISPLAY_DATA_SECTION" => self.drawn = numbers(&mut self.words)?,
-            "DEPOT_SECTION" if self.has_other_depots => {
-                numbers(&mut self.words)?;
-                self.warn_at(
-                    word,
-                    message![
-                        "DEPOT_SECTION is not used: ",
-                        option("depots"),
-                        " overrules it"
-                    ],
-                );
-            }
             "DEPOT_SECTION" => {
                 let ids = numbers(&mut self.words)?.into_iter();
-                self.depots.extend(ids.filter(|&id| id != END_OF_DEPOTS));
+                match self.no_depots.clone() {
+                    Some(why) => self.warn_at(word, message!["DEPOT_SECTION is not used: ", why]),
+                    None => self.depots.extend(ids.filter(|&id| id != END_OF_DEPOTS)),
+                }
             }
             "FIXED_EDGES_SECTION" => {
                 let cause = "edges that a tour must use are not supported";
@@ -116,7 +120,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<Contents, Error> {
+    fn finish(mut self) -> Result<File, Error> {
         let source = self.source;
         if let Some(kind) = self.header.find("TYPE")
             && !["TSP", "ATSP"].contains(&kind)
@@ -135,17 +139,10 @@ impl Reader<'_> {
             }
         }
         let depots = depot_nodes(&self.depots, &nodes, source)?;
-        if !self.has_other_depots {
-            let which = nodes.describe_some(&depots);
-            self.notes
-                .read(format!("{}: tours start at node {which}", source.name()));
-        }
-        Ok(Contents {
+        Ok(File {
             distances,
             nodes,
             depots,
-            closed: Vec::new(),
-            tours: 1,
         })
     }
 
