@@ -1,13 +1,12 @@
 //! Adds sites where clients are worst off.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 use solve_core::Budget;
 
 use crate::{Instance, SiteStatus};
 
-/// Where sites are added in batches, a batch is this part of those that are open.
-const BATCH_SHARE: f64 = 0.125;
+/// Where sites are added in batches, a batch serves the clients with this part of the highest need.
+const BATCH_NEED: f64 = 0.7;
 
 /// How far each client is from the open sites, and how far from the nearest that could open.
 pub(crate) struct Spreading<'a> {
@@ -48,13 +47,18 @@ impl<'a> Spreading<'a> {
     /// open. Once the budget is spent, it does so for the neediest client of each of several sites at once.
     pub fn fill_up(&mut self, count: usize, need: impl Fn(usize, f64) -> f64, budget: &Budget) {
         while self.open.len() < count {
+            let neediest = self.neediest(&need);
+            let highest = neediest.first().map_or(0.0, |&(need, _)| need);
             let batch = if budget.is_spent() {
-                (BATCH_SHARE * self.open.len() as f64) as usize
+                count - self.open.len()
             } else {
                 1
             };
-            let mut sites = self.sites_of_neediest(&need);
-            sites.truncate(batch.clamp(1, count - self.open.len()));
+            let needy = neediest
+                .into_iter()
+                .take(batch)
+                .filter(|&(need, _)| need >= BATCH_NEED * highest);
+            let mut sites: Vec<usize> = needy.map(|(_, site)| site).collect();
             if sites.is_empty() {
                 sites = self.instance.sites_with(SiteStatus::Candidate);
                 sites.retain(|&site| !self.is_open[site]);
@@ -64,23 +68,21 @@ impl<'a> Spreading<'a> {
         }
     }
 
-    /// For each open site, the nearest site of its neediest client that could be nearer. The neediest come first.
-    fn sites_of_neediest(&self, need: impl Fn(usize, f64) -> f64) -> Vec<usize> {
-        let mut neediest = FxHashMap::<usize, (f64, usize)>::default();
-        for (client, (&(site, distance), &(best_site, least))) in
-            self.served.iter().zip(&self.best).enumerate()
-        {
-            if least < distance {
-                let own = (need(client, distance), best_site);
-                let most = neediest.entry(site).or_insert(own);
-                if own.0 > most.0 {
-                    *most = own;
-                }
+    /// For each open site, the need and the nearest site of its neediest client that could be nearer. The
+    /// neediest come first.
+    fn neediest(&self, need: impl Fn(usize, f64) -> f64) -> Vec<(f64, usize)> {
+        let mut by_site: Vec<Option<(f64, usize)>> = vec![None; self.instance.sites()];
+        for (client, &(site, distance)) in self.served.iter().enumerate() {
+            let (best_site, least) = self.best[client];
+            if least < distance
+                && by_site[site].is_none_or(|(most, _)| need(client, distance) > most)
+            {
+                by_site[site] = Some((need(client, distance), best_site));
             }
         }
-        let mut neediest: Vec<(f64, usize)> = neediest.into_values().collect();
-        neediest.sort_by(|left, right| right.0.total_cmp(&left.0).then(left.1.cmp(&right.1)));
-        neediest.into_iter().map(|(_, site)| site).collect()
+        let mut neediest: Vec<(f64, usize)> = by_site.into_iter().flatten().collect();
+        neediest.sort_by(|left, right| right.0.total_cmp(&left.0));
+        neediest
     }
 
     fn add(&mut self, sites: &[usize]) {

@@ -3,7 +3,7 @@
 use solve_core::{Metric, NearestIndex, Point};
 
 /// The most points in a cell. Larger cells need fewer searches, and more distances.
-const MOST_POINTS: usize = 64;
+pub(super) const MOST_POINTS: usize = 64;
 /// The part of the coordinates by which a search's box is widened, to cover rounding.
 const ROUNDING: f64 = 1e-12;
 
@@ -25,29 +25,14 @@ impl<'a> Places<'a> {
     }
 
     pub fn cells(&self) -> Vec<&[usize]> {
-        self.halved_until(|members| members.len() <= MOST_POINTS)
+        cells_of(&self.order, MOST_POINTS)
     }
 
     /// Groups whose members are at most `width` apart.
     pub fn groups(&self, width: f64) -> Vec<&[usize]> {
-        self.halved_until(|members| self.bounds(members).diagonal() <= width)
-    }
-
-    /// The halves are those of the index.
-    fn halved_until(&self, is_small: impl Fn(&[usize]) -> bool) -> Vec<&[usize]> {
-        let mut small = Vec::new();
-        let mut stack = vec![&self.order[..]];
-        while let Some(members) = stack.pop() {
-            match members.len() {
-                0 => {}
-                count if count == 1 || is_small(members) => small.push(members),
-                count => {
-                    let (low, high) = members.split_at(count / 2);
-                    stack.extend([high, low]);
-                }
-            }
-        }
-        small
+        halved_until(&self.order, |members| {
+            self.bounds(members).diagonal() <= width
+        })
     }
 
     pub fn bounds(&self, members: &[usize]) -> Bounds {
@@ -74,6 +59,28 @@ impl<'a> Places<'a> {
             .min_by(|left, right| distance(left).total_cmp(&distance(right)));
         *nearest.unwrap_or(&members[0])
     }
+}
+
+/// The halves are those of the index.
+fn halved_until(all: &[usize], is_small: impl Fn(&[usize]) -> bool) -> Vec<&[usize]> {
+    let mut small = Vec::new();
+    let mut stack = vec![all];
+    while let Some(members) = stack.pop() {
+        match members.len() {
+            0 => {}
+            count if count == 1 || is_small(members) => small.push(members),
+            count => {
+                let (low, high) = members.split_at(count / 2);
+                stack.extend([high, low]);
+            }
+        }
+    }
+    small
+}
+
+/// Cells of so many points at `most`, among `members` that are a cell themselves.
+pub(super) fn cells_of(members: &[usize], most: usize) -> Vec<&[usize]> {
+    halved_until(members, |members| members.len() <= most)
 }
 
 /// A box. No metric shrinks when a coordinate's difference grows, and no difference does when it is rounded. So

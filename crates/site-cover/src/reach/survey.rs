@@ -2,14 +2,16 @@
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use solve_core::Point;
 
 use super::Reach;
-use super::cells::{Bounds, Places};
+use super::cells::{Bounds, MOST_POINTS, Places, cells_of};
 
 /// The most times that the sites move and the clients choose among them anew.
 const MOST_PASSES: usize = 3;
 /// Fewer clients are not worth handing to another thread.
 const CLIENTS_PER_TASK: usize = 1024;
+const CELLS_PER_DISTRICT: usize = 64;
 
 /// A client's way to its nearest open site. It is infinite if the client may use none.
 #[derive(Clone, Copy)]
@@ -28,7 +30,8 @@ struct Cell {
 pub(crate) struct Survey<'a> {
     reach: &'a Reach<'a>,
     client_cells: Vec<Cell>,
-    site_cells: Vec<Cell>,
+    /// The sites' cells, with a box around every few of them.
+    districts: Vec<(Bounds, Vec<Cell>)>,
 }
 
 impl<'a> Survey<'a> {
@@ -39,8 +42,10 @@ impl<'a> Survey<'a> {
             .map(|geometry| Places::new(geometry.metric, geometry.origins, &everyone));
         Self {
             reach,
-            client_cells: clients.as_ref().map(cells).unwrap_or_default(),
-            site_cells: reach.places.as_ref().map(cells).unwrap_or_default(),
+            client_cells: clients
+                .map(|places| cells(&places, &places.order))
+                .unwrap_or_default(),
+            districts: reach.places.as_ref().map(districts).unwrap_or_default(),
         }
     }
 
@@ -118,22 +123,18 @@ impl<'a> Survey<'a> {
             .map(|&point| distance(start, point))
             .fold(0.0, f64::max);
         let mut best = None;
-        for cell in &self.site_cells {
-            // The member that has ruled out one cell is tried first for the next, which is its neighbour.
-            if let Some(too_far) = points
-                .iter()
-                .position(|&point| cell.bounds.least_distance(point) >= shortest)
-            {
-                points.swap(0, too_far);
+        for (bounds, cells) in &self.districts {
+            if is_any_beyond(&mut points, shortest, |point| bounds.least_distance(point)) {
                 continue;
             }
-            for &site in &cell.members {
-                match points
-                    .iter()
-                    .position(|&point| distance(site, point) >= shortest)
-                {
-                    Some(too_far) => points.swap(0, too_far),
-                    None => {
+            for cell in cells {
+                if is_any_beyond(&mut points, shortest, |point| {
+                    cell.bounds.least_distance(point)
+                }) {
+                    continue;
+                }
+                for &site in &cell.members {
+                    if !is_any_beyond(&mut points, shortest, |point| distance(site, point)) {
                         shortest = points
                             .iter()
                             .map(|&point| distance(site, point))
@@ -147,10 +148,26 @@ impl<'a> Survey<'a> {
     }
 }
 
-fn cells(places: &Places<'_>) -> Vec<Cell> {
+/// Whether a point's `distance` reaches the `limit`. That point goes first, since the next place is a neighbour.
+fn is_any_beyond(points: &mut [Point], limit: f64, distance: impl Fn(Point) -> f64) -> bool {
+    let beyond = points.iter().position(|&point| distance(point) >= limit);
+    beyond.inspect(|&place| points.swap(0, place)).is_some()
+}
+
+fn cells(places: &Places<'_>, members: &[usize]) -> Vec<Cell> {
     let cell = |members: &[usize]| Cell {
         members: members.to_vec(),
         bounds: places.bounds(members),
     };
-    places.cells().into_iter().map(cell).collect()
+    cells_of(members, MOST_POINTS)
+        .into_iter()
+        .map(cell)
+        .collect()
+}
+
+fn districts(places: &Places<'_>) -> Vec<(Bounds, Vec<Cell>)> {
+    let districts = cells_of(&places.order, CELLS_PER_DISTRICT * MOST_POINTS).into_iter();
+    districts
+        .map(|members| (places.bounds(members), cells(places, members)))
+        .collect()
 }

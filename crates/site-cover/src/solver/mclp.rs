@@ -16,7 +16,7 @@ use crate::{Error, Solution};
 
 /// Points are first grouped within this part of the radius. The width grows by the factor until the tables fit.
 const FIRST_WIDTH: f64 = 0.03;
-const WIDTH_GROWTH: f64 = 2.0;
+const WIDTH_GROWTH: f64 = 1.5;
 /// The first temperature of an annealing is 2 to one of these powers, times what an average site covers.
 const HEAT_EXPONENTS: std::ops::Range<f64> = -8.0..-4.5;
 /// A tree with this effort keeps a thread busy.

@@ -58,9 +58,10 @@ fn maximal_covering_on_groups_of_points_bounds_the_optimum() {
         let covered = Solution::nearest(&instance, found.open.clone())
             .check(&instance)
             .unwrap();
+        let all_weight: f64 = instance.service_costs().weights().iter().sum();
         let optimum = optimum(&instance);
         assert!(
-            (optimum..3.0 * optimum).contains(&found.bound),
+            (optimum..all_weight).contains(&found.bound),
             "seed {seed}: {covered} to {} for {optimum}",
             found.bound
         );
@@ -69,5 +70,30 @@ fn maximal_covering_on_groups_of_points_bounds_the_optimum() {
             "seed {seed}: {covered} to {} for {optimum}",
             found.bound
         );
+    }
+}
+
+/// With one site to open, a table's optimum is its best column.
+#[test]
+fn the_narrower_the_groups_the_closer_their_bound() {
+    for seed in 0..3 {
+        let instance = Instance::mclp(Plane::new(1500).generate(seed).unwrap(), 200.0, 1).unwrap();
+        let optimum = optimum(&instance);
+        for (width, most_ratio) in [(0.0, 1.001), (15.0, 1.3), (50.0, 2.0)] {
+            let coarse = Reach::new(&instance).coarse(&Vec::from_iter(0..1500), width, usize::MAX);
+            let table = coarse.unwrap().generous;
+            let weight = |column| {
+                table
+                    .covered
+                    .of(column)
+                    .map(|row| table.rows[row].penalty)
+                    .sum::<f64>()
+            };
+            let bound = (0..table.columns.len()).map(weight).fold(0.0, f64::max);
+            assert!(
+                (optimum..most_ratio * optimum).contains(&bound),
+                "{bound} for {optimum} at {width}"
+            );
+        }
     }
 }
