@@ -41,6 +41,10 @@ impl Parts {
         self.settled.cost + self.parts.iter().map(|part| part.tree.bound()).sum::<f64>()
     }
 
+    pub fn is_solved(&self) -> bool {
+        self.parts.iter().all(|part| part.tree.is_finished())
+    }
+
     pub fn best(&self) -> Choice {
         let mut best = self.settled.clone();
         self.parts.iter().for_each(|part| best.add(&part.best));

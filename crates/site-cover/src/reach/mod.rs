@@ -12,7 +12,7 @@ use solve_core::{Geometry, Point};
 use self::cells::Places;
 pub(crate) use self::coarse::Coarse;
 use self::patterns::{Merging, Search};
-pub(crate) use self::survey::{Survey, Way};
+pub(crate) use self::survey::{Survey, Way, farthest_of_each_site};
 use crate::table::{Column, Lists, Row, Table};
 use crate::{Instance, SiteStatus};
 

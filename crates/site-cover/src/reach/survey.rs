@@ -171,3 +171,15 @@ fn districts(places: &Places<'_>) -> Vec<(Bounds, Vec<Cell>)> {
         .map(|members| (places.bounds(members), cells(places, members)))
         .collect()
 }
+
+/// Among the clients beyond the `radius`.
+pub(crate) fn farthest_of_each_site(ways: &[Way], radius: f64) -> impl Iterator<Item = usize> {
+    let mut farthest = FxHashMap::<usize, Way>::default();
+    for &way in ways.iter().filter(|way| way.distance > radius) {
+        let known = farthest.entry(way.site).or_insert(way);
+        if way.distance > known.distance {
+            *known = way;
+        }
+    }
+    farthest.into_values().map(|way| way.client)
+}

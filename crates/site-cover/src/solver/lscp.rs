@@ -1,121 +1,45 @@
-//! Location set covering. If a table of all clients is too large, it starts with some, and adds those that a
-//! solution leaves out. Fewer clients need no more sites, so the bound holds for all.
+//! Location set covering on one table of all clients.
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 use solve_core::Budget;
 
-use super::{Bounded, work_of_round};
+use super::{Bounded, generation, work_of_round};
 use crate::Error;
 use crate::proof::{Part, Parts, Precision};
 use crate::reach::{MOST_ENTRIES, Reach};
-use crate::search::{Weighting, columns_like};
+use crate::search::Weighting;
 use crate::table::{Choice, Table};
 
-/// Clients are first thinned out to this part of the radius, which doubles until their table fits.
-const FIRST_WIDTH: f64 = 0.125;
-
 pub(super) fn solve(reach: &Reach<'_>, budget: &Budget) -> Result<Bounded, Error> {
-    solve_within(reach, MOST_ENTRIES, budget)
-}
-
-pub(super) fn solve_within(
-    reach: &Reach<'_>,
-    most_entries: usize,
-    budget: &Budget,
-) -> Result<Bounded, Error> {
     let instance = reach.instance;
+    let everyone = Vec::from_iter(0..instance.clients());
+    let Some(table) = reach.covering(&everyone, instance.reach(), MOST_ENTRIES) else {
+        return Ok(generation::solve(reach, MOST_ENTRIES, budget));
+    };
     let existing_cost: f64 = reach
         .existing
         .iter()
         .map(|&site| instance.price(site))
         .sum();
-    let everyone = Vec::from_iter(0..instance.clients());
-    let (mut clients, table) = affordable(reach, &everyone, most_entries);
-    let mut covering = Covering::new(reach, table, &[], budget)?;
-    let mut best = Choice::NONE;
-    let mut bound = 0.0_f64;
+    let mut covering = Covering::new(table, budget)?;
     for round in 0.. {
-        let found = covering.parts.best();
-        bound = bound.max(existing_cost + covering.parts.bound());
-        let mut left_out = Vec::new();
-        if clients.len() < everyone.len() {
-            left_out = reach.beyond(
-                &everyone,
-                &[&reach.existing[..], &found.sites].concat(),
-                instance.reach(),
-            );
-        }
-        best.keep_cheaper(completed(
-            reach,
-            found.clone(),
-            left_out.clone(),
-            most_entries,
-        ));
-
-        budget.report(existing_cost + best.cost, bound);
-        if budget.accepts(existing_cost + best.cost, bound) || !budget.allows_iteration(round) {
+        let objective = existing_cost + covering.parts.best().cost;
+        let bound = existing_cost + covering.parts.bound();
+        budget.report(objective, bound);
+        if budget.accepts(objective, bound)
+            || covering.parts.is_solved()
+            || !budget.allows_iteration(round)
+        {
             break;
-        }
-        if round > 0 && !left_out.is_empty() {
-            let more = [
-                &clients[..],
-                &reach.thinned(&left_out, FIRST_WIDTH * instance.reach()),
-            ]
-            .concat();
-            if let Some(table) = reach.covering(&more, instance.reach(), most_entries) {
-                covering = Covering::new(reach, table, &found.sites, budget)?;
-                clients = more;
-            } else if covering.is_solved() {
-                break;
-            }
         }
         covering.round(work_of_round(round, covering.entries), budget);
     }
     Ok(Bounded {
-        open: [&reach.existing[..], &best.sites].concat(),
-        bound,
+        open: [&reach.existing[..], &covering.parts.best().sites].concat(),
+        bound: existing_cost + covering.parts.bound(),
     })
-}
-
-/// As many of the `clients` as a table can hold, and that table.
-fn affordable(reach: &Reach<'_>, clients: &[usize], most_entries: usize) -> (Vec<usize>, Table) {
-    let radius = reach.instance.reach();
-    let mut kept = clients.to_vec();
-    let mut width = FIRST_WIDTH * radius;
-    loop {
-        let limit = if kept.len() > 1 {
-            most_entries
-        } else {
-            usize::MAX
-        };
-        if let Some(table) = reach.covering(&kept, radius, limit) {
-            return (kept, table);
-        }
-        kept = if width <= radius && width > 0.0 {
-            reach.thinned(clients, width)
-        } else {
-            kept.into_iter().step_by(2).collect()
-        };
-        width *= 2.0;
-    }
-}
-
-/// Adds sites greedily until no client is `left_out`.
-fn completed(
-    reach: &Reach<'_>,
-    mut choice: Choice,
-    mut left_out: Vec<usize>,
-    most_entries: usize,
-) -> Choice {
-    while !left_out.is_empty() {
-        let (_, table) = affordable(reach, &left_out, most_entries);
-        let added = table.choice(&table.without_redundant(table.greedy(|_| 1.0)));
-        left_out = reach.beyond(&left_out, &added.sites, reach.instance.reach());
-        choice.add(&added);
-    }
-    choice
 }
 
 /// A table's components, each with its tree and its search.
@@ -126,22 +50,12 @@ struct Covering {
 }
 
 impl Covering {
-    /// The searches start near the `sites`, or else from the greedy solution.
-    fn new(
-        reach: &Reach<'_>,
-        table: Table,
-        sites: &[usize],
-        budget: &Budget,
-    ) -> Result<Self, Error> {
+    fn new(table: Table, budget: &Budget) -> Result<Self, Error> {
         let table = table.reduced(budget).ok_or(Error::Stopped)?;
         let parts = Parts::new(&table);
         let search = |(number, part): (usize, &Part)| {
             let table = Arc::clone(part.tree.root());
-            let start = if sites.is_empty() {
-                table.greedy(|_| 1.0)
-            } else {
-                columns_like(reach.instance, &table, sites)
-            };
+            let start = table.greedy(|_| 1.0);
             Weighting::new(table, &start, |_| 1.0, budget.random(number as u64))
         };
         Ok(Self {
@@ -149,10 +63,6 @@ impl Covering {
             entries: table.entries(),
             parts,
         })
-    }
-
-    fn is_solved(&self) -> bool {
-        self.parts.parts.iter().all(|part| part.tree.is_finished())
     }
 
     fn round(&mut self, work: usize, budget: &Budget) {

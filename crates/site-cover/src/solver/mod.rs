@@ -2,7 +2,7 @@
 //! that are alike merged and those that are dominated left out (`table`). On a table, a local search (`search`) and
 //! branch and bound on the linear relaxation (`proof`) run side by side, in rounds of growing work.
 //!
-//! - `lscp` solves each component of its table alone.
+//! - `lscp` solves each component of its table alone. If that is too large, `generation` works on some clients.
 //! - `mclp` searches among the sites that the relaxation has not ruled out.
 //! - `pcenter` asks, for one radius after another, whether p sites cover some of the clients. It adds the clients
 //!   that a solution leaves out.
@@ -10,8 +10,10 @@
 //! Each stops when the gap is as small as was asked for, or the time or the iterations are used up. Then `ties`
 //! shortens the ways as far as the objective allows.
 
+mod generation;
 mod lscp;
 mod mclp;
+mod memory;
 mod pcenter;
 mod probe;
 mod range;

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use rand::RngExt;
-use rustc_hash::FxHashMap;
-use solve_core::{Budget, Random, random_stream};
+use solve_core::Budget;
 
+use super::memory::Memory;
 use crate::proof::Parts;
 use crate::reach::{MOST_ENTRIES, Reach};
-use crate::search::{Weighting, columns_like};
+use crate::search::Weighting;
 use crate::table::Table;
 
 /// What building and reducing a table adds to the work for each of its entries.
@@ -22,33 +21,6 @@ pub(super) enum Verdict {
     /// No p sites do.
     Refuted,
     Open,
-}
-
-/// What one probe passes on to the next.
-pub(super) struct Memory {
-    /// In ascending order.
-    pub clients: Vec<usize>,
-    /// Where the search starts.
-    pub sites: Vec<usize>,
-    weights: FxHashMap<usize, f64>,
-    random: Random,
-}
-
-impl Memory {
-    pub fn new(random: Random) -> Self {
-        Self {
-            clients: Vec::new(),
-            sites: Vec::new(),
-            weights: FxHashMap::default(),
-            random,
-        }
-    }
-
-    pub fn add_clients(&mut self, added: impl Iterator<Item = usize>) {
-        self.clients.extend(added);
-        self.clients.sort_unstable();
-        self.clients.dedup();
-    }
 }
 
 pub(super) struct Probe {
@@ -77,13 +49,10 @@ impl Probe {
             .reduced(budget)
             .filter(|table| table.settled.cost <= vacancies);
         let table = Arc::new(table.ok_or(Verdict::Refuted)?);
-        let start = columns_like(reach.instance, &table, &memory.sites);
-        let weight = |client| memory.weights.get(&client).copied().unwrap_or(1.0);
-        let random = random_stream(memory.random.random(), 0);
         Ok(Self {
             radius,
             vacancies,
-            search: Weighting::new(Arc::clone(&table), &start, weight, random),
+            search: memory.search(reach, Arc::clone(&table)),
             table,
             parts: None,
             building_work,
@@ -120,7 +89,6 @@ impl Probe {
 
     /// Leaves what the search has learned to the next probe.
     pub fn remember(&self, memory: &mut Memory) {
-        memory.weights.extend(self.search.weights());
-        memory.sites = self.search.sites();
+        memory.remember(&self.search);
     }
 }

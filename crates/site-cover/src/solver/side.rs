@@ -4,12 +4,12 @@
 //! patience when it fails. It works on some of the clients: if those cannot be covered then all cannot, and a cover
 //! of them shows which clients to add.
 
-use rustc_hash::FxHashMap;
 use solve_core::Budget;
 
-use super::probe::{Memory, Probe, Verdict};
+use super::memory::Memory;
+use super::probe::{Probe, Verdict};
 use super::range::Range;
-use crate::reach::{Reach, Survey, Way};
+use crate::reach::{Reach, Survey, Way, farthest_of_each_site};
 use crate::table::Choice;
 
 /// The first stride, as a part of the gap, and the factors on it after a success and after a failure.
@@ -204,16 +204,4 @@ impl<'a> Side<'a> {
 
 fn longest(ways: &[Way]) -> f64 {
     ways.iter().map(|way| way.distance).fold(0.0, f64::max)
-}
-
-/// Among the clients beyond the `radius`.
-fn farthest_of_each_site(ways: &[Way], radius: f64) -> impl Iterator<Item = usize> {
-    let mut farthest = FxHashMap::<usize, Way>::default();
-    for &way in ways.iter().filter(|way| way.distance > radius) {
-        let known = farthest.entry(way.site).or_insert(way);
-        if way.distance > known.distance {
-            *known = way;
-        }
-    }
-    farthest.into_values().map(|way| way.client)
 }

@@ -2,7 +2,7 @@
 
 use solve_core::{Budget, Options};
 
-use super::{lscp, mclp};
+use super::{generation, mclp};
 use crate::generate::Plane;
 use crate::reach::Reach;
 use crate::{Instance, Solution, Status};
@@ -30,7 +30,7 @@ fn set_covering_on_some_clients_covers_all_and_bounds_the_optimum() {
                 .covering(&Vec::from_iter(0..400), 300.0, MOST_ENTRIES)
                 .is_none()
         );
-        let found = lscp::solve_within(&reach, MOST_ENTRIES, &budget()).unwrap();
+        let found = generation::solve(&reach, MOST_ENTRIES, &budget());
         let count = Solution::nearest(&instance, found.open)
             .check(&instance)
             .unwrap();
@@ -73,13 +73,13 @@ fn maximal_covering_on_groups_of_points_bounds_the_optimum() {
     }
 }
 
-/// With one site to open, a table's optimum is its best column.
+/// With one site to open, a table's optimum is its best column. Its radius grows by at most twice the width.
 #[test]
 fn the_narrower_the_groups_the_closer_their_bound() {
     for seed in 0..3 {
         let instance = Instance::mclp(Plane::new(1500).generate(seed).unwrap(), 200.0, 1).unwrap();
         let optimum = optimum(&instance);
-        for (width, most_ratio) in [(0.0, 1.001), (15.0, 1.3), (50.0, 2.0)] {
+        for (width, most_ratio) in [(0.0, 1.001), (15.0, 1.33), (50.0, 2.25)] {
             let coarse = Reach::new(&instance).coarse(&Vec::from_iter(0..1500), width, usize::MAX);
             let table = coarse.unwrap().generous;
             let weight = |column| {
