@@ -22,7 +22,7 @@ impl Parts {
     /// The `table` must be reduced, and have no limit on the number of columns.
     pub fn new(table: &Table) -> Self {
         let part = |table: Table| {
-            let best = table.choice(&table.without_redundant(table.greedy(|_| 1.0)));
+            let best = table.greedy_cover();
             let precision =
                 Precision::new(table.columns.iter().map(|column| column.cost), best.cost);
             Part {

@@ -40,6 +40,17 @@ impl<'a> Reach<'a> {
         }
     }
 
+    /// The existing sites, and then the `sites`.
+    pub fn with_existing(&self, sites: &[usize]) -> Vec<usize> {
+        [&self.existing[..], sites].concat()
+    }
+
+    /// What the existing sites add to the objective of set covering.
+    pub fn existing_cost(&self) -> f64 {
+        let price = |&site: &usize| self.instance.price(site);
+        self.existing.iter().map(price).sum()
+    }
+
     fn geometry(&self) -> Option<Geometry<'a>> {
         self.instance.service_costs().distances().geometry()
     }

@@ -52,7 +52,7 @@ impl<'a> Survey<'a> {
     /// The ways of the `clients` if these `sites` open beside the existing ones.
     pub fn ways(&self, sites: &[usize], clients: &[usize]) -> Vec<Way> {
         let costs = self.reach.instance.service_costs();
-        let open = [&self.reach.existing[..], sites].concat();
+        let open = self.reach.with_existing(sites);
         let nearest = costs.distances().nearest_among(&open);
         let way = |&client: &usize| {
             let site = nearest(client);

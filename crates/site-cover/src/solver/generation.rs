@@ -28,12 +28,7 @@ const BOUND_WORK_PER_ENTRY: usize = 60;
 const GROWTH_PER_BOUND: f64 = 1.5;
 
 pub(super) fn solve(reach: &Reach<'_>, most_entries: usize, budget: &Budget) -> Bounded {
-    let instance = reach.instance;
-    let existing_cost: f64 = reach
-        .existing
-        .iter()
-        .map(|&site| instance.price(site))
-        .sum();
+    let existing_cost = reach.existing_cost();
     let mut solver = Solver::new(reach, most_entries, budget);
     let mut parts = Parts::new(&solver.table);
     let mut clients = solver.memory.clients.len();
@@ -59,7 +54,7 @@ pub(super) fn solve(reach: &Reach<'_>, most_entries: usize, budget: &Budget) -> 
         );
     }
     Bounded {
-        open: [&reach.existing[..], &solver.best.sites].concat(),
+        open: reach.with_existing(&solver.best.sites),
         bound: existing_cost + solver.bound,
     }
 }
@@ -87,7 +82,7 @@ impl<'a> Solver<'a> {
         let (clients, table) =
             affordable(reach, &Vec::from_iter(0..instance.clients()), most_entries);
         let table = table.clone().reduced(budget).unwrap_or(table);
-        let first = table.choice(&table.without_redundant(table.greedy(|_| 1.0)));
+        let first = table.greedy_cover();
         let mut memory = Memory::new(budget.random(0));
         memory.add_clients(clients.into_iter());
         let prices = (0..instance.sites()).map(|site| instance.price(site));
@@ -135,9 +130,9 @@ impl<'a> Solver<'a> {
         let radius = self.reach.instance.reach();
         let known = self.memory.clients.len();
         let mut left_out = Vec::new();
+        // A site in the middle of its clients leaves out fewer of their neighbours, but may have another price.
+        let is_centred = self.reach.instance.opening_costs().is_none();
         for _ in 0..MOST_CENTRINGS {
-            // A site in the middle of its clients leaves out fewer of their neighbours, but may have another price.
-            let is_centred = self.reach.instance.opening_costs().is_none();
             if is_centred {
                 self.survey.centre(&mut found.sites, &self.memory.clients);
             }
@@ -168,7 +163,7 @@ impl<'a> Solver<'a> {
     fn completed(&self, mut choice: Choice, mut left_out: Vec<usize>) -> Choice {
         while !left_out.is_empty() {
             let (_, table) = affordable(self.reach, &left_out, self.most_entries);
-            let added = table.choice(&table.without_redundant(table.greedy(|_| 1.0)));
+            let added = table.greedy_cover();
             left_out = self
                 .reach
                 .beyond(&left_out, &added.sites, self.reach.instance.reach());

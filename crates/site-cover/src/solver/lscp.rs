@@ -18,11 +18,7 @@ pub(super) fn solve(reach: &Reach<'_>, budget: &Budget) -> Result<Bounded, Error
     let Some(table) = reach.covering(&everyone, instance.reach(), MOST_ENTRIES) else {
         return Ok(generation::solve(reach, MOST_ENTRIES, budget));
     };
-    let existing_cost: f64 = reach
-        .existing
-        .iter()
-        .map(|&site| instance.price(site))
-        .sum();
+    let existing_cost = reach.existing_cost();
     let mut covering = Covering::new(table, budget)?;
     for round in 0.. {
         let objective = existing_cost + covering.parts.best().cost;
@@ -37,7 +33,7 @@ pub(super) fn solve(reach: &Reach<'_>, budget: &Budget) -> Result<Bounded, Error
         covering.round(work_of_round(round, covering.entries), budget);
     }
     Ok(Bounded {
-        open: [&reach.existing[..], &covering.parts.best().sites].concat(),
+        open: reach.with_existing(&covering.parts.best().sites),
         bound: existing_cost + covering.parts.bound(),
     })
 }

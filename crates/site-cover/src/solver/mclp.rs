@@ -35,7 +35,6 @@ pub(super) fn solve_within(
     budget: &Budget,
 ) -> Result<Bounded, Error> {
     let (clients, secured) = reach.at_stake();
-    let with_existing = |choice: &Choice| [&reach.existing[..], &choice.sites].concat();
     if reach.instance.count() == Some(reach.existing.len()) {
         return Ok(Bounded {
             open: reach.existing.clone(),
@@ -53,7 +52,7 @@ pub(super) fn solve_within(
             solver.round(round, budget);
         }
         return Ok(Bounded {
-            open: with_existing(&solver.best),
+            open: reach.with_existing(&solver.best.sites),
             bound: solver.bound(),
         });
     }
@@ -64,7 +63,7 @@ pub(super) fn solve_within(
     let all_weight: f64 = reach.instance.service_costs().weights().iter().sum();
     let mut best = (f64::NEG_INFINITY, Vec::new());
     for round in 0.. {
-        let open = with_existing(&searching.best);
+        let open = reach.with_existing(&searching.best.sites);
         let covered = Solution::nearest(reach.instance, open.clone()).objective(reach.instance);
         if covered > best.0 {
             best = (covered, open);

@@ -56,7 +56,7 @@ pub(super) fn solve(reach: &Reach<'_>, budget: &Budget) -> Result<Bounded, Error
 
     if range.best.cost.is_finite() {
         Ok(Bounded {
-            open: [&reach.existing[..], &range.best.sites].concat(),
+            open: reach.with_existing(&range.best.sites),
             bound: range.bound,
         })
     } else if range.is_empty() {

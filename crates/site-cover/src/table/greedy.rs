@@ -2,7 +2,7 @@ use std::collections::BinaryHeap;
 
 use solve_core::Key;
 
-use super::{Table, sum_at};
+use super::{Choice, Table, sum_at};
 
 /// In a rounding, a column that the relaxation does not use counts as used this far.
 const LEAST_PREFERENCE: f64 = 0.01;
@@ -47,13 +47,18 @@ impl Table {
         chosen
     }
 
+    /// The greedy solution, without the columns that it turns out not to need.
+    pub fn greedy_cover(&self) -> Choice {
+        self.choice(&self.without_redundant(self.greedy(|_| 1.0)))
+    }
+
     /// A greedy solution that prefers the columns with large parts.
     pub fn rounding(&self) -> Vec<usize> {
         self.without_redundant(self.greedy(|column| self.columns[column].part + LEAST_PREFERENCE))
     }
 
     /// Drops the `columns` whose rows the others cover too, the dearest first.
-    pub fn without_redundant(&self, mut columns: Vec<usize>) -> Vec<usize> {
+    fn without_redundant(&self, mut columns: Vec<usize>) -> Vec<usize> {
         let mut counts = vec![0_u32; self.rows.len()];
         for &column in &columns {
             self.covered.of(column).for_each(|row| counts[row] += 1);
