@@ -10,6 +10,7 @@ use highs_sys::{self as sys, HighsInt};
 use solve_core::Budget;
 
 use crate::Error;
+use crate::basis::Basis;
 use crate::matrix::{Columns, Rows};
 
 /// A HiGHS instance, and how much of a model it has been given.
@@ -155,6 +156,28 @@ impl Engine {
         self.highs
             .try_set_solution(Some(values), None, None, None)
             .map_err(|_| Error::Failed("take the start".into()))
+    }
+
+    /// The basis of the last solve, if that left one.
+    pub fn basis(&self) -> Option<Basis> {
+        if self.int_info(c"basis_validity") != Some(sys::kHighsBasisValidityValid) {
+            return None;
+        }
+        let mut columns = vec![0; self.columns];
+        let mut rows = vec![0; self.rows];
+        // SAFETY: each array is as long as the model that HiGHS holds.
+        unsafe {
+            sys::Highs_getBasis(self.highs.as_ptr(), columns.as_mut_ptr(), rows.as_mut_ptr())
+        };
+        Some(Basis { columns, rows })
+    }
+
+    /// HiGHS completes a basis that is singular, and starts cold if it refuses one.
+    pub fn start_at(&mut self, mut basis: Basis) {
+        basis.extend_to(self.columns, self.rows);
+        let highs = self.highs.as_mut_ptr();
+        // SAFETY: each array is as long as the model that HiGHS holds.
+        unsafe { sys::Highs_setBasis(highs, basis.columns.as_ptr(), basis.rows.as_ptr()) };
     }
 
     /// Solves until the budget is spent, and returns the model's status. The budget's listener hears

@@ -30,6 +30,9 @@ impl Model {
         let mut engine = self.warm.take().map_or_else(Engine::new, Ok)?;
         engine.catch_up(&self.columns, &self.rows)?;
         self.columns.changed.clear();
+        if let Some(basis) = self.first_basis.take() {
+            engine.start_at(basis);
+        }
         let status = match run_to_a_verdict(&mut engine, budget, None)? {
             sys::MODEL_STATUS_OPTIMAL => Status::Optimal(self.lp_solution(&engine)),
             status => without_optimum(status, Status::NOT_STARTED)?,

@@ -2,6 +2,7 @@ use std::ops::{Bound, RangeBounds};
 
 use solve_core::Budget;
 
+use crate::basis::Basis;
 use crate::engine::Engine;
 use crate::matrix::{Columns, Rows};
 use crate::{Column, Error, Row, Status};
@@ -27,6 +28,8 @@ pub struct Model {
     pub(crate) fault: Option<Error>,
     /// The HiGHS instance of the last LP solve, which holds its basis.
     pub(crate) warm: Option<Engine>,
+    /// Where the next LP solve starts, in place of that basis.
+    pub(crate) first_basis: Option<Basis>,
 }
 
 impl Model {

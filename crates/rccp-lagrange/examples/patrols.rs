@@ -1,27 +1,32 @@
-//! Plans four patrols from three offices, and shows how a least number of stops evens them out.
+//! Plans four patrols from three offices, and shows two ways to even them out.
 
 use rccp_lagrange::generate::Plane;
-use rccp_lagrange::{Error, Options};
+use rccp_lagrange::{Error, Instance, Minimise, Options};
 
 fn main() -> Result<(), Error> {
-    for min_stops in [2, 8] {
-        let instance = Plane::new(40, 3, 4)
-            .generate(1)?
-            .with_min_stops(min_stops)?;
-        let outcome = rccp_lagrange::solve(&instance, &Options::default().iterations(10))?;
+    let town = Plane::new(40, 3, 4).generate(1)?;
+    show("the least total", &town)?;
+    show("at least 8 stops each", &town.clone().with_min_stops(8)?)?;
+    show(
+        "the shortest longest patrol",
+        &town.minimising(Minimise::Longest),
+    )
+}
+
+fn show(title: &str, instance: &Instance) -> Result<(), Error> {
+    let outcome = rccp_lagrange::solve(instance, &Options::default().iterations(10))?;
+    println!(
+        "{title}: {:.1} within {:?}",
+        outcome.objective(),
+        outcome.gap()
+    );
+    for tour in outcome.solution().tours() {
         println!(
-            "at least {min_stops} stops: {:.1} within {:?}",
-            outcome.objective(),
-            outcome.gap()
+            "  office {}: {} stops, {:.1} long",
+            tour.depot(),
+            tour.stops().len(),
+            tour.length(instance)
         );
-        for tour in outcome.solution().tours() {
-            println!(
-                "  office {}: {} stops, {:.1} long",
-                tour.depot(),
-                tour.stops().len(),
-                tour.length(&instance)
-            );
-        }
     }
     Ok(())
 }

@@ -28,4 +28,16 @@ pub enum Fault {
     /// A tour goes straight between these two nodes, whose pair is not listed.
     #[error("no leg joins nodes {0} and {1}")]
     MissingLeg(usize, usize),
+    /// This tour has more stops than the instance allows.
+    #[error("tour {0} has too many stops")]
+    TooManyStops(usize),
+    /// This tour carries more than the capacity.
+    #[error("tour {0} carries too much")]
+    Overloaded(usize),
+    /// This tour is longer than the instance allows.
+    #[error("tour {0} is too long")]
+    TooLong(usize),
+    /// This depot sends more tours than it has vehicles.
+    #[error("depot {0} sends more tours than it has vehicles")]
+    TooManyTours(usize),
 }

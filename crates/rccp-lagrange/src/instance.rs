@@ -1,18 +1,19 @@
+mod rules;
 mod symmetrise;
+mod ways;
 
-use std::borrow::Cow;
-
-use solve_core::{Distances, LARGEST_VALUE, Metric, NearestIndex, Point};
+pub use rules::Minimise;
+use rules::Rules;
+pub(crate) use rules::tolerated;
+use solve_core::{Distances, LARGEST_VALUE, Metric, Point};
 pub use symmetrise::Symmetrise;
 
-use crate::legs::Legs;
+use crate::legs::{Legs, pairs_among};
 use crate::{Error, Infeasibility};
 
-/// Fewer customers than this are in the cache in any order.
-const LEAST_REORDERED: usize = 2000;
 const DEFAULT_MIN_STOPS: usize = 2;
 
-/// Customers, depots, and the number of tours.
+/// Customers, depots, the number of tours, and the rules that they keep.
 ///
 /// Customers and depots each count from 0. As nodes, the customers come first and the depots after them.
 #[derive(Clone, Debug)]
@@ -22,6 +23,7 @@ pub struct Instance {
     depots: usize,
     tours: usize,
     min_stops: usize,
+    rules: Rules,
 }
 
 impl Instance {
@@ -45,7 +47,8 @@ impl Instance {
                 "a coordinate of node {node} is out of range"
             )));
         }
-        Self::new(Distances::among_points(metric, points), depot_count, tours)
+        let legs = Legs::new(Distances::among_points(metric, points));
+        Self::new(legs, depot_count, tours)
     }
 
     /// Takes a square matrix whose last `depots` nodes are the depots. It need not be metric, and its
@@ -66,13 +69,14 @@ impl Instance {
                 "row {row} does not have {nodes} distances"
             )));
         }
-        let distances = symmetrise.matrix(nodes, |from, to| rows[from].as_ref()[to])?;
-        Self::new(distances, depots, tours)
+        let legs = symmetrise.matrix(nodes, depots, |from, to| rows[from].as_ref()[to])?;
+        Self::new(legs, depots, tours)
     }
 
     /// Takes triples of two nodes and their distance, where the last `depots` of the `nodes` are the depots.
-    /// A pair that is listed one way only serves both ways, and one that is left out cannot be used. Loops
-    /// and pairs of depots are ignored. The list does not become a matrix unless it is complete.
+    /// A pair that is listed one way only serves both ways, unless [`Symmetrise::KeepDirections`] finds that
+    /// others differ by direction. One that is left out cannot be used. Loops and pairs of depots are
+    /// ignored. The list does not become a matrix unless it is complete.
     ///
     /// # Errors
     /// As [`from_matrix`](Self::from_matrix), or if a node does not exist or a direction is listed twice.
@@ -111,21 +115,22 @@ impl Instance {
         }
         let distance = |from: usize, to: usize| distances.between(places[from], places[to]);
         Self::new(
-            symmetrise.matrix(places.len(), distance)?,
+            symmetrise.matrix(places.len(), depots.len(), distance)?,
             depots.len(),
             tours,
         )
     }
 
-    fn new(distances: Distances, depots: usize, tours: usize) -> Result<Self, Error> {
-        let nodes = distances.origins();
+    fn new(legs: Legs, depots: usize, tours: usize) -> Result<Self, Error> {
+        let nodes = legs.distances.origins();
         require_sizes(nodes, depots, tours)?;
         Ok(Self {
-            legs: Legs::new(distances),
+            legs,
             customers: nodes - depots,
             depots,
             tours,
             min_stops: DEFAULT_MIN_STOPS,
+            rules: Rules::default(),
         })
     }
 
@@ -177,14 +182,20 @@ impl Instance {
 
     /// The most tours of a solution that can have one stop. If all k do, they visit only k customers.
     pub(crate) fn most_one_stop_tours(&self) -> usize {
+        let tours = *self.tour_counts().end();
         match self.min_stops {
-            1 if self.customers == self.tours => self.tours,
-            1 => self.tours - 1,
+            1 if self.customers == tours => tours,
+            1 => tours - 1,
             _ => 0,
         }
     }
 
-    /// The distance between two nodes, or infinity if the pair cannot be used or there is no such node.
+    /// Whether some distance differs from that of the way back.
+    pub fn is_directed(&self) -> bool {
+        self.legs.is_directed
+    }
+
+    /// The distance from one node to another, or infinity if the pair cannot be used or there is no such node.
     #[inline]
     pub fn distance(&self, from: usize, to: usize) -> f64 {
         self.legs.length(from, to)
@@ -195,24 +206,10 @@ impl Instance {
         self.distance(customer, self.customers.saturating_add(depot))
     }
 
-    /// Whether every distance is a whole number, so that a bound may be rounded up.
+    /// Whether every distance and stop time is a whole number, so that a bound may be rounded up.
     pub(crate) fn is_whole(&self) -> bool {
         self.legs.distances.are_whole()
-    }
-
-    /// For many points: the instance with neighbouring customers numbered alike, and each one's old number.
-    pub(crate) fn in_spatial_order(&self) -> Option<(Self, Vec<usize>)> {
-        let (metric, points) = self.geometry()?;
-        if self.customers < LEAST_REORDERED {
-            return None;
-        }
-        let (customers, depots) = points.split_at(self.customers);
-        let index = NearestIndex::new(customers.iter().copied().enumerate());
-        let order: Vec<usize> = index.order().collect();
-        let mut points: Vec<Point> = order.iter().map(|&old| customers[old]).collect();
-        points.extend(depots);
-        let legs = Legs::new(Distances::among_points(metric, points));
-        Some((Self { legs, ..*self }, order))
+            && (0..self.customers).all(|customer| self.stop_time(customer).fract() == 0.0)
     }
 
     /// The list of legs, if it has gaps.
@@ -220,55 +217,13 @@ impl Instance {
         self.legs.distances.has_gaps().then_some(&self.legs)
     }
 
-    /// The instance with a length for each missing leg that exceeds that of any solution, and that length.
-    ///
-    /// # Errors
-    /// If some customers lack the legs that a visit takes.
-    pub(crate) fn with_missing_legs_filled(&self) -> Result<(Cow<'_, Self>, f64), Error> {
-        let Some(legs) = self.legs() else {
-            return Ok((Cow::Borrowed(self), f64::INFINITY));
-        };
-        let stranded: Vec<usize> = (0..self.customers)
-            .filter(|&customer| !self.can_visit(customer))
-            .collect();
-        if !stranded.is_empty() {
-            return Err(Infeasibility::Stranded(stranded).into());
-        }
-        let longest = |node| {
-            legs.neighbours(node)
-                .iter()
-                .map(|&to| legs.length(node, to as usize))
-                .fold(0.0, f64::max)
-        };
-        // Every leg ends at a customer, and tours meet each customer twice: length ≤ 2 Σ longest.
-        let most = 2.0 * (0..self.customers).map(longest).sum::<f64>();
-        let missing = if most > 0.0 { 2.0 * most } else { 1.0 };
-        let legs = Legs {
-            missing,
-            ..legs.clone()
-        };
-        Ok((Cow::Owned(Self { legs, ..*self }), missing))
-    }
-
-    /// Whether the legs that are listed at a customer can take a tour there and away again.
-    fn can_visit(&self, customer: usize) -> bool {
-        let neighbours = self.legs.neighbours(customer);
-        let is_depot = |node: &u32| *node as usize >= self.customers;
-        // A tour of one stop goes out and back on one leg to a depot. The depots are listed last.
-        if self.min_stops == 1 && neighbours.last().is_some_and(is_depot) {
-            return true;
-        }
-        // A longer tour takes two legs here, and at least one of them leads to a customer.
-        neighbours.len() >= 2 && !is_depot(&neighbours[0])
-    }
-
     pub(crate) fn require_enough_customers(&self) -> Result<(), Error> {
         let Self {
-            tours,
             min_stops,
             customers,
             ..
         } = *self;
+        let tours = *self.tour_counts().start();
         if tours.saturating_mul(min_stops) > customers {
             Err(Infeasibility::TooFewCustomers {
                 tours,
@@ -289,21 +244,4 @@ fn require_sizes(nodes: usize, depots: usize, tours: usize) -> Result<(), Error>
         )));
     }
     Ok(())
-}
-
-/// The pairs with both ends among `places`, each end under its position there.
-fn pairs_among(distances: &Distances, places: &[usize]) -> Vec<(usize, usize, f64)> {
-    let mut positions = vec![None; distances.origins()];
-    for (position, &place) in places.iter().enumerate() {
-        positions[place] = Some(position);
-    }
-    let mut pairs = Vec::new();
-    for (from, &place) in places.iter().enumerate() {
-        distances.visit_row(place, |destination, distance| {
-            if let Some(to) = positions[destination] {
-                pairs.push((from, to, distance));
-            }
-        });
-    }
-    pairs
 }

@@ -23,9 +23,9 @@ mod two_opt;
 
 pub use algorithm::{Algorithm, Parameters};
 pub use double_tree::double_tree;
-pub use error::{Error, Infeasibility};
+pub use error::{Error, Infeasibility, Limit};
 pub use fault::Fault;
-pub use instance::{Instance, Symmetrise};
+pub use instance::{Instance, Minimise, Symmetrise};
 pub use lagrangian::lagrangian;
 pub use solution::{Outcome, Solution, Tour};
 pub use solve_core::{Interrupt, Metric, Options, OutOfRange, Point, Progress, Status, TooLarge};

@@ -34,6 +34,9 @@ pub(crate) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(instance: &'a Instance) -> Result<Self, Error> {
+        if !instance.is_plain() {
+            return Err(Error::NotPlain);
+        }
         if instance.legs().is_some() {
             return Err(Error::Restricted);
         }

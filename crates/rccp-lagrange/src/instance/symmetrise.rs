@@ -1,8 +1,9 @@
-//! Makes distances the same in both directions, as the solvers need them.
+//! Makes legs of distances whose two directions may differ.
 
 use solve_core::{Distances, LARGEST_VALUE, Pair};
 
 use crate::Error;
+use crate::legs::Legs;
 
 /// What to make of a matrix whose two directions differ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,6 +16,8 @@ pub enum Symmetrise {
     Mean,
     /// Use the larger of the two.
     Max,
+    /// Use each as it is. If any two differ, a pair that is listed one way only is a one-way street.
+    KeepDirections,
 }
 
 /// A distance in one direction.
@@ -25,6 +28,12 @@ struct OneWay {
     length: f64,
 }
 
+/// Two nodes that the list joins, with the length of the way back if that is listed too.
+struct Street {
+    there: OneWay,
+    back: Option<f64>,
+}
+
 impl OneWay {
     /// The lower node and the higher.
     fn ends(self) -> (usize, usize) {
@@ -33,63 +42,81 @@ impl OneWay {
 }
 
 impl Symmetrise {
-    /// The matrix of `distance`, with zeros on its diagonal.
+    /// The matrix of `distance`, with zeros on its diagonal. The last `depots` nodes are the depots.
     pub(super) fn matrix(
         self,
         nodes: usize,
+        depots: usize,
         distance: impl Fn(usize, usize) -> f64,
-    ) -> Result<Distances, Error> {
+    ) -> Result<Legs, Error> {
         let mut matrix = vec![0.0; nodes * nodes];
+        let mut is_directed = false;
         for from in 0..nodes {
             for to in from + 1..nodes {
-                let length = self.combine(from, to, distance(from, to), distance(to, from))?;
-                matrix[from * nodes + to] = length;
-                matrix[to * nodes + from] = length;
+                let [there, back] =
+                    self.combine(from, to, distance(from, to), distance(to, from))?;
+                matrix[from * nodes + to] = there;
+                matrix[to * nodes + from] = back;
+                // No tour goes from one depot to another.
+                is_directed |= there != back && from + depots < nodes;
             }
         }
-        Ok(Distances::from_matrix(nodes, nodes, matrix))
+        Ok(legs(
+            Distances::from_matrix(nodes, nodes, matrix),
+            is_directed,
+        ))
     }
 
-    /// The listed pairs that have a customer in them, each in both directions. The last `depots` nodes are
-    /// the depots.
+    /// The listed pairs that have a customer in them. The last `depots` nodes are the depots.
     pub(super) fn pairs(
         self,
         nodes: usize,
         depots: usize,
         pairs: impl IntoIterator<Item = (usize, usize, f64)>,
-    ) -> Result<Distances, Error> {
+    ) -> Result<Legs, Error> {
         let arcs = pairs
             .into_iter()
             .map(|(from, to, length)| OneWay { from, to, length });
-        let legs = self.legs(nodes, nodes - depots, arcs.collect())?;
-        let pairs_among = |count: usize| count * (count - 1) / 2;
-        let is_complete =
-            !legs.is_empty() && legs.len() >= pairs_among(nodes) - pairs_among(depots);
-        if is_complete {
-            let mut matrix = vec![0.0; nodes * nodes];
-            for OneWay { from, to, length } in legs {
-                matrix[from * nodes + to] = length;
-                matrix[to * nodes + from] = length;
-            }
-            return Ok(Distances::from_matrix(nodes, nodes, matrix));
+        let streets = self.streets(nodes, nodes - depots, arcs.collect())?;
+        let differs = |street: &Street| street.back.is_some_and(|back| back != street.there.length);
+        let is_directed = streets.iter().any(differs);
+
+        let mut arcs = Vec::with_capacity(2 * streets.len());
+        for Street { there, back } in streets {
+            arcs.push(there);
+            let back = back.or((!is_directed).then_some(there.length));
+            arcs.extend(back.map(|length| OneWay {
+                from: there.to,
+                to: there.from,
+                length,
+            }));
         }
-        let both_ways = |OneWay { from, to, length }| {
-            [Pair::new(from, to, length), Pair::new(to, from, length)]
+
+        let arcs_among = |count: usize| count * (count - 1);
+        let is_complete = !arcs.is_empty() && arcs.len() >= arcs_among(nodes) - arcs_among(depots);
+        let distances = if is_complete {
+            let mut matrix = vec![0.0; nodes * nodes];
+            for OneWay { from, to, length } in arcs {
+                matrix[from * nodes + to] = length;
+            }
+            Distances::from_matrix(nodes, nodes, matrix)
+        } else {
+            let pair = |OneWay { from, to, length }| Pair::new(from, to, length);
+            Distances::from_pairs(nodes, nodes, arcs.into_iter().map(pair).collect())
         };
-        let pairs = legs.into_iter().flat_map(both_ways).collect();
-        Ok(Distances::from_pairs(nodes, nodes, pairs))
+        Ok(legs(distances, is_directed))
     }
 
-    /// One arc for each pair of nodes that `arcs` join, but none for a loop or for two depots.
-    fn legs(
+    /// A street for each pair of nodes that `arcs` join, but none for a loop or for two depots.
+    fn streets(
         self,
         nodes: usize,
         customers: usize,
         mut arcs: Vec<OneWay>,
-    ) -> Result<Vec<OneWay>, Error> {
+    ) -> Result<Vec<Street>, Error> {
         arcs.retain(|arc| arc.from != arc.to);
         arcs.sort_unstable_by_key(|arc| (arc.ends(), arc.from));
-        let mut legs = Vec::new();
+        let mut streets = Vec::new();
         for listed in arcs.chunk_by(|left, right| left.ends() == right.ends()) {
             // These are the same arc if the pair is listed one way only.
             let there = listed[0];
@@ -104,14 +131,19 @@ impl Symmetrise {
                 )));
             }
             if low < customers {
-                let length = self.combine(there.from, there.to, there.length, back.length)?;
-                legs.push(OneWay { length, ..there });
+                let [length, back] =
+                    self.combine(there.from, there.to, there.length, back.length)?;
+                streets.push(Street {
+                    there: OneWay { length, ..there },
+                    back: (listed.len() > 1).then_some(back),
+                });
             }
         }
-        Ok(legs)
+        Ok(streets)
     }
 
-    fn combine(self, from: usize, to: usize, there: f64, back: f64) -> Result<f64, Error> {
+    /// The lengths to use, there and back.
+    fn combine(self, from: usize, to: usize, there: f64, back: f64) -> Result<[f64; 2], Error> {
         for value in [there, back] {
             if !(0.0..=LARGEST_VALUE).contains(&value) {
                 return Err(Error::Instance(format!(
@@ -119,7 +151,7 @@ impl Symmetrise {
                 )));
             }
         }
-        let length = match self {
+        let lengths = match self {
             Self::Never if there != back => {
                 return Err(Error::Asymmetric {
                     from,
@@ -128,10 +160,19 @@ impl Symmetrise {
                     back,
                 });
             }
-            Self::Mean => there.midpoint(back),
-            Self::Never | Self::Max => there.max(back),
+            Self::Mean => [there.midpoint(back); 2],
+            Self::Max => [there.max(back); 2],
+            Self::Never | Self::KeepDirections => [there, back],
         };
         // -0 would sort apart from 0.
-        Ok(length.abs())
+        Ok(lengths.map(f64::abs))
+    }
+}
+
+fn legs(distances: Distances, is_directed: bool) -> Legs {
+    if is_directed {
+        Legs::directed(distances)
+    } else {
+        Legs::new(distances)
     }
 }

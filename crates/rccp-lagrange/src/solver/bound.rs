@@ -11,7 +11,9 @@ use super::edge::{Edge, make_distinct};
 use super::forest::Forest;
 use super::index::Index;
 use super::nests::Nests;
-use crate::contracted::{Contracted, Route};
+use super::rings::Rings;
+use super::roots::Roots;
+use crate::contracted::Route;
 
 /// The steps of the first batch. Pricings come often at first, while the sparse graph lacks much.
 const FIRST_STEPS: usize = 10;
@@ -25,70 +27,106 @@ const STEP_SHARE: f64 = 0.8;
 const TOLERATED_OVERESTIMATE: f64 = 1e-3;
 /// How many of its lightest edges each customer then adds. More make steps slower, and estimates truer.
 const NEW_EDGES: usize = 5;
+/// The step of a ring's multiplier, beside that of a customer's.
+const RING_STEP_SCALE: f64 = 0.3;
 
 /// The best Lagrangian bound so far, and the ascent that raises it.
 pub(crate) struct Bound<'a> {
-    graph: &'a Contracted<'a>,
+    roots: Roots<'a>,
     index: &'a Index<'a>,
     pub sparse_edges: Vec<Edge>,
     nests: Nests,
+    rings: Rings,
     ascent: Ascent,
     /// The steps of the next batch.
     pub steps: usize,
-    /// No solution is shorter. It is the value of `forest`, the lightest over all pairs under `penalties`.
+    /// No solution travels less. It is the value of `forest`, the lightest over all pairs under `penalties`.
     pub value: f64,
     pub penalties: Vec<f64>,
     pub forest: Forest,
-    /// The multipliers of the nests, which add up to `penalties`.
+    /// The multipliers of the nests, which add up to `penalties`, and then those of the rings.
     multipliers: Vec<f64>,
+}
+
+/// What a list of multipliers comes to.
+struct Terms {
+    penalties: Vec<f64>,
+    heights: Vec<f64>,
+    paid: f64,
 }
 
 impl<'a> Bound<'a> {
     /// Starts without penalties. There is no bound if the time runs out first.
     pub fn new(
-        graph: &'a Contracted<'a>,
+        roots: Roots<'a>,
         index: &'a Index<'a>,
         sparse_edges: Vec<Edge>,
         budget: &Budget,
     ) -> Option<Self> {
-        let penalties = vec![0.0; graph.customers];
+        let customers = index.order().len();
+        let terms = Terms {
+            penalties: vec![0.0; customers],
+            heights: Vec::new(),
+            paid: 0.0,
+        };
         let Pricing {
             tree,
             forest,
             value,
-        } = price(graph, index, &penalties, budget)?;
-        let nests = Nests::new(graph.customers, &tree);
+        } = price(&roots, index, &terms, budget)?;
+        let nests = Nests::new(customers, &tree);
         let scales = nests.scales();
         let multipliers = vec![0.0; scales.len()];
         let mut bound = Self {
-            graph,
+            roots,
             index,
             sparse_edges,
             nests,
+            rings: Rings::default(),
             ascent: Ascent::new(multipliers.clone(), scales),
             steps: FIRST_STEPS,
             value,
-            penalties,
+            penalties: terms.penalties,
             forest,
             multipliers,
         };
         // The tree keeps the sparse graph connected.
-        bound.add_edges(tree);
+        bound.add_edges(tree.iter().map(|edge| edge.ends()));
         Some(bound)
     }
 
-    /// Takes a batch of steps toward the length of the `incumbent`, and prices the result.
+    /// Adds capacity cuts, whose multipliers start at `first`. Call it before any step.
+    pub fn with_rings(mut self, rings: Rings, first: Vec<f64>) -> Self {
+        let mut scales = self.nests.scales();
+        let mean_width = rings.widths.iter().sum::<f64>() / rings.widths.len() as f64;
+        scales.extend(
+            rings
+                .widths
+                .iter()
+                .map(|width| RING_STEP_SCALE * width / mean_width),
+        );
+        self.ascent = Ascent::new([&self.multipliers[..], &first].concat(), scales);
+        self.multipliers.resize(self.ascent.trial().len(), 0.0);
+        self.rings = rings;
+        // The first batch only finds the edges that these heights make light.
+        self.steps = 1;
+        self
+    }
+
+    /// Takes a batch of steps toward `upper_bound`, the travel of the `incumbent`, and prices the result.
     ///
     /// Returns the progress: the rise of the bound or, if more, an overestimate that new edges correct.
-    pub fn raise(&mut self, incumbent: &[Route], budget: &Budget) -> f64 {
-        let upper_bound = self.graph.total_length(incumbent);
-        self.add_legs(incumbent);
+    pub fn raise(&mut self, incumbent: &[Route], upper_bound: f64, budget: &Budget) -> f64 {
+        // With a solution among the sparse graph's edges, no estimate exceeds that solution's length.
+        let legs = incumbent.iter().flat_map(|route| route.windows(2));
+        self.add_edges(legs.map(|leg| (leg[0], leg[1])));
         self.take_steps(upper_bound, &budget.part(STEP_SHARE));
-        self.steps = (self.steps * BATCH_GROWTH / 100).min(MOST_STEPS);
+        self.steps = (self.steps * BATCH_GROWTH / 100).clamp(FIRST_STEPS, MOST_STEPS);
 
         let multipliers = self.ascent.best().to_vec();
-        let penalties = self.nests.penalties(&multipliers);
-        let Some(priced) = price(self.graph, self.index, &penalties, budget) else {
+        let terms = self.terms(&multipliers);
+        let index = self.index.discounted(terms.heights.clone());
+        let Some(priced) = price(&self.roots, &index, &terms, budget) else {
             return 0.0;
         };
 
@@ -96,8 +134,8 @@ impl<'a> Bound<'a> {
         let lacks_edges = overestimate > TOLERATED_OVERESTIMATE * (upper_bound - priced.value);
         let edges_before = self.sparse_edges.len();
         if lacks_edges {
-            let lightest = self.index.lightest_edges(&penalties, NEW_EDGES, budget);
-            self.add_edges(priced.tree.into_iter().chain(lightest));
+            let lightest = index.lightest_edges(&terms.penalties, NEW_EDGES, budget);
+            self.add_edges(priced.tree.into_iter().chain(lightest).map(Edge::ends));
         }
         let has_new_edges = self.sparse_edges.len() > edges_before;
 
@@ -105,7 +143,7 @@ impl<'a> Bound<'a> {
         if priced.value > self.value {
             self.value = priced.value;
             self.forest = priced.forest;
-            self.penalties = penalties;
+            self.penalties = terms.penalties;
             self.multipliers = multipliers;
         }
         if lacks_edges {
@@ -116,24 +154,31 @@ impl<'a> Bound<'a> {
         (self.value - value_before).max(corrected)
     }
 
-    fn add_edges(&mut self, edges: impl IntoIterator<Item = Edge>) {
-        self.sparse_edges.extend(edges);
+    fn add_edges(&mut self, ends: impl Iterator<Item = (usize, usize)>) {
+        self.sparse_edges
+            .extend(ends.map(|ends| self.index.edge(ends)));
         make_distinct(&mut self.sparse_edges);
     }
 
-    /// With a solution among the sparse graph's edges, no estimate exceeds that solution's length.
-    fn add_legs(&mut self, routes: &[Route]) {
-        let instance = self.graph.instance;
-        let legs = routes.iter().flat_map(|route| route.windows(2));
-        self.add_edges(
-            legs.map(|leg| Edge::new(leg[0], leg[1], instance.distance(leg[0], leg[1]))),
-        );
+    fn terms(&self, multipliers: &[f64]) -> Terms {
+        let (of_nests, of_rings) =
+            multipliers.split_at(multipliers.len() - self.rings.widths.len());
+        Terms {
+            penalties: self.nests.penalties(of_nests),
+            heights: self.rings.heights(of_rings),
+            paid: self.rings.paid(of_rings),
+        }
     }
 
     /// Subgradient steps on the sparse graph. They change the ascent only, and never the bound.
     fn take_steps(&mut self, upper_bound: f64, budget: &Budget) {
-        let lowest = vec![-upper_bound; self.multipliers.len()];
-        let highest = vec![upper_bound; self.multipliers.len()];
+        let nests = self.multipliers.len() - self.rings.widths.len();
+        let mut lowest = vec![-upper_bound; nests];
+        let mut highest = vec![upper_bound; nests];
+        // A ring's cut is an inequality. Above its width, a multiplier would make long edges the lightest.
+        lowest.resize(self.multipliers.len(), 0.0);
+        highest.extend(&self.rings.widths);
+
         let mut keys = Vec::new();
         for _ in 0..self.steps {
             if budget.is_spent() {
@@ -142,23 +187,40 @@ impl<'a> Bound<'a> {
             if self.ascent.has_stalled() {
                 self.ascent.restart();
             }
-            let penalties = self.nests.penalties(self.ascent.trial());
+            let Terms {
+                penalties,
+                heights,
+                paid,
+            } = self.terms(self.ascent.trial());
 
             // The division brings the weights into the range of the keys.
             let key = |(edge, number): (&Edge, u32)| {
-                WeightKey::new(edge.weight(&penalties) / upper_bound, number)
+                let weight = edge.discounted(&heights).weight(&penalties);
+                WeightKey::new(weight / upper_bound, number)
             };
             keys.clear();
             keys.extend(self.sparse_edges.iter().zip(0..).map(key));
             keys.sort_unstable();
-            let lightest_first = keys.iter().map(|key| self.sparse_edges[key.number()]);
+            let lightest_first = keys
+                .iter()
+                .map(|key| self.sparse_edges[key.number()].discounted(&heights));
 
-            let forest = Forest::new(self.graph, lightest_first, &penalties);
-            let estimate = forest.value(self.graph, &penalties);
-            let subgradient = self.nests.subgradient(forest.subgradient());
-            self.ascent.observe(estimate, &subgradient);
+            let forest = Forest::new(&self.roots, lightest_first, &penalties, &heights);
+            let estimate = forest.value(&penalties, &heights) + paid;
+            self.ascent.observe(estimate, &self.subgradient(&forest));
             self.ascent.advance(upper_bound, &lowest, &highest);
         }
+    }
+
+    fn subgradient(&self, forest: &Forest) -> Vec<f64> {
+        let mut slopes = self.nests.subgradient(forest.subgradient());
+        let legs = forest.edges.iter().map(|edge| edge.ends());
+        let driven = forest.rooted.iter().filter(|edge| edge.is_driven);
+        slopes.extend(
+            self.rings
+                .subgradient(legs, driven.map(|edge| edge.customer)),
+        );
+        slopes
     }
 }
 
@@ -173,16 +235,17 @@ struct Pricing {
 
 /// Kruskal's algorithm over all pairs would take the edges of a minimum spanning tree, lightest first, and
 /// after n − k of them it holds the lightest forest of k trees. So the tree's edges stand for all pairs.
-fn price(
-    graph: &Contracted<'_>,
-    index: &Index<'_>,
-    penalties: &[f64],
-    budget: &Budget,
-) -> Option<Pricing> {
+/// The `index` must be discounted by the heights.
+fn price(roots: &Roots<'_>, index: &Index<'_>, terms: &Terms, budget: &Budget) -> Option<Pricing> {
+    let Terms {
+        penalties,
+        heights,
+        paid,
+    } = terms;
     let mut tree = index.spanning_tree(penalties, budget)?;
     tree.sort_unstable_by(|left, right| left.weight(penalties).total_cmp(&right.weight(penalties)));
-    let forest = Forest::new(graph, tree.iter().copied(), penalties);
-    let value = forest.value(graph, penalties);
+    let forest = Forest::new(roots, tree.iter().copied(), penalties, heights);
+    let value = forest.value(penalties, heights) + paid;
     Some(Pricing {
         tree,
         forest,
@@ -191,7 +254,7 @@ fn price(
 }
 
 /// An edge's weight in single precision, and then its number, as one integer for the sort in every step.
-/// That order is near enough for an estimate; [`price`] sorts exactly.
+/// That order is near enough for an estimate; a pricing sorts exactly.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct WeightKey(u64);
 

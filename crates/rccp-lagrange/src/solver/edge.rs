@@ -29,6 +29,19 @@ impl Edge {
         }
     }
 
+    /// The edge, shorter by the difference between its ends' heights, if there are any.
+    #[inline]
+    pub fn discounted(self, heights: &[f64]) -> Self {
+        if heights.is_empty() {
+            return self;
+        }
+        let climb = (heights[self.from as usize] - heights[self.to as usize]).abs();
+        Self {
+            length: self.length - climb,
+            ..self
+        }
+    }
+
     /// Its length plus the penalties of both ends. "Light" and "heavy" speak of this.
     #[inline]
     pub fn weight(self, penalties: &[f64]) -> f64 {

@@ -14,6 +14,9 @@ pub(super) struct EdgeQuery<'a> {
     instance: &'a Instance,
     tree: &'a KdTree<'a>,
     penalties: &'a [f64],
+    /// Empty if they are all 0.
+    heights: &'a [f64],
+    greatest_height: f64,
     groups: &'a [u32],
     /// One for each cell.
     summaries: Vec<Summary>,
@@ -28,6 +31,7 @@ impl<'a> EdgeQuery<'a> {
         instance: &'a Instance,
         tree: &'a KdTree<'a>,
         penalties: &'a [f64],
+        heights: &'a [f64],
         groups: &'a [u32],
     ) -> Self {
         let mut by_penalty = Vec::new();
@@ -44,8 +48,10 @@ impl<'a> EdgeQuery<'a> {
             instance,
             tree,
             penalties,
+            heights,
+            greatest_height: heights.iter().copied().fold(0.0, f64::max),
             groups,
-            summaries: summarise(tree, penalties, groups),
+            summaries: summarise(tree, penalties, heights, groups),
             by_penalty,
             is_indexed,
         }
@@ -100,10 +106,12 @@ impl<'a> EdgeQuery<'a> {
                 self.visit_edge(from, to as usize, limit, found);
             }
         }
-        // Missing legs are all as long, so they get no lighter in this order.
+        // Missing legs are all as long, so their least possible weight only grows in this order.
         let is_missing = |to: &&usize| listed.binary_search(&(**to as u32)).is_err();
         for &to in self.by_penalty.iter().filter(is_missing) {
-            if Edge::new(from, to, legs.missing).weight(self.penalties) >= *limit {
+            if Edge::new(from, to, legs.missing - self.greatest_height).weight(self.penalties)
+                >= *limit
+            {
                 break;
             }
             self.visit_edge(from, to, limit, found);
@@ -121,41 +129,59 @@ impl<'a> EdgeQuery<'a> {
         if self.groups[to] == self.groups[from] {
             return;
         }
-        let edge = Edge::new(from, to, self.instance.distance(from, to));
+        let edge = Edge::new(from, to, self.instance.distance(from, to)).discounted(self.heights);
         let weight = edge.weight(self.penalties);
         if weight < *limit {
             *limit = found(edge, weight);
         }
     }
 
-    /// Any edge from `from` to another group in the cell weighs ≥ the distance to the cell's box + the
-    /// penalty of `from` + the cell's least penalty.
+    /// With penalties π and heights h, an edge ij weighs its length + πᵢ + πⱼ − |hᵢ − hⱼ|. So any edge from i
+    /// to another group in the cell weighs ≥ the distance to the cell's box + the lesser of
+    /// (πᵢ − hᵢ) + the least (πⱼ + hⱼ), and (πᵢ + hᵢ) + the least (πⱼ − hⱼ).
     fn least_weight(&self, from: usize, cell: usize) -> f64 {
         let summary = self.summaries[cell];
         if summary.group == self.groups[from] {
             return f64::INFINITY;
         }
-        self.tree.least_distance(from, cell) + (self.penalties[from] + summary.least_penalty)
+        let own = Summary::of(from, self.penalties, self.heights, self.groups);
+        let downhill = own.least_lowered + summary.least_raised;
+        let uphill = own.least_raised + summary.least_lowered;
+        self.tree.least_distance(from, cell) + downhill.min(uphill)
     }
 }
 
 /// What a query must know about a cell's customers to skip them.
 #[derive(Clone, Copy)]
 struct Summary {
-    least_penalty: f64,
+    /// The least of penalty + height, and of penalty − height.
+    least_raised: f64,
+    least_lowered: f64,
     /// The group of them all, or [`MIXED`].
     group: u32,
 }
 
 impl Summary {
     const EMPTY: Self = Self {
-        least_penalty: 0.0,
+        least_raised: 0.0,
+        least_lowered: 0.0,
         group: MIXED,
     };
 
+    #[inline]
+    fn of(customer: usize, penalties: &[f64], heights: &[f64], groups: &[u32]) -> Self {
+        let height = heights.get(customer).unwrap_or(&0.0);
+        Self {
+            least_raised: penalties[customer] + height,
+            least_lowered: penalties[customer] - height,
+            group: groups[customer],
+        }
+    }
+
     fn merge(self, other: Self) -> Self {
         Self {
-            least_penalty: self.least_penalty.min(other.least_penalty),
+            least_raised: self.least_raised.min(other.least_raised),
+            least_lowered: self.least_lowered.min(other.least_lowered),
             group: if self.group == other.group {
                 self.group
             } else {
@@ -165,11 +191,13 @@ impl Summary {
     }
 }
 
-fn summarise(tree: &KdTree<'_>, penalties: &[f64], groups: &[u32]) -> Vec<Summary> {
-    let of_customer = |&customer: &usize| Summary {
-        least_penalty: penalties[customer],
-        group: groups[customer],
-    };
+fn summarise(
+    tree: &KdTree<'_>,
+    penalties: &[f64],
+    heights: &[f64],
+    groups: &[u32],
+) -> Vec<Summary> {
+    let of_customer = |&customer: &usize| Summary::of(customer, penalties, heights, groups);
     let mut summaries = vec![Summary::EMPTY; tree.cells.len()];
     for (at, cell) in tree.cells.iter().enumerate().rev() {
         summaries[at] = match cell.children() {

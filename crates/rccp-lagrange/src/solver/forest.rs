@@ -16,36 +16,40 @@
 //!
 //! provided that the forest is the lightest over all pairs of customers.
 //!
+//! Tours with limits may leave k open (`roots`), and make edges cheaper by capacity cuts (`rings`).
+//!
 //! The paper's k-tree lets customers form cycles among themselves; this does not, so with the best
 //! penalties it gives the bound of the LP with all subtour cuts.
 
 use super::edge::Edge;
-use crate::contracted::Contracted;
+use super::roots::{RootEdge, Roots};
 use crate::safe_sum::safe_sum;
 
 /// Weights are rounded before they are compared, so the forest can miss the lightest by a little. The value
-/// is lowered by this share of Σ |πᵢ| for that.
+/// is lowered by this share of Σ |πᵢ| and of the heights for that.
 const COMPARISON_ERROR: f64 = 16.0 * f64::EPSILON;
 
 /// The relaxed solution under some penalties: a forest of k trees on the customers, and 2k root edges.
 pub(crate) struct Forest {
     /// Lightest first.
     pub edges: Vec<Edge>,
-    /// The customer of each root edge. One that stands for a tour of one stop is here twice.
-    rooted: Vec<usize>,
+    /// A customer that stands for a tour of one stop is here twice.
+    pub rooted: Vec<RootEdge>,
     history: MergeHistory,
 }
 
 impl Forest {
     /// Kruskal's algorithm, stopped at k trees. `sorted_edges` must come lightest first, and connect the
-    /// customers.
+    /// customers. They are discounted by the `heights` already.
     pub fn new(
-        graph: &Contracted<'_>,
+        roots: &Roots<'_>,
         sorted_edges: impl Iterator<Item = Edge>,
         penalties: &[f64],
+        heights: &[f64],
     ) -> Self {
-        let mut history = MergeHistory::new(graph.customers);
-        let mut trees = Trees::new(graph.customers);
+        let customers = penalties.len();
+        let mut history = MergeHistory::new(customers);
+        let mut trees = Trees::new(customers);
         let joins_two_trees = |edge: &Edge| {
             let Some([larger, smaller]) = trees.join(edge.from, edge.to) else {
                 return false;
@@ -56,13 +60,13 @@ impl Forest {
             };
             true
         };
-        let edges = sorted_edges
+        let mut edges = sorted_edges
             .filter(joins_two_trees)
-            .take(graph.customers - graph.instance.tours())
+            .take(customers - roots.fewest_tours())
             .collect();
         Self {
+            rooted: roots.lightest(&mut edges, penalties, heights),
             edges,
-            rooted: lightest_root_edges(graph, penalties),
             history,
         }
     }
@@ -74,27 +78,27 @@ impl Forest {
             excess[edge.from as usize] += 1.0;
             excess[edge.to as usize] += 1.0;
         }
-        for &customer in &self.rooted {
-            excess[customer] += 1.0;
+        for edge in &self.rooted {
+            excess[edge.customer] += 1.0;
         }
         excess
     }
 
     /// Σ weights − 2 Σ πᵢ, summed as Σ lengths + Σ (degreeᵢ − 2) πᵢ. It is a bound if the edges were chosen
     /// from all pairs.
-    pub fn value(&self, graph: &Contracted<'_>, penalties: &[f64]) -> f64 {
+    pub fn value(&self, penalties: &[f64], heights: &[f64]) -> f64 {
         let between_customers = self.edges.iter().map(|edge| edge.length);
-        let to_root = self.rooted.iter().map(|&customer| graph.to_root[customer]);
+        let to_root = self.rooted.iter().map(|edge| edge.length);
         let paid = self
             .subgradient()
             .into_iter()
             .zip(penalties)
             .map(|(excess, penalty)| excess * penalty);
-        let magnitude: f64 = penalties.iter().map(|penalty| penalty.abs()).sum();
+        let magnitude: f64 = penalties.iter().chain(heights).map(|term| term.abs()).sum();
         safe_sum(between_customers.chain(to_root).chain(paid)) - COMPARISON_ERROR * magnitude
     }
 
-    /// Any solution that uses `edge` is ≥ value + this.
+    /// Where k is fixed, any solution that uses `edge` is ≥ value + this.
     ///
     /// The lightest forest with the edge is one exchange away from this one, as in any matroid. Within a
     /// tree, the edge displaces the heaviest on the path between its ends. Between two trees, it displaces
@@ -114,32 +118,12 @@ impl Forest {
     }
 
     /// The weight of the heaviest root edge, which any other would displace.
-    pub fn heaviest_root_weight(&self, graph: &Contracted<'_>, penalties: &[f64]) -> f64 {
+    pub fn heaviest_root_weight(&self, penalties: &[f64]) -> f64 {
         self.rooted
             .iter()
-            .map(|&customer| graph.to_root[customer] + penalties[customer])
+            .map(|edge| edge.weight(penalties))
             .fold(f64::NEG_INFINITY, f64::max)
     }
-}
-
-/// The customers of the 2k lightest root edges that tours could have.
-///
-/// Only the customer of a one-stop tour has two root edges. With at most s such tours, and w₁ ≤ w₂ ≤ …,
-/// this takes w₁ … w₂ₖ₋ₛ, and w₁ … wₛ again. No solution has more root edges among the first j customers than
-/// these have, for any j, so its i-th lightest root edge weighs ≥ the i-th lightest of these.
-fn lightest_root_edges(graph: &Contracted<'_>, penalties: &[f64]) -> Vec<usize> {
-    let doubled = graph.instance.most_one_stop_tours();
-    let distinct = 2 * graph.instance.tours() - doubled;
-    let weight = |customer: usize| graph.to_root[customer] + penalties[customer];
-    let lighter = |left: &usize, right: &usize| weight(*left).total_cmp(&weight(*right));
-    let mut rooted: Vec<usize> = (0..graph.customers).collect();
-    rooted.select_nth_unstable_by(distinct - 1, lighter);
-    rooted.truncate(distinct);
-    if doubled > 0 {
-        rooted.select_nth_unstable_by(doubled - 1, lighter);
-        rooted.extend_from_within(..doubled);
-    }
-    rooted
 }
 
 /// Union–find by size, which tells who led each of the trees that it joins.

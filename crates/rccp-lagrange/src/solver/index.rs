@@ -1,5 +1,7 @@
 //! Nearest customers under penalties, without a matrix.
 
+use std::sync::Arc;
+
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use solve_core::Budget;
@@ -7,6 +9,7 @@ use solve_core::Budget;
 use super::edge::Edge;
 use super::edge_query::EdgeQuery;
 use super::kd_tree::KdTree;
+use super::toward::Toward;
 use crate::Instance;
 
 /// The fewest queries that are worth handing to another thread.
@@ -17,7 +20,9 @@ const QUERIES_PER_CLOCK_CHECK: usize = 256;
 /// Answers questions about all pairs of some customers, exactly, and mostly without measuring them all.
 pub(crate) struct Index<'a> {
     instance: &'a Instance,
-    tree: KdTree<'a>,
+    tree: Arc<KdTree<'a>>,
+    /// Every edge that is given out is [discounted](Edge::discounted) by these.
+    heights: Vec<f64>,
 }
 
 impl<'a> Index<'a> {
@@ -25,8 +30,23 @@ impl<'a> Index<'a> {
         let geometry = instance.geometry();
         Self {
             instance,
-            tree: KdTree::new(geometry, customers),
+            tree: Arc::new(KdTree::new(geometry, customers)),
+            heights: Vec::new(),
         }
+    }
+
+    /// The same index, for edges that are discounted by these heights.
+    pub fn discounted(&self, heights: Vec<f64>) -> Self {
+        Self {
+            instance: self.instance,
+            tree: Arc::clone(&self.tree),
+            heights,
+        }
+    }
+
+    /// The edge between two customers, at its full length.
+    pub fn edge(&self, (from, to): (usize, usize)) -> Edge {
+        Edge::new(from, to, self.instance.distance(from, to))
     }
 
     /// The customers, with neighbours mostly close together.
@@ -48,7 +68,7 @@ impl<'a> Index<'a> {
         count: usize,
         budget: &Budget,
     ) -> Vec<Edge> {
-        let query = EdgeQuery::new(self.instance, &self.tree, penalties, groups);
+        let query = EdgeQuery::new(self.instance, &self.tree, penalties, &self.heights, groups);
         let lightest_from = |&from: &usize| {
             let mut lightest = Vec::<(f64, Edge)>::with_capacity(count + 1);
             let mut limit = f64::INFINITY;
@@ -69,6 +89,12 @@ impl<'a> Index<'a> {
             .with_min_len(QUERIES_PER_JOB)
             .flat_map_iter(lightest_from)
             .collect()
+    }
+
+    /// For queries about which customers are cheap to come from, when each has a cost of its own. That may be
+    /// infinite.
+    pub fn toward(&self, costs: Vec<f64>) -> Toward<'_> {
+        Toward::new(self.instance, &self.tree, costs)
     }
 
     /// A minimum spanning tree over all pairs; none if the time runs out.
@@ -100,7 +126,7 @@ impl<'a> Index<'a> {
         penalties: &[f64],
         budget: &Budget,
     ) -> Option<Vec<Edge>> {
-        let query = EdgeQuery::new(self.instance, &self.tree, penalties, groups);
+        let query = EdgeQuery::new(self.instance, &self.tree, penalties, &self.heights, groups);
         let mut lightest = vec![(f64::INFINITY, None); groups.len()];
         for (done, &from) in self.order().iter().enumerate() {
             if done % QUERIES_PER_CLOCK_CHECK == 0 && budget.is_spent() {

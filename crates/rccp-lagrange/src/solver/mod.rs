@@ -1,4 +1,4 @@
-//! The method of [`solve`].
+//! The method of [`solve`] for the plain problem. That for tours with rules is in `routing`.
 //!
 //! - **Relaxation** (`forest`, `bound`). Without the depots, k tours are a forest of k trees. The rule that
 //!   each customer has two edges is dropped, and paid for by penalties that subgradient steps adjust.
@@ -16,34 +16,46 @@ mod candidates;
 mod construct;
 mod edge;
 mod edge_query;
+mod fixing;
 mod forest;
 mod index;
 mod kd_tree;
+mod needs;
 mod nests;
 mod phases;
 mod proof;
+mod reach;
+mod rings;
+mod roots;
 mod rotation;
+mod routing;
 mod search;
+mod toward;
 
 use solve_core::{Budget, Options};
 
+use self::fixing::MOST_PROVED_CUSTOMERS;
 use self::index::Index;
 use self::phases::Solver;
 use crate::contracted::{Contracted, Route};
 use crate::{Error, Infeasibility, Instance, Outcome, Solution, Tour};
 
-/// Finds near-optimal tours, and a lower bound about as strong as the LP's with all subtour cuts.
+/// The fewest stops are tight if the tours need this share of the customers for them.
+const TIGHT_SHARE: f64 = 0.66;
+
+/// Finds near-optimal tours, with a lower bound.
 ///
-/// An iterated Lin–Kernighan search runs over the edges that a Lagrangian bound favours. On up to 400
-/// customers, branch and cut then closes the gap over the edges that the bound leaves.
+/// For the plain problem, an iterated Lin–Kernighan search runs over the edges that a Lagrangian bound favours.
+/// With limits, another objective or directed distances, simulated annealing removes and reinserts strings of
+/// customers, beside bounds from q-routes and capacity cuts. On small instances, branch and cut closes the gap.
 ///
-/// **Guarantee.** The outcome's gap, for any symmetric distances. It stops at a proof, or when `options`
-/// say so.
+/// **Guarantee.** The outcome's gap, for any distances. It stops at a proof, or when `options` say so.
 ///
-/// **Cost.** O(n) memory for points, which never become a matrix. It uses every core.
+/// **Cost.** O(n) memory for more than a few thousand points. It uses every core.
 ///
 /// **Source.** Lin and Kernighan, "An effective heuristic algorithm for the traveling-salesman problem";
-/// Helsgaun, "An effective implementation of the Lin–Kernighan traveling salesman heuristic".
+/// Helsgaun, "An effective implementation of the Lin–Kernighan traveling salesman heuristic"; Christiaens and
+/// Vanden Berghe, "Slack induction by string removals for vehicle routing problems".
 ///
 /// ```
 /// # use rccp_lagrange::{Options, Status, generate::Plane};
@@ -53,14 +65,17 @@ use crate::{Error, Infeasibility, Instance, Outcome, Solution, Tour};
 /// ```
 ///
 /// # Errors
-/// If there are too few customers for the tours, or no way over the listed legs can be found.
+/// [`Error::Infeasible`] if the customers, the listed legs or the limits allow no solution, and
+/// [`Error::Stopped`] if the budget ends before one is found or ruled out.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let budget = Budget::start(options);
     instance.require_enough_customers()?;
+    instance.require_legs_for_each_visit()?;
     let Some((renumbered, old_numbers)) = budget.in_pool(|| instance.in_spatial_order()) else {
         return solve_as_numbered(instance, &budget);
     };
-    let outcome = solve_as_numbered(&renumbered, &budget)?;
+    let outcome =
+        solve_as_numbered(&renumbered, &budget).map_err(|error| error.renumbered(&old_numbers))?;
     let restore = |tour: &Tour| {
         let stops = tour.stops().iter().map(|&stop| old_numbers[stop]);
         Tour::new(tour.depot(), stops.collect())
@@ -72,7 +87,10 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
 /// Legs that are not listed get the length `missing_leg`, and no solution without them is more than half
 /// as long. The optimum over all pairs is then the real one, if there is any.
 fn solve_as_numbered(instance: &Instance, budget: &Budget) -> Result<Outcome, Error> {
-    let (complete, missing_leg) = instance.with_missing_legs_filled()?;
+    if suits_routing(instance) {
+        return budget.in_pool(|| routing::solve(instance, budget));
+    }
+    let (complete, missing_leg) = instance.with_missing_legs_filled();
     let graph = Contracted::new(&complete);
     let (routes, lower_bound) = budget.in_pool(|| find_routes(&graph, missing_leg, budget));
     // Test the routes before the bound. A real solution of one-stop tours can total exactly `missing_leg / 2`,
@@ -84,6 +102,17 @@ fn solve_as_numbered(instance: &Instance, budget: &Budget) -> Result<Outcome, Er
     } else {
         Err(Error::Stopped)
     }
+}
+
+/// The chain of the plain search can hardly move if most tours have just their fewest stops. On a small instance
+/// the proof makes up for that.
+fn suits_routing(instance: &Instance) -> bool {
+    let customers = instance.customers();
+    let tours = instance.tours();
+    let is_tight = tours > 1
+        && instance.min_stops() > 2
+        && (tours * instance.min_stops()) as f64 >= TIGHT_SHARE * customers as f64;
+    !instance.is_plain() || (is_tight && customers > MOST_PROVED_CUSTOMERS)
 }
 
 /// The best routes found, and a lower bound.

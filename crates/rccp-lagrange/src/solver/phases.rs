@@ -7,8 +7,10 @@ use solve_core::Budget;
 
 use super::bound::Bound;
 use super::candidates::{candidate_edges, shortest_edges};
+use super::fixing::core_below;
 use super::index::Index;
 use super::proof::{Core, Proof, branch_and_cut};
+use super::roots::Roots;
 use super::search::{Neighbours, Search};
 use crate::contracted::{Contracted, Route};
 
@@ -82,7 +84,7 @@ impl<'a> Solver<'a> {
         let edges = shortest_edges(self.index, &no_penalties, self.budget);
         let neighbours = Neighbours::new(self.graph, edges.clone(), &no_penalties);
         let (bound, ()) = rayon::join(
-            || Bound::new(self.graph, self.index, edges, self.budget),
+            || Bound::new(Roots::Plain(self.graph), self.index, edges, self.budget),
             || self.search.descend(&neighbours, self.budget),
         );
         let bound = bound?;
@@ -125,10 +127,11 @@ impl<'a> Solver<'a> {
         bounding: &Budget,
     ) -> f64 {
         let incumbent = self.search.routes().to_vec();
+        let length = self.search.length();
         let work = bound.steps * self.graph.customers;
         let threads = (self.search.threads() - 1).max(1);
         let (progress, ()) = rayon::join(
-            || bound.raise(&incumbent, bounding),
+            || bound.raise(&incumbent, length, bounding),
             || self.search.climb(neighbours, work, threads, self.budget),
         );
         self.lower_bound = self.graph.rounded(bound.value);
@@ -167,7 +170,7 @@ impl<'a> Solver<'a> {
             let length = self.search.length();
             if length < length_at_last_attempt && !self.is_done(self.budget) {
                 length_at_last_attempt = length;
-                if let Some(core) = Core::new(self.graph, bound, length) {
+                if let Some(core) = core_below(self.graph, bound, length) {
                     self.attempt_proof(&core, neighbours);
                 }
             }
@@ -182,8 +185,8 @@ impl<'a> Solver<'a> {
             branch_and_cut(core, || length, &self.budget.part(PROOF_SHARE))
         };
         self.lower_bound = self.lower_bound.max(proof.lower_bound);
-        if let Some(routes) = proof.better_routes {
-            self.search.keep_if_shorter(routes);
+        if let Some(solution) = proof.better {
+            self.search.keep_if_shorter(solution.routes());
         }
     }
 

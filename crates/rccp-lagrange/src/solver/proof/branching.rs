@@ -68,7 +68,7 @@ pub(super) fn fixed_by_reduced_cost(
     for link in (0..core.links.len()).filter(|&link| is_free[link]) {
         let reduced_cost = optimum.reduced_costs[link];
         let bound_if_changed = optimum.bound + reduced_cost.abs() - FIXING_ALLOWANCE * cutoff;
-        if core.graph.rounded(bound_if_changed) >= cutoff {
+        if core.rounded(bound_if_changed) >= cutoff {
             let value = if reduced_cost < 0.0 { 1.0 } else { 0.0 };
             fixed.push(Limits {
                 variable: link,

@@ -1,167 +1,185 @@
-use crate::contracted::{Contracted, Route};
-use crate::solver::bound::Bound;
-use crate::solver::edge::Edge;
+use crate::{Instance, Solution, Tour};
 
-/// Beyond these sizes no proof is tried, and the search keeps the time.
-const MOST_CUSTOMERS: usize = 400;
-const MOST_LINKS: usize = 8000;
-/// A link is ruled out only with this share of the ceiling to spare, for rounding errors.
-const ROUNDING_ALLOWANCE: f64 = 1e-9;
-
-/// An edge from a customer to another node: a customer or a depot.
+/// A leg between a customer and another node, or a whole tour of one stop.
+///
+/// Where the instance [has a direction](Instance::has_direction), it is driven from `from` to `to`. Elsewhere it is
+/// driven either way, and a depot is its `to`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Link {
+pub(crate) struct Link {
     pub from: usize,
     pub to: usize,
     pub length: f64,
+    pub is_round_trip: bool,
 }
 
-/// The edges that a solution shorter than `ceiling` could use.
+impl Link {
+    #[inline]
+    pub fn new(instance: &Instance, from: usize, to: usize) -> Self {
+        Self {
+            from,
+            to,
+            length: instance.leg(from, to),
+            is_round_trip: false,
+        }
+    }
+
+    pub fn round_trip(instance: &Instance, customer: usize, depot: usize) -> Self {
+        let one_way = Self::new(instance, customer, instance.customers() + depot);
+        Self {
+            length: 2.0 * one_way.length,
+            is_round_trip: true,
+            ..one_way
+        }
+    }
+
+    /// Its end that is a depot, if it has one.
+    pub fn higher_end(self) -> usize {
+        self.from.max(self.to)
+    }
+}
+
+/// The links that a solution better than `ceiling` could use.
 ///
-/// A tour of one stop is a link of its own, a round trip, so that no link is used twice. The other links
-/// make tours of two stops or more, through the customers that have no round trip.
+/// No link is used twice. Without a direction, a tour of one stop is therefore a link of its own, a round
+/// trip, and the other links make tours of two stops or more. A tour that does not return ends with a link
+/// of length 0 to the first depot.
 pub(crate) struct Core<'a> {
-    pub(super) graph: &'a Contracted<'a>,
+    pub(super) instance: &'a Instance,
+    pub(super) customers: usize,
+    pub(super) has_direction: bool,
     pub(super) links: Vec<Link>,
     /// The links at each node, without the round trips.
     pub(super) at: Vec<Vec<usize>>,
-    /// Each customer's link to its nearest depot and back. No other depot makes that tour shorter.
-    pub(super) round_trips: Vec<Option<usize>>,
+    /// Those at each node.
+    pub(super) round_trips: Vec<Vec<usize>>,
+    /// For a link between two customers, that of the other direction.
+    pub(super) twins: Vec<Option<usize>>,
     pub(super) ceiling: f64,
+    is_whole: bool,
 }
 
 impl<'a> Core<'a> {
-    /// Tests every pair, not only the candidates. There is no core if too much is left.
-    pub fn new(graph: &'a Contracted<'a>, bound: &Bound<'_>, ceiling: f64) -> Option<Self> {
-        let customers = graph.customers;
-        if customers > MOST_CUSTOMERS {
-            return None;
-        }
-        let nodes = customers + graph.instance.depots();
-        let fixing = Fixing::new(graph, bound, ceiling);
-
-        let mut links = Vec::new();
-        let mut at = vec![Vec::new(); nodes];
-        for from in 0..customers {
-            for to in from + 1..nodes {
-                let length = graph.instance.distance(from, to);
-                let link = Link { from, to, length };
-                if fixing.keeps(length, fixing.reduced_cost(link)) {
-                    at[from].push(links.len());
-                    at[to].push(links.len());
-                    links.push(link);
-                }
-            }
-        }
-
-        let mut round_trips = vec![None; customers];
-        if graph.instance.most_one_stop_tours() > 0 {
-            for (from, round_trip) in round_trips.iter_mut().enumerate() {
-                let to = customers + graph.nearest_depot[from];
-                let length = 2.0 * graph.to_root[from];
-                if fixing.keeps(length, fixing.round_trip_reduced_cost(from)) {
-                    *round_trip = Some(links.len());
-                    links.push(Link { from, to, length });
-                }
-            }
-        }
-        (links.len() <= MOST_LINKS).then_some(Self {
-            graph,
-            links,
-            at,
-            round_trips,
+    pub fn new(instance: &'a Instance, links: Vec<Link>, ceiling: f64) -> Self {
+        let nodes = instance.customers() + instance.depots();
+        let mut core = Self {
+            instance,
+            customers: instance.customers(),
+            has_direction: instance.has_direction(),
+            links: Vec::new(),
+            at: vec![Vec::new(); nodes],
+            round_trips: vec![Vec::new(); nodes],
+            twins: Vec::new(),
             ceiling,
-        })
+            is_whole: instance.is_whole(),
+        };
+        core.extend(links);
+        core
+    }
+
+    /// The links that it has keep their numbers.
+    pub(super) fn extend(&mut self, links: Vec<Link>) {
+        for link in links {
+            let number = self.links.len();
+            let mut twin = None;
+            if self.has_direction && !self.is_depot(link.higher_end()) {
+                twin = self.find(link.to, link.from);
+            }
+            if let Some(twin) = twin {
+                self.twins[twin] = Some(number);
+            }
+            let lists = if link.is_round_trip {
+                &mut self.round_trips
+            } else {
+                &mut self.at
+            };
+            lists[link.from].push(number);
+            lists[link.to].push(number);
+            self.twins.push(twin);
+            self.links.push(link);
+        }
+    }
+
+    /// The link with this `from` and this `to`, other than a round trip.
+    pub(super) fn find(&self, from: usize, to: usize) -> Option<usize> {
+        let mut at_customer = self.at[from.min(to)].iter().copied();
+        at_customer.find(|&link| self.links[link].from == from && self.links[link].to == to)
     }
 
     pub(super) fn is_depot(&self, node: usize) -> bool {
-        node >= self.graph.customers
+        node >= self.customers
     }
 
     pub(super) fn ends_at_depot(&self, link: usize) -> bool {
-        self.is_depot(self.links[link].to)
+        self.is_depot(self.links[link].higher_end())
     }
 
     pub(super) fn far_end(&self, link: usize, from: usize) -> usize {
         self.links[link].from + self.links[link].to - from
     }
 
-    /// The paths between depots in a whole solution of the LP.
-    pub(super) fn routes(&self, values: &[f64]) -> Vec<Route> {
-        let is_used = |link: &usize| values[*link] > 0.5;
-        let mut routes = Vec::new();
-        let mut seen = vec![false; self.graph.customers];
-        for link in (0..self.links.len()).filter(is_used) {
-            let first = self.links[link].from;
-            if !self.ends_at_depot(link) || seen[first] {
-                continue;
+    /// Whether a tour may leave `node` by this link of it.
+    pub(super) fn leads_from(&self, link: usize, node: usize) -> bool {
+        !self.has_direction || self.links[link].from == node
+    }
+
+    /// Rounds a bound up if every objective is whole: then objective ≥ bound gives objective ≥ ⌈bound⌉.
+    pub(super) fn rounded(&self, bound: f64) -> f64 {
+        if self.is_whole { bound.ceil() } else { bound }
+    }
+
+    /// The ways from a depot over links that have the value 1, each as far as it goes.
+    pub(super) fn walks(&self, is_used: impl Fn(usize) -> bool) -> Vec<Walk> {
+        let mut walks = Vec::new();
+        let mut is_walked = vec![false; self.links.len()];
+        for start in self.customers..self.at.len() {
+            let first_links = self.at[start].iter().chain(&self.round_trips[start]);
+            for &first in first_links {
+                let mut walk = Walk {
+                    depot: start - self.customers,
+                    stops: Vec::new(),
+                    links: Vec::new(),
+                };
+                let mut here = start;
+                let mut choices = std::slice::from_ref(&first);
+                let is_open = |link: usize, here, is_walked: &[bool]| {
+                    is_used(link) && !is_walked[link] && self.leads_from(link, here)
+                };
+                while let Some(&link) = choices
+                    .iter()
+                    .find(|&&link| is_open(link, here, &is_walked))
+                {
+                    is_walked[link] = true;
+                    walk.links.push(link);
+                    here = self.far_end(link, here);
+                    if self.is_depot(here) {
+                        break;
+                    }
+                    walk.stops.push(here);
+                    choices = &self.at[here];
+                }
+                if !walk.stops.is_empty() {
+                    walks.push(walk);
+                }
             }
-            let mut route = Vec::new();
-            let mut next = Some(first);
-            while let Some(customer) = next {
-                seen[customer] = true;
-                route.push(customer);
-                let used_links = self.at[customer].iter().copied().filter(is_used);
-                next = used_links
-                    .map(|link| self.far_end(link, customer))
-                    .find(|&node| !self.is_depot(node) && !seen[node]);
-            }
-            routes.push(route);
         }
-        routes
+        walks
+    }
+
+    /// The tours of a whole solution of the LP. They may break rules that no cut has asked for yet.
+    pub(super) fn solution(&self, values: &[f64]) -> Solution {
+        let walks = self.walks(|link| values[link] > 0.5).into_iter();
+        Solution::new(
+            walks
+                .map(|walk| Tour::new(walk.depot, walk.stops))
+                .collect(),
+        )
     }
 }
 
-/// Rules links out by their reduced costs in the forest bound.
-struct Fixing<'a> {
-    graph: &'a Contracted<'a>,
-    bound: &'a Bound<'a>,
-    ceiling: f64,
-    /// The weight h of the forest's heaviest root edge. Let the forest's root edges weigh W in all. A
-    /// solution's i-th lightest root edge weighs ≥ the forest's i-th lightest, so any 2k − j of them weigh
-    /// ≥ W − j h. If the other j weigh w each, the solution is ≥ bound + j (w − h).
-    heaviest_root: f64,
-}
-
-impl<'a> Fixing<'a> {
-    fn new(graph: &'a Contracted<'a>, bound: &'a Bound<'a>, ceiling: f64) -> Self {
-        Self {
-            graph,
-            bound,
-            ceiling,
-            heaviest_root: bound.forest.heaviest_root_weight(graph, &bound.penalties),
-        }
-    }
-
-    /// A solution with a link is ≥ the link's length, and ≥ bound + its reduced cost. The link stays if both
-    /// are below the ceiling.
-    fn keeps(&self, length: f64, reduced_cost: f64) -> bool {
-        let allowance = ROUNDING_ALLOWANCE * self.ceiling;
-        let bound_with_link = self
-            .graph
-            .rounded(self.bound.value + reduced_cost - allowance);
-        length < self.ceiling + allowance && bound_with_link < self.ceiling
-    }
-
-    fn reduced_cost(&self, Link { from, to, length }: Link) -> f64 {
-        let Bound {
-            forest, penalties, ..
-        } = self.bound;
-        if to < self.graph.customers {
-            return forest.reduced_cost(Edge::new(from, to, length), penalties);
-        }
-        // With w the weight of the customer's root edge, a solution that has that edge is
-        // ≥ bound + max(w − h, 0). A depot other than the nearest adds length − to_root, which makes
-        // length + penalty − min(h, w) in all.
-        length + penalties[from] - self.heaviest_root.min(self.root_weight(from))
-    }
-
-    /// A round trip is two root edges of weight w, so a solution with it is ≥ bound + 2 max(w − h, 0).
-    fn round_trip_reduced_cost(&self, customer: usize) -> f64 {
-        2.0 * (self.root_weight(customer) - self.heaviest_root).max(0.0)
-    }
-
-    fn root_weight(&self, customer: usize) -> f64 {
-        self.graph.to_root[customer] + self.bound.penalties[customer]
-    }
+/// A tour, or its beginning.
+pub(super) struct Walk {
+    pub depot: usize,
+    pub stops: Vec<usize>,
+    /// The link that leads to each stop, and then the one to a depot, if it gets there.
+    pub links: Vec<usize>,
 }

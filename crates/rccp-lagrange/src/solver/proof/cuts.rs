@@ -4,61 +4,57 @@
 //! in A. Each inequality holds for *every* S of its kind, so how S is found cannot make a cut false, and a
 //! cut found at one node of the tree holds at all others.
 //!
-//! δ(S) leaves the round trips out. What remains of a solution is tours of two stops or more, which use no
-//! link twice, so the cuts on depots, short tours and parity hold for it. Only `subtours` needs a customer
-//! to be on one of those tours.
+//! δ(S) holds links in both directions, and leaves the round trips out. What remains of a solution is tours
+//! that use no link twice, so the cuts on depots, short tours and parity hold for it. Only `subtours` needs a
+//! customer to be on one of those tours.
+
+use std::collections::BTreeMap;
+
+use solve_core::Budget;
 
 use super::core_graph::Core;
+use super::cut::{Cut, Factors, slack};
+use super::limit_cuts;
 use super::support::{LEAST_VIOLATION, NOISE, Support};
+use crate::solver::needs::Needs;
 
 /// Sets that may be too small for a tour are the components of the links above each of these values.
 const SHORT_TOUR_THRESHOLDS: [f64; 3] = [0.0, 0.5, 0.9];
 /// The handles of blossoms are the components of the links that are this far from both 0 and 1.
 const BLOSSOM_MARGINS: [f64; 3] = [NOISE, 0.15, 0.3];
 
-/// The weighted sum of these links is at least `least`.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Cut {
-    /// Each link with its factor.
-    pub terms: Vec<(usize, f64)>,
-    pub least: f64,
-}
-
-impl Cut {
-    /// x(`links` outside A) − x(A) ≥ `least`, where A is those of them that are `subtracted`.
-    fn difference(links: Vec<usize>, subtracted: impl Fn(usize) -> bool, least: f64) -> Self {
-        let term = |link| (link, if subtracted(link) { -1.0 } else { 1.0 });
-        let terms = links.into_iter().map(term).collect();
-        Self { terms, least }
-    }
-
-    pub fn slack(&self, values: &[f64]) -> f64 {
-        let products = self
-            .terms
-            .iter()
-            .map(|&(link, factor)| factor * values[link]);
-        products.sum::<f64>() - self.least
-    }
-}
-
-/// Cuts that the LP solution `values` breaks.
-pub(super) fn separate(core: &Core<'_>, values: &[f64]) -> Vec<Cut> {
+/// Cuts that the LP solution `values` breaks. `needs` is for tours with limits.
+pub(super) fn separate(
+    core: &Core<'_>,
+    values: &[f64],
+    needs: Option<&Needs<'_>>,
+    budget: &Budget,
+) -> Vec<Cut> {
     let support = Support::new(core, values);
+    let is_broken = |cut: &Cut| slack(&cut.terms(core), cut.least, values) < -LEAST_VIOLATION;
     let mut cuts = subtours(&support);
-    cuts.extend(crossed_depots(&support));
+    if let Some(needs) = needs {
+        cuts.extend(limit_cuts::separate(&support, needs, budget));
+    }
+    cuts.extend(crossed_depots(&support, budget));
     cuts.extend(short_tours(&support));
     cuts.extend(blossoms(&support));
-    cuts.retain(|cut| cut.slack(values) < -LEAST_VIOLATION);
+    cuts.retain(is_broken);
     cuts.dedup();
     cuts
 }
 
-/// x(δ(S)) + 2 · the round trip of c ≥ 2, for any customer c in S.
+/// x(δ(S)) + 2 · the round trips of c ≥ 2, for any customer c in S.
 ///
 /// Unless c has a round trip, its tour comes from a depot, which is outside S, and goes back there.
 fn subtours(support: &Support<'_>) -> Vec<Cut> {
     let round_trips = &support.core.round_trips;
-    let alone = |customer: usize| round_trips[customer].map_or(0.0, |link| support.values[link]);
+    let alone = |customer: usize| {
+        let values = round_trips[customer]
+            .iter()
+            .map(|&link| support.values[link]);
+        values.sum::<f64>()
+    };
     // A settled customer serves as a sink, so those that need the most flow go first.
     let mut customers: Vec<usize> = support.customers().collect();
     customers.sort_by(|&left, &right| alone(left).total_cmp(&alone(right)));
@@ -71,13 +67,11 @@ fn subtours(support: &Support<'_>) -> Vec<Cut> {
         }
         let needed = 2.0 * (1.0 - alone(customer));
         if let Some(set) = support.minimum_cut(&[customer], &settled, needed) {
-            let leaving = support.boundary(&set).into_iter().map(|link| (link, 1.0));
-            let round_trip = round_trips[customer].map(|link| (link, 2.0));
-            let terms = leaving.chain(round_trip).collect();
-            cuts.push(Cut { terms, least: 2.0 });
-            for member in set {
+            for &member in &set {
                 settled[member] = true;
             }
+            let extras = round_trips[customer].iter().map(|&link| (link, 2.0));
+            cuts.push(Cut::on_boundary(set, extras.collect(), 2.0));
         }
         settled[customer] = true;
     }
@@ -85,25 +79,37 @@ fn subtours(support: &Support<'_>) -> Vec<Cut> {
 }
 
 /// Cuts against paths that leave one depot and end at another.
-fn crossed_depots(support: &Support<'_>) -> Vec<Cut> {
+fn crossed_depots(support: &Support<'_>, budget: &Budget) -> Vec<Cut> {
+    let core = support.core;
+    if core.instance.depots() == 1 || !core.instance.returns() {
+        return Vec::new();
+    }
     let is_at_depot = |&customer: &usize| {
-        depot_links(support.core, customer).any(|link| support.values[link] > NOISE)
+        support
+            .neighbours(customer)
+            .any(|(node, _)| core.is_depot(node))
     };
-    let ends: Vec<usize> = support.customers().filter(is_at_depot).collect();
     let depots = support.depot_marks();
     let mut cuts = Vec::new();
-    for (at, &first) in ends.iter().enumerate() {
-        for &last in &ends[at + 1..] {
-            cuts.extend(crossed_depots_between(support, first, last, &depots));
+    for component in support.components(|value| value > 0.0) {
+        let ends: Vec<usize> = component.into_iter().filter(is_at_depot).collect();
+        for (at, &first) in ends.iter().enumerate().take_while(|_| !budget.is_spent()) {
+            let lasts = if core.has_direction {
+                &ends[..]
+            } else {
+                &ends[at + 1..]
+            };
+            let cut = |&last: &usize| crossed_depots_between(support, first, last, &depots);
+            cuts.extend(lasts.iter().find_map(cut));
         }
     }
     cuts
 }
 
 /// x(δ(S)) ≥ 2 x(A), where S holds `first` and `last`, and A joins `first` to some of the depots and `last`
-/// to the others.
+/// to the others. If links have a direction, they lead to `first` and from `last`, which may be one customer.
 ///
-/// On a tour of two stops or more a customer has at most one link to a depot, so x(A) ≤ 2. If it is 1, a
+/// Each of the two has at most one such link, round trips aside, so x(A) ≤ 2. If it is 1, a
 /// tour enters and leaves S. If it is 2, the customers are at different depots, so two tours do. From
 /// Belenguer, Benavent, Prins, Prodhon and Wolfler Calvo, "A branch-and-cut method for the capacitated
 /// location-routing problem".
@@ -114,32 +120,33 @@ fn crossed_depots_between(
     depots: &[bool],
 ) -> Option<Cut> {
     let Support { core, values, .. } = *support;
-    let value_between = |customer: usize, depot: usize| {
-        depot_links(core, customer)
-            .filter(|&link| core.links[link].to == depot)
-            .map(|link| values[link])
-            .sum::<f64>()
+    let to_first = || {
+        depot_links(core, first).filter(|&link| core.leads_from(link, core.far_end(link, first)))
     };
+    let from_last = || depot_links(core, last).filter(|&link| core.leads_from(link, last));
     // Each depot goes to the customer that uses it more, which makes x(A) largest.
     let depot_goes_to_first = |link: &usize| {
-        let depot = core.links[*link].to;
-        value_between(first, depot) >= value_between(last, depot)
+        let is_there =
+            |other: &usize| core.links[*other].higher_end() == core.links[*link].higher_end();
+        let value = |link: Option<usize>| link.map_or(0.0, |link| values[link]);
+        value(to_first().find(is_there)) >= value(from_last().find(is_there))
     };
-    let of_first = depot_links(core, first).filter(depot_goes_to_first);
-    let of_last = depot_links(core, last).filter(|link| !depot_goes_to_first(link));
+    let of_first = to_first().filter(depot_goes_to_first);
+    let of_last = from_last().filter(|link| !depot_goes_to_first(link));
     let chosen: Vec<usize> = of_first.chain(of_last).collect();
     let chosen_value: f64 = chosen.iter().map(|&link| values[link]).sum();
     // Up to 1, the cut asks no more than a subtour cut does.
     if chosen_value <= 1.0 + LEAST_VIOLATION {
         return None;
     }
-    let set = support.minimum_cut(&[first, last], depots, 2.0 * chosen_value)?;
-    // A is part of δ(S), so its factors are 1 − 2.
-    Some(Cut::difference(
-        support.boundary(&set),
-        |link| chosen.contains(&link),
-        0.0,
-    ))
+    let sources = if first == last {
+        &[first][..]
+    } else {
+        &[first, last]
+    };
+    let set = support.minimum_cut(sources, depots, 2.0 * chosen_value)?;
+    let extras = chosen.into_iter().map(|link| (link, -2.0));
+    Some(Cut::on_boundary(set, extras.collect(), 0.0))
 }
 
 fn depot_links(core: &Core<'_>, customer: usize) -> impl Iterator<Item = usize> {
@@ -155,14 +162,71 @@ fn depot_links(core: &Core<'_>, customer: usize) -> impl Iterator<Item = usize> 
 /// least.
 fn short_tours(support: &Support<'_>) -> Vec<Cut> {
     let core = support.core;
-    // One stop takes a round trip, so a customer is never joined to two depots.
-    let fewest_stops = core.graph.instance.min_stops().max(2);
+    // Without a direction one stop takes a round trip, so a customer is never joined to two depots.
+    let fewest_stops = core
+        .instance
+        .min_stops()
+        .max(if core.has_direction { 1 } else { 2 });
+    let cut = |set| Cut {
+        set,
+        factors: Factors {
+            to_depot: -1.0,
+            ..Factors::BOUNDARY
+        },
+        extras: Vec::new(),
+        least: 0.0,
+    };
     SHORT_TOUR_THRESHOLDS
         .into_iter()
         .flat_map(|threshold| support.components(|value| value > threshold))
         .filter(|set| set.len() < fewest_stops)
-        .map(|set| Cut::difference(support.boundary(&set), |link| core.ends_at_depot(link), 0.0))
+        .chain(
+            (core.customers..core.at.len())
+                .filter_map(|depot| short_set_at(support, depot, fewest_stops)),
+        )
+        .map(cut)
         .collect()
+}
+
+/// Grows a set from a depot, always by the customer that adds most to the violation of that cut. Returns the
+/// most violated of those that are too small for a tour.
+fn short_set_at(support: &Support<'_>, depot: usize, fewest_stops: usize) -> Option<Vec<usize>> {
+    let core = support.core;
+    // What a customer adds to x(links to depots) − x(links to customers outside).
+    let gain_alone = |customer: usize| {
+        let signed = |(node, value): (usize, f64)| if core.is_depot(node) { value } else { -value };
+        support.neighbours(customer).map(signed).sum::<f64>()
+    };
+    let mut frontier: BTreeMap<usize, f64> = BTreeMap::new();
+    frontier.extend(
+        support
+            .neighbours(depot)
+            .map(|(customer, _)| (customer, gain_alone(customer))),
+    );
+    let mut set = Vec::new();
+    let mut violation = 0.0;
+    let mut best = (LEAST_VIOLATION, 0);
+    while set.len() + 1 < fewest_stops {
+        let Some((&customer, &gain)) = frontier
+            .iter()
+            .max_by(|left, right| left.1.total_cmp(right.1))
+        else {
+            break;
+        };
+        frontier.remove(&customer);
+        set.push(customer);
+        for (other, value) in support.neighbours(customer) {
+            if !core.is_depot(other) && !set.contains(&other) {
+                *frontier.entry(other).or_insert_with(|| gain_alone(other)) += 2.0 * value;
+            }
+        }
+        violation += gain;
+        if violation > best.0 {
+            best = (violation, set.len());
+        }
+    }
+    set.truncate(best.1);
+    (!set.is_empty()).then_some(set)
 }
 
 fn blossoms(support: &Support<'_>) -> Vec<Cut> {
@@ -170,27 +234,37 @@ fn blossoms(support: &Support<'_>) -> Vec<Cut> {
         .into_iter()
         .flat_map(|margin| support.components(|value| (margin..1.0 - margin).contains(&value)))
         .filter(|handle| handle.len() > 1)
-        .filter_map(|handle| blossom(support, &handle))
+        .filter_map(|handle| blossom(support, handle))
         .collect()
 }
 
 /// x(δ(S) outside T) + (|T| − x(T)) ≥ 1, where S is the `handle`, and the teeth T are an odd number of the
 /// links in δ(S).
 ///
-/// Tours use an even number of the links in δ(S), each once. So they use one outside T, or miss one in T.
-fn blossom(support: &Support<'_>, handle: &[usize]) -> Option<Cut> {
-    let values = support.values;
-    let boundary = support.boundary(handle);
+/// Tours use an even number of the links in δ(S), each once. So they use one outside T, or miss one in T. A
+/// link and its twin count as one.
+fn blossom(support: &Support<'_>, handle: Vec<usize>) -> Option<Cut> {
+    let twins = &support.core.twins;
+    let mut boundary = support.boundary(&handle);
+    boundary.retain(|&link| twins[link].is_none_or(|twin| link < twin));
     // The left side is least with the links above one half as teeth. If those are even in number, the link
     // nearest to one half changes sides.
-    let is_high = |link: usize| values[link] > 0.5;
+    let is_high = |link: usize| support.both_ways(link) > 0.5;
     let mut switched = None;
     if boundary.iter().filter(|&&link| is_high(link)).count() % 2 == 0 {
-        let from_half = |link: &usize| (values[*link] - 0.5).abs();
+        let from_half = |link: &usize| (support.both_ways(*link) - 0.5).abs();
         let links = boundary.iter().copied();
         switched = Some(links.min_by(|left, right| from_half(left).total_cmp(&from_half(right)))?);
     }
     let is_tooth = |link: usize| is_high(link) != (switched == Some(link));
-    let teeth = boundary.iter().filter(|&&link| is_tooth(link)).count();
-    Some(Cut::difference(boundary, is_tooth, 1.0 - teeth as f64))
+    let teeth: Vec<usize> = boundary
+        .into_iter()
+        .filter(|&link| is_tooth(link))
+        .collect();
+    let with_twins = teeth
+        .iter()
+        .flat_map(|&link| [Some(link), twins[link]])
+        .flatten();
+    let extras = with_twins.map(|link| (link, -2.0)).collect();
+    Some(Cut::on_boundary(handle, extras, 1.0 - teeth.len() as f64))
 }

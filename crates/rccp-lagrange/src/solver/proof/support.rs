@@ -49,7 +49,18 @@ impl<'a> Support<'a> {
     }
 
     pub fn customers(&self) -> Range<usize> {
-        0..self.core.graph.customers
+        0..self.core.customers
+    }
+
+    /// The far end and the value of each used link at a node.
+    pub fn neighbours(&self, node: usize) -> impl Iterator<Item = (usize, f64)> {
+        let used = self.used[node].iter();
+        used.map(move |&link| (self.core.far_end(link, node), self.values[link]))
+    }
+
+    /// The value of a link and of its twin, which no solution uses both.
+    pub fn both_ways(&self, link: usize) -> f64 {
+        self.values[link] + self.core.twins[link].map_or(0.0, |twin| self.values[twin])
     }
 
     /// For each node, whether it is a depot.
@@ -74,7 +85,7 @@ impl<'a> Support<'a> {
         links
     }
 
-    /// The sets of customers that are joined by links whose value passes `keep`.
+    /// The sets of customers that are joined by links whose value, both ways, passes `keep`.
     pub fn components(&self, keep: impl Fn(f64) -> bool) -> Vec<Vec<usize>> {
         let mut seen = self.depot_marks();
         let mut components = Vec::new();
@@ -88,7 +99,7 @@ impl<'a> Support<'a> {
             while let Some(&node) = set.get(done) {
                 for &link in &self.used[node] {
                     let next = self.core.far_end(link, node);
-                    if keep(self.values[link]) && !seen[next] {
+                    if keep(self.both_ways(link)) && !seen[next] {
                         seen[next] = true;
                         set.push(next);
                     }

@@ -1,13 +1,15 @@
 use rand::RngExt;
 use solve_core::{Budget, Options};
 
-use super::{Core, branch_and_cut};
+use super::branch_and_cut;
 use crate::brute_force::brute_force;
 use crate::contracted::{Contracted, Route};
 use crate::generate::Plane;
 use crate::solver::bound::Bound;
 use crate::solver::construct::cut_into_tours;
+use crate::solver::fixing::core_below;
 use crate::solver::index::Index;
+use crate::solver::roots::Roots;
 use crate::{Instance, Symmetrise};
 
 /// The search usually has the optimum before the proof starts, which would hide a cut that removes it.
@@ -32,12 +34,12 @@ fn it_finds_the_optimum_that_a_slightly_higher_ceiling_hides() {
         let budget = Budget::start(&options);
         let graph = Contracted::new(&instance);
         let index = Index::new(&instance, (0..24).collect());
-        let mut bound = Bound::new(&graph, &index, Vec::new(), &budget).unwrap();
-        (0..12).for_each(|_| _ = bound.raise(&routes, &budget));
-        let core = Core::new(&graph, &bound, searched.objective() * 1.0001).unwrap();
+        let mut bound = Bound::new(Roots::Plain(&graph), &index, Vec::new(), &budget).unwrap();
+        (0..12).for_each(|_| _ = bound.raise(&routes, graph.total_length(&routes), &budget));
+        let core = core_below(&graph, &bound, searched.objective() * 1.0001).unwrap();
         let proof = branch_and_cut(&core, || f64::INFINITY, &budget);
         assert!(
-            (graph.total_length(&proof.better_routes.unwrap()) - searched.objective()).abs() < 1e-3
+            (proof.better.unwrap().cost(&instance) - searched.objective()).abs() < 1e-3
                 && proof.lower_bound <= searched.objective() + 1e-9,
             "seed {seed}, at least {min_stops} stops"
         );
@@ -69,14 +71,14 @@ fn with_one_stop_tours_it_finds_the_optimum_of_any_matrix_unaided() {
         let ring: Vec<usize> = (0..customers).collect();
         let routes = cut_into_tours(&graph, &ring);
         let index = Index::new(&instance, ring);
-        let mut bound = Bound::new(&graph, &index, Vec::new(), &budget).unwrap();
-        (0..seed % 8).for_each(|_| _ = bound.raise(&routes, &budget));
+        let mut bound = Bound::new(Roots::Plain(&graph), &index, Vec::new(), &budget).unwrap();
+        (0..seed % 8).for_each(|_| _ = bound.raise(&routes, graph.total_length(&routes), &budget));
         assert!(bound.value <= optimum, "seed {seed}");
         for ceiling in [1.0001 * optimum, 3.0 * optimum] {
-            let core = Core::new(&graph, &bound, ceiling).unwrap();
+            let core = core_below(&graph, &bound, ceiling).unwrap();
             let proof = branch_and_cut(&core, || f64::INFINITY, &budget);
             assert!(
-                graph.total_length(&proof.better_routes.unwrap()) <= optimum * (1.0 + 1e-6),
+                proof.better.unwrap().cost(&instance) <= optimum * (1.0 + 1e-6),
                 "seed {seed}"
             );
             assert!(

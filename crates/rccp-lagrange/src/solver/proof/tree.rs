@@ -5,9 +5,12 @@ use solve_core::Budget;
 
 use super::branching::{branches, branching_candidates, fixed_by_reduced_cost};
 use super::core_graph::Core;
+use super::cut::Cut;
 use super::cuts::separate;
 use super::relaxation::{Limits, Optimum, Relaxation, Stopped};
-use crate::contracted::Route;
+use super::root::Reduced;
+use crate::Solution;
+use crate::solver::needs::Needs;
 
 /// Nodes of the tree for each iteration of a budget that counts work.
 const NODES_PER_ITERATION: u64 = 100;
@@ -26,49 +29,20 @@ pub(crate) struct Proof {
     /// It holds for the whole instance.
     pub lower_bound: f64,
     /// A solution that beat the incumbent.
-    pub better_routes: Option<Vec<Route>>,
+    pub better: Option<Solution>,
 }
 
-/// Best-first branch and cut. `incumbent` gives the best length known elsewhere.
+/// Branch and cut for the plain problem. `incumbent` gives the best length known elsewhere.
 pub(crate) fn branch_and_cut(
     core: &Core<'_>,
     incumbent: impl Fn() -> f64,
     budget: &Budget,
 ) -> Proof {
-    let mut tree = Tree {
-        core,
-        budget,
-        lp: Relaxation::new(core, Vec::new()),
-        cutoff: core.ceiling,
-        least_closed: core.ceiling,
-        better_routes: None,
-    };
-    let mut open = OpenNodes::default();
-    open.push(Node {
-        bound: 0.0,
-        limits: Vec::new(),
-    });
-    let most_nodes = budget.iterations().map_or(u64::MAX, |iterations| {
-        iterations.saturating_mul(NODES_PER_ITERATION)
-    });
-    for _ in 0..most_nodes {
-        let Some(node) = open.pop() else { break };
-        tree.cutoff = tree.cutoff.min(incumbent());
-        let Ok(children) = tree.expand(&node) else {
-            open.push(node);
-            break;
-        };
-        for child in children {
-            open.push(child);
-        }
-    }
-    // A solution lies in an open node or in a closed one, or else a fixing has shown that it is ≥ the cutoff.
-    let least_open = open
-        .pop()
-        .map_or(f64::INFINITY, |node| core.graph.rounded(node.bound));
+    let mut tree = Tree::new(core, Vec::new(), None, budget);
+    while tree.step(incumbent()) {}
     Proof {
-        lower_bound: least_open.min(tree.least_closed).min(tree.cutoff),
-        better_routes: tree.better_routes,
+        lower_bound: tree.lower_bound(),
+        better: tree.better,
     }
 }
 
@@ -78,25 +52,103 @@ struct Node {
     limits: Vec<Limits>,
 }
 
-struct Tree<'a> {
+/// Best-first branch and cut.
+pub(crate) struct Tree<'a> {
     core: &'a Core<'a>,
+    needs: Option<Needs<'a>>,
     budget: &'a Budget,
-    lp: Relaxation<'a>,
-    /// The best length known.
+    lp: Relaxation,
+    open: OpenNodes,
+    nodes_left: u64,
+    /// The best objective known.
     cutoff: f64,
     /// The least bound of a node that was closed.
     least_closed: f64,
-    better_routes: Option<Vec<Route>>,
+    /// The last solution that beat the cutoff.
+    pub better: Option<Solution>,
 }
 
-impl Tree<'_> {
+impl<'a> Tree<'a> {
+    /// The cuts of `reduced` must hold for `needs`.
+    pub fn with_limits(reduced: &'a Reduced<'a>, needs: Needs<'a>, budget: &'a Budget) -> Self {
+        let mut tree = Self::new(&reduced.core, reduced.cuts.clone(), Some(needs), budget);
+        tree.least_closed = reduced.least_outside;
+        tree
+    }
+
+    fn new(
+        core: &'a Core<'a>,
+        cuts: Vec<Cut>,
+        needs: Option<Needs<'a>>,
+        budget: &'a Budget,
+    ) -> Self {
+        let mut open = OpenNodes::default();
+        open.push(Node {
+            bound: 0.0,
+            limits: Vec::new(),
+        });
+        let nodes = |iterations: u64| iterations.saturating_mul(NODES_PER_ITERATION);
+        Self {
+            core,
+            needs,
+            budget,
+            lp: Relaxation::new(core, cuts),
+            open,
+            nodes_left: budget.iterations().map_or(u64::MAX, nodes),
+            cutoff: core.ceiling,
+            least_closed: core.ceiling,
+            better: None,
+        }
+    }
+
+    /// Expands one node, and says whether it could. `incumbent` is the best objective known elsewhere.
+    pub fn step(&mut self, incumbent: f64) -> bool {
+        if self.nodes_left == 0 {
+            return false;
+        }
+        self.nodes_left -= 1;
+        self.lower_cutoff(incumbent);
+        let Some(node) = self.open.pop() else {
+            return false;
+        };
+        let Ok(children) = self.expand(&node) else {
+            self.open.push(node);
+            return false;
+        };
+        children.into_iter().for_each(|child| self.open.push(child));
+        true
+    }
+
+    /// A solution lies in an open node or in a closed one, or else a fixing has shown that it is ≥ the cutoff,
+    /// or a cut that its longest tour is too long to be of interest.
+    pub fn lower_bound(&self) -> f64 {
+        let least_open = self
+            .open
+            .heap
+            .peek()
+            .map_or(f64::INFINITY, |queued| queued.node.bound);
+        let least_cut_off = self
+            .needs
+            .as_ref()
+            .map_or(f64::INFINITY, Needs::least_excluded);
+        let unclosed = self.core.rounded(least_open.min(least_cut_off));
+        unclosed.min(self.least_closed).min(self.cutoff)
+    }
+
+    fn lower_cutoff(&mut self, objective: f64) {
+        self.cutoff = self.cutoff.min(objective);
+        if let Some(needs) = &mut self.needs {
+            needs.seek_better_than(self.cutoff, PRUNING_SHARE * self.budget.target_gap());
+        }
+    }
+
     /// A node's children. It has none if it is closed.
     fn expand(&mut self, node: &Node) -> Result<Vec<Node>, Stopped> {
         if self.can_prune(node.bound) {
             self.close(node.bound);
             return Ok(Vec::new());
         }
-        self.lp.drop_idle_cuts();
+        self.lp.drop_idle_cuts(self.core);
         let optimum = self.solve_with_cuts(&node.limits)?;
         if self.can_prune(optimum.bound) {
             self.close(optimum.bound);
@@ -105,7 +157,6 @@ impl Tree<'_> {
         let bound = optimum.bound.max(node.bound);
         let candidates = branching_candidates(self.core, &optimum.values);
         if candidates.is_empty() {
-            self.keep_if_better(self.core.routes(&optimum.values));
             self.close(bound);
             return Ok(Vec::new());
         }
@@ -129,7 +180,7 @@ impl Tree<'_> {
         let mut slow_rounds = 0;
         let mut last_bound = f64::NEG_INFINITY;
         loop {
-            let optimum = self.lp.solve(limits, self.budget)?;
+            let optimum = self.lp.solve(self.core, limits, self.budget)?;
             if self.can_prune(optimum.bound) {
                 return Ok(optimum);
             }
@@ -138,15 +189,16 @@ impl Tree<'_> {
             }
             last_bound = optimum.bound;
             // A whole solution cannot be branched on, so it gets its cuts however slow they are.
-            let can_branch = || !branching_candidates(self.core, &optimum.values).is_empty();
-            if slow_rounds > most_slow_rounds && can_branch() {
+            if branching_candidates(self.core, &optimum.values).is_empty() {
+                self.keep_if_better(self.core.solution(&optimum.values));
+            } else if slow_rounds > most_slow_rounds {
                 return Ok(optimum);
             }
-            let cuts = separate(self.core, &optimum.values);
+            let cuts = separate(self.core, &optimum.values, self.needs.as_ref(), self.budget);
             if cuts.is_empty() {
                 return Ok(optimum);
             }
-            self.lp.add(cuts);
+            self.lp.add(self.core, cuts);
         }
     }
 
@@ -166,7 +218,11 @@ impl Tree<'_> {
             let mut children = Vec::new();
             for branch in branches(self.core, &parent.limits, variable, values[variable]) {
                 let limits = [&parent.limits[..], &[branch]].concat();
-                let bound = self.lp.solve(&limits, self.budget)?.bound.max(parent.bound);
+                let bound = self
+                    .lp
+                    .solve(self.core, &limits, self.budget)?
+                    .bound
+                    .max(parent.bound);
                 score *= (bound.min(self.cutoff) - parent.bound) / gap + LEAST_RISE;
                 children.push(Node { bound, limits });
             }
@@ -179,23 +235,21 @@ impl Tree<'_> {
     }
 
     fn can_prune(&self, bound: f64) -> bool {
-        let gap = self.cutoff - self.core.graph.rounded(bound);
+        let gap = self.cutoff - self.core.rounded(bound);
         gap <= PRUNING_SHARE * self.budget.target_gap() * self.cutoff
     }
 
     /// A closed node may hold solutions a little below the cutoff, so its bound still counts at the end.
     fn close(&mut self, bound: f64) {
-        self.least_closed = self.least_closed.min(self.core.graph.rounded(bound));
+        self.least_closed = self.least_closed.min(self.core.rounded(bound));
     }
 
-    /// The routes are checked, since the search for cuts can miss a rule that they break.
-    fn keep_if_better(&mut self, routes: Vec<Route>) {
-        let graph = self.core.graph;
-        if let Ok(length) = graph.solution(routes.clone()).check(graph.instance)
-            && length < self.cutoff
+    fn keep_if_better(&mut self, solution: Solution) {
+        if let Ok(objective) = solution.check(self.core.instance)
+            && objective < self.cutoff
         {
-            self.cutoff = length;
-            self.better_routes = Some(routes);
+            self.lower_cutoff(objective);
+            self.better = Some(solution);
         }
     }
 }
