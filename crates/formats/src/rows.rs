@@ -4,19 +4,16 @@ use csv::{QuoteStyle, WriterBuilder};
 
 /// A solution as a table.
 pub struct Rows<'a> {
-    header: &'static [&'static str],
+    header: Vec<&'static str>,
     rows: Box<dyn Iterator<Item = Vec<String>> + 'a>,
 }
 
 impl<'a> Rows<'a> {
     /// The user's text must have gone through [`text`](Self::text).
     #[doc(hidden)]
-    pub fn new(
-        header: &'static [&'static str],
-        rows: impl Iterator<Item = Vec<String>> + 'a,
-    ) -> Self {
+    pub fn new(header: &[&'static str], rows: impl Iterator<Item = Vec<String>> + 'a) -> Self {
         Self {
-            header,
+            header: header.to_vec(),
             rows: Box::new(rows),
         }
     }
@@ -50,7 +47,7 @@ impl<'a> Rows<'a> {
         let mut writer = WriterBuilder::new()
             .quote_style(QuoteStyle::Never)
             .from_writer(to);
-        writer.write_record(self.header)?;
+        writer.write_record(&self.header)?;
         self.rows
             .try_for_each(|row| writer.write_record(row.into_iter().map(quoted_if_needed)))?;
         writer.flush()

@@ -51,6 +51,6 @@ pub use formats::{Column, Decimal, Encoding, OutputKind, Rounding, Spelling, Ver
 pub use input::Input;
 pub use options::{Event, Options};
 pub use problems::{Cflp, Cover, Lscp, Mclp, Pcenter, Pmedian, Schedule, Tours, Ufl};
-pub use rccp_lagrange::Symmetrise;
+pub use rccp_lagrange::{Minimise, Symmetrise};
 pub use solve_core::{Interrupt, Progress, Sense, Status};
 pub use ufl_approx::{Alpha, Improvement};

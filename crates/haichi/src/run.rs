@@ -124,7 +124,7 @@ impl Record {
                 Report::infeasible(self.problem, self.algorithm, reason.spelled(self.spelling))
             }
             Failure::Unknown(reason) => {
-                Report::unknown(self.problem, self.algorithm, reason.clone())
+                Report::unknown(self.problem, self.algorithm, reason.spelled(self.spelling))
             }
         };
         self.stamp(report.with_sense(self.sense))
@@ -141,7 +141,7 @@ impl Record {
 pub(crate) enum Failure {
     Infeasible(Message),
     /// None was found, and none was ruled out.
-    Unknown(String),
+    Unknown(Message),
 }
 
 impl Failure {
@@ -149,14 +149,18 @@ impl Failure {
         Self::Infeasible(Message::new().text(reason))
     }
 
+    pub fn unknown(reason: String) -> Self {
+        Self::Unknown(Message::new().text(reason))
+    }
+
     pub fn message(&self) -> Message {
         match self {
             Self::Infeasible(reason) => Message::new()
                 .text("no solution exists: ")
                 .then(reason.clone()),
-            Self::Unknown(reason) => {
-                Message::new().text(format!("no solution was found: {reason}"))
-            }
+            Self::Unknown(reason) => Message::new()
+                .text("no solution was found: ")
+                .then(reason.clone()),
         }
     }
 

@@ -108,6 +108,11 @@ pub fn out_of(part: f64, whole: f64) -> String {
     format!("{} of {}", rounded(part), rounded(whole))
 }
 
+/// A figure, with its limit if it has one.
+pub fn within(value: f64, limit: Option<f64>) -> String {
+    limit.map_or_else(|| rounded(value), |limit| out_of(value, limit))
+}
+
 /// A part in whole percent. Only all of it is 100%, and only none of it 0%.
 pub fn portion(part: f64, whole: f64) -> String {
     let percent = (100.0 * part / whole).round();

@@ -381,6 +381,56 @@ fn tours_survive() {
 }
 
 #[test]
+fn tours_with_rules_survive() {
+    use rccp_lagrange::{Instance, Minimise, Symmetrise};
+    for (size, mut numbers) in draws() {
+        let rows = matrix(&mut numbers, size + 2);
+        let tours = size.div_ceil(4);
+        let directed = Instance::from_matrix(&rows, 2, tours, Symmetrise::KeepDirections).unwrap();
+        let directed = directed.with_min_stops(1).unwrap();
+        let loads = take(&mut numbers, size);
+        let heaviest = loads.iter().copied().fold(0.0, f64::max);
+        let times = take(&mut numbers, size);
+        let any = directed.clone().with_any_number_of_tours();
+        for solvable in [
+            directed.clone().minimising(Minimise::Longest),
+            directed.clone().without_return(),
+            directed.clone().with_stop_times(times).unwrap(),
+            any.clone().with_capacity(heaviest, loads).unwrap(),
+            any.clone().with_max_stops(usize::MAX).unwrap(),
+            any.clone()
+                .with_vehicles(vec![Some(usize::MAX); 2])
+                .unwrap(),
+        ] {
+            assert!(exercise!(rccp_lagrange, solvable) > 0);
+        }
+        exercise!(
+            rccp_lagrange,
+            any.clone().with_max_length(rows[size][0]).unwrap()
+        );
+        assert_eq!(
+            exercise!(rccp_lagrange, any.with_vehicles(vec![Some(0); 2]).unwrap()),
+            0
+        );
+    }
+}
+
+#[test]
+fn a_request_for_tours_refuses_bad_numbers() {
+    let request = || haichi::Tours::new(haichi::Input::bytes("in", "x,y\n0,0\n3,4\n"));
+    let mut requests = vec![request().max_stops(0), request().k_any().k(0)];
+    for bad in BAD {
+        requests.push(request().capacity(bad));
+        requests.push(request().max_length(bad));
+        requests.push(request().stop_time(bad));
+    }
+    for request in requests {
+        let error = request.solve(&haichi::Options::default()).unwrap_err();
+        assert_eq!(error.kind(), haichi::ErrorKind::Input, "{request:?}");
+    }
+}
+
+#[test]
 fn scheduling_survives() {
     use online_sched::generate::{Distribution, Jobs};
     use online_sched::rules::{GreedyInterval, ModifiedSwpt};

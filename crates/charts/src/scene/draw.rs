@@ -7,7 +7,7 @@ use std::fmt::Write;
 use maud::{Markup, html};
 
 use super::frame::Frame;
-use super::{Colour, Layer, Mark, Scene, Style, land, legible};
+use super::{Colour, Layer, Mark, Scene, Style, arrows, land, legible};
 
 const SEA: &str = "#e4eef5";
 const LAND: &str = "#fbfaf6";
@@ -146,7 +146,7 @@ fn stroke(style: Style, colour: Colour, path: &str, dot: f64) -> Markup {
             (line("marks grows", HOLE, HOLE_SHARE * hub, "round", 1.0))
         },
         Style::Hair => line("marks", code, (dot / 6.0).clamp(0.5, 1.2), "butt", 0.5),
-        Style::Line => line("marks", code, (dot / 4.0).max(0.7), "round", 0.9),
+        Style::Line | Style::Route => line("marks", code, (dot / 4.0).max(0.7), "round", 0.9),
         Style::Alert => html! {
             g stroke-dasharray="7 3" { (line("marks", code, (dot / 2.2).max(1.2), "butt", 1.0)) }
         },
@@ -160,12 +160,16 @@ fn stroke(style: Style, colour: Colour, path: &str, dot: f64) -> Markup {
 /// A sample of a layer's marks, 26 pixels by 18.
 pub(super) fn key(layer: &Layer) -> Markup {
     let path = match layer.style {
-        Style::Hair | Style::Line | Style::Alert => "M1 9H25",
+        Style::Hair | Style::Line | Style::Route | Style::Alert => "M1 9H25",
         Style::Bar => "M2 4H24V14H2Z",
         Style::Zone => "M5 9a8 8 0 0 0 16 0a8 8 0 0 0-16 0",
         _ => "M13 9h.001",
     };
-    html! { g fill="none" { (stroke(layer.style, layer.marks[0].colour, path, WIDEST_DOT)) } }
+    let colour = layer.marks[0].colour;
+    html! {
+        g fill="none" { (stroke(layer.style, colour, path, WIDEST_DOT)) }
+        @if layer.style == Style::Route { (arrows::key([13.0, 9.0], colour)) }
+    }
 }
 
 /// The scene's notes, and the credit for its coastlines.

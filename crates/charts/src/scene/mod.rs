@@ -1,5 +1,6 @@
 //! Maps, networks and bar charts: layers of marks that become one SVG, still in a file and alive in a page.
 
+mod arrows;
 mod axis;
 mod circle;
 mod colours;
@@ -56,6 +57,8 @@ pub enum Style {
     Ring,
     /// A tinted area within a closed line.
     Zone,
+    /// A line with arrowheads, which point from its start to its end.
+    Route,
 }
 
 /// One point, line or bar.

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::axis::{Axis, round_step};
 use super::frame::{Frame, WIDTH};
-use super::{Layer, Scene, draw, labels, legible};
+use super::{Layer, Scene, arrows, draw, labels, legible};
 use crate::{Svg, figure};
 
 // The heights of the parts above and below the picture.
@@ -67,6 +67,7 @@ fn picture(scene: &Scene, frame: &Frame) -> Markup {
         svg y=(HEADING) width=(WIDTH) height=(height) {
             @if let Some(axis) = Axis::of(&scene.ground) { (ticks(&axis, frame)) }
             (draw::world(scene, frame))
+            (arrows::draw(scene, frame))
             (labels::draw(&labels::place(scene, frame), 1.0))
             @if let Some((pixel, unit)) = frame.ruler(&scene.ground) { (ruler(pixel, unit, frame)) }
             rect width=(WIDTH) height=(height) fill="none" stroke="#ccd1d5" {}

@@ -145,6 +145,35 @@ function tooltipStart(at, size, room) {
   return Math.max(after + size < room ? after : before, TOOLTIP_MARGIN);
 }
 
+/**
+ * The legs of the marks that have a colour for arrowheads, the longest first.
+ * @param {{marks: Array[]}[]} layers
+ * @returns {{x: number, y: number, across: number, down: number, length: number, colour: string}[]}
+ */
+function routeLegs(layers) {
+  const legs = [];
+  for (const [points, , colour] of layers.flatMap((layer) => layer.marks)) {
+    for (let at = 2; colour && at < points.length; at += 2) {
+      const [x, y] = [points[at - 2], points[at - 1]];
+      const [across, down] = [points[at] - x, points[at + 1] - y];
+      legs.push({ x, y, across, down, length: Math.hypot(across, down), colour });
+    }
+  }
+  return legs.sort((left, right) => right.length - left.length);
+}
+
+/**
+ * Takes a cell of a grid, unless it or one of the eight around it is taken.
+ * @param {Set<string>} taken @param {number} column @param {number} row @returns {boolean}
+ */
+function claim(taken, column, row) {
+  const steps = [-1, 0, 1];
+  const isNear = (right) => steps.some((down) => taken.has(`${column + right} ${row + down}`));
+  if (steps.some(isNear)) return false;
+  taken.add(`${column} ${row}`);
+  return true;
+}
+
 class Viewer {
   /** @param {HTMLElement} scene */
   constructor(scene) {
@@ -156,6 +185,8 @@ class Viewer {
     this.halo = scene.querySelector(".halo");
     this.grid = scene.querySelector(".grid");
     this.scale = scene.querySelector(".scale");
+    this.arrows = scene.querySelector(".arrows");
+    this.legs = routeLegs(this.data.layers);
     this.labels = [...scene.querySelectorAll(".labels text")].map((text) => ({
       text,
       x: Number(text.getAttribute("x")),
@@ -327,9 +358,29 @@ class Viewer {
     this.world.setAttribute("transform", `matrix(${kx} 0 0 ${ky} ${x} ${y})`);
     // Until the reader zooms in, a swipe scrolls the page.
     this.port.style.touchAction = kx > this.home.kx ? "none" : "pan-y";
+    this.drawArrows();
     this.drawLabels();
     if (this.data.axis) this.drawAxis(...this.data.axis);
     if (this.data.ruler) this.drawRuler(...this.data.ruler);
+  }
+
+  // As in arrows.rs, but for the present view, so that zooming in gives shorter legs their arrowheads.
+  drawArrows() {
+    const { view } = this;
+    const { outline, along, shortest, spacing } = this.data.arrows;
+    const taken = new Set();
+    const heads = [];
+    for (const leg of this.legs) {
+      if (leg.length * view.kx < shortest) break;
+      const x = (leg.x + along * leg.across) * view.kx + view.x;
+      const y = (leg.y + along * leg.down) * view.ky + view.y;
+      const isInView = x >= 0 && x <= this.width && y >= 0 && y <= this.height;
+      if (!isInView || !claim(taken, Math.floor(x / spacing), Math.floor(y / spacing))) continue;
+      const [cos, sin] = [leg.across / leg.length, leg.down / leg.length];
+      const transform = `matrix(${cos} ${sin} ${-sin} ${cos} ${x} ${y})`;
+      heads.push(shape("path", { d: outline, fill: leg.colour, transform }));
+    }
+    this.arrows.replaceChildren(...heads);
   }
 
   drawLabels() {
@@ -402,6 +453,7 @@ class Viewer {
     for (const layer of this.data.layers) {
       const nearestPoint = layer.bars ? nearestOnBar : nearestOnLine;
       for (const [points, details] of layer.marks) {
+        if (!details.length) continue;
         const at = nearestPoint(points, this.view, x, y);
         const distance = Math.sqrt((at[0] - x) ** 2 + (at[1] - y) ** 2) - layer.favour;
         if (distance <= least) {

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::axis::Axis;
 use super::frame::Frame;
-use super::{Layer, Scene, Style, draw, labels};
+use super::{Layer, Scene, Style, arrows, draw, labels};
 
 impl Scene {
     pub(crate) const SCRIPT: &str = include_str!("viewer.js");
@@ -41,6 +41,7 @@ fn viewport(scene: &Scene, frame: &Frame) -> Markup {
             svg.grid {}
             svg.picture viewBox={ "0 0 " (width) " " (height) } {
                 (draw::world(scene, frame))
+                (arrows::empty_group())
                 (labels::draw(&labels::place(scene, frame), f64::INFINITY))
             }
             svg.scale {}
@@ -82,18 +83,29 @@ fn data(scene: &Scene, frame: &Frame) -> Value {
         "filled": frame.filled,
         "ruler": frame.ruler(&scene.ground),
         "axis": axis,
+        "arrows": arrows::measures(),
         "layers": layers,
     })
 }
 
-/// For each piece of a mark that has details: its pixels as x, y, x, y and so on, and the details.
+/// For each piece of a mark that has details: its pixels as x, y, x, y and so on, and the details. A route
+/// also has its colour, for its arrowheads.
 fn hover_data(layer: &Layer, frame: &Frame) -> Value {
     let three_decimals = |axis: &f64| (axis * 1e3).round() / 1e3;
+    let is_route = layer.style == Style::Route;
     let mut pieces = Vec::new();
-    for mark in layer.marks.iter().filter(|mark| !mark.details.is_empty()) {
+    for mark in layer
+        .marks
+        .iter()
+        .filter(|mark| is_route || !mark.details.is_empty())
+    {
         for piece in frame.place(mark, layer.style) {
             let pixels = Vec::from_iter(piece.iter().flatten().map(three_decimals));
-            pieces.push(json!([pixels, mark.details]));
+            pieces.push(if is_route {
+                json!([pixels, mark.details, mark.colour.code()])
+            } else {
+                json!([pixels, mark.details])
+            });
         }
     }
     json!({
@@ -110,6 +122,6 @@ fn favour(style: Style) -> i32 {
         Style::Square | Style::Disc => 5,
         Style::Dot | Style::Ring | Style::Bar => 0,
         Style::Speck => -1,
-        Style::Hair | Style::Line | Style::Alert | Style::Zone => -7,
+        Style::Hair | Style::Line | Style::Route | Style::Alert | Style::Zone => -7,
     }
 }

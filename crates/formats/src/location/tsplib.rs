@@ -6,6 +6,7 @@ use solve_core::{Distances, Metric};
 use super::{Contents, Input, SiteRequest};
 use crate::message::{message, setting};
 use crate::notes::Notebook;
+use crate::tsplib::Purpose;
 use crate::{Error, Source, tsplib};
 
 pub(crate) fn read_tsplib(
@@ -14,8 +15,7 @@ pub(crate) fn read_tsplib(
 ) -> Result<Input<Contents>, Error> {
     request.require_no_tables(source)?;
     let mut notes = Notebook::default();
-    let no_depots = Some("every node is a candidate site".into());
-    let file = tsplib::read(source, request.rounding, no_depots, &mut notes)?;
+    let file = tsplib::read(source, request.rounding, Purpose::Sites, &mut notes)?;
     notes.read("each node is a client of weight 1, and a site");
     let metric = file.distances.geometry().map(|geometry| geometry.metric);
     if request.rounding.is_none() && metric == Some(Metric::EuclideanRounded) {
@@ -39,15 +39,7 @@ fn service_costs(distances: &Distances) -> Result<ServiceCosts, siting::Error> {
         let points = geometry.origins.to_vec();
         return ServiceCosts::from_points(geometry.metric, points.clone(), points);
     }
-    // No tour uses the diagonal, so files fill it with a placeholder such as 9999.
-    let between = |from, to| {
-        if from == to {
-            0.0
-        } else {
-            distances.between(from, to)
-        }
-    };
     let nodes = 0..distances.origins();
-    let row = |from| Vec::from_iter(nodes.clone().map(|to| between(from, to)));
+    let row = |from| Vec::from_iter(nodes.clone().map(|to| distances.between(from, to)));
     ServiceCosts::from_matrix(nodes.clone().map(row))
 }

@@ -33,6 +33,7 @@ pub(crate) struct SavedTour {
     pub depot: Id,
     pub stops: Vec<Id>,
     pub length: Option<f64>,
+    pub load: Option<f64>,
 }
 
 #[derive(Clone, Debug, Deserialize)]

@@ -19,6 +19,12 @@ impl Columns {
             .any(|(_, header)| header.parse::<usize>().is_ok())
     }
 
+    /// The same, where each of `roles` has no column unless one is named.
+    pub(super) fn closing(&self, roles: &[&str]) -> Self {
+        let closed = roles.iter().map(|&role| (role.to_owned(), String::new()));
+        closed.chain(self.0.iter().cloned()).collect()
+    }
+
     pub(super) fn header(&self, role: &str) -> Option<&str> {
         self.0
             .iter()

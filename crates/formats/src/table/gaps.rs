@@ -7,6 +7,7 @@ const NO_VALUE: [&str; 16] = [
     "", "-", "--", "–", "—", "－", "?", ".", "..", "...", "…", "na", "n/a", "nan", "null", "none",
 ];
 const NO_VALUE_IN_JAPANESE: [&str; 4] = ["不明", "なし", "未定", "ー"];
+const BLANK: [&str; 5] = ["", "na", "n/a", "nan", "null"];
 
 /// What routing engines write where there is no route.
 const NO_ROUTE: [&str; 10] = [
@@ -43,6 +44,11 @@ pub(crate) fn lacks_a_number(cell: &str) -> bool {
         .chain(&NO_VALUE_IN_JAPANESE)
         .any(|word| word.eq_ignore_ascii_case(cell))
         || is_spreadsheet_error(cell)
+}
+
+/// Whether a cell is empty, or holds what a data frame writes for that. `-` and `none` may mean 0.
+pub(crate) fn is_blank(cell: &str) -> bool {
+    BLANK.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
 pub(crate) fn lacks_a_route(cell: &str) -> bool {

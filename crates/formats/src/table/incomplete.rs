@@ -15,10 +15,30 @@ impl Table<'_> {
             return Ok(Vec::new());
         }
         let rows = self.incomplete_rows(roles)?;
-        let all_rows = self.grid.rows();
         if rows.is_empty() {
             return Ok(Vec::new());
         }
+        self.warn_of_skipping(&rows, self.grid.rows())?;
+        let ids = rows.iter().map(|&row| self.id_of_row(row)).collect();
+        self.grid.skip(&rows);
+        Ok(ids)
+    }
+
+    /// With `skip_incomplete`, those of `rows` that lack a figure for `role`, with a warning. They stay in the
+    /// table, and the caller leaves them out. `rows` ascend.
+    pub fn incomplete_among(&self, rows: &[usize], role: &str) -> Result<Vec<usize>, Error> {
+        if !self.grid.dialect().skip_incomplete {
+            return Ok(Vec::new());
+        }
+        let mut incomplete = self.incomplete_rows(&[role])?;
+        incomplete.retain(|row| rows.binary_search(row).is_ok());
+        if !incomplete.is_empty() {
+            self.warn_of_skipping(&incomplete, rows.len())?;
+        }
+        Ok(incomplete)
+    }
+
+    fn warn_of_skipping(&self, rows: &[usize], all_rows: usize) -> Result<(), Error> {
         if rows.len() == all_rows {
             return Err(self.grid.error_in_header(message![
                 "every row lacks a value, so ",
@@ -31,9 +51,7 @@ impl Table<'_> {
             "{} of {all_rows} rows left out for a missing value: {which}",
             rows.len()
         ));
-        let ids = rows.iter().map(|&row| self.id_of_row(row)).collect();
-        self.grid.skip(&rows);
-        Ok(ids)
+        Ok(())
     }
 
     fn incomplete_rows(&self, roles: &[&str]) -> Result<Vec<usize>, Error> {

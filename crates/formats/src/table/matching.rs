@@ -27,10 +27,19 @@ impl Roles {
 
         let mut roles = Self::new(schema, headers);
         roles.take_chosen(chosen)?;
-        roles.take_synonyms(&open_roles);
-        roles.take_likely(&open_roles, &suits);
-        roles.collect_hints(&open_roles, &suits);
+        roles.take_free(&open_roles, suits);
         Ok(roles)
+    }
+
+    /// Looks for the columns of `open_roles` among those that have no role yet.
+    pub(super) fn take_free(
+        &mut self,
+        open_roles: &[&'static str],
+        suits: impl Fn(&str, usize) -> bool,
+    ) {
+        self.take_synonyms(open_roles);
+        self.take_likely(open_roles, &suits);
+        self.collect_hints(open_roles, &suits);
     }
 
     fn take_chosen(&mut self, chosen: &Columns) -> Result<(), Message> {

@@ -34,6 +34,14 @@ pub(super) const SYNONYMS: Names = &[
     ),
     ("status", "状態 ステータス"),
     (
+        "stop_time",
+        "stoptimes stopduration servicetime serviceduration dwelltime standzeit servicezeit 滞在時間 停車時間 作業時間",
+    ),
+    (
+        "vehicles",
+        "trucks vans fleet fleetsize numvehicles nvehicles numberofvehicles vehiclecount fahrzeuge 台数 車両数 車両台数",
+    ),
+    (
         "from",
         "origin source start fromid originid fromnode initnode 始点 起点 出発地",
     ),
@@ -101,7 +109,14 @@ pub(super) const EXPORTED: Names = &[
         "capacity",
         "収容定員 収容人員 収容可能人数 収容可能人員 収容者数 受入人数 受入可能人数",
     ),
+    // VROOM
+    ("stop_time", "service"),
     // Other words and languages
+    ("stop_time", "dwell stopmin stopmins stopminutes"),
+    (
+        "vehicles",
+        "vehiclesavailable availablevehicles numavailable",
+    ),
     ("client", "src von"),
     ("from", "src von tail"),
     ("site", "dst nach"),

@@ -14,8 +14,19 @@ const SAMPLED_ROWS: usize = 1000;
 
 impl<'a> Table<'a> {
     pub fn read(source: &'a Source, schema: Schema, chosen: &Columns) -> Result<Self, Error> {
+        Self::read_deferring(&[], source, schema, chosen)
+    }
+
+    /// Reads as if the `deferred` roles were not there, so that their columns bear on nothing: not on where the
+    /// header is, on the decimal mark, or on which rows are totals. [`admit`](Self::admit) finds them later.
+    pub fn read_deferring(
+        deferred: &[&str],
+        source: &'a Source,
+        schema: Schema,
+        chosen: &Columns,
+    ) -> Result<Self, Error> {
         let start = source.text().trim_start();
-        let table = Self::read_unfenced(source, schema, chosen);
+        let table = Self::read_unfenced(deferred, source, schema, chosen);
         // An opening fence alone is a title like any other, but it explains what else goes wrong.
         if table.is_err() && start.starts_with(FENCE) {
             return Err(source.error_at(source.line_holding(start), FENCE_FAULT));
@@ -23,8 +34,21 @@ impl<'a> Table<'a> {
         table
     }
 
-    fn read_unfenced(source: &'a Source, schema: Schema, chosen: &Columns) -> Result<Self, Error> {
-        let known = |cell: &str| schema.knows(cell, chosen);
+    /// Gives a column to each of the `deferred` roles that has one, unless the user has settled the role.
+    pub fn admit(&mut self, deferred: &[&'static str], chosen: &Columns) {
+        let mut open_roles = deferred.to_vec();
+        open_roles.retain(|role| chosen.header(role).is_none());
+        let suits_role = |role: &str, column: usize| suits(&self.grid, role, column);
+        self.roles.take_free(&open_roles, suits_role);
+    }
+
+    fn read_unfenced(
+        deferred: &[&str],
+        source: &'a Source,
+        schema: Schema,
+        chosen: &Columns,
+    ) -> Result<Self, Error> {
+        let known = |cell: &str| schema.knows_without(deferred, cell, chosen);
         let heading = if source.dialect.no_header && chosen.has_numbers() {
             Heading::Absent
         } else {
@@ -32,8 +56,13 @@ impl<'a> Table<'a> {
         };
         let grid = Grid::parse(source, &schema.sheet_option(), &heading)?;
         let suits_role = |role: &str, column: usize| suits(&grid, role, column);
-        let roles = Roles::find(schema, &grid.header(), chosen, suits_role)
-            .map_err(|cause| grid.error_in_header(cause))?;
+        let roles = Roles::find(
+            schema,
+            &grid.header(),
+            &chosen.closing(deferred),
+            suits_role,
+        )
+        .map_err(|cause| grid.error_in_header(cause))?;
         let mut table = Self::new(grid, schema, roles);
         table.skip_totals();
         table.settle_ids();

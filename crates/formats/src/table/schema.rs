@@ -135,6 +135,11 @@ impl Schema {
 
     /// Whether `cell` could be one of this table's headers.
     pub fn knows(self, cell: &str, chosen: &Columns) -> bool {
+        self.knows_without(&[], cell, chosen)
+    }
+
+    /// The same, as if some roles were not there.
+    pub(super) fn knows_without(self, absent: &[&str], cell: &str, chosen: &Columns) -> bool {
         let word = cell.chars().any(char::is_alphabetic).then(|| plain(cell));
         let is_named = |header: &String| {
             !header.is_empty() && (header == cell.trim() || Some(plain(header)) == word)
@@ -143,8 +148,9 @@ impl Schema {
         let fits = |word: &String, role: &str| {
             self.is_synonym(word, role) || (is_figure(role) && self.is_likely(cell, role))
         };
+        let mut roles = self.roles.iter().filter(|role| !absent.contains(role));
         word.as_ref()
-            .is_some_and(|word| self.roles.iter().any(|role| fits(word, role)))
+            .is_some_and(|word| roles.any(|role| fits(word, role)))
             || chosen.0.iter().any(|(_, header)| is_named(header))
     }
 

@@ -77,6 +77,27 @@ impl Table<'_> {
             .transpose()
     }
 
+    /// A column of numbers that may have blanks. `settle` gets each other cell, and the number in it.
+    pub fn numbers_or_blanks<T>(
+        &self,
+        role: &str,
+        settle: impl Fn(&str, Result<f64, Message>) -> Result<T, Message>,
+    ) -> Result<Vec<Option<T>>, Error> {
+        let column = self.column(role)?;
+        let mut numbers = self.number_reader(role)?;
+        let mut values = Vec::with_capacity(self.len());
+        for row in (0..self.len()).map(|place| self.selected_row(place)) {
+            let cell = self.grid.cell(row, column);
+            let value = (!gaps::is_blank(cell)).then(|| settle(cell, numbers.get(row, column)));
+            values.push(value.transpose().map_err(|fault| {
+                let error = self.grid.error_in_cell(row, column, fault);
+                self.doubting_guess(role, self.explain_units(row, error))
+            })?);
+        }
+        numbers.finish();
+        Ok(values)
+    }
+
     /// An error in a cell, with the way on.
     fn refusal(&self, role: &str, row: usize, column: usize, fault: Message) -> Error {
         let mut error = self.explain_units(row, self.grid.error_in_cell(row, column, fault));
@@ -89,9 +110,14 @@ impl Table<'_> {
         if is_gap && !self.grid.dialect().skip_incomplete {
             error = error.with_advice(gaps::way_on());
         }
+        self.doubting_guess(role, error)
+    }
+
+    /// Adds to an error in a column that was only guessed how to ignore it.
+    fn doubting_guess(&self, role: &str, error: Error) -> Error {
         if self.roles.is_guessed(role) && is_figure(role) {
             let no_column = self.schema.choice(role, "");
-            error = error.with_advice(message![no_column, " ignores the column"]);
+            return error.with_advice(message![no_column, " ignores the column"]);
         }
         error
     }

@@ -3,14 +3,15 @@
 use siting::SiteStatus;
 
 use super::Request;
+use super::columns::{self, Scope};
 use super::contents::Contents;
 use crate::message::{Message, message, option};
 use crate::notes::Notebook;
 use crate::quoting::quoted;
 use crate::table::{Schema, Table};
-use crate::{Error, Labels};
+use crate::{Error, Labels, Source};
 
-pub(super) const DEPOTS: Schema = Schema {
+const DEPOTS: Schema = Schema {
     roles: &[
         "id",
         "name",
@@ -21,10 +22,17 @@ pub(super) const DEPOTS: Schema = Schema {
         "opening_cost",
         "capacity",
         "status",
+        "vehicles",
+        "stop_time",
     ],
     local_names: &[("id", "depot depotid site siteid")],
     option_prefix: "site_",
 };
+
+pub(super) fn open<'a>(file: &'a Source, request: &Request) -> Result<Table<'a>, Error> {
+    let deferred = columns::deferred(request);
+    Table::read_deferring(deferred, file, DEPOTS, &request.depot_columns)
+}
 
 #[derive(Default)]
 pub(super) struct Depots {
@@ -33,19 +41,23 @@ pub(super) struct Depots {
 }
 
 impl Depots {
-    /// `nodes` has the node of each row of the table.
-    pub fn by_status(nodes: Vec<usize>, table: &Table<'_>) -> Result<Self, Error> {
+    /// `nodes` has the node of each row of the table. Only the usable depots' rows stay selected.
+    pub fn by_status(nodes: Vec<usize>, table: &mut Table<'_>) -> Result<Self, Error> {
         let mut depots = Self::default();
         if !table.has("status") {
             depots.usable = nodes;
             return Ok(depots);
         }
-        for (node, status) in nodes.into_iter().zip(table.statuses()?) {
-            match status {
-                SiteStatus::Closed => depots.closed.push(node),
-                _ => depots.usable.push(node),
+        let mut usable_rows = Vec::new();
+        for (row, status) in table.statuses()?.into_iter().enumerate() {
+            if status == SiteStatus::Closed {
+                depots.closed.push(nodes[row]);
+            } else {
+                depots.usable.push(nodes[row]);
+                usable_rows.push(row);
             }
         }
+        table.select(usable_rows);
         if depots.usable.is_empty() {
             return Err(table.grid.error_in_header("every depot is closed"));
         }
@@ -92,14 +104,14 @@ pub(super) fn join(
 
 /// Replaces a file's own depots by the nodes that the table of depots names, if there is one.
 pub(super) fn with_depots(
-    contents: Contents,
+    mut contents: Contents,
     request: &Request,
     notes: &mut Notebook,
 ) -> Result<Contents, Error> {
     let Some(file) = &request.depots else {
         return Ok(contents);
     };
-    let mut table = Table::read(file, DEPOTS, &request.depot_columns)?;
+    let mut table = open(file, request)?;
     table.identify();
     table.skip_incomplete(&["id"])?;
     // This refuses an id that is repeated.
@@ -109,11 +121,11 @@ pub(super) fn with_depots(
         Some(&node) => Ok(node),
         None => Err(message!["is ", quoted(id), ", which is not a node"]),
     })?;
-    let depots = Depots::by_status(named, &table)?;
+    let depots = Depots::by_status(named, &mut table)?;
+    contents.depots = depots.usable;
+    contents.left_out = depots.closed;
+    let scope = Scope::of(&contents, request);
+    columns::read_depots(&mut table, &mut contents, request, scope)?;
     table.report(notes);
-    Ok(Contents {
-        depots: depots.usable,
-        closed: depots.closed,
-        ..contents
-    })
+    Ok(contents)
 }

@@ -8,6 +8,9 @@ use crate::{Labels, Notes};
 pub struct Input {
     /// The instance.
     pub instance: Instance,
+    /// If the costs differ by direction and were symmetrised: the same instance with the true costs.
+    #[doc(hidden)]
+    pub directed: Option<Instance>,
     /// The customers' ids.
     pub customers: Labels,
     /// The depots' ids.

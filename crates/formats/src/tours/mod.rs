@@ -1,31 +1,38 @@
-//! Tours: Cordeau's files, TSPLIB, and tables of customers and depots.
+//! Tours: Cordeau's files, TSPLIB, CVRPLIB, and tables of customers and depots.
 
 mod check;
+mod columns;
 mod contents;
 mod cordeau;
 mod depots;
+mod directions;
 mod input;
 mod request;
+mod rows;
+mod rules;
 mod tables;
+mod tsplib_file;
+mod visits;
 mod written;
 
 pub use check::check;
 pub use input::Input;
-use rccp_lagrange::Instance;
+pub use rccp_lagrange::{Minimise, Symmetrise};
 pub use request::{Format, Request};
 use solve_core::{Distances, Pair};
+#[doc(hidden)]
+pub use visits::{Visit, has_stop_times, visits};
 pub use written::NamedTours;
 
 use self::contents::Contents;
 use self::depots::{first_row_is_depot, with_depots};
+use self::directions::Directions;
+use self::rules::Rules;
 use crate::message::{message, option, setting};
 use crate::notes::Notebook;
 use crate::quoting::quoted;
 use crate::square::{self, Square};
 use crate::{Error, Source, tsplib};
-
-/// The fewest stops on a tour, unless the request says otherwise.
-const DEFAULT_MIN_STOPS: usize = 2;
 
 fn read_as(
     format: Format,
@@ -51,11 +58,8 @@ fn read_as(
             option("depots"),
             " cannot be used"
         ])),
-        Format::Cordeau => cordeau::read(source),
-        Format::Tsplib => {
-            let contents = read_tsplib(source, request, notes)?;
-            with_depots(contents, request, notes)
-        }
+        Format::Cordeau => cordeau::read(source, request, notes),
+        Format::Tsplib => tsplib_file::read(source, request, notes),
         Format::Matrix => {
             let square = Square::read(source, notes)?;
             if request.depots.is_none() {
@@ -70,37 +74,10 @@ fn read_as(
             } else {
                 Distances::from_matrix(nodes, nodes, square.rows.concat())
             };
-            let contents = Contents {
-                distances,
-                nodes: square.labels,
-                depots: vec![0],
-                closed: Vec::new(),
-                tours: 1,
-            };
+            let contents = Contents::new(distances, square.labels, vec![0]);
             with_depots(contents, request, notes)
         }
     }
-}
-
-fn read_tsplib(
-    source: &Source,
-    request: &Request,
-    notes: &mut Notebook,
-) -> Result<Contents, Error> {
-    let overruled = message![option("depots"), " overrules it"];
-    let no_depots = request.depots.is_some().then_some(overruled);
-    let file = tsplib::read(source, request.rounding, no_depots, notes)?;
-    if request.depots.is_none() {
-        let which = file.nodes.describe_some(&file.depots);
-        notes.read(format!("{}: tours start at node {which}", source.name()));
-    }
-    Ok(Contents {
-        distances: file.distances,
-        nodes: file.nodes,
-        depots: file.depots,
-        closed: Vec::new(),
-        tours: 1,
-    })
 }
 
 fn read_contents(
@@ -128,26 +105,28 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     let mut notes = Notebook::default();
     let contents = read_contents(source, request, &mut notes)?;
     let customers = contents.customers();
-    let Contents {
-        distances,
-        nodes,
-        depots,
-        tours,
-        ..
-    } = contents;
-    let order = [&customers[..], &depots].concat();
-    let tours = request.tours.unwrap_or(tours);
-    let instance =
-        Instance::from_distances(&distances, &customers, &depots, tours, request.symmetrise);
-    let instance = instance
-        .and_then(|instance| {
-            instance.with_min_stops(request.min_stops.unwrap_or(DEFAULT_MIN_STOPS))
-        })
-        .map_err(|error| explain(error, source, request, |node| nodes.id(order[node])))?;
+    let rules = Rules::settle(&contents, request, &mut notes);
+    let order = [&customers[..], &contents.depots].concat();
+    let id = |node: usize| contents.nodes.id(order[node]);
+    let build = |symmetrise| {
+        rules
+            .instance(symmetrise)
+            .map_err(|error| explain(error, source, request, id))
+    };
+    let instance = build(request.symmetrise)?;
+    let is_combined = matches!(request.symmetrise, Symmetrise::Mean | Symmetrise::Max);
+    let may_differ = is_combined || instance.is_directed();
+    let directions = may_differ.then(|| Directions::of(&contents)).flatten();
+    if let Some(directions) = &directions {
+        directions.report(&contents.nodes, request, &mut notes);
+    }
+    let is_symmetrised = is_combined && directions.is_some();
+    let directed = is_symmetrised.then(|| build(Symmetrise::KeepDirections));
     Ok(Input {
         instance,
-        customers: nodes.select(&customers),
-        depots: nodes.select(&depots),
+        directed: directed.transpose()?,
+        customers: contents.nodes.select(&customers),
+        depots: contents.nodes.select(&contents.depots),
         notes: notes.spelled(source.dialect.spelling),
     })
 }

@@ -1,4 +1,4 @@
-use rccp_lagrange::Symmetrise;
+use rccp_lagrange::{Minimise, Symmetrise};
 
 use crate::{Columns, CostFile, Rounding, Source, tsplib};
 
@@ -10,7 +10,7 @@ pub enum Format {
     Table,
     /// Cordeau's multi-depot files.
     Cordeau,
-    /// TSPLIB, with coordinates or a matrix.
+    /// TSPLIB and CVRPLIB, with coordinates or a matrix.
     Tsplib,
     /// A square matrix of costs, with or without ids.
     Matrix,
@@ -53,9 +53,23 @@ pub struct Request {
     pub depot_columns: Columns,
     /// The number of tours, in place of the file's or of 1.
     pub tours: Option<usize>,
-    /// The fewest stops on a tour, in place of 2.
+    /// Leaves the number of tours to the solver, whatever `tours` says.
+    pub any_number_of_tours: bool,
+    /// The fewest stops on a tour, in place of 2 for the plain problem and 1 for any other.
     pub min_stops: Option<usize>,
-    /// What to make of an asymmetric matrix.
+    /// The most stops on a tour.
+    pub max_stops: Option<usize>,
+    /// What the tours should make least.
+    pub minimise: Minimise,
+    /// The most that a tour carries, in place of the file's.
+    pub capacity: Option<f64>,
+    /// The greatest length of a tour, in place of the file's.
+    pub max_length: Option<f64>,
+    /// The time at each stop for which a table has none, and in place of a CVRP file's.
+    pub stop_time: Option<f64>,
+    /// Ends each tour at its last stop.
+    pub no_return: bool,
+    /// What to make of costs that differ by direction.
     pub symmetrise: Symmetrise,
     /// How to round a TSPLIB file's straight lines, in place of its own rule.
     pub rounding: Option<Rounding>,
@@ -64,5 +78,18 @@ pub struct Request {
 impl Request {
     pub(super) fn is_for_one_file(&self) -> bool {
         self.columns.is_empty() && self.costs.is_none()
+    }
+
+    /// Whether it asks for more than the plain problem.
+    pub(super) fn has_rules(&self) -> bool {
+        self.any_number_of_tours
+            || self.max_stops.is_some()
+            || self.minimise != Minimise::Total
+            || self.capacity.is_some()
+            || self.max_length.is_some()
+            || self.stop_time.is_some()
+            || self.no_return
+            || self.columns.names("stop_time")
+            || self.depot_columns.names("vehicles")
     }
 }

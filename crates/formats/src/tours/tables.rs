@@ -1,7 +1,8 @@
 use solve_core::{Distances, Metric, Pair};
 
+use super::columns::{self, Scope};
 use super::contents::Contents;
-use super::depots::{DEPOTS, Depots, first_row_is_depot, join};
+use super::depots::{self, Depots, first_row_is_depot, join};
 use super::request::Request;
 use crate::costs::{Costs, KnownIds, KnownRows, Listed};
 use crate::message::{message, option};
@@ -11,16 +12,29 @@ use crate::table::{Schema, Table};
 use crate::{Columns, CostFile, Error, Labels, Source};
 
 const CUSTOMERS: Schema = Schema {
-    roles: &["id", "name", "x", "y", "lat", "lon", "weight", "demand"],
+    roles: &[
+        "id",
+        "name",
+        "x",
+        "y",
+        "lat",
+        "lon",
+        "weight",
+        "demand",
+        "stop_time",
+        "vehicles",
+    ],
     local_names: &[("id", "client customer clientid customerid stop")],
     option_prefix: "",
 };
+
 pub(super) fn read(
     source: &Source,
     request: &Request,
     notes: &mut Notebook,
 ) -> Result<Contents, Error> {
-    let mut customers = Table::read(source, CUSTOMERS, &request.columns)?;
+    let deferred = columns::deferred(request);
+    let mut customers = Table::read_deferring(deferred, source, CUSTOMERS, &request.columns)?;
     let metric = match request.costs {
         Some(_) => None,
         None => Some(places::required_metric(&customers, &request.columns)?),
@@ -30,9 +44,10 @@ pub(super) fn read(
         skipped: Vec::new(),
         notes: Notebook::default(),
     };
+    columns::warn_of_unused_loads(&mut customers, request);
     let mut nodes = reader.read(&mut customers, &request.columns)?;
     let mut depot_table = match &request.depots {
-        Some(file) => Some(Table::read(file, DEPOTS, &request.depot_columns)?),
+        Some(file) => Some(depots::open(file, request)?),
         None => None,
     };
     let depots = match &mut depot_table {
@@ -56,15 +71,24 @@ pub(super) fn read(
             Distances::among_points(metric.ok_or_else(|| no_places(&customers))?, points(&nodes))
         }
     };
-    tables.iter().for_each(|table| table.report(notes));
+    let mut contents = Contents::new(distances, nodes, depots.usable);
+    contents.left_out = depots.closed;
+
+    let scope = Scope::of(&contents, request);
+    columns::read_customers(
+        &mut customers,
+        &mut contents,
+        request,
+        scope,
+        &mut reader.notes,
+    )?;
+    customers.report(notes);
+    if let Some(table) = &mut depot_table {
+        columns::read_depots(table, &mut contents, request, scope)?;
+        table.report(notes);
+    }
     notes.append(reader.notes);
-    Ok(Contents {
-        distances,
-        nodes,
-        depots: depots.usable,
-        closed: depots.closed,
-        tours: 1,
-    })
+    Ok(contents)
 }
 
 /// Reads the customers, and then the depots.
@@ -78,9 +102,6 @@ struct NodeReader {
 
 impl NodeReader {
     fn read(&mut self, table: &mut Table<'_>, chosen: &Columns) -> Result<Labels, Error> {
-        for role in ["weight", "demand", "opening_cost", "capacity"] {
-            table.warn_unused(role, "tours count only the distance travelled");
-        }
         let mut needed = Vec::new();
         match self.metric {
             Some(metric) => needed.extend(places::place_roles(metric)),
@@ -124,6 +145,13 @@ impl NodeReader {
         if let Some(metric) = self.metric {
             places::require_one_system(customers, table, metric)?;
         }
+        table.warn_unused("opening_cost", "tours count only the distance travelled");
+        let of_a_tour = message![
+            "a depot has none, and ",
+            option("capacity"),
+            " gives that of a tour"
+        ];
+        table.warn_unused("capacity", of_a_tour);
         let labels = self.read(table, chosen)?;
         let shares_ids = table.has("id") && (self.metric.is_none() || !labels.is_located());
         let depots = join(nodes, &labels, shares_ids, &mut self.notes);
@@ -144,7 +172,10 @@ fn listed_distances(
         are_all: true,
     };
     let costs = Costs::open(file, &["from", "to", "cost"], &known)?;
-    let listed = Listed::read(&costs, notes)?;
+    let mut listed = Listed::read(&costs, notes)?;
+    if file.transpose {
+        listed.turn();
+    }
     let origins = listed.sides[0].rows_among(nodes, &costs.table.grid)?;
     let destinations = listed.sides[1].rows_among(nodes, &costs.table.grid)?;
     let pairs = listed.pairs.iter().filter_map(|pair| {

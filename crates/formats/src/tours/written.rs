@@ -4,6 +4,7 @@ use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::Input;
+use super::rows::rows;
 use crate::{Rows, Shapes, shapes};
 
 /// Tours under the input's ids. They serialise as the `solution` of a result.
@@ -28,6 +29,8 @@ struct WrittenTour<'a> {
     depot: &'a str,
     stops: Vec<&'a str>,
     length: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    load: Option<f64>,
 }
 
 impl Serialize for NamedTours<'_> {
@@ -38,6 +41,7 @@ impl Serialize for NamedTours<'_> {
             depot: input.depots.id(tour.depot()),
             stops: tour.stops().iter().map(id).collect(),
             length: tour.length(&input.instance),
+            load: self.load(tour),
         };
         let tours: Vec<WrittenTour<'_>> = self.solution.tours().iter().map(written).collect();
         serializer.collect_map([("tours", tours)])
@@ -48,6 +52,12 @@ impl<'a> NamedTours<'a> {
     /// Each tour with its number from 1.
     fn numbered(self) -> impl Iterator<Item = (&'a Tour, usize)> {
         self.solution.tours().iter().zip(1..)
+    }
+
+    /// Only a tour with a capacity has a load.
+    fn load(self, tour: &Tour) -> Option<f64> {
+        let instance = &self.input.instance;
+        instance.capacity().map(|_| tour.load(instance))
     }
 
     /// A point for each depot and each customer, and a line for each tour.
@@ -72,19 +82,23 @@ impl<'a> NamedTours<'a> {
 
     fn line(self, tour: &Tour, number: usize) -> Feature {
         let input = self.input;
-        let properties = json!({
+        let mut properties = json!({
             "kind": "tour",
             "tour": number,
             "depot": input.depots.id(tour.depot()),
             "stops": tour.stops().len(),
             "length": tour.length(&input.instance),
         });
+        if let Some(load) = self.load(tour) {
+            properties["load"] = load.into();
+        }
         let depot = input.depots.place(tour.depot());
+        let end = depot.filter(|_| input.instance.returns());
         let stops = tour
             .stops()
             .iter()
             .filter_map(|&stop| input.customers.place(stop));
-        shapes::line(depot.into_iter().chain(stops).chain(depot), properties)
+        shapes::line(depot.into_iter().chain(stops).chain(end), properties)
     }
 
     fn stop_points(self, tour: &'a Tour, number: usize) -> impl Iterator<Item = Feature> {
@@ -102,39 +116,9 @@ impl<'a> NamedTours<'a> {
         tour.stops().iter().zip(1..).filter_map(point)
     }
 
-    /// A row for each stop, with the distance from the stop or depot before it.
+    /// A row for each stop, with the distance from the stop or depot before it. Unless the instance is
+    /// plain, the running totals follow, and the tour's figures with their limits.
     pub fn rows(self) -> Rows<'a> {
-        let rows = self.numbered().flat_map(move |(tour, number)| {
-            (0..tour.stops().len()).map(move |place| self.row(tour, number, place))
-        });
-        Rows::new(
-            &[
-                "tour",
-                "depot",
-                "stop",
-                "customer",
-                "customer_name",
-                "distance",
-            ],
-            rows,
-        )
-    }
-
-    fn row(self, tour: &Tour, number: usize, place: usize) -> Vec<String> {
-        let input = self.input;
-        let stop = tour.stops()[place];
-        let previous = match place {
-            // The depots are numbered after the customers.
-            0 => input.instance.customers().saturating_add(tour.depot()),
-            _ => tour.stops()[place - 1],
-        };
-        vec![
-            number.to_string(),
-            Rows::text(input.depots.id(tour.depot())),
-            (place + 1).to_string(),
-            Rows::text(input.customers.id(stop)),
-            Rows::text(input.customers.name(stop)),
-            input.instance.distance(previous, stop).to_string(),
-        ]
+        rows(self.input, self.solution)
     }
 }

@@ -14,7 +14,8 @@ impl<'a> Header<'a> {
         let (key, attached) = word.split_once(':').unwrap_or((word, ""));
         let value = if attached.is_empty() {
             let rest = rest.trim_start_matches([' ', '\t', ':']);
-            rest.split_whitespace().next().unwrap_or("")
+            // An empty value is still a piece of the file, which gives its line.
+            rest.split_whitespace().next().unwrap_or(&rest[..0])
         } else {
             attached
         };
@@ -23,6 +24,13 @@ impl<'a> Header<'a> {
 
     pub fn find(&self, key: &str) -> Option<&'a str> {
         self.0.get(key).copied()
+    }
+
+    /// The keys, in the order of the alphabet.
+    pub fn keys(&self) -> Vec<&'a str> {
+        let mut keys: Vec<&str> = self.0.keys().copied().collect();
+        keys.sort_unstable();
+        keys
     }
 
     /// A value that the section at `words` needs.

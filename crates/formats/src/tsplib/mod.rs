@@ -1,13 +1,16 @@
 //! TSPLIB files, which tours and every location problem read.
 
+mod distances;
 mod header;
 mod nodes;
 mod reader;
 mod rounding;
+mod routing;
 
-pub(crate) use reader::read;
+pub(crate) use reader::{Purpose, read};
 pub use rounding::Rounding;
 pub(crate) use rounding::refuse_rounding;
+pub(crate) use routing::Routing;
 
 use crate::Source;
 

@@ -7,7 +7,7 @@ use crate::quoting::quoted;
 use crate::{Error, Labels, Source};
 
 /// The row of each node by its number, which some files write with zeros before it.
-fn rows_by_number(nodes: &Labels) -> HashMap<u64, usize> {
+pub(super) fn rows_by_number(nodes: &Labels) -> HashMap<u64, usize> {
     nodes
         .ids
         .iter()

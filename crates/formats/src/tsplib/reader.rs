@@ -1,8 +1,10 @@
-use solve_core::{Distances, Metric, Point};
+use solve_core::Distances;
 
 use super::Rounding;
+use super::distances::{coordinates, matrix};
 use super::header::Header;
 use super::nodes::{depot_nodes, drawn_places};
+use super::routing::{self, Routing, Section};
 use crate::message::{Message, message, option};
 use crate::notes::Notebook;
 use crate::quoting::quoted;
@@ -11,42 +13,54 @@ use crate::{Error, Labels, Source};
 
 const END_OF_DEPOTS: &str = "-1";
 
-const METRICS: [(&str, Metric); 9] = [
-    ("EUC_2D", Metric::EuclideanRounded),
-    ("EUC_3D", Metric::EuclideanRounded),
-    ("CEIL_2D", Metric::EuclideanCeiling),
-    ("ATT", Metric::PseudoEuclidean),
-    ("MAN_2D", Metric::ManhattanRounded),
-    ("MAN_3D", Metric::ManhattanRounded),
-    ("MAX_2D", Metric::MaximumRounded),
-    ("MAX_3D", Metric::MaximumRounded),
-    ("GEO", Metric::GreatCircleWhole),
-];
-
 /// What a file says.
 pub(crate) struct File {
     pub distances: Distances,
     pub nodes: Labels,
     /// Those of the DEPOT_SECTION, or else node 1.
     pub depots: Vec<usize>,
+    pub routing: Routing,
 }
 
-/// `no_depots` says why the file's depots are not used, if they are not.
+/// What a file is read for.
+#[derive(Clone, Copy)]
+pub(crate) enum Purpose {
+    Sites,
+    /// With what the request gives beside the file.
+    Tours {
+        has_depots: bool,
+        has_capacity: bool,
+    },
+}
+
+impl Purpose {
+    /// Why the file's depots are not used, if they are not.
+    fn no_depots(self) -> Option<Message> {
+        match self {
+            Self::Sites => Some("every node is a candidate site".into()),
+            Self::Tours { has_depots, .. } => {
+                has_depots.then(|| message![option("depots"), " overrules it"])
+            }
+        }
+    }
+}
+
 pub(crate) fn read(
     source: &Source,
     rounding: Option<Rounding>,
-    no_depots: Option<Message>,
+    purpose: Purpose,
     notes: &mut Notebook,
 ) -> Result<File, Error> {
     let mut reader = Reader {
         source,
-        no_depots,
+        purpose,
         notes,
         words: Words::new(source),
         header: Header::default(),
         distances: None,
         drawn: Vec::new(),
         depots: Vec::new(),
+        sections: Vec::new(),
     };
     while reader.words.peek().is_some_and(|word| word != "EOF") {
         reader.read_entry()?;
@@ -61,7 +75,7 @@ pub(crate) fn read(
 /// A file, as far as it has been read.
 struct Reader<'a> {
     source: &'a Source,
-    no_depots: Option<Message>,
+    purpose: Purpose,
     notes: &'a mut Notebook,
     words: Words<'a>,
     header: Header<'a>,
@@ -70,6 +84,8 @@ struct Reader<'a> {
     drawn: Vec<&'a str>,
     /// The ids in the DEPOT_SECTION.
     depots: Vec<&'a str>,
+    /// The sections that do not describe the nodes' places.
+    sections: Vec<Section<'a>>,
 }
 
 impl Reader<'_> {
@@ -89,7 +105,7 @@ impl Reader<'_> {
             "NODE_COORD_SECTION" | "DISPLAY_DATA_SECTION" => self.drawn = numbers(&mut self.words)?,
             "DEPOT_SECTION" => {
                 let ids = numbers(&mut self.words)?.into_iter();
-                match self.no_depots.clone() {
+                match self.purpose.no_depots() {
                     Some(why) => self.warn_at(word, message!["DEPOT_SECTION is not used: ", why]),
                     None => self.depots.extend(ids.filter(|&id| id != END_OF_DEPOTS)),
                 }
@@ -106,9 +122,9 @@ impl Reader<'_> {
                     ", or delete the section to allow all"
                 ]));
             }
-            section if section.ends_with("_SECTION") => {
-                numbers(&mut self.words)?;
-                self.warn_at(word, format!("{} is not used", quoted(section)));
+            name if name.ends_with("_SECTION") => {
+                let numbers = numbers(&mut self.words)?;
+                self.sections.push(Section { name, numbers });
             }
             _ if word.parse::<f64>().is_ok() => {
                 let word = quoted(word);
@@ -122,12 +138,7 @@ impl Reader<'_> {
 
     fn finish(mut self) -> Result<File, Error> {
         let source = self.source;
-        if let Some(kind) = self.header.find("TYPE")
-            && !["TSP", "ATSP"].contains(&kind)
-        {
-            let kind = quoted(kind);
-            return Err(source.error(format!("TYPE is {kind}, and only TSP and ATSP can be read")));
-        }
+        self.require_known_type()?;
         let Some((distances, mut nodes)) = self.distances.take() else {
             let cause = "there is neither a NODE_COORD_SECTION nor an EDGE_WEIGHT_SECTION";
             return Err(source.error(cause));
@@ -139,11 +150,47 @@ impl Reader<'_> {
             }
         }
         let depots = depot_nodes(&self.depots, &nodes, source)?;
+        let routing = match self.purpose {
+            Purpose::Sites => Routing::default(),
+            Purpose::Tours { has_capacity, .. } => {
+                let reader = routing::Reader {
+                    source,
+                    header: &self.header,
+                    nodes: &nodes,
+                    depots: &depots,
+                };
+                reader.read(&mut self.sections, has_capacity, self.notes)?
+            }
+        };
+        for Section { name, .. } in std::mem::take(&mut self.sections) {
+            let why = match name {
+                "TIME_WINDOW_SECTION" => ": time windows are not supported",
+                _ => "",
+            };
+            self.warn_at(name, format!("{} is not used{why}", quoted(name)));
+        }
         Ok(File {
             distances,
             nodes,
             depots,
+            routing,
         })
+    }
+
+    fn require_known_type(&self) -> Result<(), Error> {
+        let kind = self.header.find("TYPE").unwrap_or("TSP");
+        let known = match self.purpose {
+            _ if ["TSP", "ATSP"].contains(&kind) => return Ok(()),
+            Purpose::Sites => "TSP and ATSP",
+            Purpose::Tours { .. } if routing::TYPES.contains(&kind) => return Ok(()),
+            Purpose::Tours { .. } => "TSP, ATSP and CVRP",
+        };
+        let cause = format!("TYPE is {}, and only {known} can be read", quoted(kind));
+        let error = self.source.error(cause);
+        if kind.ends_with("TW") {
+            return Err(error.with_advice("time windows are not supported"));
+        }
+        Err(error)
     }
 
     fn warn_of_replacement(&mut self, section: &str) {
@@ -169,94 +216,4 @@ fn numbers<'a>(words: &mut Words<'a>) -> Result<Vec<&'a str>, Error> {
         numbers.push(words.word("")?);
     }
     Ok(numbers)
-}
-
-fn coordinates(
-    words: &mut Words<'_>,
-    header: &Header<'_>,
-    source: &Source,
-) -> Result<(Distances, Labels), Error> {
-    let nodes = header.dimension(words)?;
-    let kind = header.get("EDGE_WEIGHT_TYPE", words)?;
-    let Some(&(_, metric)) = METRICS.iter().find(|(name, _)| *name == kind) else {
-        let cause = format!("the EDGE_WEIGHT_TYPE {} is not supported", quoted(kind));
-        return Err(words.error(cause));
-    };
-    let mut ids = Vec::new();
-    let mut points = Vec::new();
-    let mut places = Vec::new();
-    words.skip(":");
-    for node in 1..=nodes {
-        if words.peek() == Some("EOF") {
-            return Err(words.error(format!("the file ends before node {node} of {nodes}")));
-        }
-        ids.push(words.word(format_args!("node {node} of {nodes}"))?);
-        let [x, y, _] = words.point(format_args!("node {node}"))?.coordinates();
-        let z = if kind.ends_with("3D") {
-            words.number(format_args!("the z of node {node}"))?
-        } else {
-            0.0
-        };
-        if kind == "GEO" {
-            places.push([degrees(y), degrees(x)]);
-            points.push(Point::geographic(degrees(x), degrees(y)));
-        } else {
-            places.push([x, y]);
-            points.push(Point::spatial(x, y, z));
-        }
-    }
-    let is_geographic = kind == "GEO"
-        && places
-            .iter()
-            .all(|[lon, lat]| lon.abs() <= 360.0 && lat.abs() <= 90.0);
-    Ok((
-        Distances::among_points(metric, points),
-        Labels {
-            places,
-            is_geographic,
-            ..Labels::distinct(&ids, source)?
-        },
-    ))
-}
-
-/// TSPLIB writes degrees and minutes as DDD.MM, and its published optima rest on its own value of π.
-#[expect(clippy::approx_constant)]
-fn degrees(written: f64) -> f64 {
-    (3.141592 * (written.trunc() + 5.0 * written.fract() / 3.0) / 180.0).to_degrees()
-}
-
-fn matrix(words: &mut Words<'_>, header: &Header<'_>) -> Result<(Distances, Labels), Error> {
-    let nodes = header.dimension(words)?;
-    let layout = header.get("EDGE_WEIGHT_FORMAT", words)?;
-    // A triangle by columns is the other triangle by rows.
-    let columns: fn(usize, usize) -> std::ops::Range<usize> = match layout {
-        "FULL_MATRIX" => |_, nodes| 0..nodes,
-        "UPPER_ROW" | "LOWER_COL" => |row, nodes| row + 1..nodes,
-        "LOWER_ROW" | "UPPER_COL" => |row, _| 0..row,
-        "UPPER_DIAG_ROW" | "LOWER_DIAG_COL" => |row, nodes| row..nodes,
-        "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => |row, _| 0..row + 1,
-        _ => {
-            return Err(words.error(format!(
-                "the EDGE_WEIGHT_FORMAT {} is not supported",
-                quoted(layout)
-            )));
-        }
-    };
-    let cells = || (0..nodes).flat_map(|row| columns(row, nodes).map(move |column| (row, column)));
-    words.skip(":");
-    let mut values = Vec::new();
-    for (row, column) in cells() {
-        let [from, to] = [row, column].map(|node| node + 1);
-        values.push(words.amount(format_args!("the distance from node {from} to node {to}"))?);
-    }
-    // Only now is it known that the file holds what DIMENSION promises.
-    let mut rows = vec![vec![0.0; nodes]; nodes];
-    for ((row, column), value) in cells().zip(values) {
-        rows[row][column] = value;
-        if layout != "FULL_MATRIX" {
-            rows[column][row] = value;
-        }
-    }
-    let distances = Distances::from_matrix(nodes, nodes, rows.concat());
-    Ok((distances, Labels::numbered(nodes)))
 }

@@ -40,6 +40,15 @@ fn split_plants() -> cflp::Request {
     request
 }
 
+fn ruled_tours() -> tours::Request {
+    let mut request = tours::Request::default();
+    request.capacity = Some(2.0);
+    request.max_length = Some(9.0);
+    request.max_stops = Some(1);
+    request.symmetrise = tours::Symmetrise::Mean;
+    request
+}
+
 fn asking(question: Question) -> covering::Request {
     let mut request = covering::Request::new(question);
     request.radius = Some(5.0);
@@ -62,6 +71,10 @@ fn as_input(source: &Source) -> Vec<Result<(), Error>> {
     let mut with_nodes = cover::Request::default();
     with_depots.depots = Some(source.clone());
     with_legs.costs = Some(CostFile::new(source.clone()));
+    let mut with_vehicles = ruled_tours();
+    let mut with_streets = with_legs.clone();
+    with_vehicles.depots = Some(source.clone());
+    with_streets.symmetrise = tours::Symmetrise::KeepDirections;
     with_nodes.nodes = Some(source.clone());
     vec![
         ufl::read(source, &ufl::Request::default()).map(drop),
@@ -76,6 +89,9 @@ fn as_input(source: &Source) -> Vec<Result<(), Error>> {
         tours::read(source, &tours::Request::default()).map(drop),
         tours::read(&places, &with_depots).map(drop),
         tours::read(&places, &with_legs).map(drop),
+        tours::read(source, &ruled_tours()).map(drop),
+        tours::read(&places, &with_vehicles).map(drop),
+        tours::read(&places, &with_streets).map(drop),
         cover::read(source, &cover::Request::default()).map(drop),
         cover::read(&links, &with_nodes).map(drop),
         schedule::read(source, &schedule::Request::default()).map(drop),
@@ -103,6 +119,7 @@ fn as_solution(source: &Source) -> Vec<Result<(), Error>> {
                 &tours::read(&places, &tours::Request::default()).unwrap(),
                 saved,
             ),
+            tours::check(&tours::read(&places, &ruled_tours()).unwrap(), saved),
             cover::check(
                 &cover::read(
                     &Source::from_text("links", LINKS),

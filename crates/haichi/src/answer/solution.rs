@@ -38,7 +38,7 @@ fn whole() -> f64 {
     1.0
 }
 
-/// A tour from a depot and back.
+/// A tour from a depot, and back unless it was asked not to return.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[non_exhaustive]
 pub struct Tour {
@@ -46,8 +46,10 @@ pub struct Tour {
     pub depot: String,
     /// The customers' ids, in order.
     pub stops: Vec<String>,
-    /// Its length.
+    /// Its length, with the times at its stops.
     pub length: f64,
+    /// What it carries, if there is a capacity.
+    pub load: Option<f64>,
 }
 
 /// When a job runs.

@@ -20,6 +20,8 @@ pub(crate) struct Summary {
     pub assurance: String,
     pub appendix: Option<Table>,
     pub warnings: Vec<String>,
+    /// Whether the terminal shows the appendix after all.
+    pub prints_appendix: bool,
 }
 
 impl Summary {
@@ -111,7 +113,12 @@ impl fmt::Display for Summary {
             writeln!(to, "{label:10}{}", printable(text))?;
         }
         writeln!(to)?;
-        self.table.print(self.spelling, to)
+        self.table.print(self.spelling, to)?;
+        if let Some(appendix) = self.appendix.as_ref().filter(|_| self.prints_appendix) {
+            writeln!(to)?;
+            appendix.print(self.spelling, to)?;
+        }
+        Ok(())
     }
 }
 

@@ -13,7 +13,7 @@ const MOST_ROWS: usize = 5000;
 #[derive(Default)]
 pub(crate) struct Table {
     pub title: &'static str,
-    pub header: &'static [&'static str],
+    pub header: Vec<&'static str>,
     /// How many columns, from the left, hold words and not figures.
     pub word_columns: usize,
     pub rows: Vec<Vec<String>>,
@@ -25,12 +25,12 @@ impl Table {
     /// The first column holds words, and the others figures.
     pub fn new(
         title: &'static str,
-        header: &'static [&'static str],
+        header: &[&'static str],
         rows: impl ExactSizeIterator<Item = Vec<String>>,
     ) -> Self {
         Self {
             title,
-            header,
+            header: header.to_vec(),
             word_columns: 1,
             len: rows.len(),
             rows: rows.take(MOST_ROWS).collect(),

@@ -38,7 +38,7 @@ pub fn run(problem: Problem) -> Result<ExitCode> {
             3,
             "cover input.csv --demand 5",
         ),
-        Problem::Tours => (TOWNS, 4, "tours input.csv -k 2"),
+        Problem::Tours => (TOWNS, 5, "tours input.csv -k any --capacity 120"),
         Problem::Schedule => (
             include_str!("../../examples/jobs.csv"),
             4,

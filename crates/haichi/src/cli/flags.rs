@@ -118,7 +118,7 @@ pub struct CostFlags {
     /// The sheet that holds the costs
     #[arg(long, value_name = "NAME", requires = "path")]
     cost_sheet: Option<String>,
-    /// The clients are the matrix's columns, or the list's destinations
+    /// The clients are the matrix's columns, or the list's destinations; for tours, each cost leads the other way
     #[arg(long, requires = "path")]
     transpose: bool,
     /// How to round a TSPLIB file's straight-line distances [default: as the file says]

@@ -3,7 +3,7 @@
 use charts::{Colour, Ground, Mark, Scene, Style};
 use formats::Labels;
 
-use crate::words::{out_of, rounded};
+use crate::words::within;
 
 pub(super) fn ground(labels: &Labels) -> Ground {
     if labels.is_geographic() {
@@ -22,10 +22,7 @@ pub(super) struct Bar {
 
 impl Bar {
     fn mark(&self, row: f64) -> Mark {
-        let value = match self.limit {
-            Some(limit) => out_of(self.value, limit),
-            None => rounded(self.value),
-        };
+        let value = within(self.value, self.limit);
         Mark::new([[0.0, row], [self.value, row]], Colour::Group(0))
             .label(&self.name)
             .details(self.name.clone(), [value])
@@ -38,6 +35,16 @@ pub(super) fn bars(
     axis: &'static [&'static str; 1],
     bars: impl Iterator<Item = Bar>,
 ) -> Scene {
+    bars_with_spare(title, axis, "spare capacity", bars)
+}
+
+/// As [`bars`], with other words for what is left of a limit.
+pub(super) fn bars_with_spare(
+    title: &str,
+    axis: &'static [&'static str; 1],
+    spare_legend: &str,
+    bars: impl Iterator<Item = Bar>,
+) -> Scene {
     let mut bars: Vec<Bar> = bars.collect();
     bars.sort_by(|left, right| right.value.total_cmp(&left.value));
     let rows = || (0_u32..).map(f64::from).zip(&bars);
@@ -45,7 +52,7 @@ pub(super) fn bars(
     let has_limits = bars.iter().any(|bar| bar.limit.is_some());
     let legend = if has_limits { axis[0] } else { "" };
     Scene::new(title, Ground::Rows(axis[0].into()))
-        .layer("spare capacity", Style::Bar, &[], spare, |ends| {
+        .layer(spare_legend, Style::Bar, &[], spare, |ends| {
             Mark::new(ends, Colour::Grey)
         })
         .layer(legend, Style::Bar, axis, rows(), |(row, bar)| bar.mark(row))

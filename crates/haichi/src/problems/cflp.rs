@@ -142,7 +142,7 @@ impl Problem for Cflp {
                 &run.solver_options(),
             )
             .map_err(|error| match error {
-                cflp_lagrange::Error::Stopped => fail(Failure::Unknown(error.to_string())),
+                cflp_lagrange::Error::Stopped => fail(Failure::unknown(error.to_string())),
                 cflp_lagrange::Error::Infeasible(shortage) => {
                     fail(Failure::Infeasible(self.explain(&shortage, &input)))
                 }

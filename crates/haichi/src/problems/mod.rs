@@ -17,6 +17,8 @@ pub use cover::Cover;
 pub use covering::{Lscp, Mclp, Pcenter};
 pub use pmedian::Pmedian;
 pub use schedule::Schedule;
+#[cfg(feature = "cli")]
+pub(crate) use tours::TourCount;
 pub use tours::Tours;
 pub use ufl::Ufl;
 

@@ -145,7 +145,7 @@ impl Problem for Ufl {
         let mut outcome = algorithm
             .run(instance, &self.parameters(), &options)
             .map_err(|error| match error {
-                ufl_approx::Error::Stopped => fail(Failure::Unknown(error.to_string())),
+                ufl_approx::Error::Stopped => fail(Failure::unknown(error.to_string())),
                 ufl_approx::Error::Infeasible(reason) => fail(Failure::infeasible(
                     input.explain(&reason, instance.service_costs()),
                 )),

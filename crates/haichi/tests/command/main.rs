@@ -14,6 +14,8 @@ mod questions;
 mod reading;
 mod released;
 mod schedule;
+mod tour_directions;
+mod tour_rules;
 mod tours;
 mod tsplib;
 mod ufl;

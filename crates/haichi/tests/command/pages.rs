@@ -238,3 +238,12 @@ fn a_hostile_name_is_shown_and_does_nothing() {
     browser.evaluate("console.error('the listener works')");
     assert_eq!(browser.complaints.len(), 1);
 }
+
+#[test]
+fn a_page_draws_an_arrowhead_on_each_leg_that_has_room() {
+    let folder = Folder::with(&[("square.csv", "x,y\n0,0\n9,0\n9,9\n0,9\n0,8.999\n")]);
+    let mut browser = Browser::start();
+    open(&mut browser, &folder, "tours square.csv", 1100);
+    let arrowheads = browser.evaluate("document.querySelectorAll('.arrows path').length");
+    assert_eq!(arrowheads, 4);
+}

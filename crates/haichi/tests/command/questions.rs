@@ -98,10 +98,7 @@ fn tours_use_listed_legs_only() {
         [length("legs.csv"), length("uneven.csv --symmetrise mean")],
         [10.0, 11.0]
     );
-    assert_contains(
-        &folder.says("tours stops.csv --depots depot.csv --costs uneven.csv", 2),
-        "uneven.csv: the costs are asymmetric",
-    );
+    assert_eq!(length("uneven.csv"), 10.0);
 }
 
 #[test]

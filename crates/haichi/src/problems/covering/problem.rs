@@ -73,7 +73,7 @@ impl Parts<'_> {
             Err(site_cover::Error::Infeasible(reason)) => {
                 Failure::infeasible(input.explain(&reason, instance.service_costs()))
             }
-            Err(error @ site_cover::Error::Stopped) => Failure::Unknown(error.to_string()),
+            Err(error @ site_cover::Error::Stopped) => Failure::unknown(error.to_string()),
             Err(error) => return Err(Error::solver(error)),
         };
         Ok(Err(failure))

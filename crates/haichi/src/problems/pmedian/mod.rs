@@ -108,7 +108,7 @@ impl Pmedian {
             Err(cpmp_kopt::Error::Infeasible(reason)) => {
                 Ok(Err(Failure::Infeasible(explain(&reason, input))))
             }
-            Err(error @ cpmp_kopt::Error::Stopped) => Ok(Err(Failure::Unknown(error.to_string()))),
+            Err(error @ cpmp_kopt::Error::Stopped) => Ok(Err(Failure::unknown(error.to_string()))),
             Err(error) => Err(Error::solver(error)),
         }
     }
