@@ -1,5 +1,7 @@
 """Readers for the files that more than one peer takes."""
 
+import math
+
 import numpy as np
 from harness import Task, read_table
 from numpy.typing import NDArray
@@ -28,6 +30,17 @@ def cities(task: Task) -> Matrix:
     if "EUC_2D" not in header:
         raise SystemExit("this peer reads EUC_2D only")
     return np.array(body.replace("EOF", "").split(), dtype=float).reshape(-1, 3)[:, 1:]
+
+
+def full_matrix(task: Task) -> NDArray[np.int64]:
+    """The distances of a TSPLIB file whose format is FULL_MATRIX."""
+    header, _, body = task.file.read_text().partition("EDGE_WEIGHT_SECTION")
+    if "FULL_MATRIX" not in header:
+        raise SystemExit("this peer reads FULL_MATRIX only")
+    numbers = np.array(body.replace("EOF", "").split(), dtype=np.int64)
+    distances = numbers.reshape(math.isqrt(len(numbers)), -1)
+    np.fill_diagonal(distances, 0)
+    return distances
 
 
 def rounded_distances(points: Matrix) -> NDArray[np.int64]:

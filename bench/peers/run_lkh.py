@@ -4,13 +4,17 @@ from collections.abc import Callable
 
 import elkai
 from harness import Answer, Task, serve
-from instances import cities, rounded_distances
+from instances import cities, full_matrix, rounded_distances
 
 
 def prepare(task: Task) -> Callable[[], Answer]:
-    points = cities(task)
-    distances = rounded_distances(points)
-    problem = elkai.Coordinates2D({str(city): (float(x), float(y)) for city, (x, y) in enumerate(points)})
+    if task.file.suffix == ".atsp":
+        distances = full_matrix(task)
+        problem = elkai.DistanceMatrix(distances.tolist())
+    else:
+        points = cities(task)
+        distances = rounded_distances(points)
+        problem = elkai.Coordinates2D({str(city): (float(x), float(y)) for city, (x, y) in enumerate(points)})
 
     def solve() -> Answer:
         tour = [int(city) for city in problem.solve_tsp(runs=1)]

@@ -1,4 +1,4 @@
-"""PyVRP with one vehicle. It has one thread, so each of ours runs it with a seed of its own."""
+"""PyVRP, with one vehicle unless the file is CVRPLIB's. It has one thread, so each of ours runs a seed of its own."""
 
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -9,7 +9,7 @@ from instances import cities, rounded_distances
 from pyvrp.stop import MaxRuntime
 
 
-def one_run(task: Task, seed: int) -> float:
+def one_tour(task: Task) -> pyvrp.ProblemData:
     points, model = cities(task), pyvrp.Model()
     places = [model.add_location(x, y) for x, y in points]
     model.add_depot(places[0])
@@ -17,7 +17,11 @@ def one_run(task: Task, seed: int) -> float:
         model.add_client(place)
     model.add_vehicle_type(1)
     distances = rounded_distances(points)
-    data = model.data().replace(distance_matrices=[distances], duration_matrices=[0 * distances])
+    return model.data().replace(distance_matrices=[distances], duration_matrices=[0 * distances])
+
+
+def one_run(task: Task, seed: int) -> float:
+    data = pyvrp.read(task.file, round_func="round") if task.file.suffix == ".vrp" else one_tour(task)
     return float(pyvrp.solve(data, MaxRuntime(task.time_limit), seed=seed, collect_stats=False).cost())
 
 

@@ -10,7 +10,7 @@ use crate::cargo::{output, root};
 
 const FILE: &str = "bench/quality.toml";
 const PREFACE: &str = "# What `cargo xtask quality` checks. An instance is what `cargo xtask data` takes. To add a case, give its\n\
-                       # instance and iterations, and run `cargo xtask quality --record`.\n\n";
+                       # instance, its iterations and any flags, and run `cargo xtask quality --record`.\n\n";
 const SEEDS: [&str; 3] = ["1", "2", "3"];
 /// Each of the objective and the bound may lose this part of the recorded gap, beyond the noise between seeds.
 const ALLOWANCE: f64 = 0.1;
@@ -33,6 +33,9 @@ struct Record {
 #[serde(deny_unknown_fields)]
 struct Case {
     instance: String,
+    /// More flags for `haichi`.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    flags: String,
     iterations: u64,
     /// One for each seed.
     #[serde(default)]
@@ -58,10 +61,11 @@ pub fn perform(args: &Args, programs: &Path) -> Result<()> {
         let fault = new.fault_against(old);
         let remark = fault.map(|fault| format!(": {fault}")).unwrap_or_default();
         println!(
-            "{:8.3}% {:8.3}%  {}{remark}",
+            "{:8.3}% {:8.3}%  {} {}{remark}",
             100.0 * old.gap(),
             100.0 * new.gap(),
-            old.instance
+            old.instance,
+            old.flags
         );
         faults += usize::from(fault.is_some());
         cases.push(new);
@@ -92,6 +96,7 @@ fn solve(case: &Case, programs: &Path) -> Result<Case> {
         haichi
             .current_dir(&folder)
             .args(command.split_whitespace().skip(1))
+            .args(case.flags.split_whitespace())
             .args(["--json", "--threads", "1"])
             .args(["--seed", seed])
             .args(["--iterations", &iterations]);
@@ -104,6 +109,7 @@ fn solve(case: &Case, programs: &Path) -> Result<Case> {
     let answers: Vec<Answer> = answers.into_iter().collect::<Result<_>>()?;
     Ok(Case {
         instance: case.instance.clone(),
+        flags: case.flags.clone(),
         iterations: case.iterations,
         objectives: answers.iter().map(|answer| answer.objective).collect(),
         lower_bounds: answers.iter().map(|answer| answer.lower_bound).collect(),
@@ -160,6 +166,7 @@ mod tests {
     fn a_loss_beyond_the_noise_or_a_false_bound_is_a_fault() {
         let case = |objectives: [f64; 2], bound: f64| Case {
             instance: String::new(),
+            flags: String::new(),
             iterations: 1,
             objectives: objectives.into(),
             lower_bounds: vec![bound; 2],
