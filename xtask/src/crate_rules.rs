@@ -16,6 +16,7 @@ const LAYERS: &[&[&str]] = &[
         "flow-cover",
         "rccp-lagrange",
         "online-sched",
+        "haichi-roads",
     ],
     &["siting"],
     &["lp-core"],
@@ -54,6 +55,7 @@ fn broken_rule(user: &str, used: &str, in_tests: bool) -> Option<&'static str> {
     match (user, used) {
         (_, "highs" | "highs-sys") if user != "lp-core" => Some("only lp-core names HiGHS"),
         ("online-sched", "lp-core" | "siting") => Some("scheduling must build without HiGHS"),
+        ("haichi-roads", "lp-core" | "siting") => Some("the roads must build without HiGHS"),
         ("xtask", _) if layer(used).is_some() => {
             Some("xtask must build before the machine is set up")
         }

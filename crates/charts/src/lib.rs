@@ -10,6 +10,6 @@ mod words;
 pub use network::network_layout;
 pub use page::{Block, Cell, Page};
 pub use plot::{Error, Plot, Svg};
-pub use scene::{Colour, Ground, Mark, Scene, Style, contrasting_colours};
+pub use scene::{Backdrop, Colour, Ground, Mark, Scene, Style, Way, contrasting_colours};
 #[doc(hidden)]
 pub use words::figure;

@@ -100,3 +100,27 @@ fn the_label_of_a_long_thin_bar_stays_in_the_picture() {
     let left: f64 = attributes.split('"').next().unwrap().parse().unwrap();
     assert!(left < 100.0, "the label starts at {left}");
 }
+
+#[test]
+fn streets_are_thinned_to_fit_a_page_and_the_main_roads_stay() {
+    let place = |x: usize, y: usize| [x as f64 * 1e-4, y as f64 * 1e-4];
+    let mut backdrop = charts::Backdrop::new("Invented.");
+    for row in 0..1500 {
+        let zigzag = (0..1000).map(|x| place(x, row + 5 * (x % 2)));
+        backdrop.add_line(charts::Way::Street, zigzag.collect());
+    }
+    backdrop.add_line(
+        charts::Way::MainRoad,
+        vec![place(0, 0), place(500, 750), place(1000, 1500)],
+    );
+    let corners = [place(0, 0), place(1000, 1500)];
+    let scene = Scene::new("Town", Ground::Globe)
+        .layer("", Style::Dot, &[], corners, |corner| {
+            Mark::new([corner], Colour::Black)
+        })
+        .backdrop(|| backdrop);
+    let svg = scene.to_svg("", "");
+    let drawn = svg.as_str().split("class=\"backdrop\"").nth(1).unwrap();
+    assert!(drawn.len() < 3_000_000 && drawn.contains("Invented."));
+    assert!(drawn.contains("--width:1.8px\" d=\"M"));
+}

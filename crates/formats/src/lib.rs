@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod by_road;
 pub mod cflp;
 mod column;
 mod costs;
@@ -32,6 +33,9 @@ mod tsplib;
 pub mod ufl;
 mod words;
 
+#[doc(hidden)]
+pub use by_road::OnRoads;
+pub use by_road::{RoadFile, RoadMatrix, read_matrix};
 pub use column::Column;
 pub use costs::CostFile;
 pub use encoding::Encoding;

@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use formats::{Column, Dialect, Source};
+use formats::{Column, Dialect, RoadFile, Source};
 
 use crate::Error;
 
@@ -58,6 +58,15 @@ impl Input {
         match &self.0 {
             Origin::Bytes(name, bytes) => Some((name, bytes)),
             Origin::Path(_) | Origin::Columns(..) => None,
+        }
+    }
+
+    /// None unless it can be read more than once.
+    pub(crate) fn as_extract(&self) -> Option<RoadFile> {
+        match &self.0 {
+            Origin::Path(path) => (path != "-").then(|| RoadFile::at(path)),
+            Origin::Bytes(name, bytes) => Some(RoadFile::from_bytes(name, Arc::clone(bytes))),
+            Origin::Columns(..) => None,
         }
     }
 

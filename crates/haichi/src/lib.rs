@@ -11,6 +11,7 @@
 //! | Where must sources stand, so that every node can draw its demand? | [`Cover`] |
 //! | How should k tours from several depots visit every customer? | [`Tours`] |
 //! | In which order should one machine run jobs as they arrive? | [`Schedule`] |
+//! | How far is it by road between these places? | [`Matrix`] |
 //!
 //! A request names its [`Input`]s and the problem's own options: one method for each flag of the
 //! command. `solve` turns it into an [`Answer`], and `check` holds a saved solution against it.
@@ -28,12 +29,14 @@
 //! the search's progress. Without the default feature `cli`, the command is left out.
 
 mod answer;
+mod by_road;
 mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod error;
 mod input;
+mod matrix;
 mod message;
 mod options;
 mod pictures;
@@ -49,8 +52,10 @@ pub use error::{Error, ErrorKind};
 pub use formats::cover::BothWays;
 pub use formats::{Column, Decimal, Encoding, OutputKind, Rounding, Spelling, Verdict};
 pub use input::Input;
+pub use matrix::{Matrix, Routes};
 pub use options::{Event, Options};
 pub use problems::{Cflp, Cover, Lscp, Mclp, Pcenter, Pmedian, Schedule, Tours, Ufl};
 pub use rccp_lagrange::{Minimise, Symmetrise};
+pub use roads::{Measure, Mode, Route, Stage};
 pub use solve_core::{Interrupt, Progress, Sense, Status};
 pub use ufl_approx::{Alpha, Improvement};

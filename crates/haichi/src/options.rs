@@ -3,13 +3,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use formats::Spelling;
+use roads::Stage;
 use solve_core::{Interrupt, Progress};
 
 type Listener = Arc<dyn Fn(Event<'_>) + Send + Sync>;
 
 /// When a run stops, and who hears of it. Every problem takes these.
 ///
-/// By default a run uses seed 0 and every core, and stops at a proof or after 10 seconds.
+/// By default a run uses seed 0 and every core, and stops at a proof or after 10 seconds. Those start when
+/// any roads are ready.
 #[derive(Clone)]
 #[must_use]
 pub struct Options {
@@ -33,6 +35,13 @@ pub enum Event<'a> {
     Count(usize),
     /// Where the search stands.
     Progress(Progress),
+    /// How far the work on the roads has got.
+    Roads {
+        /// The part of the work.
+        stage: Stage,
+        /// The share of it that is done.
+        done: f64,
+    },
 }
 
 impl Default for Options {

@@ -1,23 +1,25 @@
 //! The one way through: request, read, instance, solve, outcome, present, answer.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use formats::{Destination, Dialect, Notes, Saved, Spelling, Verdict};
+use formats::{Destination, Dialect, Notes, OnRoads, Saved, Spelling, Verdict};
 use solve_core::{Outcome, Sense};
 
 use crate::answer::{Answer, Presented, require_drawable};
+use crate::by_road::read_roads;
 use crate::message::Message;
 use crate::run::{Record, Run};
 use crate::{Check, Error, Input, Options};
 
 /// What a problem's request does at each step.
-pub(crate) trait Problem {
+pub(crate) trait Problem: Sync {
     /// Its name in results and on the command line.
     const NAME: &'static str;
     const SENSE: Sense = Sense::Minimise;
 
     /// The instance, with the ids of its parts.
-    type Instance;
+    type Instance: Send;
     /// What the solver found, with the instance.
     type Outcome;
 
@@ -26,10 +28,19 @@ pub(crate) trait Problem {
     /// Refuses an algorithm or a parameter that cannot be used, before anything is read.
     fn validate(&self) -> Result<(), Error>;
 
-    fn read(&self, spelling: Spelling) -> Result<Self::Instance, Error>;
+    fn read(&self, options: &Options) -> Result<Self::Instance, Error>;
 
     /// How the inputs were read.
     fn notes(instance: &Self::Instance) -> &Notes;
+
+    /// Whether reading includes routing.
+    fn is_by_road(&self) -> bool {
+        false
+    }
+
+    fn on_roads(_instance: &Self::Instance) -> Option<&OnRoads> {
+        None
+    }
 
     /// Why the answer will have no places on the globe, if it will not.
     fn lacks_degrees(&self, instance: &Self::Instance) -> Option<&'static str>;
@@ -39,8 +50,8 @@ pub(crate) trait Problem {
     fn present(&self, outcome: Self::Outcome, run: &mut Run) -> Presented;
 
     /// As [`read`](Self::read), where a saved solution may supply what the request leaves out.
-    fn read_to_check(&self, _saved: &Saved, spelling: Spelling) -> Result<Self::Instance, Error> {
-        self.read(spelling)
+    fn read_to_check(&self, _saved: &Saved, options: &Options) -> Result<Self::Instance, Error> {
+        self.read(options)
     }
 
     /// What stands before the objective in a check.
@@ -85,7 +96,9 @@ pub(crate) fn check_results<P: Problem>(
     options: &Options,
 ) -> Result<Check, Error> {
     let mut run = Run::start(P::NAME, P::SENSE, options);
-    let instance = request.read_to_check(&results[0], options.spelling)?;
+    let instance = on_own_threads(request, options, || {
+        request.read_to_check(&results[0], options)
+    })?;
     P::notes(&instance)
         .warnings
         .iter()
@@ -116,7 +129,7 @@ impl<'a, P: Problem> Ready<'a, P> {
         options: &Options,
         outputs: &[PathBuf],
     ) -> Result<(Self, Vec<Destination>), Error> {
-        let run = Run::start(P::NAME, P::SENSE, options);
+        let mut run = Run::start(P::NAME, P::SENSE, options);
         request.validate()?;
         let paths = input_paths(request);
         if paths.iter().filter(|&&path| path == "-").count() > 1 {
@@ -130,7 +143,10 @@ impl<'a, P: Problem> Ready<'a, P> {
         let destinations = destinations
             .collect::<Result<Vec<_>, _>>()
             .map_err(Error::output)?;
-        let instance = request.read(options.spelling)?;
+        let instance = on_own_threads(request, options, || request.read(options))?;
+        if request.is_by_road() {
+            run.start_default_limit();
+        }
         for destination in &destinations {
             require_drawable(destination, request.lacks_degrees(&instance))?;
         }
@@ -153,8 +169,9 @@ impl<'a, P: Problem> Ready<'a, P> {
             .iter()
             .for_each(|warning| run.warn(warning));
         let lacks_degrees = request.lacks_degrees(&instance);
+        let roads = P::on_roads(&instance).map(|on_roads| Arc::clone(&on_roads.roads));
         let outcome = request.solve(instance, &mut run)?;
-        let presented = request.present(outcome, &mut run);
+        let presented = request.present(outcome, &mut run).on(roads);
         let inputs = input_paths(request)
             .into_iter()
             .map(Path::to_owned)
@@ -165,6 +182,19 @@ impl<'a, P: Problem> Ready<'a, P> {
             inputs,
             lacks_degrees,
         ))
+    }
+}
+
+/// Only routing has work for more than the caller's thread.
+fn on_own_threads<P: Problem>(
+    request: &P,
+    options: &Options,
+    read: impl FnOnce() -> Result<P::Instance, Error> + Send,
+) -> Result<P::Instance, Error> {
+    if request.is_by_road() {
+        read_roads(options, read)
+    } else {
+        read()
     }
 }
 

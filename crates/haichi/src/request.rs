@@ -1,9 +1,12 @@
 //! What the requests of all problems share.
 
-use formats::{Columns, CostFile, Decimal, Dialect, Encoding, Rounding, Source, Spelling};
+use formats::{
+    Columns, CostFile, Decimal, Dialect, Encoding, RoadFile, Rounding, Source, Spelling,
+};
 
+use crate::by_road::ByRoad;
 use crate::message::Message;
-use crate::{Error, Input};
+use crate::{Error, Input, Measure, Options};
 
 /// Pairs of a role and a header.
 pub(crate) type NamedColumns = Vec<(String, String)>;
@@ -161,19 +164,52 @@ impl OtherTable {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Costs {
     pub table: OtherTable,
+    pub roads: ByRoad,
     pub transpose: bool,
     pub rounding: Option<Rounding>,
 }
 
 impl Costs {
-    pub fn are_given(&self) -> bool {
+    fn are_given(&self) -> bool {
         self.table.input.is_some()
+    }
+
+    pub fn are_by_road(&self) -> bool {
+        self.roads.extract.is_some()
+    }
+
+    pub fn inputs(&self) -> impl Iterator<Item = &Input> {
+        self.table.input.iter().chain(&self.roads.extract)
+    }
+
+    pub fn open_roads(&self, options: &Options) -> Result<Option<RoadFile>, Error> {
+        let mut file = self.roads.open(options)?;
+        if let Some(file) = &mut file {
+            file.transpose = self.transpose;
+        }
+        Ok(file)
     }
 
     pub fn open(&self, dialect: &Dialect) -> Result<Option<CostFile>, Error> {
         self.table
             .require_input(["costs", "cost_column", "cost_sheet"])?;
-        refuse_alone("transpose", self.transpose && !self.are_given(), "costs")?;
+        if self.are_given() && self.are_by_road() {
+            let message = Message::new()
+                .text("give either ")
+                .option("costs")
+                .text(" or ")
+                .option("roads");
+            return Err(Error::option(message));
+        }
+        if self.transpose && self.inputs().next().is_none() {
+            let message = Message::new()
+                .option("transpose")
+                .text(" needs ")
+                .option("costs")
+                .text(" or ")
+                .option("roads");
+            return Err(Error::option(message));
+        }
         let Some(source) = self.table.open(dialect)? else {
             return Ok(None);
         };
@@ -185,7 +221,9 @@ impl Costs {
 
     /// What follows a distance between places that are or are not in degrees.
     pub fn unit(&self, is_geographic: bool) -> &'static str {
-        if is_geographic && !self.are_given() {
+        if self.roads.measure == Some(Measure::Minutes) {
+            " min"
+        } else if is_geographic && !self.are_given() {
             " km"
         } else {
             ""

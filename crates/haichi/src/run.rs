@@ -18,6 +18,8 @@ pub(crate) struct Run {
     sense: Sense,
     options: Options,
     started: Instant,
+    /// The part of the time since then that does not count against the limit.
+    free: Duration,
     warnings: Vec<String>,
 }
 
@@ -28,6 +30,7 @@ impl Run {
             sense,
             options: options.clone(),
             started: Instant::now(),
+            free: Duration::ZERO,
             warnings: Vec::new(),
         }
     }
@@ -49,7 +52,15 @@ impl Run {
     /// Starts the clock again, for another number of sites.
     pub fn restart(&mut self, count: usize) {
         self.started = Instant::now();
+        self.free = Duration::ZERO;
         self.options.announce(Event::Count(count));
+    }
+
+    /// Gives the search all of the default time limit from now. A limit that the user gave still counts from the start.
+    pub fn start_default_limit(&mut self) {
+        if self.options.time_limit.is_none() {
+            self.free = self.started.elapsed();
+        }
     }
 
     /// A solver's options, with the time that is left for it.
@@ -68,7 +79,7 @@ impl Run {
             .is_none()
             .then_some(solve_core::Options::DEFAULT_TIME_LIMIT);
         if let Some(limit) = given.time_limit.or(default_limit) {
-            let reading = self.started.elapsed();
+            let reading = self.started.elapsed().saturating_sub(self.free);
             let writing = reading.min(limit / PARTS_OF_THE_LIMIT);
             options = options.time_limit(limit.saturating_sub(reading + writing));
         }

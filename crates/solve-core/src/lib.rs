@@ -19,7 +19,7 @@ pub use algorithm::Problem;
 pub use ascent::Ascent;
 pub use budget::Budget;
 #[doc(hidden)]
-pub use distances::{DestinationSet, Distances, Geometry, Pair, Tolled, Trip};
+pub use distances::{DestinationSet, Distances, Geometry, Oracle, Pair, Tolled, Trip};
 pub use geometry::{Metric, Point};
 #[doc(hidden)]
 pub use key::Key;

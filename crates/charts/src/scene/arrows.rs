@@ -13,12 +13,32 @@ use super::{Colour, Scene, Style};
 
 /// An arrowhead around the origin, pointing right. All lengths are in pixels.
 const OUTLINE: &str = "M5.5 0-4.5 4-2.5 0-4.5-4Z";
-/// On a shorter leg it would hide the stops.
-const SHORTEST_LEG: f64 = 15.0;
-/// The least distance between two.
-const SPACING: f64 = 20.0;
+/// Between stops: on a shorter leg an arrowhead would hide them.
+const STRAIGHT: Density = Density {
+    shortest_leg: 15.0,
+    spacing: 20.0,
+};
+/// Along streets, a leg is only the piece between two bends.
+const ON_STREETS: Density = Density {
+    shortest_leg: 5.0,
+    spacing: 36.0,
+};
 /// How far along its leg it stands. Off the middle, the way out and the way back each have room for one.
 const ALONG: f64 = 0.58;
+
+struct Density {
+    shortest_leg: f64,
+    /// The least distance between two arrowheads.
+    spacing: f64,
+}
+
+fn density(scene: &Scene) -> Density {
+    if scene.backdrop.is_some() {
+        ON_STREETS
+    } else {
+        STRAIGHT
+    }
+}
 
 struct Leg {
     start: [f64; 2],
@@ -35,7 +55,7 @@ pub(super) fn draw(scene: &Scene, frame: &Frame) -> Markup {
     group(html! {
         @for leg in legs {
             @let place = [0, 1].map(|axis| leg.start[axis] + ALONG * leg.step[axis]);
-            @if claim(&mut taken, place) {
+            @if claim(&mut taken, place, density(scene).spacing) {
                 (head(place, leg.step.map(|step| step / leg.length), leg.colour))
             }
         }
@@ -48,8 +68,12 @@ pub(super) fn empty_group() -> Markup {
 }
 
 /// What the script needs to place them.
-pub(super) fn measures() -> Value {
-    json!({ "outline": OUTLINE, "along": ALONG, "shortest": SHORTEST_LEG, "spacing": SPACING })
+pub(super) fn measures(scene: &Scene) -> Value {
+    let Density {
+        shortest_leg,
+        spacing,
+    } = density(scene);
+    json!({ "outline": OUTLINE, "along": ALONG, "shortest": shortest_leg, "spacing": spacing })
 }
 
 /// One that points right, for a legend.
@@ -80,7 +104,7 @@ fn long_legs(scene: &Scene, frame: &Frame) -> Vec<Leg> {
         for &[start, end] in pieces.iter().flat_map(|piece| piece.array_windows()) {
             let step = [0, 1].map(|axis| end[axis] - start[axis]);
             let length = step[0].hypot(step[1]);
-            if length >= SHORTEST_LEG {
+            if length >= density(scene).shortest_leg {
                 legs.push(Leg {
                     start,
                     step,
@@ -94,8 +118,8 @@ fn long_legs(scene: &Scene, frame: &Frame) -> Vec<Leg> {
 }
 
 /// Takes the cell of a grid that `place` is in, unless it or one of the eight around it is taken.
-fn claim(taken: &mut HashSet<[i64; 2]>, place: [f64; 2]) -> bool {
-    let [column, row] = place.map(|axis| i64::from((axis / SPACING).floor() as i32));
+fn claim(taken: &mut HashSet<[i64; 2]>, place: [f64; 2], spacing: f64) -> bool {
+    let [column, row] = place.map(|axis| i64::from((axis / spacing).floor() as i32));
     let is_near = |column| (row - 1..=row + 1).any(|row| taken.contains(&[column, row]));
     !(column - 1..=column + 1).any(is_near) && taken.insert([column, row])
 }

@@ -7,6 +7,7 @@ use std::fmt::Write;
 use maud::{Markup, html};
 
 use super::frame::Frame;
+use super::projection::Projection;
 use super::{Colour, Layer, Mark, Scene, Style, arrows, land, legible};
 
 const SEA: &str = "#e4eef5";
@@ -31,7 +32,9 @@ const GRADES: f64 = 5.0;
 pub(super) fn world(scene: &Scene, frame: &Frame) -> Markup {
     html! {
         g.world fill="none" stroke-linejoin="round" {
-            @if let Some(projection) = frame.land() {
+            @if let (Some(backdrop), Some(projection)) = (&scene.backdrop, frame.projection) {
+                (backdrop.draw(projection, frame))
+            } @else if let Some(projection) = frame.land() {
                 path fill=(SEA) d=(outlines([land::sea(projection, frame)])) {}
                 path.land fill=(LAND) fill-rule="nonzero" stroke=(BORDER) stroke-width="0.7"
                     d=(outlines(land::polygons(projection, frame))) {}
@@ -172,14 +175,18 @@ pub(super) fn key(layer: &Layer) -> Markup {
     }
 }
 
-/// The scene's notes, and the credit for its coastlines.
+/// The scene's notes, and the credit for what lies below its marks.
 pub(super) fn notes(scene: &Scene, frame: &Frame) -> Vec<String> {
-    let credit = frame.land().map(|projection| {
+    let of_coasts = |projection: Projection| {
         format!(
             "Coasts and borders: Natural Earth, 1:10 million. {} projection.",
             projection.name()
         )
-    });
+    };
+    let credit = match &scene.backdrop {
+        Some(backdrop) => Some(legible(&backdrop.credit)),
+        None => frame.land().map(of_coasts),
+    };
     scene
         .notes
         .iter()

@@ -2,6 +2,7 @@
 
 use super::axis::Axis;
 use super::projection::Projection;
+use super::thinning::thinned;
 use super::{Ground, Mark, Scene, Style};
 
 pub(super) const WIDTH: f64 = 960.0;
@@ -22,8 +23,14 @@ const MOST_HEIGHT: f64 = 760.0;
 const ROOM: [f64; 2] = [WIDTH - 2.0 * PADDING, MOST_HEIGHT - 2.0 * PADDING];
 /// Pixels for each Earth radius on a map of a single place.
 const SCALE_OF_ONE_PLACE: f64 = 1e4;
-/// Coastlines at 1:10 million would mislead on a map narrower than this many kilometres.
-const LEAST_WIDTH_FOR_LAND: f64 = 8.0;
+/// Coastlines at 1:10 million can be a kilometre or two off. On a map narrower than this many kilometres they
+/// would put places in the sea.
+const LEAST_WIDTH_FOR_LAND: f64 = 150.0;
+/// A route along streets loses the bends that are smaller than this many pixels, and more if routes have so many
+/// points together.
+const ROUTE_TOLERANCE: f64 = 0.03;
+const POINTS_AT_ROUTE_TOLERANCE: f64 = 10_000.0;
+const MOST_ROUTE_TOLERANCE: f64 = 1.0;
 
 pub(super) struct Frame {
     pub size: [f64; 2],
@@ -34,6 +41,8 @@ pub(super) struct Frame {
     pub origin: [f64; 2],
     pub projection: Option<Projection>,
     pub has_rows: bool,
+    /// In pixels. None unless routes follow streets.
+    route_tolerance: Option<f64>,
 }
 
 /// The smallest rectangle around some points.
@@ -67,6 +76,20 @@ impl Bounds {
     }
 }
 
+fn route_tolerance(scene: &Scene) -> Option<f64> {
+    scene.backdrop.as_ref()?;
+    let routes = scene
+        .layers
+        .iter()
+        .filter(|layer| layer.style == Style::Route);
+    let points: usize = routes
+        .flat_map(|layer| &layer.marks)
+        .map(|mark| mark.points.len())
+        .sum();
+    let crowding = (points as f64 / POINTS_AT_ROUTE_TOLERANCE).max(1.0);
+    Some((ROUTE_TOLERANCE * crowding).min(MOST_ROUTE_TOLERANCE))
+}
+
 fn finite_or(value: f64, fallback: f64) -> f64 {
     if value.is_finite() { value } else { fallback }
 }
@@ -78,7 +101,10 @@ impl Frame {
         if scene.ground == Ground::Globe {
             let projection = Projection::around(points.clone());
             let bounds = Bounds::around(points.map(|point| projection.point(point)));
-            Self::of_map(&bounds, Some(projection))
+            Self {
+                route_tolerance: route_tolerance(scene),
+                ..Self::of_map(&bounds, Some(projection))
+            }
         } else if Axis::of(&scene.ground).is_some() {
             Self::of_rows(&Bounds::around(points))
         } else {
@@ -101,6 +127,7 @@ impl Frame {
             origin: bounds.origin([WIDTH / 2.0, height / 2.0], scale),
             projection,
             has_rows: false,
+            route_tolerance: None,
         }
     }
 
@@ -122,6 +149,7 @@ impl Frame {
             origin: bounds.origin([WIDTH / 2.0, height / 2.0 - LIFT], scale),
             projection: None,
             has_rows: true,
+            route_tolerance: None,
         }
     }
 
@@ -156,6 +184,11 @@ impl Frame {
         };
         for point in pieces.iter_mut().flatten() {
             *point = self.to_pixels(*point);
+        }
+        if let Some(tolerance) = self.route_tolerance.filter(|_| style == Style::Route) {
+            pieces
+                .iter_mut()
+                .for_each(|piece| *piece = thinned(piece, tolerance));
         }
         pieces
     }

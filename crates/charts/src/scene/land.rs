@@ -107,17 +107,26 @@ fn fit(mut polygon: Vec<[f64; 2]>, frame: &Frame) -> Vec<[f64; 2]> {
     for point in &mut polygon {
         *point = frame.to_pixels(*point);
     }
-    let margin = MARGIN * frame.size[0];
-    for axis in 0..2 {
-        polygon = clip(&polygon, |point| point[axis] + margin);
-        polygon = clip(&polygon, |point| frame.size[axis] + margin - point[axis]);
-    }
+    polygon = cut_to_frame(polygon, frame, MARGIN * frame.size[0]);
     let fine_part = frame.size.map(|size| -FINE_MARGIN..size + FINE_MARGIN);
     polygon.dedup_by(|next, kept| {
         let is_fine = fine_part[0].contains(&next[0]) && fine_part[1].contains(&next[1]);
         let distance = (next[0] - kept[0]).hypot(next[1] - kept[1]);
         distance < if is_fine { FINE } else { COARSE }
     });
+    polygon
+}
+
+/// The part of a polygon that lies within `margin` pixels of the frame.
+pub(super) fn cut_to_frame(
+    mut polygon: Vec<[f64; 2]>,
+    frame: &Frame,
+    margin: f64,
+) -> Vec<[f64; 2]> {
+    for axis in 0..2 {
+        polygon = clip(&polygon, |point| point[axis] + margin);
+        polygon = clip(&polygon, |point| frame.size[axis] + margin - point[axis]);
+    }
     polygon
 }
 

@@ -2,6 +2,7 @@
 
 mod arrows;
 mod axis;
+mod backdrop;
 mod circle;
 mod colours;
 mod draw;
@@ -10,8 +11,10 @@ mod labels;
 mod land;
 mod projection;
 mod still;
+mod thinning;
 mod viewer;
 
+pub use backdrop::{Backdrop, Way};
 pub use colours::{Colour, contrasting_colours};
 
 /// A layer with more marks than this shows an even sample of them.
@@ -120,6 +123,7 @@ struct Layer {
 pub struct Scene {
     title: String,
     ground: Ground,
+    backdrop: Option<Box<Backdrop>>,
     layers: Vec<Layer>,
     notes: Vec<String>,
 }
@@ -130,6 +134,7 @@ impl Scene {
         Self {
             title: title.to_owned(),
             ground,
+            backdrop: None,
             layers: Vec::new(),
             notes: Vec::new(),
         }
@@ -168,6 +173,12 @@ impl Scene {
                 marks,
             });
         }
+        self
+    }
+
+    /// Draws streets and water in place of the coast. A scene that is not on the globe has no use for them.
+    pub fn backdrop(mut self, make: impl FnOnce() -> Backdrop) -> Self {
+        self.backdrop = (self.ground == Ground::Globe).then(|| Box::new(make()));
         self
     }
 

@@ -97,9 +97,13 @@ fn ruler(pixel: f64, unit: &str, frame: &Frame) -> Markup {
     let length = round_step(SHORTEST_RULER * pixel);
     let width = format!("{:.1}", length / pixel);
     let base = frame.size[1] - 14.0;
+    let mut label = figure(length);
+    if length < 1.0 && !label.contains('e') {
+        label.truncate(label.trim_end_matches('0').len());
+    }
     html! {
         path d={ "M16 " (base - 5.0) "v5h" (width) "v-5" } fill="none" stroke="#1c1c1c" {}
-        text x="21" y=(base - 5.0) font-size="12" { (figure(length)) (unit) }
+        text x="21" y=(base - 5.0) font-size="12" { (label) (unit) }
     }
 }
 

@@ -83,7 +83,7 @@ fn data(scene: &Scene, frame: &Frame) -> Value {
         "filled": frame.filled,
         "ruler": frame.ruler(&scene.ground),
         "axis": axis,
-        "arrows": arrows::measures(),
+        "arrows": arrows::measures(scene),
         "layers": layers,
     })
 }

@@ -2,7 +2,7 @@ use siting::{Infeasibility, Plan, ServiceCosts};
 
 use super::allocation::{NamedAllocation, Service, Terms};
 use super::plan::NamedPlan;
-use crate::{Error, Labels, Notes};
+use crate::{Error, Labels, Notes, OnRoads};
 
 /// An instance with the names of its parts.
 #[derive(Clone, Debug)]
@@ -16,6 +16,9 @@ pub struct Input<I> {
     pub clients: Labels,
     /// How the files were read.
     pub notes: Notes,
+    /// If the distances are by road.
+    #[doc(hidden)]
+    pub on_roads: Option<OnRoads>,
 }
 
 impl<I> Input<I> {
@@ -29,6 +32,7 @@ impl<I> Input<I> {
             sites: self.sites,
             clients: self.clients,
             notes: self.notes,
+            on_roads: self.on_roads,
         })
     }
 

@@ -4,6 +4,7 @@ use siting::ServiceCosts;
 use solve_core::Metric;
 
 use super::Tables;
+use super::tables::SITE_ROLES;
 use crate::message::message;
 use crate::{Error, places};
 
@@ -32,6 +33,26 @@ impl Tables<'_> {
                 .map_err(|error| source.error(error))?;
         }
         request.restrict(costs, &self.sites, request.sites.as_ref().unwrap_or(source))
+    }
+
+    /// Reads the ids and the places, and nothing else.
+    pub fn read_places(&mut self) -> Result<(), Error> {
+        let metric = places::required_metric(&self.client_table, &self.request.columns)?;
+        let [across, up] = places::place_roles(metric);
+        for table in [&mut self.client_table]
+            .into_iter()
+            .chain(&mut self.site_table)
+        {
+            for role in ["weight", "demand"].into_iter().chain(SITE_ROLES) {
+                table.roles.ignore(role);
+            }
+            table.skip_incomplete(&["id", across, up])?;
+        }
+        self.clients = self.client_table.labels()?;
+        if let Some(table) = &self.site_table {
+            self.sites = table.labels()?;
+        }
+        self.locate_all(metric)
     }
 
     /// Reads the labels and the demands, and returns the weights. `metric` is none where the places serve

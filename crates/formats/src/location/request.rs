@@ -1,8 +1,9 @@
 use siting::{ServiceCosts, SiteStatus};
 
+use crate::by_road::needs_table;
 use crate::message::{Message, message, option, option_noun};
 use crate::quoting::quoted;
-use crate::{Columns, CostFile, Error, Labels, Rounding, Source};
+use crate::{Columns, CostFile, Error, Labels, RoadFile, Rounding, Source};
 
 /// What every location problem takes beside its main file.
 #[derive(Clone, Debug, Default)]
@@ -12,6 +13,8 @@ pub struct SiteRequest {
     pub sites: Option<Source>,
     /// Distances or times, in place of those that coordinates give.
     pub costs: Option<CostFile>,
+    /// Roads to measure along. They are not used if there are `costs`.
+    pub roads: Option<RoadFile>,
     /// Headers for the clients' roles.
     pub columns: Columns,
     /// Headers for the sites' roles.
@@ -29,6 +32,7 @@ impl SiteRequest {
     pub(crate) fn is_about_tables(&self) -> bool {
         self.sites.is_some()
             || self.costs.is_some()
+            || self.roads.is_some()
             || !self.columns.is_empty()
             || !self.site_columns.is_empty()
     }
@@ -37,6 +41,9 @@ impl SiteRequest {
     pub(crate) fn require_no_tables(&self, source: &Source) -> Result<(), Error> {
         if !self.is_about_tables() {
             return Ok(());
+        }
+        if self.roads.is_some() {
+            return Err(source.error(needs_table()));
         }
         Err(source.error(message![
             "this is a benchmark file, and ",

@@ -2,7 +2,7 @@ use super::{Input, SiteRequest};
 use crate::message::{Message, message, option};
 use crate::notes::Notebook;
 use crate::table::{Schema, Table};
-use crate::{Error, Labels, Source};
+use crate::{Error, Labels, OnRoads, Source};
 
 /// Without a table of sites, the clients' table describes them too.
 const CLIENTS: Schema = Schema {
@@ -56,6 +56,7 @@ pub(crate) struct Tables<'a> {
     pub(super) skipped_sites: Vec<String>,
     pub demands: Option<Vec<f64>>,
     pub(super) notes: Notebook,
+    pub(super) on_roads: Option<OnRoads>,
 }
 
 impl<'a> Tables<'a> {
@@ -97,6 +98,7 @@ impl<'a> Tables<'a> {
             skipped_sites: Vec::new(),
             demands: None,
             notes: Notebook::default(),
+            on_roads: None,
         })
     }
 
@@ -158,6 +160,7 @@ impl<'a> Tables<'a> {
             sites: self.sites,
             clients: self.clients,
             notes: notes.spelled(self.source.dialect.spelling),
+            on_roads: self.on_roads,
         }
     }
 }

@@ -31,6 +31,7 @@ pub(crate) fn read_tsplib(
         sites: file.nodes.clone(),
         clients: file.nodes,
         notes: notes.spelled(source.dialect.spelling),
+        on_roads: None,
     })
 }
 

@@ -35,6 +35,7 @@ pub(crate) fn numbered(
         sites: labels.clone(),
         clients: labels,
         notes: Notes::default(),
+        on_roads: None,
     })
 }
 
@@ -78,5 +79,6 @@ pub(crate) fn matrix(source: &Source, request: &SiteRequest) -> Result<Input<Con
         sites: square.labels.clone(),
         clients: square.labels,
         notes: notes.spelled(source.dialect.spelling),
+        on_roads: None,
     })
 }

@@ -1,10 +1,11 @@
 use solve_core::Distances;
 
-use crate::Labels;
+use crate::{Labels, OnRoads};
 
 /// What the files say. The nodes are in the files' order.
 pub(super) struct Contents {
     pub distances: Distances,
+    pub on_roads: Option<OnRoads>,
     pub nodes: Labels,
     pub depots: Vec<usize>,
     /// Depots that are ruled out, and customers that lack a value.
@@ -26,6 +27,7 @@ impl Contents {
     pub fn new(distances: Distances, nodes: Labels, depots: Vec<usize>) -> Self {
         Self {
             distances,
+            on_roads: None,
             nodes,
             depots,
             left_out: Vec::new(),

@@ -1,6 +1,6 @@
 use rccp_lagrange::Instance;
 
-use crate::{Labels, Notes};
+use crate::{Labels, Notes, OnRoads};
 
 /// An instance with the names of its parts.
 #[derive(Clone, Debug)]
@@ -17,4 +17,7 @@ pub struct Input {
     pub depots: Labels,
     /// How the files were read.
     pub notes: Notes,
+    /// If the distances are by road. Its places are the customers, and then the depots.
+    #[doc(hidden)]
+    pub on_roads: Option<OnRoads>,
 }

@@ -7,6 +7,7 @@ mod cordeau;
 mod depots;
 mod directions;
 mod input;
+mod lines;
 mod request;
 mod rows;
 mod rules;
@@ -28,6 +29,7 @@ use self::contents::Contents;
 use self::depots::{first_row_is_depot, with_depots};
 use self::directions::Directions;
 use self::rules::Rules;
+use crate::by_road::needs_table;
 use crate::message::{message, option, setting};
 use crate::notes::Notebook;
 use crate::quoting::quoted;
@@ -45,6 +47,7 @@ fn read_as(
     }
     match format {
         Format::Table => tables::read(source, request, notes),
+        _ if request.roads.is_some() => Err(source.error(needs_table())),
         Format::Matrix if !request.is_for_one_file() => Err(source.error(square::not_alone())),
         _ if !request.is_for_one_file() => Err(source.error(message![
             "this is a benchmark file, and ",
@@ -128,6 +131,10 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
         customers: contents.nodes.select(&customers),
         depots: contents.nodes.select(&contents.depots),
         notes: notes.spelled(source.dialect.spelling),
+        on_roads: contents
+            .on_roads
+            .as_ref()
+            .map(|on_roads| on_roads.select(&order)),
     })
 }
 

@@ -1,6 +1,6 @@
 use rccp_lagrange::{Minimise, Symmetrise};
 
-use crate::{Columns, CostFile, Rounding, Source, tsplib};
+use crate::{Columns, CostFile, RoadFile, Rounding, Source, tsplib};
 
 /// The layout of a file of customers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +47,8 @@ pub struct Request {
     pub depots: Option<Source>,
     /// Distances or times, in place of those that a table's coordinates give.
     pub costs: Option<CostFile>,
+    /// Roads to measure along. They are not used if there are `costs`.
+    pub roads: Option<RoadFile>,
     /// Headers for the customers' roles.
     pub columns: Columns,
     /// Headers for the depots' roles.
@@ -77,7 +79,7 @@ pub struct Request {
 
 impl Request {
     pub(super) fn is_for_one_file(&self) -> bool {
-        self.columns.is_empty() && self.costs.is_none()
+        self.columns.is_empty() && self.costs.is_none() && self.roads.is_none()
     }
 
     /// Whether it asks for more than the plain problem.

@@ -1,10 +1,11 @@
 //! The rules of an instance: those of the request, else those of the files, else the defaults.
 
 use rccp_lagrange::{Error, Instance, Symmetrise};
+use roads::Measure;
 
 use super::Request;
 use super::contents::Contents;
-use crate::message::{message, option};
+use crate::message::{message, option, setting};
 use crate::notes::Notebook;
 
 /// The fewest stops on a tour, as the paper has it.
@@ -38,11 +39,7 @@ impl<'a> Rules<'a> {
             .or(request.stop_time.map(for_all))
             .filter(|times| times.iter().any(|&time| time != 0.0));
         if stop_times.is_some() && contents.nodes.is_geographic() && request.costs.is_none() {
-            notes.warn(message![
-                "the stop times are added to kilometres; ",
-                option("costs"),
-                " gives travel times"
-            ]);
+            warn_of_kilometres(request, notes);
         }
         Self {
             contents,
@@ -101,4 +98,17 @@ impl<'a> Rules<'a> {
         };
         self.request.min_stops.unwrap_or(default)
     }
+}
+
+fn warn_of_kilometres(request: &Request, notes: &mut Notebook) {
+    let remedy = match &request.roads {
+        Some(file) if file.measure == Measure::Minutes => return,
+        Some(_) => setting("measure", "minutes"),
+        None => option("costs"),
+    };
+    notes.warn(message![
+        "the stop times are added to kilometres; ",
+        remedy,
+        " gives travel times"
+    ]);
 }

@@ -4,12 +4,16 @@ use super::columns::{self, Scope};
 use super::contents::Contents;
 use super::depots::{self, Depots, first_row_is_depot, join};
 use super::request::Request;
+use crate::by_road::Places;
 use crate::costs::{Costs, KnownIds, KnownRows, Listed};
 use crate::message::{message, option};
 use crate::notes::Notebook;
 use crate::places::{self, locate, locate_for_map, metric_of, no_places, points};
 use crate::table::{Schema, Table};
-use crate::{Columns, CostFile, Error, Labels, Source};
+use crate::{Columns, CostFile, Error, Labels, OnRoads, RoadFile, Source};
+
+/// Their legs become a matrix: 1.8 GB.
+const MOST_PLACES_BY_ROAD: usize = 15_000;
 
 const CUSTOMERS: Schema = Schema {
     roles: &[
@@ -56,7 +60,8 @@ pub(super) fn read(
     };
 
     let tables: Vec<&Table<'_>> = [&customers].into_iter().chain(&depot_table).collect();
-    let distances = match (&request.costs, metric) {
+    let mut on_roads = None;
+    let distances = match (&request.costs, &request.roads) {
         (Some(file), _) => {
             let rows = KnownRows {
                 kind: "customers and depots",
@@ -66,13 +71,18 @@ pub(super) fn read(
             };
             listed_distances(file, &rows, &mut reader.notes)?
         }
-        (None, metric) => {
+        (None, Some(file)) => {
+            let joined = join_roads(file, &tables, &nodes, &depots, &mut reader.notes)?;
+            file.distances(on_roads.insert(joined), &mut reader.notes)?
+        }
+        (None, None) => {
             places::warn_of_degrees(&tables, &[&nodes], &request.columns);
             Distances::among_points(metric.ok_or_else(|| no_places(&customers))?, points(&nodes))
         }
     };
     let mut contents = Contents::new(distances, nodes, depots.usable);
     contents.left_out = depots.closed;
+    contents.on_roads = on_roads;
 
     let scope = Scope::of(&contents, request);
     columns::read_customers(
@@ -160,6 +170,32 @@ impl NodeReader {
         }
         Depots::by_status(depots, table)
     }
+}
+
+fn join_roads(
+    file: &RoadFile,
+    tables: &[&Table<'_>],
+    nodes: &Labels,
+    depots: &Depots,
+    notes: &mut Notebook,
+) -> Result<OnRoads, Error> {
+    let names: Vec<String> = tables
+        .iter()
+        .map(|table| table.grid.name().to_string())
+        .collect();
+    let places = Places {
+        file: names.join(" and "),
+        labels: nodes,
+        unused: &depots.closed,
+    };
+    if nodes.ids.len() > MOST_PLACES_BY_ROAD {
+        let cause = format!(
+            "tours by road take at most {MOST_PLACES_BY_ROAD} places, and there are {}",
+            nodes.ids.len()
+        );
+        return Err(Error::new(places.file, None, cause));
+    }
+    file.join(&[places], notes)
 }
 
 fn listed_distances(

@@ -64,9 +64,13 @@ impl<'a> NamedTours<'a> {
     pub fn shapes(self) -> Shapes<'a> {
         let depots =
             (0..self.input.instance.depots()).filter_map(move |depot| self.depot_point(depot));
-        let tours = self.numbered().flat_map(move |(tour, number)| {
-            std::iter::once(self.line(tour, number)).chain(self.stop_points(tour, number))
-        });
+        let lines = self.input.lines(self.solution.tours());
+        let tours = self
+            .numbered()
+            .zip(lines)
+            .flat_map(move |((tour, number), line)| {
+                std::iter::once(self.line(tour, number, line)).chain(self.stop_points(tour, number))
+            });
         Shapes::new(depots.chain(tours))
     }
 
@@ -80,7 +84,7 @@ impl<'a> NamedTours<'a> {
         Some(shapes::point(depots.place(depot)?, properties))
     }
 
-    fn line(self, tour: &Tour, number: usize) -> Feature {
+    fn line(self, tour: &Tour, number: usize, line: Vec<[f64; 2]>) -> Feature {
         let input = self.input;
         let mut properties = json!({
             "kind": "tour",
@@ -92,13 +96,7 @@ impl<'a> NamedTours<'a> {
         if let Some(load) = self.load(tour) {
             properties["load"] = load.into();
         }
-        let depot = input.depots.place(tour.depot());
-        let end = depot.filter(|_| input.instance.returns());
-        let stops = tour
-            .stops()
-            .iter()
-            .filter_map(|&stop| input.customers.place(stop));
-        shapes::line(depot.into_iter().chain(stops).chain(end), properties)
+        shapes::line(line, properties)
     }
 
     fn stop_points(self, tour: &'a Tour, number: usize) -> impl Iterator<Item = Feature> {

@@ -112,5 +112,6 @@ fn numbered(
         sites,
         clients,
         notes: Notes::default(),
+        on_roads: None,
     })
 }

@@ -12,7 +12,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use charts::Block;
 use formats::{Destination, OutputKind};
+use roads::Roads;
 use solve_core::{Sense, Status};
 
 pub use self::figures::Figures;
@@ -21,12 +23,14 @@ pub use self::solution::{Assignment, Job, Solution, Tour};
 pub(crate) use self::summary::Summary;
 pub(crate) use self::table::Table;
 use crate::Error;
+use crate::pictures::streets::with_streets;
 
 /// What a problem makes of its outcome.
 pub(crate) struct Presented {
     /// Of each solution; there is at least one.
     figures: Vec<Figures>,
     forms: Arc<dyn Forms>,
+    roads: Option<Arc<Roads>>,
 }
 
 impl Presented {
@@ -34,7 +38,13 @@ impl Presented {
         Self {
             figures,
             forms: Arc::new(forms),
+            roads: None,
         }
+    }
+
+    /// With these roads below its maps.
+    pub fn on(self, roads: Option<Arc<Roads>>) -> Self {
+        Self { roads, ..self }
     }
 }
 
@@ -46,6 +56,7 @@ impl Presented {
 pub struct Answer {
     figures: Vec<Figures>,
     forms: Arc<dyn Forms>,
+    roads: Option<Arc<Roads>>,
     warnings: Vec<String>,
     /// The files that must not be overwritten.
     inputs: Vec<PathBuf>,
@@ -59,10 +70,15 @@ impl Answer {
         inputs: Vec<PathBuf>,
         lacks_degrees: Option<&'static str>,
     ) -> Self {
-        let Presented { figures, forms } = presented;
+        let Presented {
+            figures,
+            forms,
+            roads,
+        } = presented;
         Self {
             figures,
             forms,
+            roads,
             warnings,
             inputs,
             lacks_degrees,
@@ -71,6 +87,13 @@ impl Answer {
 
     fn last(&self) -> &Figures {
         &self.figures[self.figures.len() - 1]
+    }
+
+    fn pictures(&self) -> Vec<Block> {
+        match &self.roads {
+            Some(roads) => with_streets(self.forms.pictures(), roads),
+            None => self.forms.pictures(),
+        }
     }
 
     /// Whether the solution is proved optimal.
@@ -161,10 +184,10 @@ impl Answer {
                 forms.shapes().ok_or_else(unsupported)?.write_geojson(to)
             }
             OutputKind::Html => {
-                to.write_all(page::html(forms.summary(), forms.pictures()).as_bytes())
+                to.write_all(page::html(forms.summary(), self.pictures()).as_bytes())
             }
             OutputKind::Svg => {
-                let svg = page::first_picture(forms.pictures(), || forms.summary());
+                let svg = page::first_picture(self.pictures(), || forms.summary());
                 to.write_all(svg.ok_or_else(unsupported)?.as_str().as_bytes())
             }
             _ => Err(unsupported()),

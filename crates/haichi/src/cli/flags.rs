@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::values::{amount, encoding, named, positive, role_and_header, seconds};
+use crate::by_road::ByRoad;
 use crate::request::{Costs, OtherTable, Shared};
-use crate::{Decimal, Encoding, Input, Options, Rounding, Spelling};
+use crate::{Decimal, Encoding, Input, Measure, Mode, Options, Rounding, Spelling};
 
 const DECIMALS: &[(&str, Decimal)] = &[("point", Decimal::Point), ("comma", Decimal::Comma)];
 
@@ -21,18 +22,10 @@ pub struct Common {
 
 impl Common {
     pub fn shared(&self, file: &Path, format: Option<&str>, algorithm: &str) -> Shared {
-        let reading = &self.reading;
         Shared {
-            file: file.into(),
-            columns: reading.column.clone(),
-            sheet: reading.sheet.clone(),
-            encoding: reading.encoding,
-            decimal: reading.decimal,
-            no_header: reading.no_header,
-            skip_incomplete: reading.skip_incomplete,
-            instance: reading.instance,
             format: format.map(str::to_owned),
             algorithm: algorithm.to_owned(),
+            ..self.reading.shared(file)
         }
     }
 
@@ -76,10 +69,25 @@ pub struct Reading {
     pub instance: Option<usize>,
 }
 
+impl Reading {
+    pub fn shared(&self, file: &Path) -> Shared {
+        Shared {
+            columns: self.column.clone(),
+            sheet: self.sheet.clone(),
+            encoding: self.encoding,
+            decimal: self.decimal,
+            no_header: self.no_header,
+            skip_incomplete: self.skip_incomplete,
+            instance: self.instance,
+            ..Shared::new(file.into())
+        }
+    }
+}
+
 #[derive(clap::Args)]
 #[command(next_help_heading = "Search")]
 pub struct Search {
-    /// Wall time, reading included [default: 10, or none with --iterations]
+    /// Wall time, reading included [default: 10, after any roads are ready; none with --iterations]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
     /// Stop once the proven gap is this small
@@ -108,7 +116,36 @@ pub struct Output {
 }
 
 #[derive(clap::Args)]
+pub struct TravelFlags {
+    /// How one travels on the roads [default: car]
+    #[arg(long, value_name = "MODE", value_parser = named(Mode::NAMES), requires = "roads")]
+    by: Option<Mode>,
+    /// How far a place may lie from a road [default: 500]
+    #[arg(long, value_name = "METRES", value_parser = amount, allow_negative_numbers = true, requires = "roads")]
+    max_snap: Option<f64>,
+}
+
+impl TravelFlags {
+    pub fn on(&self, extract: Option<&PathBuf>) -> ByRoad {
+        ByRoad {
+            extract: extract.map(Input::from),
+            mode: self.by,
+            measure: None,
+            max_snap: self.max_snap,
+        }
+    }
+}
+
+#[derive(clap::Args)]
 pub struct CostFlags {
+    /// Measure along the fastest routes of an OpenStreetMap extract, as an .osm.pbf file
+    #[arg(long, value_name = "EXTRACT")]
+    roads: Option<PathBuf>,
+    #[command(flatten)]
+    travel: TravelFlags,
+    /// Which figure of a route is its distance, and the unit of radii and limits [default: km]
+    #[arg(long, value_name = "UNIT", value_parser = named(Measure::NAMES), requires = "roads")]
+    measure: Option<Measure>,
     /// Distances or travel times, as a list of pairs or as a matrix; a pair that is left out cannot be used
     #[arg(long = "costs", value_name = "FILE")]
     path: Option<PathBuf>,
@@ -118,8 +155,8 @@ pub struct CostFlags {
     /// The sheet that holds the costs
     #[arg(long, value_name = "NAME", requires = "path")]
     cost_sheet: Option<String>,
-    /// The clients are the matrix's columns, or the list's destinations; for tours, each cost leads the other way
-    #[arg(long, requires = "path")]
+    /// The clients are the matrix's columns, or the list's destinations; by road and for tours, each cost leads the other way
+    #[arg(long)]
     transpose: bool,
     /// How to round a TSPLIB file's straight-line distances [default: as the file says]
     #[arg(long, value_name = "HOW", value_parser = named(Rounding::NAMES))]
@@ -130,6 +167,10 @@ impl CostFlags {
     pub fn costs(&self) -> Costs {
         Costs {
             table: other_table(&self.path, &self.cost_column, &self.cost_sheet),
+            roads: ByRoad {
+                measure: self.measure,
+                ..self.travel.on(self.roads.as_ref())
+            },
             transpose: self.transpose,
             rounding: self.round,
         }

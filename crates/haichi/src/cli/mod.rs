@@ -3,6 +3,7 @@
 mod check;
 mod example;
 mod flags;
+mod matrix;
 mod overview;
 mod problems;
 mod progress;
@@ -39,6 +40,8 @@ const EXIT_CODES: &str = "Exit codes: 0 with a solution, 1 when check finds a fa
 enum Command {
     #[command(flatten)]
     Solve(Box<Problem>),
+    /// How far is it by road between these places, in km and in minutes?
+    Matrix(Box<matrix::Args>),
     /// Does a saved solution keep every rule, and what does it cost?
     Check(check::Args),
     /// Print a small input to start from
@@ -70,6 +73,7 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|refusal| refusal.exit());
     let result = match cli.command {
         Command::Solve(problem) => solve::run(&problem),
+        Command::Matrix(args) => matrix::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Example { problem } => example::run(problem),
         Command::Completions { shell } => {

@@ -3,7 +3,9 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use solve_core::{Progress, Sense};
 
+use super::terminal::warn;
 use crate::words::{figure, percent};
+use crate::{Event, Stage};
 
 const TICK: Duration = Duration::from_millis(100);
 
@@ -21,7 +23,27 @@ pub fn spinner() -> ProgressBar {
     bar
 }
 
-pub fn describe(progress: Progress) -> String {
+/// Shows what it hears on the `spinner`, and warnings above it.
+pub fn listener(spinner: ProgressBar) -> impl Fn(Event<'_>) + Send + Sync {
+    move |event| match event {
+        Event::Warning(warning) => spinner.suspend(|| warn(warning)),
+        _ if spinner.is_hidden() => {}
+        Event::Count(count) => spinner.set_prefix(format!("p = {count} ")),
+        Event::Progress(now) => spinner.set_message(describe(now)),
+        Event::Roads { stage, done } => spinner.set_message(describe_roads(stage, done)),
+    }
+}
+
+fn describe_roads(stage: Stage, done: f64) -> String {
+    let work = match stage {
+        Stage::Reading => "reading the roads",
+        Stage::Preparing => "preparing the roads",
+        _ => "finding routes",
+    };
+    format!("{work}, {:.0}%", 100.0 * done.min(1.0))
+}
+
+fn describe(progress: Progress) -> String {
     let below = progress.lower_bound.map(|bound| (Sense::Minimise, bound));
     let above = progress.upper_bound.map(|bound| (Sense::Maximise, bound));
     let standing = standing(progress.objective, below.or(above));

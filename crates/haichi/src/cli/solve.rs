@@ -12,7 +12,7 @@ use super::problems::{Problem, Task};
 use super::progress;
 use super::terminal::{print, tell, tell_warnings, warn};
 use crate::problem::{self, Ready};
-use crate::{Answer, Error, ErrorKind, Event, Interrupt, Job, OutputKind, Schedule, Spelling};
+use crate::{Answer, Error, ErrorKind, Interrupt, Job, OutputKind, Schedule, Spelling};
 
 const INFEASIBLE: u8 = 3;
 const NONE_FOUND: u8 = 4;
@@ -35,7 +35,7 @@ impl Task for Solve {
         let options = flags
             .options()
             .interrupt(interrupt.clone())
-            .listener(listener(spinner.clone()));
+            .listener(progress::listener(spinner.clone()));
         // The line is cleared when the last of its clones is dropped, so also before an error.
         let (ready, destinations) = Ready::read(request, &options, &flags.output.files)?;
         stop_at_ctrl_c(interrupt, &spinner);
@@ -47,15 +47,6 @@ impl Task for Solve {
                 give_up(error, &destinations, flags)
             }
         }
-    }
-}
-
-fn listener(spinner: ProgressBar) -> impl Fn(Event<'_>) + Send + Sync {
-    move |event| match event {
-        Event::Warning(warning) => spinner.suspend(|| warn(warning)),
-        _ if spinner.is_hidden() => {}
-        Event::Count(count) => spinner.set_prefix(format!("p = {count} ")),
-        Event::Progress(now) => spinner.set_message(progress::describe(now)),
     }
 }
 

@@ -4,4 +4,5 @@ pub mod cover;
 pub mod location;
 mod parts;
 pub mod schedule;
+pub mod streets;
 pub mod tours;

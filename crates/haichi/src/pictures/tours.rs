@@ -60,7 +60,15 @@ fn map(input: &Input, tours: &[Tour]) -> Scene {
     let customers = &input.customers;
     let middle = |tour: &Tour| customers.place(tour.stops()[tour.stops().len() / 2]);
     let colours = contrasting_colours(&tours.iter().filter_map(middle).collect::<Vec<_>>());
-    let route = |tour: usize| route(input, &tours[tour], tour + 1, colours[tour]);
+    let lines = input.lines(tours).into_iter().enumerate();
+    let route = |(tour, line): (usize, Vec<_>)| {
+        route(
+            input,
+            &tours[tour],
+            tour + 1,
+            Mark::new(line, colours[tour]),
+        )
+    };
 
     let stops_of =
         |tour: usize| visits(&tours[tour], &input.instance).map(move |visit| (tour, visit));
@@ -76,21 +84,15 @@ fn map(input: &Input, tours: &[Tour]) -> Scene {
     let tour_fields = &["depot", "stops", "length", "load"];
     let stop_fields = &["tour", "stop", "length so far", "load so far"];
     Scene::new("The tours", ground(&input.depots))
-        .layer("tour", Style::Route, tour_fields, 0..tours.len(), route)
+        .layer("tour", Style::Route, tour_fields, lines, route)
         .layer("customer", Style::Dot, stop_fields, stops, stop)
         .layer("depot not used", Style::Square, &["tours"], unused, depot)
         .layer("depot", Style::Square, &["tours"], used, depot)
 }
 
-fn route(input: &Input, tour: &Tour, number: usize, colour: Colour) -> Mark {
+fn route(input: &Input, tour: &Tour, number: usize, line: Mark) -> Mark {
     let name = format!("Tour {number}");
-    let depot = input.depots.place(tour.depot());
-    let stops = tour
-        .stops()
-        .iter()
-        .filter_map(|&stop| input.customers.place(stop));
     let instance = &input.instance;
-    let end = depot.filter(|_| instance.returns());
     let mut details = vec![
         input.depots.describe(tour.depot()),
         within(tour.stops().len() as f64, max_stops(input)),
@@ -99,9 +101,7 @@ fn route(input: &Input, tour: &Tour, number: usize, colour: Colour) -> Mark {
     if instance.capacity().is_some() {
         details.push(within(tour.load(instance), instance.capacity()));
     }
-    Mark::new(depot.into_iter().chain(stops).chain(end), colour)
-        .label(&name)
-        .details(name, details)
+    line.label(&name).details(name, details)
 }
 
 fn stop(input: &Input, visit: Visit, tour: usize, colour: Colour) -> Mark {

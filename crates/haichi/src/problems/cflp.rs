@@ -1,6 +1,6 @@
 use cflp_lagrange::{Algorithm, Parameters, Shortage, Sourcing};
 use formats::cflp::{Format, Input as Instance, Request};
-use formats::{Notes, Saved, Spelling, Verdict};
+use formats::{Notes, OnRoads, Saved, Verdict};
 
 use super::location::{self, Causes, Sites};
 use super::methods::{
@@ -11,7 +11,7 @@ use crate::message::Message;
 use crate::problem::{Found, Problem};
 use crate::request::{Costs, Shared};
 use crate::run::{Failure, Run};
-use crate::{Error, Input};
+use crate::{Error, Input, Options};
 
 /// Capacitated facility location: which sites should open, when each has a price and a capacity?
 ///
@@ -109,11 +109,11 @@ impl Problem for Cflp {
         self.chosen().map(drop)
     }
 
-    fn read(&self, spelling: Spelling) -> Result<Instance, Error> {
-        let dialect = self.shared.dialect(spelling);
+    fn read(&self, options: &Options) -> Result<Instance, Error> {
+        let dialect = self.shared.dialect(options.spelling);
         let mut request = Request::default();
         request.format = self.shared.format(Format::NAMES)?;
-        request.sites = self.sites.open(&self.shared, &self.costs, &dialect)?;
+        request.sites = self.sites.open(&self.shared, &self.costs, options)?;
         request.opening_cost = self.opening_cost;
         request.capacity = self.capacity;
         request.count = self.count;
@@ -126,6 +126,14 @@ impl Problem for Cflp {
 
     fn notes(input: &Instance) -> &Notes {
         &input.notes
+    }
+
+    fn is_by_road(&self) -> bool {
+        self.costs.are_by_road()
+    }
+
+    fn on_roads(input: &Instance) -> Option<&OnRoads> {
+        input.on_roads.as_ref()
     }
 
     fn lacks_degrees(&self, input: &Instance) -> Option<&'static str> {

@@ -3,7 +3,7 @@ use std::io::{self, Write};
 use charts::Block;
 use flow_cover::{Algorithm, Outcome, Parameters};
 use formats::cover::{BothWays, Format, Input as Instance, NamedSources, Request};
-use formats::{Notes, Rows, Saved, Shapes, Spelling, Verdict};
+use formats::{Notes, Rows, Saved, Shapes, Verdict};
 
 use super::methods::shared_methods;
 use crate::answer::{Figures, Forms, Presented, Summary, Table, write_json};
@@ -13,7 +13,7 @@ use crate::problem::{Found, Problem};
 use crate::request::{OtherTable, Shared};
 use crate::run::{Record, Run};
 use crate::words::{count, counted, figure, rounded};
-use crate::{Error, Input};
+use crate::{Error, Input, Options};
 
 /// The algorithms that know only the cheapest sources, and not the fewest.
 const NEED_COSTS: [&str; 2] = ["ratio", "greedy"];
@@ -123,7 +123,7 @@ impl Problem for Cover {
         Ok(())
     }
 
-    fn read(&self, spelling: Spelling) -> Result<Instance, Error> {
+    fn read(&self, options: &Options) -> Result<Instance, Error> {
         if self.nodes.input.is_some() == self.demand.is_some() {
             let message = Message::new()
                 .text("give either ")
@@ -134,7 +134,7 @@ impl Problem for Cover {
         }
         self.nodes
             .require_input(["nodes", "node_column", "node_sheet"])?;
-        let dialect = self.shared.dialect(spelling);
+        let dialect = self.shared.dialect(options.spelling);
         let mut request = Request::default();
         request.format = self.shared.format(Format::NAMES)?;
         request.nodes = self.nodes.open(&dialect)?;

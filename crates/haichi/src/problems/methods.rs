@@ -1,8 +1,8 @@
 //! The methods that several requests have. They are macros so that each request's documentation
 //! lists them, and callers need import no trait.
 
-/// For a request with a field `shared`.
-macro_rules! shared_methods {
+/// For a request with a field `shared`: how its tables are read.
+macro_rules! table_methods {
     () => {
         /// Names the main input's column for a role, such as `weight`. An empty header says that the
         /// role has none.
@@ -40,6 +40,13 @@ macro_rules! shared_methods {
             self.shared.skip_incomplete = skip;
             self
         }
+    };
+}
+
+/// For a problem's request, with a field `shared`.
+macro_rules! shared_methods {
+    () => {
+        crate::problems::methods::table_methods!();
 
         /// The main input's format, by its name on the command line. It is detected unless given.
         pub fn format(mut self, name: impl Into<String>) -> Self {
@@ -76,9 +83,40 @@ macro_rules! shared_methods {
     };
 }
 
-/// For a request with a field `costs`.
+/// For a request with a field `costs`: how one travels on its roads.
+macro_rules! travel_methods {
+    () => {
+        /// How one travels on the roads: by car unless given.
+        pub fn by(mut self, mode: crate::Mode) -> Self {
+            self.costs.roads.mode = Some(mode);
+            self
+        }
+
+        /// How many metres a place may lie from a road: 500 unless given.
+        pub fn max_snap(mut self, metres: f64) -> Self {
+            self.costs.roads.max_snap = Some(metres);
+            self
+        }
+    };
+}
+
+/// For a problem's request, with a field `costs`.
 macro_rules! cost_methods {
     () => {
+        /// Measures along the fastest routes of an OpenStreetMap extract, as an `.osm.pbf` file.
+        pub fn roads(mut self, extract: impl Into<crate::Input>) -> Self {
+            self.costs.roads.extract = Some(extract.into());
+            self
+        }
+
+        crate::problems::methods::travel_methods!();
+
+        /// Which figure of a route is its distance: its km unless given.
+        pub fn measure(mut self, measure: crate::Measure) -> Self {
+            self.costs.roads.measure = Some(measure);
+            self
+        }
+
         /// Distances or travel times, as a list of pairs or as a matrix. A pair that is left out
         /// cannot be used.
         pub fn costs(mut self, costs: impl Into<crate::Input>) -> Self {
@@ -98,7 +136,8 @@ macro_rules! cost_methods {
             self
         }
 
-        /// Whether the clients are the matrix's columns, or the list's destinations.
+        /// Whether the clients are the matrix's columns, or the list's destinations. By road, whether
+        /// each way leads from the site to the client.
         pub fn transpose(mut self, transpose: bool) -> Self {
             self.costs.transpose = transpose;
             self
@@ -112,8 +151,8 @@ macro_rules! cost_methods {
     };
 }
 
-/// For a location problem's request, with a field `sites`.
-macro_rules! site_methods {
+/// For a request with a field `sites`: their table.
+macro_rules! site_table_methods {
     () => {
         /// A table of candidate sites. Without it they are those of the costs, or every client.
         pub fn sites(mut self, sites: impl Into<crate::Input>) -> Self {
@@ -132,6 +171,13 @@ macro_rules! site_methods {
             self.sites.table.sheet = Some(sheet.into());
             self
         }
+    };
+}
+
+/// For a location problem's request, with a field `sites`.
+macro_rules! site_methods {
+    () => {
+        crate::problems::methods::site_table_methods!();
 
         /// Sites that exist already, by id.
         pub fn open(mut self, ids: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -150,7 +196,8 @@ macro_rules! site_methods {
 /// For a request with a field `sites`, and without a radius of its own.
 macro_rules! max_distance_method {
     () => {
-        /// Serves no client from farther away: in km for degrees, and otherwise in the input's unit.
+        /// Serves no client from farther away: in km for degrees, and otherwise in the unit of the
+        /// input or of the measure.
         pub fn max_distance(mut self, distance: f64) -> Self {
             self.sites.max_distance = Some(distance);
             self
@@ -198,7 +245,7 @@ macro_rules! instance_method {
     };
 }
 
-pub(super) use {
+pub(crate) use {
     certificate_method, cost_methods, count_methods, instance_method, max_distance_method,
-    shared_methods, site_methods,
+    shared_methods, site_methods, site_table_methods, table_methods, travel_methods,
 };

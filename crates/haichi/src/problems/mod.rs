@@ -4,7 +4,7 @@ mod cflp;
 mod cover;
 mod covering;
 pub(crate) mod location;
-mod methods;
+pub(crate) mod methods;
 mod pmedian;
 pub(crate) mod range;
 mod schedule;

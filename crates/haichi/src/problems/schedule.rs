@@ -3,7 +3,7 @@ use std::ops::ControlFlow;
 
 use charts::Block;
 use formats::schedule::{Input as Instance, NamedSchedule, Request};
-use formats::{Notes, Rows, Saved, Shapes, Spelling, Verdict};
+use formats::{Notes, Rows, Saved, Shapes, Verdict};
 use online_sched::{Algorithm, Machine, Outcome, Parameters};
 
 use super::methods::shared_methods;
@@ -119,9 +119,11 @@ impl Problem for Schedule {
         )
     }
 
-    fn read(&self, spelling: Spelling) -> Result<Instance, Error> {
+    fn read(&self, options: &Options) -> Result<Instance, Error> {
         self.shared.format(FORMATS)?;
-        let source = self.shared.open_single(&self.shared.dialect(spelling))?;
+        let source = self
+            .shared
+            .open_single(&self.shared.dialect(options.spelling))?;
         formats::schedule::read(&source, &self.request()).map_err(Error::input)
     }
 

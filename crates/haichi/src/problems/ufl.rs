@@ -1,7 +1,7 @@
 use std::time::Duration;
 
 use formats::ufl::{Format, Input as Instance, Request};
-use formats::{Notes, Saved, Spelling, Verdict};
+use formats::{Notes, OnRoads, Saved, Verdict};
 use solve_core::Budget;
 use ufl_approx::{Algorithm, Alpha, Improvement, Outcome, Parameters};
 
@@ -14,7 +14,7 @@ use crate::message::Message;
 use crate::problem::{Found, Problem};
 use crate::request::{Costs, Shared};
 use crate::run::{Failure, Run};
-use crate::{Error, Input};
+use crate::{Error, Input, Options};
 
 /// Facility location: which sites should open, when each has a price?
 ///
@@ -115,17 +115,25 @@ impl Problem for Ufl {
             .require_taker("alpha", self.alpha.is_some(), &["sta"])
     }
 
-    fn read(&self, spelling: Spelling) -> Result<Instance, Error> {
-        let dialect = self.shared.dialect(spelling);
+    fn read(&self, options: &Options) -> Result<Instance, Error> {
+        let dialect = self.shared.dialect(options.spelling);
         let mut request = Request::default();
         request.format = self.shared.format(Format::NAMES)?;
-        request.sites = self.sites.open(&self.shared, &self.costs, &dialect)?;
+        request.sites = self.sites.open(&self.shared, &self.costs, options)?;
         request.opening_cost = self.opening_cost;
         formats::ufl::read(&self.shared.open_single(&dialect)?, &request).map_err(Error::input)
     }
 
     fn notes(input: &Instance) -> &Notes {
         &input.notes
+    }
+
+    fn is_by_road(&self) -> bool {
+        self.costs.are_by_road()
+    }
+
+    fn on_roads(input: &Instance) -> Option<&OnRoads> {
+        input.on_roads.as_ref()
     }
 
     fn lacks_degrees(&self, input: &Instance) -> Option<&'static str> {

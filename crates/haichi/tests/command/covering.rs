@@ -292,7 +292,7 @@ fn the_help_leads_from_each_question_to_its_command() {
     let folder = Folder::with(&[]);
     let help = folder.says("--help", 0);
     assert_contains(&help, "Sites, with everyone within reach:\n  lscp ");
-    assert_contains(&help, "Other commands:\n  check ");
+    assert_contains(&help, "Other commands:\n  matrix ");
     assert_contains(&folder.says("cover -h", 0), "cover is about flows");
 }
 

@@ -13,6 +13,7 @@ mod pmedian;
 mod questions;
 mod reading;
 mod released;
+mod roads;
 mod schedule;
 mod tour_directions;
 mod tour_rules;

@@ -71,6 +71,7 @@ fn the_commands_of_the_other_pages_succeed() {
         "covering",
         "cover",
         "tours",
+        "roads",
         "schedule",
     ] {
         assert!(

@@ -162,7 +162,7 @@ fn each_problems_page_has_its_marks_and_answers_the_pointer() {
 fn a_map_across_the_date_line_keeps_neighbours_together_and_pans() {
     let folder = Folder::with(&[(
         "fiji.csv",
-        "name,lat,lon,weight\nWest,-17,179.5,2\nEast,-17,-179.5,1\n",
+        "name,lat,lon,weight\nWest,-17,179,2\nEast,-17,-179,1\n",
     )]);
     let mut browser = Browser::start();
     open(&mut browser, &folder, "pmedian fiji.csv -p 1", 1100);
@@ -170,7 +170,7 @@ fn a_map_across_the_date_line_keeps_neighbours_together_and_pans() {
         browser.evaluate(
             "[document.querySelector('.scale').textContent, document.querySelector('.land').getBBox().width > 0]"
         ),
-        json!(["10 km", true])
+        json!(["20 km", true])
     );
     let [x, y] = first_mark(&mut browser, "site to open");
     assert!(x < 200.0, "the western place is at {x}");

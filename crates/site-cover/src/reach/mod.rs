@@ -187,7 +187,7 @@ impl<'a> Reach<'a> {
         clients.par_iter().copied().filter(is_reached).collect()
     }
 
-    /// From distances that are in memory, and so larger than the table.
+    /// From distances that do not come from points.
     fn listed(&self, rows: Vec<Row>, radius: f64, cost: impl Fn(usize) -> f64) -> Table {
         let mut column_of = vec![None; self.instance.sites()];
         for (column, &site) in self.candidates.iter().enumerate() {
@@ -196,14 +196,11 @@ impl<'a> Reach<'a> {
         let mut covering = Lists::default();
         let mut columns = Vec::new();
         for row in &rows {
-            self.instance
-                .service_costs()
-                .distances()
-                .visit_row(row.client, |site, distance| {
-                    if distance <= radius {
-                        columns.extend(column_of[site]);
-                    }
-                });
+            self.instance.service_costs().distances().visit_within(
+                row.client,
+                radius,
+                |site, _| columns.extend(column_of[site]),
+            );
             columns.sort_unstable();
             covering.push(columns.drain(..));
         }

@@ -132,6 +132,13 @@ impl ServiceCosts {
         Ok(Self::unrestricted(distances))
     }
 
+    /// Takes the distances from the clients to the sites, which must be in range. Every weight is 1.
+    #[doc(hidden)]
+    pub fn from_distances(distances: Distances) -> Result<Self, Error> {
+        require_sizes(distances.destinations(), distances.origins())?;
+        Ok(Self::unrestricted(distances))
+    }
+
     fn unrestricted(distances: Distances) -> Self {
         let sites = distances.destinations();
         Self {

@@ -1,11 +1,13 @@
 //! How far it is from a to b. Only this file knows in which ways distances can be given.
 
+mod oracle;
 mod search;
 mod sparse;
 mod tolled;
 
 use std::sync::Arc;
 
+pub use oracle::Oracle;
 pub use search::DestinationSet;
 pub use sparse::Pair;
 use sparse::SparseMatrix;
@@ -46,6 +48,7 @@ enum Kind {
         origins: Arc<[Point]>,
         destinations: Arc<[Point]>,
     },
+    Oracle(Arc<dyn Oracle>),
 }
 
 /// The points that distances are measured between, and how.
@@ -98,6 +101,22 @@ impl Distances {
         Self::from_points(metric, Arc::clone(&points), points)
     }
 
+    /// Asks an oracle for each distance that is needed.
+    pub fn from_oracle(origins: usize, destinations: usize, oracle: impl Oracle + 'static) -> Self {
+        Self {
+            origins,
+            destinations,
+            kind: Kind::Oracle(Arc::new(oracle)),
+        }
+    }
+
+    fn oracle(&self) -> Option<&dyn Oracle> {
+        match &self.kind {
+            Kind::Oracle(oracle) => Some(oracle.as_ref()),
+            _ => None,
+        }
+    }
+
     /// The same distances, as a matrix if they are a list that leaves no pair out.
     #[must_use]
     pub fn dense_if_complete(self) -> Self {
@@ -142,6 +161,10 @@ impl Distances {
                 origins,
                 destinations,
             } => metric.distance(origins[from], destinations[to]),
+            Kind::Oracle(oracle) => match oracle.between(from, to) {
+                f64::INFINITY => missing(),
+                distance => distance,
+            },
         }
     }
 
@@ -158,14 +181,36 @@ impl Distances {
             Kind::Matrix(_) | Kind::Points { .. } => {
                 (0..self.destinations).for_each(|to| visit(to, self.between(from, to)));
             }
+            Kind::Oracle(oracle) => {
+                let row = oracle.row(from).into_iter().enumerate();
+                row.filter(|(_, distance)| distance.is_finite())
+                    .for_each(|(to, distance)| visit(to, distance));
+            }
+        }
+    }
+
+    /// Visits each destination that `from` reaches within `limit`, in no order, with its distance.
+    #[inline]
+    pub fn visit_within(&self, from: usize, limit: f64, mut visit: impl FnMut(usize, f64)) {
+        let mut visit_if_near = |to, distance| {
+            if distance <= limit {
+                visit(to, distance);
+            }
+        };
+        match self.oracle() {
+            Some(oracle) => {
+                oracle.visit_near(from, &|distance| distance <= limit, &mut visit_if_near)
+            }
+            None => self.visit_row(from, visit_if_near),
         }
     }
 
     /// Whether a pair may be missing.
     #[inline]
     pub fn has_gaps(&self) -> bool {
-        match self.kind {
+        match &self.kind {
             Kind::Pairs(_) => true,
+            Kind::Oracle(oracle) => oracle.has_gaps(),
             Kind::Matrix(_) | Kind::Points { .. } => false,
         }
     }
@@ -175,7 +220,7 @@ impl Distances {
     pub fn listed(&self, from: usize) -> Option<&[u32]> {
         match &self.kind {
             Kind::Pairs(pairs) => Some(pairs.columns(from)),
-            Kind::Matrix(_) | Kind::Points { .. } => None,
+            Kind::Matrix(_) | Kind::Points { .. } | Kind::Oracle(_) => None,
         }
     }
 
@@ -192,7 +237,7 @@ impl Distances {
                 origins,
                 destinations,
             }),
-            Kind::Matrix(_) | Kind::Pairs(_) => None,
+            Kind::Matrix(_) | Kind::Pairs(_) | Kind::Oracle(_) => None,
         }
     }
 
@@ -202,6 +247,7 @@ impl Distances {
         match &self.kind {
             Kind::Matrix(rows) => longest(rows),
             Kind::Pairs(pairs) => longest(pairs.values()),
+            Kind::Oracle(oracle) => oracle.upper_bound(),
             Kind::Points {
                 metric,
                 origins,
@@ -226,6 +272,7 @@ impl Distances {
             Kind::Matrix(rows) => are_whole(rows),
             Kind::Pairs(pairs) => are_whole(pairs.values()),
             Kind::Points { metric, .. } => metric.is_whole(),
+            Kind::Oracle(_) => false,
         }
     }
 }

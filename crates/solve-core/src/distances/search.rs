@@ -1,6 +1,6 @@
 //! Which destinations are near an origin, found without a matrix.
 
-use super::{Distances, Geometry};
+use super::{Distances, Geometry, Oracle, oracle};
 use crate::{Metric, NearestIndex, Point};
 
 /// Among more destinations than this, an index finds the nearest faster than a scan.
@@ -27,8 +27,8 @@ impl Distances {
     /// The members of `among` that `from` reaches within `limit`, each after its distance.
     pub fn within(&self, from: usize, among: &DestinationSet, limit: f64) -> Vec<(f64, usize)> {
         let mut found = Vec::new();
-        self.visit_row(from, |to, distance| {
-            if distance <= limit && among.is_member[to] {
+        self.visit_within(from, limit, |to, distance| {
+            if among.is_member[to] {
                 found.push((distance, to));
             }
         });
@@ -49,6 +49,9 @@ impl Distances {
                 .map(|to| (self.between(from, to), to))
                 .take_while(|&(distance, _)| distance <= limit)
                 .collect();
+        }
+        if let Some(oracle) = self.oracle() {
+            return oracle::nearest(oracle, from, &among.is_member, limit, count);
         }
         let order = |left: &(f64, usize), right: &(f64, usize)| {
             left.0.total_cmp(&right.0).then(left.1.cmp(&right.1))
@@ -73,12 +76,15 @@ impl Distances {
         mut visit: impl FnMut(usize, f64),
     ) {
         let (Some(geometry), Some(index)) = (self.geometry(), &among.index) else {
-            self.visit_row(from, |to, distance| {
+            let mut visit_member = |to: usize, distance| {
                 if among.is_member[to] {
                     visit(to, distance);
                 }
-            });
-            return;
+            };
+            return match self.oracle() {
+                Some(oracle) => oracle.visit_near(from, &is_near, &mut visit_member),
+                None => self.visit_row(from, visit_member),
+            };
         };
         let metric = geometry.metric;
         let place = geometry.origins[from];
@@ -101,16 +107,23 @@ impl Distances {
         &'a self,
         members: &'a [usize],
     ) -> impl Fn(usize) -> Option<usize> + Sync + 'a {
-        let method = match self.straight_line_geometry() {
-            Some(geometry) if members.len() > MOST_SCANNED => Method::AskIndex {
+        let is_member = || {
+            let mut is_member = vec![false; self.destinations()];
+            members.iter().for_each(|&to| is_member[to] = true);
+            is_member
+        };
+        let method = match (self.straight_line_geometry(), self.oracle()) {
+            (Some(geometry), _) if members.len() > MOST_SCANNED => Method::AskIndex {
                 index: index_of(geometry, members.iter().copied()),
                 origins: geometry.origins,
             },
-            _ if self.has_gaps() => {
-                let mut is_member = vec![false; self.destinations()];
-                members.iter().for_each(|&to| is_member[to] = true);
-                Method::ScanRow { is_member }
-            }
+            (_, Some(oracle)) if members.len() > MOST_SCANNED => Method::AskOracle {
+                oracle,
+                is_member: is_member(),
+            },
+            (_, None) if self.has_gaps() => Method::ScanRow {
+                is_member: is_member(),
+            },
             _ => Method::ScanMembers,
         };
         move |from| {
@@ -125,6 +138,13 @@ impl Distances {
             match &method {
                 Method::AskIndex { index, origins } => {
                     return index.nearest(origins[from], 1).next();
+                }
+                Method::AskOracle { oracle, is_member } => {
+                    for (distance, to) in
+                        oracle::nearest(*oracle, from, is_member, f64::INFINITY, 1)
+                    {
+                        consider(to, distance);
+                    }
                 }
                 Method::ScanRow { is_member } => self.visit_row(from, |to, distance| {
                     if is_member[to] {
@@ -153,6 +173,10 @@ enum Method<'a> {
     AskIndex {
         index: NearestIndex,
         origins: &'a [Point],
+    },
+    AskOracle {
+        oracle: &'a dyn Oracle,
+        is_member: Vec<bool>,
     },
     ScanRow {
         is_member: Vec<bool>,

@@ -1,5 +1,7 @@
 //! Which destinations are cheap for an origin, when each charges a toll on top of the way there.
 
+use std::cell::Cell;
+
 use super::Distances;
 use crate::nearest::TolledIndex;
 use crate::{Metric, NearestIndex, Point};
@@ -14,6 +16,7 @@ pub struct Tolled<'a> {
     /// One for each destination, which is infinite unless it is a member.
     tolls: Vec<f64>,
     members: Vec<usize>,
+    least_toll: f64,
     index: Option<TolledIndex>,
 }
 
@@ -56,6 +59,7 @@ impl<'a> Tolled<'a> {
         });
         Self {
             distances,
+            least_toll: tolls.iter().copied().fold(f64::INFINITY, f64::min),
             tolls,
             members,
             index,
@@ -81,6 +85,16 @@ impl<'a> Tolled<'a> {
             }
             limit
         };
+        if let Some(oracle) = self.distances.oracle() {
+            // No member's price is below that of its distance with the least toll.
+            let limit = Cell::new(first_limit);
+            let is_near = |distance| trip.price(distance, self.least_toll) <= limit.get();
+            return oracle.visit_near(trip.from, &is_near, &mut |to, distance| {
+                if self.tolls[to].is_finite() {
+                    limit.set(consider(to, distance, self.tolls[to]));
+                }
+            });
+        }
         match (self.distances.geometry(), &self.index) {
             // The usual metric gets a loop of its own, without a choice in it.
             (Some(geometry), Some(index)) if geometry.metric == Metric::Euclidean => {

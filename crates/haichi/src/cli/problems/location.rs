@@ -50,7 +50,7 @@ impl CandidateFlags {
 pub struct SiteFlags {
     #[command(flatten)]
     candidates: CandidateFlags,
-    /// Serve no client from farther away: in km for lat and lon, and otherwise in the input's unit
+    /// Serve no client from farther away: in km for lat and lon, and otherwise in the unit of the input or --measure
     #[arg(long, value_name = "X", value_parser = amount, allow_negative_numbers = true)]
     max_distance: Option<f64>,
 }

@@ -1,7 +1,7 @@
 //! How each of the three requests is read, solved, presented and checked.
 
 use formats::covering::{Format, Input as Instance, Question, Request};
-use formats::{Notes, Saved, Spelling, Verdict};
+use formats::{Notes, OnRoads, Saved, Verdict};
 use site_cover::{Algorithm, Infeasibility, Outcome, Parameters};
 use solve_core::Sense;
 
@@ -12,10 +12,10 @@ use crate::problems::location::Sites;
 use crate::problems::range::{Counts, Plans};
 use crate::request::{Costs, Shared};
 use crate::run::{Failure, Run};
-use crate::{Error, Input};
+use crate::{Error, Input, Options};
 
 /// The request of a covering problem.
-pub(crate) trait Covering {
+pub(crate) trait Covering: Sync {
     const COMMAND: &'static str;
     const QUESTION: Question;
 
@@ -41,12 +41,12 @@ impl Parts<'_> {
         &self,
         question: Question,
         default_count: Option<usize>,
-        spelling: Spelling,
+        options: &Options,
     ) -> Result<Instance, Error> {
-        let dialect = self.shared.dialect(spelling);
+        let dialect = self.shared.dialect(options.spelling);
         let mut request = Request::new(question);
         request.format = self.shared.format(Format::NAMES)?;
-        request.sites = self.sites.open(self.shared, self.costs, &dialect)?;
+        request.sites = self.sites.open(self.shared, self.costs, options)?;
         request.radius = self.radius;
         request.count = self.counts.first();
         request.default_count = default_count;
@@ -99,12 +99,20 @@ impl<R: Covering> Problem for R {
         self.parts().counts.validate()
     }
 
-    fn read(&self, spelling: Spelling) -> Result<Instance, Error> {
-        self.parts().read(R::QUESTION, None, spelling)
+    fn read(&self, options: &Options) -> Result<Instance, Error> {
+        self.parts().read(R::QUESTION, None, options)
     }
 
     fn notes(input: &Instance) -> &Notes {
         &input.notes
+    }
+
+    fn is_by_road(&self) -> bool {
+        self.parts().costs.are_by_road()
+    }
+
+    fn on_roads(input: &Instance) -> Option<&OnRoads> {
+        input.on_roads.as_ref()
     }
 
     fn lacks_degrees(&self, input: &Instance) -> Option<&'static str> {
@@ -130,9 +138,9 @@ impl<R: Covering> Problem for R {
         }
     }
 
-    fn read_to_check(&self, saved: &Saved, spelling: Spelling) -> Result<Instance, Error> {
+    fn read_to_check(&self, saved: &Saved, options: &Options) -> Result<Instance, Error> {
         let default_count = Some(Counts::of_saved(saved));
-        self.parts().read(R::QUESTION, default_count, spelling)
+        self.parts().read(R::QUESTION, default_count, options)
     }
 
     fn objective_label(input: &Instance) -> &'static str {

@@ -5,8 +5,8 @@ mod solved;
 mod summary;
 
 use cpmp_kopt::SiteStatus;
+use formats::Labels;
 use formats::location::{NamedPlan, SiteRequest};
-use formats::{Dialect, Labels};
 use serde_json::value::RawValue;
 
 pub(super) use self::shortage::{Causes, too_much_demand};
@@ -14,7 +14,7 @@ pub(super) use self::solved::present;
 pub(super) use self::summary::{Reach, opening};
 use crate::request::{Costs, OtherTable, Shared, refuse_alone};
 use crate::run::Run;
-use crate::{Error, Input};
+use crate::{Error, Input, Options};
 
 /// The candidate sites, and what limits their use.
 #[derive(Clone, Debug, Default)]
@@ -31,7 +31,7 @@ impl Sites {
         [&shared.file]
             .into_iter()
             .chain(&self.table.input)
-            .chain(&costs.table.input)
+            .chain(costs.inputs())
             .collect()
     }
 
@@ -40,8 +40,9 @@ impl Sites {
         &self,
         shared: &Shared,
         costs: &Costs,
-        dialect: &Dialect,
+        options: &Options,
     ) -> Result<SiteRequest, Error> {
+        let dialect = &shared.dialect(options.spelling);
         refuse_alone(
             "site_sheet",
             self.table.sheet.is_some() && self.table.input.is_none(),
@@ -50,6 +51,7 @@ impl Sites {
         let mut request = SiteRequest::default();
         request.sites = self.table.open(dialect)?;
         request.costs = costs.open(dialect)?;
+        request.roads = costs.open_roads(options)?;
         request.rounding = costs.rounding;
         request.max_distance = self.max_distance;
         request.columns = shared.columns();

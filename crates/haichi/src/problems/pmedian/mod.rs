@@ -2,7 +2,7 @@ mod range;
 
 use cpmp_kopt::{Algorithm, Infeasibility, Outcome, Parameters};
 use formats::pmedian::{Format, Input as Instance, Request};
-use formats::{Notes, Saved, Spelling, Verdict};
+use formats::{Notes, OnRoads, Saved, Verdict};
 
 use super::location::{self, Causes, Sites};
 use super::methods::{
@@ -15,7 +15,7 @@ use crate::message::Message;
 use crate::problem::Problem;
 use crate::request::{Costs, Shared};
 use crate::run::{Failure, Run};
-use crate::{Error, Input};
+use crate::{Error, Input, Options};
 
 /// The p-median: which p sites should open, when each may have a capacity?
 ///
@@ -82,12 +82,12 @@ impl Pmedian {
     fn read_with(
         &self,
         default_count: Option<usize>,
-        spelling: Spelling,
+        options: &Options,
     ) -> Result<Instance, Error> {
-        let dialect = self.shared.dialect(spelling);
+        let dialect = self.shared.dialect(options.spelling);
         let mut request = Request::default();
         request.format = self.shared.format(Format::NAMES)?;
-        request.sites = self.sites.open(&self.shared, &self.costs, &dialect)?;
+        request.sites = self.sites.open(&self.shared, &self.costs, options)?;
         request.instance = self.shared.instance;
         request.capacity = self.capacity;
         request.default_count = default_count;
@@ -165,12 +165,20 @@ impl Problem for Pmedian {
         )
     }
 
-    fn read(&self, spelling: Spelling) -> Result<Instance, Error> {
-        self.read_with(None, spelling)
+    fn read(&self, options: &Options) -> Result<Instance, Error> {
+        self.read_with(None, options)
     }
 
     fn notes(input: &Instance) -> &Notes {
         &input.notes
+    }
+
+    fn is_by_road(&self) -> bool {
+        self.costs.are_by_road()
+    }
+
+    fn on_roads(input: &Instance) -> Option<&OnRoads> {
+        input.on_roads.as_ref()
     }
 
     fn lacks_degrees(&self, input: &Instance) -> Option<&'static str> {
@@ -206,8 +214,8 @@ impl Problem for Pmedian {
         }
     }
 
-    fn read_to_check(&self, saved: &Saved, spelling: Spelling) -> Result<Instance, Error> {
-        self.read_with(Some(Counts::of_saved(saved)), spelling)
+    fn read_to_check(&self, saved: &Saved, options: &Options) -> Result<Instance, Error> {
+        self.read_with(Some(Counts::of_saved(saved)), options)
     }
 
     fn check(&self, input: Instance, results: &[Saved]) -> Result<Vec<Verdict>, Error> {

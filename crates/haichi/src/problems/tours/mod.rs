@@ -9,7 +9,7 @@ mod symmetrised;
 mod tables;
 
 use formats::tours::{Format, Input as Instance, Request};
-use formats::{Notes, Saved, Spelling, Verdict};
+use formats::{Notes, OnRoads, Saved, Verdict};
 use rccp_lagrange::{Algorithm, Minimise, Parameters, Symmetrise};
 
 pub(crate) use self::request::TourCount;
@@ -19,7 +19,7 @@ use crate::answer::{Figures, Presented};
 use crate::message::Message;
 use crate::problem::{Found, Problem};
 use crate::run::{Failure, Run};
-use crate::{Error, Input};
+use crate::{Error, Input, Options};
 
 impl Tours {
     fn chosen(&self) -> Result<Algorithm, Error> {
@@ -48,7 +48,7 @@ impl Problem for Tours {
         [&self.shared.file]
             .into_iter()
             .chain(&self.depots.input)
-            .chain(&self.costs.table.input)
+            .chain(self.costs.inputs())
             .collect()
     }
 
@@ -56,14 +56,15 @@ impl Problem for Tours {
         self.chosen().map(drop)
     }
 
-    fn read(&self, spelling: Spelling) -> Result<Instance, Error> {
+    fn read(&self, options: &Options) -> Result<Instance, Error> {
         self.require_room_for_stops()?;
         self.depots
             .require_input(["depots", "site_column", "site_sheet"])?;
-        let dialect = self.shared.dialect(spelling);
+        let dialect = self.shared.dialect(options.spelling);
         let mut request = Request::default();
         request.format = self.shared.format(Format::NAMES)?;
         request.costs = self.costs.open(&dialect)?;
+        request.roads = self.costs.open_roads(options)?;
         request.depots = self.depots.open(&dialect)?;
         request.columns = self.shared.columns();
         request.depot_columns = self.depots.columns();
@@ -86,6 +87,14 @@ impl Problem for Tours {
 
     fn notes(input: &Instance) -> &Notes {
         &input.notes
+    }
+
+    fn is_by_road(&self) -> bool {
+        self.costs.are_by_road()
+    }
+
+    fn on_roads(input: &Instance) -> Option<&OnRoads> {
+        input.on_roads.as_ref()
     }
 
     fn lacks_degrees(&self, input: &Instance) -> Option<&'static str> {

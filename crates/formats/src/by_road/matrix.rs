@@ -1,0 +1,71 @@
+//! The routes from each row of one table to each row of another.
+
+use roads::{Route, Table};
+
+use super::RoadFile;
+use crate::location::{SiteRequest, Tables};
+use crate::{Error, Labels, Notes, Rows, Source};
+
+/// The fastest routes between the places of tables.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct RoadMatrix {
+    /// The routes.
+    pub table: Table,
+    /// The ids of the main table.
+    pub origins: Labels,
+    /// Those of the sites, or the same.
+    pub destinations: Labels,
+    /// How the files were read.
+    pub notes: Notes,
+}
+
+/// Reads a table of places, and the `request`'s sites if it has any, and routes between them.
+///
+/// # Errors
+/// The first fault in the files.
+pub fn read_matrix(
+    source: &Source,
+    request: &SiteRequest,
+    file: &RoadFile,
+) -> Result<RoadMatrix, Error> {
+    let mut tables = Tables::open(source, request)?;
+    tables.read_places()?;
+    let table = file.table(&tables.join(file)?)?;
+    let input = tables.finish(());
+    Ok(RoadMatrix {
+        table,
+        origins: input.clients,
+        destinations: input.sites,
+        notes: input.notes,
+    })
+}
+
+impl RoadMatrix {
+    /// Each pair that has a route, as the ids of its origin and its destination.
+    pub fn routes(&self) -> impl Iterator<Item = ([&str; 2], Route)> {
+        (0..self.table.origins()).flat_map(move |from| {
+            let named = move |(to, route): (usize, Option<Route>)| {
+                Some(([self.origins.id(from), self.destinations.id(to)], route?))
+            };
+            self.table
+                .row(from)
+                .into_iter()
+                .enumerate()
+                .filter_map(named)
+        })
+    }
+
+    /// Those as a table of `from`, `to`, `km` and `minutes`.
+    pub fn rows(&self) -> Rows<'_> {
+        let row = |([from, to], route): ([&str; 2], Route)| {
+            vec![
+                Rows::text(from),
+                Rows::text(to),
+                route.km.to_string(),
+                route.minutes.to_string(),
+            ]
+        };
+        Rows::new(&["from", "to", "km", "minutes"], self.routes().map(row))
+    }
+}
