@@ -39,6 +39,14 @@ def plants(count: int, source: random.Random) -> Iterator[str]:
         yield f"{place},{round(source.uniform(8_000, 12_000) * capacity**0.5)},{capacity}"
 
 
+def monaco(count: int, source: random.Random) -> Iterator[str]:
+    """Places in a band along the town, from its west end to its east end."""
+    yield "lat,lon,weight"
+    for _ in range(count):
+        along, inland = source.random(), source.uniform(0, 0.004)
+        yield f"{43.728 + 0.021 * along + inland:.6f},{7.412 + 0.024 * along - inland:.6f},{source.randint(1, 10)}"
+
+
 def jobs(count: int, source: random.Random) -> Iterator[str]:
     yield "processing,weight,release"
     for _ in range(count):
@@ -52,7 +60,7 @@ def grid(side: int, source: random.Random) -> Iterator[str]:
         yield from (f"{node},{other},{source.randint(1, 100)}" for other in neighbours)
 
 
-KINDS: list[Callable[[int, random.Random], Iterator[str]]] = [points, clients, sites, plants, jobs, grid]
+KINDS: list[Callable[[int, random.Random], Iterator[str]]] = [points, clients, sites, plants, monaco, jobs, grid]
 
 if __name__ == "__main__":
     _, kind, size = sys.argv

@@ -15,6 +15,8 @@ class Task:
     count: int | None
     demand: float | None
     radius: float | None
+    roads: Path | None
+    prepared: bool
     time_limit: float
     seed: int
     threads: int
@@ -39,6 +41,8 @@ def serve(prepare: Callable[[Task], Callable[[], Answer]]) -> None:
     parser.add_argument("-p", dest="count", type=int)
     parser.add_argument("--demand", type=float)
     parser.add_argument("--radius", type=float)
+    parser.add_argument("--roads", type=Path)
+    parser.add_argument("--prepared", action="store_true")
     parser.add_argument("--time-limit", type=float, required=True)
     parser.add_argument("--seed", type=int, required=True)
     parser.add_argument("--threads", type=int, required=True)

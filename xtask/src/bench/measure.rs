@@ -1,7 +1,7 @@
 //! One run of one solver.
 
 use std::fs::File;
-use std::io::BufReader;
+use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -17,7 +17,7 @@ const SHORTEST_PAUSE: Duration = Duration::from_micros(200);
 /// The exit code for a result without a solution.
 const NO_SOLUTION: i32 = 4;
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq)]
 pub struct Measurement {
     pub objective: Option<f64>,
     pub lower_bound: Option<f64>,
@@ -27,11 +27,21 @@ pub struct Measurement {
     pub megabytes: f64,
 }
 
-/// Runs `command`, which prints a result, for at most `patience`. Its output goes to files in `scratch`.
-/// A peer's time is what it states, and Haichi's is that of its whole process.
+/// What a command prints.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Printed {
+    /// Haichi's time is that of its whole process.
+    Result,
+    /// A peer's is what it states.
+    PeersResult,
+    /// That of `haichi matrix`. The sum of its km stands for the objective.
+    Matrix,
+}
+
+/// Runs `command` for at most `patience`. Its output goes to files in `scratch`.
 pub fn measure(
     command: &mut Command,
-    is_peer: bool,
+    printed: Printed,
     patience: Duration,
     scratch: &Path,
 ) -> Result<Measurement> {
@@ -65,8 +75,15 @@ pub fn measure(
             .last()
             .unwrap_or("no message")
     );
-    let stated: Measurement = serde_json::from_reader(BufReader::new(File::open(result)?))?;
-    let seconds = if is_peer {
+    let output = BufReader::new(File::open(result)?);
+    let stated = match printed {
+        Printed::Matrix => Measurement {
+            objective: Some(total_km(output)?),
+            ..Measurement::default()
+        },
+        Printed::Result | Printed::PeersResult => serde_json::from_reader(output)?,
+    };
+    let seconds = if printed == Printed::PeersResult {
         stated.seconds
     } else {
         elapsed.as_secs_f64()
@@ -76,6 +93,13 @@ pub fn measure(
         megabytes: usage.rusage.maxrss as f64 / 1e6,
         ..stated
     })
+}
+
+fn total_km(matrix: impl BufRead) -> Result<f64> {
+    let km = |line: std::io::Result<String>| {
+        Ok(line?.rsplit(',').nth(1).unwrap_or("").parse::<f64>()?)
+    };
+    matrix.lines().skip(1).map(km).sum()
 }
 
 #[cfg(test)]
@@ -88,7 +112,7 @@ mod tests {
         let run = |script: &str, seconds| {
             measure(
                 Command::new("sh").args(["-c", script]),
-                true,
+                Printed::PeersResult,
                 Duration::from_secs(seconds),
                 scratch.path(),
             )

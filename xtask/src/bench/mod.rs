@@ -10,10 +10,10 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 
 use self::matrix::{Case, Matrix, Solver};
-use self::measure::{Measurement, measure};
+use self::measure::{Measurement, Printed, measure};
 use self::table::Row;
 use crate::cargo::{cargo, output, root, run};
 use crate::python::Environment;
@@ -112,15 +112,24 @@ impl<'a> Bench<'a> {
             seeds
         };
         let threads = solver.threads.unwrap_or(self.matrix.threads);
-        let is_peer = solver.script.is_some();
+        let printed = match solver.script {
+            Some(_) => Printed::PeersResult,
+            None if case.command.starts_with("matrix") => Printed::Matrix,
+            None => Printed::Result,
+        };
         let patience = Duration::from_secs_f64(OVERRUN_FACTOR * case.seconds + OVERRUN_SECONDS);
         let one_run = |seed: &u64| {
             let mut command = self.command(solver, &words);
-            command
-                .args(["--time-limit", &case.seconds.to_string()])
-                .args(["--seed", &seed.to_string()])
-                .args(["--threads", &threads.to_string()]);
-            measure(&mut command, is_peer, patience, &self.folder)
+            command.args(["--threads", &threads.to_string()]);
+            if printed != Printed::Matrix {
+                command
+                    .args(["--time-limit", &case.seconds.to_string()])
+                    .args(["--seed", &seed.to_string()]);
+            }
+            if printed == Printed::Result {
+                command.arg("--json");
+            }
+            measure(&mut command, printed, patience, &self.folder)
         };
         seeds.iter().map(one_run).collect()
     }
@@ -147,7 +156,7 @@ impl<'a> Bench<'a> {
             command.args(words.iter().skip(1));
         } else {
             command = Command::new(self.target.join("release/haichi"));
-            command.current_dir(root()).args(words).arg("--json");
+            command.current_dir(root()).args(words);
         }
         command.args(solver.flags.split_whitespace());
         command
@@ -168,6 +177,9 @@ impl<'a> Bench<'a> {
         else {
             return Ok(word.into());
         };
+        if kind == "town" {
+            return self.of_town(size);
+        }
         let file = self.folder.join(format!("{kind}-{size}.csv"));
         let draft = self.folder.join("draft");
         if !file.exists() {
@@ -178,6 +190,26 @@ impl<'a> Bench<'a> {
                 .args(["bench/generate.py", kind, size])
                 .stdout(std::fs::File::create(&draft)?))?;
             std::fs::rename(draft, &file)?;
+        }
+        Ok(file.into())
+    }
+
+    /// `SIDE:BENDS` is the extract, and `SIDE:BENDS:COUNT` a table of places in it.
+    fn of_town(&self, sizes: &str) -> Result<OsString> {
+        let sizes: Vec<&str> = sizes.split(':').collect();
+        let (town, name) = match sizes[..] {
+            [side, bends] => ([side, bends], "town.osm.pbf".into()),
+            [side, bends, count] => ([side, bends], format!("places-{count}.csv")),
+            _ => bail!("a town needs two sizes or three"),
+        };
+        let folder = self.folder.join(format!("town-{}", town.join("-")));
+        let file = folder.join(name);
+        if !file.exists() {
+            run(
+                cargo("run --quiet --locked --release --package haichi-roads --example town")
+                    .arg(folder)
+                    .args(sizes),
+            )?;
         }
         Ok(file.into())
     }
