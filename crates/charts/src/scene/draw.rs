@@ -187,10 +187,10 @@ pub(super) fn notes(scene: &Scene, frame: &Frame) -> Vec<String> {
         Some(backdrop) => Some(legible(&backdrop.credit)),
         None => frame.land().map(of_coasts),
     };
-    scene
-        .notes
-        .iter()
-        .map(|note| legible(note))
+    let samples = scene.layers.iter().filter_map(Layer::note);
+    samples
+        .chain(scene.notes.iter().cloned())
+        .map(|note| legible(&note))
         .chain(credit)
         .collect()
 }

@@ -19,6 +19,8 @@ pub use colours::{Colour, contrasting_colours};
 
 /// A layer with more marks than this shows an even sample of them.
 const MOST_MARKS: usize = 200_000;
+/// The same on a backdrop, which must fit in the page too.
+const MOST_MARKS_ON_BACKDROP: usize = 15_000;
 
 /// What a scene's coordinates mean.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -115,6 +117,24 @@ struct Layer {
     style: Style,
     fields: &'static [&'static str],
     marks: Vec<Mark>,
+    /// One in so many of its items has a mark.
+    sampling: usize,
+}
+
+impl Layer {
+    fn sample(&mut self, most: usize) {
+        let step = self.marks.len().div_ceil(most);
+        self.marks = self.marks.drain(..).step_by(step).collect();
+        self.sampling *= step;
+    }
+
+    fn note(&self) -> Option<String> {
+        let Self {
+            sampling, legend, ..
+        } = self;
+        (*sampling > 1)
+            .then(|| format!("Only one in {sampling} of the marks for \"{legend}\" is drawn."))
+    }
 }
 
 /// A picture of a solution. All text in it is escaped.
@@ -151,11 +171,6 @@ impl Scene {
     ) -> Self {
         let items: Vec<T> = items.into_iter().collect();
         let step = items.len().div_ceil(MOST_MARKS).max(1);
-        if step > 1 {
-            self.notes.push(format!(
-                "Only one in {step} of the marks for \"{legend}\" is drawn."
-            ));
-        }
         let is_drawable = |mark: &Mark| {
             !mark.points.is_empty() && mark.points.iter().flatten().all(|axis| axis.is_finite())
         };
@@ -171,6 +186,7 @@ impl Scene {
                 style,
                 fields,
                 marks,
+                sampling: step,
             });
         }
         self
@@ -178,7 +194,12 @@ impl Scene {
 
     /// Draws streets and water in place of the coast. A scene that is not on the globe has no use for them.
     pub fn backdrop(mut self, make: impl FnOnce() -> Backdrop) -> Self {
-        self.backdrop = (self.ground == Ground::Globe).then(|| Box::new(make()));
+        if self.ground == Ground::Globe {
+            self.backdrop = Some(Box::new(make()));
+            for layer in &mut self.layers {
+                layer.sample(MOST_MARKS_ON_BACKDROP);
+            }
+        }
         self
     }
 
