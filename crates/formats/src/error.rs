@@ -10,6 +10,7 @@ pub struct Error {
     unit: &'static str,
     line: Option<usize>,
     cause: Message,
+    is_interruption: bool,
 }
 
 impl Error {
@@ -19,6 +20,14 @@ impl Error {
             unit: "line",
             line,
             cause: cause.into(),
+            is_interruption: false,
+        }
+    }
+
+    pub(crate) fn from_roads(file: &str, error: roads::Error) -> Self {
+        Self {
+            is_interruption: matches!(error, roads::Error::Interrupted),
+            ..Self::new(file, None, error)
         }
     }
 
@@ -45,6 +54,11 @@ impl Error {
     /// The line, row or feature at fault, counted from 1, if the fault lies in one.
     pub fn line(&self) -> Option<usize> {
         self.line
+    }
+
+    /// Whether the caller stopped the reading, so that the file may have no fault.
+    pub fn is_interruption(&self) -> bool {
+        self.is_interruption
     }
 
     /// The message, with its options in this spelling.

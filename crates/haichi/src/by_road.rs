@@ -2,11 +2,10 @@
 
 use formats::RoadFile;
 use roads::{Measure, Mode, Watch};
-use solve_core::Budget;
 
 use crate::message::Message;
 use crate::request::refuse_alone;
-use crate::{Error, ErrorKind, Event, Input, Options};
+use crate::{Error, Event, Input, Options};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ByRoad {
@@ -37,25 +36,11 @@ impl ByRoad {
         if file.max_snap.is_nan() || file.max_snap < 0.0 {
             return Err(refusal("max_snap", " must be 0 or more"));
         }
+        file.threads = options.threads;
         let listening = options.clone();
         file.watch = Watch::default()
             .interrupt(options.interrupt.clone())
             .listener(move |stage, done| listening.announce(Event::Roads { stage, done }));
         Ok(Some(file))
     }
-}
-
-/// Runs `read` on the threads that the options allow. An interrupt there is no fault of the input.
-pub(crate) fn read_roads<T: Send>(
-    options: &Options,
-    read: impl FnOnce() -> Result<T, Error> + Send,
-) -> Result<T, Error> {
-    let threads = solve_core::Options::default().threads(options.threads);
-    Budget::start(&threads).in_pool(read).map_err(|error| {
-        if options.interrupt.is_raised() {
-            let cause = "the run was interrupted before the roads were ready";
-            return Error::new(ErrorKind::Unknown, Message::new().text(cause));
-        }
-        error
-    })
 }

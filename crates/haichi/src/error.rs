@@ -47,6 +47,10 @@ impl Error {
     }
 
     pub(crate) fn input(fault: formats::Error) -> Self {
+        if fault.is_interruption() {
+            let cause = "the run was interrupted before the roads were ready";
+            return Self::new(ErrorKind::Unknown, Message::new().text(cause));
+        }
         Self::new(ErrorKind::Input, Message::new().fault(fault))
     }
 

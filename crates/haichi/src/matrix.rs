@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use formats::RoadMatrix;
 use roads::Route;
 
-use crate::by_road::{ByRoad, read_roads};
+use crate::by_road::ByRoad;
 use crate::problems::location::Sites;
 use crate::problems::methods::{site_table_methods, table_methods, travel_methods};
 use crate::request::{Costs, Shared};
@@ -56,17 +56,12 @@ impl Matrix {
     /// # Errors
     /// If an input or an option has a fault, or the run is interrupted.
     pub fn compute(&self, options: &Options) -> Result<Routes, Error> {
-        let matrix = read_roads(options, || {
-            let request = self.sites.open(&self.shared, &self.costs, options)?;
-            let file = request
-                .roads
-                .as_ref()
-                .expect("a matrix is made with an extract");
-            let source = self
-                .shared
-                .open_single(&self.shared.dialect(options.spelling))?;
-            formats::read_matrix(&source, &request, file).map_err(Error::input)
-        })?;
+        let request = self.sites.open(&self.shared, &self.costs, options)?;
+        let file = request.roads.as_ref();
+        let file = file.expect("a matrix is made with an extract");
+        let dialect = self.shared.dialect(options.spelling);
+        let source = self.shared.open_single(&dialect)?;
+        let matrix = formats::read_matrix(&source, &request, file).map_err(Error::input)?;
         for warning in &matrix.notes.warnings {
             options.announce(Event::Warning(warning));
         }

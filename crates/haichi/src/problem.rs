@@ -7,7 +7,6 @@ use formats::{Destination, Dialect, Notes, OnRoads, Saved, Spelling, Verdict};
 use solve_core::{Outcome, Sense};
 
 use crate::answer::{Answer, Presented, require_drawable};
-use crate::by_road::read_roads;
 use crate::message::Message;
 use crate::run::{Record, Run};
 use crate::{Check, Error, Input, Options};
@@ -33,11 +32,7 @@ pub(crate) trait Problem: Sync {
     /// How the inputs were read.
     fn notes(instance: &Self::Instance) -> &Notes;
 
-    /// Whether reading includes routing.
-    fn is_by_road(&self) -> bool {
-        false
-    }
-
+    /// The roads that the distances follow, if they do.
     fn on_roads(_instance: &Self::Instance) -> Option<&OnRoads> {
         None
     }
@@ -96,9 +91,7 @@ pub(crate) fn check_results<P: Problem>(
     options: &Options,
 ) -> Result<Check, Error> {
     let mut run = Run::start(P::NAME, P::SENSE, options);
-    let instance = on_own_threads(request, options, || {
-        request.read_to_check(&results[0], options)
-    })?;
+    let instance = request.read_to_check(&results[0], options)?;
     P::notes(&instance)
         .warnings
         .iter()
@@ -143,8 +136,8 @@ impl<'a, P: Problem> Ready<'a, P> {
         let destinations = destinations
             .collect::<Result<Vec<_>, _>>()
             .map_err(Error::output)?;
-        let instance = on_own_threads(request, options, || request.read(options))?;
-        if request.is_by_road() {
+        let instance = request.read(options)?;
+        if P::on_roads(&instance).is_some() {
             run.start_default_limit();
         }
         for destination in &destinations {
@@ -182,19 +175,6 @@ impl<'a, P: Problem> Ready<'a, P> {
             inputs,
             lacks_degrees,
         ))
-    }
-}
-
-/// Only routing has work for more than the caller's thread.
-fn on_own_threads<P: Problem>(
-    request: &P,
-    options: &Options,
-    read: impl FnOnce() -> Result<P::Instance, Error> + Send,
-) -> Result<P::Instance, Error> {
-    if request.is_by_road() {
-        read_roads(options, read)
-    } else {
-        read()
     }
 }
 

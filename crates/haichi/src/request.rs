@@ -174,10 +174,6 @@ impl Costs {
         self.table.input.is_some()
     }
 
-    pub fn are_by_road(&self) -> bool {
-        self.roads.extract.is_some()
-    }
-
     pub fn inputs(&self) -> impl Iterator<Item = &Input> {
         self.table.input.iter().chain(&self.roads.extract)
     }
@@ -193,7 +189,7 @@ impl Costs {
     pub fn open(&self, dialect: &Dialect) -> Result<Option<CostFile>, Error> {
         self.table
             .require_input(["costs", "cost_column", "cost_sheet"])?;
-        if self.are_given() && self.are_by_road() {
+        if self.are_given() && self.roads.extract.is_some() {
             let message = Message::new()
                 .text("give either ")
                 .option("costs")

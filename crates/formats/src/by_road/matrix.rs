@@ -31,7 +31,8 @@ pub fn read_matrix(
 ) -> Result<RoadMatrix, Error> {
     let mut tables = Tables::open(source, request)?;
     tables.read_places()?;
-    let table = file.table(&tables.join(file)?)?;
+    let joined = tables.join(file, &[])?;
+    let table = file.in_pool(|| file.table(&joined))?;
     let input = tables.finish(());
     Ok(RoadMatrix {
         table,

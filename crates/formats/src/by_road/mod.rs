@@ -9,7 +9,7 @@ use std::sync::Arc;
 pub use matrix::{RoadMatrix, read_matrix};
 pub(crate) use refusal::needs_table;
 use roads::{Direction, Measure, Mode, Roads, Spot, Table, Watch};
-use solve_core::Distances;
+use solve_core::{Budget, Distances, Options};
 
 use crate::message::{message, option, switch};
 use crate::notes::Notebook;
@@ -30,6 +30,8 @@ pub struct RoadFile {
     pub transpose: bool,
     /// A place may lie so many metres from a road.
     pub max_snap: f64,
+    /// The most threads to use; 0 means one for each core.
+    pub threads: usize,
     /// Who hears of the work, and can stop it.
     pub watch: Watch,
 }
@@ -63,6 +65,7 @@ impl RoadFile {
             measure: Measure::default(),
             transpose: false,
             max_snap: Self::DEFAULT_MAX_SNAP,
+            threads: 0,
             watch: Watch::default(),
         }
     }
@@ -75,11 +78,7 @@ impl RoadFile {
         notes: &mut Notebook,
     ) -> Result<OnRoads, Error> {
         places.iter().try_for_each(refusal::require_degrees)?;
-        let roads = match &self.origin {
-            Origin::Path(path) => Roads::open(path, self.mode, &self.watch),
-            Origin::Bytes(bytes) => Roads::from_bytes(bytes, self.mode, &self.watch),
-        };
-        let roads = roads.map_err(|error| self.error(error))?;
+        let roads = self.in_pool(|| self.read())?;
         let snap = |places| refusal::snap_all(places, &roads, self, notes);
         let spots: Vec<Vec<Spot>> = places.iter().map(snap).collect::<Result<_, _>>()?;
         note_worst_snap(places, &spots, notes);
@@ -95,6 +94,18 @@ impl RoadFile {
         })
     }
 
+    fn in_pool<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        Budget::start(&Options::default().threads(self.threads)).in_pool(work)
+    }
+
+    fn read(&self) -> Result<Roads, Error> {
+        let roads = match &self.origin {
+            Origin::Path(path) => Roads::open(path, self.mode, &self.watch),
+            Origin::Bytes(bytes) => Roads::from_bytes(bytes, self.mode, &self.watch),
+        };
+        roads.map_err(|error| Error::from_roads(&self.name, error))
+    }
+
     fn table(&self, joined: &OnRoads) -> Result<Table, Error> {
         let table = joined.roads.table(
             &joined.origins,
@@ -103,10 +114,9 @@ impl RoadFile {
             &self.watch,
         );
         table.map_err(|error| match error {
-            roads::Error::TooLarge { .. } => self
-                .error(error)
+            roads::Error::TooLarge { .. } => Error::from_roads(&self.name, error)
                 .with_advice(message!["give fewer candidates with ", option("sites")]),
-            _ => self.error(error),
+            _ => Error::from_roads(&self.name, error),
         })
     }
 
@@ -130,11 +140,7 @@ impl RoadFile {
             true => message![reading, ", the other way as ", switch("transpose"), " says"],
             false => reading.into(),
         });
-        Ok(self.table(joined)?.into_distances(self.measure))
-    }
-
-    fn error(&self, error: roads::Error) -> Error {
-        Error::new(&self.name, None, error)
+        self.in_pool(|| Ok(self.table(joined)?.into_distances(self.measure)))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Costs that the tables' coordinates give: along straight lines, or by road.
 
-use siting::ServiceCosts;
+use siting::{ServiceCosts, SiteStatus};
 use solve_core::Metric;
 
 use super::Tables;
@@ -12,7 +12,7 @@ impl Tables<'_> {
     pub(super) fn measured_costs(&mut self, metric: Metric) -> Result<ServiceCosts, Error> {
         self.locate_all(metric)?;
         let costs = if let Some(file) = &self.request.roads {
-            let joined = self.join(file)?;
+            let joined = self.join(file, &self.closed_sites()?)?;
             let distances = file.distances(&joined, &mut self.notes)?;
             self.on_roads = Some(joined);
             ServiceCosts::from_distances(distances)
@@ -24,19 +24,25 @@ impl Tables<'_> {
         costs.map_err(|error| self.source.error(error))
     }
 
-    /// The clients and the sites must have their places.
-    pub fn join(&mut self, file: &RoadFile) -> Result<OnRoads, Error> {
-        let tables = [Some(&self.client_table), self.site_table.as_ref()]
-            .into_iter()
-            .flatten();
-        let places = tables
-            .zip([&self.clients, &self.sites])
-            .map(|(table, labels)| Places {
-                file: table.grid.name().to_string(),
-                labels,
-                unused: &[],
-            });
-        file.join(&places.collect::<Vec<_>>(), &mut self.notes)
+    /// The clients and the sites must have their places. Of a table of sites, those that are `closed` may lie anywhere.
+    pub fn join(&mut self, file: &RoadFile, closed: &[usize]) -> Result<OnRoads, Error> {
+        let mut places = vec![Places {
+            file: self.client_table.grid.name().to_string(),
+            labels: &self.clients,
+            unused: &[],
+        }];
+        places.extend(self.site_table.iter().map(|table| Places {
+            file: table.grid.name().to_string(),
+            labels: &self.sites,
+            unused: closed,
+        }));
+        file.join(&places, &mut self.notes)
+    }
+
+    fn closed_sites(&self) -> Result<Vec<usize>, Error> {
+        let statuses = self.statuses()?;
+        let is_closed = |&site: &usize| statuses[site] == SiteStatus::Closed;
+        Ok((0..statuses.len()).filter(is_closed).collect())
     }
 
     pub(super) fn locate_all(&mut self, metric: Metric) -> Result<(), Error> {

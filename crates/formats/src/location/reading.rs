@@ -1,6 +1,6 @@
 //! From the tables to the costs of serving each client from each site.
 
-use siting::ServiceCosts;
+use siting::{ServiceCosts, SiteStatus};
 use solve_core::Metric;
 
 use super::Tables;
@@ -35,10 +35,21 @@ impl Tables<'_> {
         request.restrict(costs, &self.sites, request.sites.as_ref().unwrap_or(source))
     }
 
+    /// Those of the sites' table, as the request overrules them.
+    pub(super) fn statuses(&self) -> Result<Vec<SiteStatus>, Error> {
+        let own = if self.site_table().has("status") {
+            self.site_table().statuses()?
+        } else {
+            vec![SiteStatus::Candidate; self.sites.ids.len()]
+        };
+        let source = self.request.sites.as_ref().unwrap_or(self.source);
+        let overruled = self.request.overrule(&own, &self.sites);
+        overruled.map_err(|cause| source.error(cause))
+    }
+
     /// Reads the ids and the places, and nothing else.
     pub fn read_places(&mut self) -> Result<(), Error> {
         let metric = places::required_metric(&self.client_table, &self.request.columns)?;
-        let [across, up] = places::place_roles(metric);
         for table in [&mut self.client_table]
             .into_iter()
             .chain(&mut self.site_table)
@@ -46,26 +57,26 @@ impl Tables<'_> {
             for role in ["weight", "demand"].into_iter().chain(SITE_ROLES) {
                 table.roles.ignore(role);
             }
-            table.skip_incomplete(&["id", across, up])?;
         }
-        self.clients = self.client_table.labels()?;
-        if let Some(table) = &self.site_table {
-            self.sites = table.labels()?;
-        }
+        self.read_labels(Some(metric))?;
         self.locate_all(metric)
     }
 
-    /// Reads the labels and the demands, and returns the weights. `metric` is none where the places serve
-    /// only the map.
-    fn read_rows(&mut self, metric: Option<Metric>) -> Result<Vec<f64>, Error> {
+    /// `metric` is none where the places serve only the map.
+    fn read_labels(&mut self, metric: Option<Metric>) -> Result<(), Error> {
         self.skip_incomplete(metric)?;
         self.clients = self.client_table.labels()?;
-        self.demands = self.client_table.amounts("demand")?;
-        let weights = self.weights()?;
         if let Some(table) = &self.site_table {
             self.sites = table.labels()?;
         }
-        Ok(weights)
+        Ok(())
+    }
+
+    /// Reads the labels and the demands, and returns the weights.
+    fn read_rows(&mut self, metric: Option<Metric>) -> Result<Vec<f64>, Error> {
+        self.read_labels(metric)?;
+        self.demands = self.client_table.amounts("demand")?;
+        self.weights()
     }
 
     fn skip_incomplete(&mut self, metric: Option<Metric>) -> Result<(), Error> {

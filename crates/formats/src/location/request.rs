@@ -80,7 +80,11 @@ impl SiteRequest {
     }
 
     /// The sites' statuses, with those of the request in place of their own.
-    fn overrule(&self, own: &[SiteStatus], sites: &Labels) -> Result<Vec<SiteStatus>, Message> {
+    pub(super) fn overrule(
+        &self,
+        own: &[SiteStatus],
+        sites: &Labels,
+    ) -> Result<Vec<SiteStatus>, Message> {
         let rows = sites.rows();
         let mut statuses = own.to_vec();
         let mut is_overruled = vec![false; own.len()];

@@ -211,3 +211,16 @@ fn stop_times_get_a_warning_unless_the_measure_is_minutes() {
     );
     assert!(!says("--measure minutes").contains("warning"));
 }
+
+#[test]
+fn a_closed_site_may_lie_outside_the_extract() {
+    let folder = Folder::with(&[
+        ("few.csv", FEW),
+        ("far.csv", &format!("{FEW}lost,46,-30\n")),
+    ]);
+    let plan = |sites: &str| format!("pmedian few.csv -p 2 {ROADS} --sites {sites}");
+    let without = json(&mut folder.haichi(&plan("few.csv")), 0);
+    let closed = json(&mut folder.haichi(&plan("far.csv --closed lost")), 0);
+    assert_eq!(closed["objective"], without["objective"]);
+    finished(&mut folder.haichi(&plan("far.csv")), 2);
+}

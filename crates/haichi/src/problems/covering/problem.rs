@@ -107,10 +107,6 @@ impl<R: Covering> Problem for R {
         &input.notes
     }
 
-    fn is_by_road(&self) -> bool {
-        self.parts().costs.are_by_road()
-    }
-
     fn on_roads(input: &Instance) -> Option<&OnRoads> {
         input.on_roads.as_ref()
     }

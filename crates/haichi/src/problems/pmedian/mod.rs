@@ -173,10 +173,6 @@ impl Problem for Pmedian {
         &input.notes
     }
 
-    fn is_by_road(&self) -> bool {
-        self.costs.are_by_road()
-    }
-
     fn on_roads(input: &Instance) -> Option<&OnRoads> {
         input.on_roads.as_ref()
     }
