@@ -17,6 +17,7 @@ class Task:
     radius: float | None
     roads: Path | None
     prepared: bool
+    multilevel: bool
     time_limit: float
     seed: int
     threads: int
@@ -43,6 +44,7 @@ def serve(prepare: Callable[[Task], Callable[[], Answer]]) -> None:
     parser.add_argument("--radius", type=float)
     parser.add_argument("--roads", type=Path)
     parser.add_argument("--prepared", action="store_true")
+    parser.add_argument("--multilevel", action="store_true")
     parser.add_argument("--time-limit", type=float, required=True)
     parser.add_argument("--seed", type=int, required=True)
     parser.add_argument("--threads", type=int, required=True)

@@ -1,6 +1,7 @@
-"""OSRM, from `osrm-bindings`: it prepares a contraction hierarchy for cars, and then fills one table.
+"""OSRM, from `osrm-bindings`: it prepares an extract for cars, and then fills one table.
 
-The objective is the sum of the table's km. With `--prepared`, only the table is timed.
+It contracts the network, or with `--multilevel` partitions it. The objective is the sum of the table's km. With
+`--prepared`, only the table is timed.
 """
 
 import subprocess
@@ -11,17 +12,21 @@ from pathlib import Path
 import osrm
 from harness import Answer, Task, read_table, serve
 
+PACKAGE = Path(osrm.__file__).parent
 
-def hierarchy_of(extract: Path) -> Path:
+
+def base_of(extract: Path) -> str:
     """OSRM's files stand beside the extract, and start with this name."""
-    return extract.with_name(extract.name.removesuffix(".osm.pbf") + ".osrm")
+    return str(extract).removesuffix(".osm.pbf") + ".osrm"
 
 
-def contract(extract: Path, threads: int) -> None:
-    profile = Path(osrm.__file__).parent / "share/profiles/car.lua"
-    for step in (["extract", "--profile", str(profile), str(extract)], ["contract", str(hierarchy_of(extract))]):
-        command = [sys.executable, "-m", "osrm", *step, "--threads", str(threads)]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+def preprocess(extract: Path, task: Task) -> None:
+    later_steps = ["partition", "customize"] if task.multilevel else ["contract"]
+    steps = [["extract", "--profile", str(PACKAGE / "share/profiles/car.lua"), str(extract)]]
+    steps += [[step, base_of(extract)] for step in later_steps]
+    for step, *arguments in steps:
+        command = [str(PACKAGE / f"bin/osrm-{step}"), *arguments, "--threads", str(task.threads)]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, timeout=task.time_limit)
 
 
 def prepare(task: Task) -> Callable[[], Answer]:
@@ -29,13 +34,15 @@ def prepare(task: Task) -> Callable[[], Answer]:
     if extract is None:
         sys.exit("OSRM needs --roads")
     places = [(float(row["lon"]), float(row["lat"])) for row in read_table(task.file)]
-    if task.prepared and not Path(f"{hierarchy_of(extract)}.hsgr").exists():
-        contract(extract, task.threads)
+    last_file = Path(base_of(extract) + (".mldgr" if task.multilevel else ".hsgr"))
+    if task.prepared and not last_file.exists():
+        preprocess(extract, task)
 
     def solve() -> Answer:
         if not task.prepared:
-            contract(extract, task.threads)
-        engine = osrm.OSRM(storage_config=str(hierarchy_of(extract)), use_shared_memory=False)
+            preprocess(extract, task)
+        algorithm = "MLD" if task.multilevel else "CH"
+        engine = osrm.OSRM(storage_config=base_of(extract), algorithm=algorithm, use_shared_memory=False)
         table = engine.Table(osrm.TableParameters(coordinates=places, annotations=["duration", "distance"]))
         return Answer(sum(metres or 0.0 for row in table["distances"] for metres in row) / 1000)
 
