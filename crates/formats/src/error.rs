@@ -6,9 +6,9 @@ use crate::message::{Message, message};
 #[error("{}", self.spelled(Spelling::Flags))]
 pub struct Error {
     file: String,
-    /// What `line` counts: lines, rows, or features.
-    unit: &'static str,
     line: Option<usize>,
+    /// What the file calls that line, such as "row 3".
+    place: Option<String>,
     cause: Message,
     is_interruption: bool,
 }
@@ -17,8 +17,8 @@ impl Error {
     pub(crate) fn new(file: impl ToString, line: Option<usize>, cause: impl Into<Message>) -> Self {
         Self {
             file: file.to_string(),
-            unit: "line",
             line,
+            place: line.map(|line| format!("line {line}")),
             cause: cause.into(),
             is_interruption: false,
         }
@@ -31,8 +31,11 @@ impl Error {
         }
     }
 
-    pub(crate) fn counting(self, unit: &'static str) -> Self {
-        Self { unit, ..self }
+    pub(crate) fn placed(self, place: impl FnOnce(usize) -> String) -> Self {
+        Self {
+            place: self.line.map(place),
+            ..self
+        }
     }
 
     pub(crate) fn with_advice(self, advice: impl Into<Message>) -> Self {
@@ -44,8 +47,8 @@ impl Error {
 
     /// The place and the cause, as for a warning.
     pub(crate) fn message(&self) -> Message {
-        let place = match self.line {
-            Some(line) => format!("{}, {} {line}: ", self.file, self.unit),
+        let place = match &self.place {
+            Some(place) => format!("{}, {place}: ", self.file),
             None => format!("{}: ", self.file),
         };
         message![place, self.cause.clone()]

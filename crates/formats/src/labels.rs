@@ -5,16 +5,37 @@ use solve_core::Point;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::quoting::{listed, quoted};
-use crate::{Error, Source};
+use crate::{Cell, Error, Source};
 
 /// The ids of some rows, exactly as in the input, with their names and places if it has any.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Labels {
     pub(crate) ids: Vec<String>,
     pub(crate) names: Vec<String>,
     /// One for each row, or none.
     pub(crate) places: Vec<[f64; 2]>,
     pub(crate) is_geographic: bool,
+    /// What the ids were in a frame.
+    pub(crate) kind: Option<IdKind>,
+}
+
+/// What ids are to a data frame, which joins only those of one kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum IdKind {
+    Text,
+    Integers,
+    Numbers,
+}
+
+/// The kind of the ids is left out, since a table is the same in a file and in columns.
+impl PartialEq for Labels {
+    fn eq(&self, other: &Self) -> bool {
+        self.ids == other.ids
+            && self.names == other.names
+            && self.places == other.places
+            && self.is_geographic == other.is_geographic
+    }
 }
 
 impl Labels {
@@ -28,6 +49,10 @@ impl Labels {
             ids: ids.into_iter().map(|id| id.to_string()).collect(),
             ..Self::default()
         }
+    }
+
+    pub(crate) fn of_kind(self, kind: Option<IdKind>) -> Self {
+        Self { kind, ..self }
     }
 
     pub(crate) fn distinct(ids: &[&str], source: &Source) -> Result<Self, Error> {
@@ -117,6 +142,28 @@ impl Labels {
     /// A row's id; empty if there is no such row.
     pub fn id(&self, row: usize) -> &str {
         self.ids.get(row).map_or("", String::as_str)
+    }
+
+    /// The kind that the ids had in their frame. Those of a file are integers if no digit is lost by that.
+    #[doc(hidden)]
+    pub fn id_kind(&self) -> IdKind {
+        let is_integer = |id: &String| {
+            id.parse::<i64>()
+                .is_ok_and(|number| number.to_string() == *id)
+        };
+        self.kind.unwrap_or_else(|| {
+            if self.ids.iter().all(is_integer) {
+                IdKind::Integers
+            } else {
+                IdKind::Text
+            }
+        })
+    }
+
+    /// Makes the cell of a row's id.
+    pub(crate) fn id_cells<'a>(&'a self) -> impl Fn(usize) -> Cell<'a> + Copy {
+        let kind = self.id_kind();
+        move |row| Cell::Id(self.id(row), kind)
     }
 
     /// A row's name; empty if it has none.

@@ -8,6 +8,7 @@ pub mod cover;
 pub mod covering;
 mod encoding;
 mod error;
+mod frame;
 mod labels;
 pub mod location;
 mod message;
@@ -40,12 +41,18 @@ pub use column::Column;
 pub use costs::CostFile;
 pub use encoding::Encoding;
 pub use error::Error;
+#[doc(hidden)]
+pub use frame::Frame;
+#[doc(hidden)]
+pub use labels::IdKind;
 pub use labels::Labels;
 pub use notes::Notes;
 pub use number::Decimal;
 pub use output::{Destination, OutputKind};
 pub use report::Report;
 pub use rows::Rows;
+#[doc(hidden)]
+pub use rows::{Cell, Values};
 pub use saved::{Saved, Verdict};
 pub use shapes::Shapes;
 pub use source::{Dialect, Source};

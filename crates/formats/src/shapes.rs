@@ -6,11 +6,17 @@ use geojson::{Feature, FeatureWriter, Geometry};
 use serde_json::Value;
 
 /// A solution as points and lines on the globe.
-pub struct Shapes<'a>(Box<dyn Iterator<Item = Feature> + 'a>);
+pub struct Shapes<'a>(Box<dyn Iterator<Item = Shape> + 'a>);
+
+/// A point or a line, with a JSON object of properties.
+pub(crate) enum Shape {
+    Point([f64; 2], Value),
+    Line(Vec<[f64; 2]>, Value),
+}
 
 impl<'a> Shapes<'a> {
-    pub(crate) fn new(features: impl Iterator<Item = Feature> + 'a) -> Self {
-        Self(Box::new(features))
+    pub(crate) fn new(shapes: impl Iterator<Item = Shape> + 'a) -> Self {
+        Self(Box::new(shapes))
     }
 
     /// Writes a FeatureCollection as RFC 7946 has it.
@@ -18,24 +24,48 @@ impl<'a> Shapes<'a> {
     /// # Errors
     /// If `to` fails.
     pub fn write_geojson(self, to: &mut dyn Write) -> io::Result<()> {
-        let mut writer = FeatureWriter::from_writer(io::BufWriter::new(to));
-        for feature in self.0 {
-            writer.write_feature(&feature).map_err(io::Error::other)?;
-        }
-        writer
-            .finish()
-            .and_then(|()| writer.flush())
-            .map_err(io::Error::other)
+        write_features(self.0.map(Shape::on_globe), to)
+    }
+
+    /// The same for places in a plane, whose coordinates stay as they are.
+    #[doc(hidden)]
+    pub fn write_planar(self, to: &mut dyn Write) -> io::Result<()> {
+        write_features(self.0.map(Shape::in_plane), to)
     }
 }
 
-/// `properties` is a JSON object.
-pub(crate) fn point(place: [f64; 2], properties: Value) -> Feature {
-    feature(Geometry::new_point(wrapped(place)), properties)
+impl Shape {
+    fn on_globe(self) -> Feature {
+        match self {
+            Self::Point(place, properties) => {
+                feature(Geometry::new_point(wrapped(place)), properties)
+            }
+            Self::Line(places, properties) => feature(cut_at_antimeridian(places), properties),
+        }
+    }
+
+    fn in_plane(self) -> Feature {
+        match self {
+            Self::Point(place, properties) => feature(Geometry::new_point(place), properties),
+            Self::Line(places, properties) => {
+                feature(Geometry::new_line_string(places), properties)
+            }
+        }
+    }
 }
 
-/// A line, cut where it crosses the antimeridian.
-pub(crate) fn line(places: impl IntoIterator<Item = [f64; 2]>, properties: Value) -> Feature {
+fn write_features(features: impl Iterator<Item = Feature>, to: &mut dyn Write) -> io::Result<()> {
+    let mut writer = FeatureWriter::from_writer(io::BufWriter::new(to));
+    for feature in features {
+        writer.write_feature(&feature).map_err(io::Error::other)?;
+    }
+    writer
+        .finish()
+        .and_then(|()| writer.flush())
+        .map_err(io::Error::other)
+}
+
+fn cut_at_antimeridian(places: Vec<[f64; 2]>) -> Geometry {
     let mut pieces = Vec::new();
     let mut piece: Vec<[f64; 2]> = Vec::new();
     for [lon, lat] in places.into_iter().map(wrapped) {
@@ -56,10 +86,10 @@ pub(crate) fn line(places: impl IntoIterator<Item = [f64; 2]>, properties: Value
         piece.push([lon, lat]);
     }
     if pieces.is_empty() {
-        return feature(Geometry::new_line_string(piece), properties);
+        return Geometry::new_line_string(piece);
     }
     pieces.push(piece);
-    feature(Geometry::new_multi_line_string(pieces), properties)
+    Geometry::new_multi_line_string(pieces)
 }
 
 /// A place with its longitude between -180 and 180.

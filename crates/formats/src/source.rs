@@ -1,13 +1,14 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Arc;
 
 use encoding_rs::UTF_8;
 
 use crate::encoding::nul_fault;
 use crate::message::Message;
 use crate::quoting::quoted;
-use crate::{Column, Decimal, Encoding, Error, Spelling};
+use crate::{Column, Decimal, Encoding, Error, Frame, Spelling};
 
 /// The largest file, and the most that a workbook may unpack to.
 pub(crate) const MOST_BYTES: u64 = 2_000_000_000;
@@ -61,8 +62,8 @@ pub(crate) enum Content {
     /// Every line ends in a line feed.
     Text(String),
     Workbook(Vec<u8>),
-    /// They are equally long.
-    Columns(Vec<(String, Column)>),
+    /// Its columns are equally long.
+    Frame(Arc<Frame>),
 }
 
 impl Source {
@@ -144,8 +145,17 @@ impl Source {
         columns: Vec<(String, Column)>,
         dialect: &Dialect,
     ) -> Result<Self, Error> {
+        Self::from_frame(name, Arc::new(Frame::new(columns)), dialect)
+    }
+
+    /// As [`from_columns`](Self::from_columns).
+    #[doc(hidden)]
+    pub fn from_frame(name: &str, frame: Arc<Frame>, dialect: &Dialect) -> Result<Self, Error> {
         dialect.require_no_sheet(name)?;
-        if let Some((first_name, first)) = columns.first()
+        let columns = &frame.columns;
+        // An index is as long as the first column, and has no name to tell.
+        let first_named = columns.get(usize::from(frame.index.is_some()));
+        if let Some((first_name, first)) = first_named
             && let Some((other_name, other)) =
                 columns.iter().find(|(_, other)| other.len() != first.len())
         {
@@ -160,7 +170,7 @@ impl Source {
         }
         Ok(Self {
             name: name.to_owned(),
-            content: Content::Columns(columns),
+            content: Content::Frame(frame),
             dialect: Dialect {
                 no_header: false,
                 ..dialect.clone()
@@ -191,11 +201,32 @@ impl Source {
         matches!(self.content, Content::Text(_))
     }
 
+    pub(crate) fn frame(&self) -> Option<&Frame> {
+        match &self.content {
+            Content::Frame(frame) => Some(frame),
+            Content::Text(_) | Content::Workbook(_) => None,
+        }
+    }
+
+    /// Whether it is an array, which refers to the rows of other tables by their positions.
+    pub(crate) fn is_array(&self) -> bool {
+        self.frame().is_some_and(|frame| frame.is_array)
+    }
+
+    /// False only if it does not refer to a row by this id.
+    pub(crate) fn may_mention(&self, id: &str) -> bool {
+        match &self.content {
+            Content::Text(text) => text.contains(id),
+            Content::Workbook(_) => true,
+            Content::Frame(frame) => !self.is_array() && frame.mentions(id),
+        }
+    }
+
     /// Empty unless the source is text.
     pub(crate) fn text(&self) -> &str {
         match &self.content {
             Content::Text(text) => text,
-            Content::Workbook(_) | Content::Columns(_) => "",
+            Content::Workbook(_) | Content::Frame(_) => "",
         }
     }
 

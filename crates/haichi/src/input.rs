@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use formats::{Column, Dialect, RoadFile, Source};
+use formats::{Column, Dialect, Frame, RoadFile, Source};
 
 use crate::Error;
 
@@ -15,7 +15,7 @@ pub struct Input(Origin);
 enum Origin {
     Path(PathBuf),
     Bytes(String, Arc<Vec<u8>>),
-    Columns(String, Arc<Vec<(String, Column)>>),
+    Frame(String, Arc<Frame>),
 }
 
 impl Input {
@@ -43,13 +43,19 @@ impl Input {
         let columns = columns
             .into_iter()
             .map(|(header, column)| (header.into(), column));
-        Self(Origin::Columns(name.into(), Arc::new(columns.collect())))
+        Self::frame(name, Frame::new(columns.collect()))
+    }
+
+    /// As [`columns`](Self::columns), with an index or with points.
+    #[doc(hidden)]
+    pub fn frame(name: impl Into<String>, frame: Frame) -> Self {
+        Self(Origin::Frame(name.into(), Arc::new(frame)))
     }
 
     pub(crate) fn path(&self) -> Option<&Path> {
         match &self.0 {
             Origin::Path(path) => Some(path),
-            Origin::Bytes(..) | Origin::Columns(..) => None,
+            Origin::Bytes(..) | Origin::Frame(..) => None,
         }
     }
 
@@ -57,7 +63,7 @@ impl Input {
     pub(crate) fn as_bytes(&self) -> Option<(&str, &[u8])> {
         match &self.0 {
             Origin::Bytes(name, bytes) => Some((name, bytes)),
-            Origin::Path(_) | Origin::Columns(..) => None,
+            Origin::Path(_) | Origin::Frame(..) => None,
         }
     }
 
@@ -66,7 +72,7 @@ impl Input {
         match &self.0 {
             Origin::Path(path) => (path != "-").then(|| RoadFile::at(path)),
             Origin::Bytes(name, bytes) => Some(RoadFile::from_bytes(name, Arc::clone(bytes))),
-            Origin::Columns(..) => None,
+            Origin::Frame(..) => None,
         }
     }
 
@@ -74,7 +80,7 @@ impl Input {
         let source = match &self.0 {
             Origin::Path(path) => Source::open(path, dialect),
             Origin::Bytes(name, bytes) => Source::from_bytes(name, bytes.to_vec(), dialect),
-            Origin::Columns(name, columns) => Source::from_columns(name, columns.to_vec(), dialect),
+            Origin::Frame(name, frame) => Source::from_frame(name, Arc::clone(frame), dialect),
         };
         source.map_err(Error::input)
     }

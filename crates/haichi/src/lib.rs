@@ -29,12 +29,16 @@
 //! the search's progress. Without the default feature `cli`, the command is left out.
 
 mod answer;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod bindings;
 mod by_road;
 mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod event;
 mod input;
 mod matrix;
 mod message;
@@ -49,11 +53,12 @@ mod words;
 pub use answer::{Answer, Assignment, Figures, Job, Solution, Tour};
 pub use check::Check;
 pub use error::{Error, ErrorKind};
+pub use event::Event;
 pub use formats::cover::BothWays;
 pub use formats::{Column, Decimal, Encoding, OutputKind, Rounding, Spelling, Verdict};
 pub use input::Input;
 pub use matrix::{Matrix, Routes};
-pub use options::{Event, Options};
+pub use options::Options;
 pub use problems::{Cflp, Cover, Lscp, Mclp, Pcenter, Pmedian, Schedule, Tours, Ufl};
 pub use rccp_lagrange::{Minimise, Symmetrise};
 pub use roads::{Measure, Mode, Route, Stage};

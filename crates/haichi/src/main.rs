@@ -1,5 +1,7 @@
 //! The `haichi` command.
 
-fn main() -> std::process::ExitCode {
-    haichi::cli::main(std::env::args_os())
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    ExitCode::from(haichi::cli::main(std::env::args_os()) as u8)
 }

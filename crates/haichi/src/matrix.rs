@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use formats::RoadMatrix;
+use formats::{RoadMatrix, Rows};
 use roads::Route;
 
 use crate::by_road::ByRoad;
@@ -94,6 +94,12 @@ impl Routes {
     /// # Errors
     /// If `to` fails.
     pub fn write_csv(&self, to: &mut dyn Write) -> io::Result<()> {
-        self.0.rows().write_csv(to)
+        self.rows().write_csv(to)
+    }
+
+    /// The same table, for a data frame.
+    #[doc(hidden)]
+    pub fn rows(&self) -> Rows<'_> {
+        self.0.rows()
     }
 }

@@ -1,10 +1,12 @@
 use std::fmt;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
 use formats::Spelling;
-use roads::Stage;
-use solve_core::{Interrupt, Progress};
+use solve_core::Interrupt;
+
+use crate::Event;
 
 type Listener = Arc<dyn Fn(Event<'_>) + Send + Sync>;
 
@@ -23,25 +25,7 @@ pub struct Options {
     pub(crate) interrupt: Interrupt,
     pub(crate) listener: Option<Listener>,
     pub(crate) spelling: Spelling,
-}
-
-/// What a listener hears.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Event<'a> {
-    /// A part of the input has no effect, or a guess may be wrong.
-    Warning(&'a str),
-    /// A range has come to this number of sites.
-    Count(usize),
-    /// Where the search stands.
-    Progress(Progress),
-    /// How far the work on the roads has got.
-    Roads {
-        /// The part of the work.
-        stage: Stage,
-        /// The share of it that is done.
-        done: f64,
-    },
+    pub(crate) outputs: Vec<PathBuf>,
 }
 
 impl Default for Options {
@@ -55,6 +39,7 @@ impl Default for Options {
             interrupt: Interrupt::default(),
             listener: None,
             spelling: Spelling::Keywords,
+            outputs: Vec::new(),
         }
     }
 }
@@ -107,6 +92,20 @@ impl Options {
     pub fn spelling(mut self, spelling: Spelling) -> Self {
         self.spelling = spelling;
         self
+    }
+
+    /// Refuses to solve unless the answer could be [written](crate::Answer::write) to this file afterwards.
+    pub fn expect_output(mut self, path: impl Into<PathBuf>) -> Self {
+        self.outputs.push(path.into());
+        self
+    }
+
+    /// The time limit that was given, or else the default one if that applies.
+    #[doc(hidden)]
+    pub fn limit(&self) -> Option<Duration> {
+        let default = solve_core::Options::DEFAULT_TIME_LIMIT;
+        self.time_limit
+            .or(self.iterations.is_none().then_some(default))
     }
 
     pub(crate) fn announce(&self, event: Event<'_>) {

@@ -1,6 +1,6 @@
 //! The one way through: request, read, instance, solve, outcome, present, answer.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use formats::{Destination, Dialect, Notes, OnRoads, Saved, Spelling, Verdict};
@@ -66,7 +66,7 @@ pub(crate) struct Found<I, S> {
 }
 
 pub(crate) fn solve(request: &impl Problem, options: &Options) -> Result<Answer, Error> {
-    let (ready, _) = Ready::read(request, options, &[])?;
+    let (ready, _) = Ready::read(request, options)?;
     ready.solve()
 }
 
@@ -115,13 +115,9 @@ pub(crate) struct Ready<'a, P: Problem> {
 }
 
 impl<'a, P: Problem> Ready<'a, P> {
-    /// Refuses any of the `outputs` that could not be written, so that no solve is lost to it.
+    /// Refuses any of the options' outputs that could not be written, so that no solve is lost to it.
     /// Returns them as destinations.
-    pub fn read(
-        request: &'a P,
-        options: &Options,
-        outputs: &[PathBuf],
-    ) -> Result<(Self, Vec<Destination>), Error> {
+    pub fn read(request: &'a P, options: &Options) -> Result<(Self, Vec<Destination>), Error> {
         let mut run = Run::start(P::NAME, P::SENSE, options);
         request.validate()?;
         let paths = input_paths(request);
@@ -130,7 +126,8 @@ impl<'a, P: Problem> Ready<'a, P> {
                 Message::new().text("only one of the files can be standard input"),
             ));
         }
-        let destinations = outputs
+        let destinations = options
+            .outputs
             .iter()
             .map(|output| Destination::new(output, &paths));
         let destinations = destinations

@@ -74,11 +74,7 @@ impl Run {
         if let Some(iterations) = given.iterations {
             options = options.iterations(iterations);
         }
-        let default_limit = given
-            .iterations
-            .is_none()
-            .then_some(solve_core::Options::DEFAULT_TIME_LIMIT);
-        if let Some(limit) = given.time_limit.or(default_limit) {
+        if let Some(limit) = given.limit() {
             let reading = self.started.elapsed().saturating_sub(self.free);
             let writing = reading.min(limit / PARTS_OF_THE_LIMIT);
             options = options.time_limit(limit.saturating_sub(reading + writing));

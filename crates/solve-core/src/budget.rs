@@ -191,7 +191,8 @@ impl Budget {
         let proving = self.clone().until(&stop);
         std::thread::scope(|scope| {
             let proof = scope.spawn(|| {
-                let result = catch_unwind(AssertUnwindSafe(|| prove(&proving)));
+                let confined = || proving.in_pool(|| prove(&proving));
+                let result = catch_unwind(AssertUnwindSafe(confined));
                 finished.raise();
                 result
             });

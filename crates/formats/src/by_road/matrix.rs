@@ -2,9 +2,9 @@
 
 use roads::{Route, Table};
 
-use super::RoadFile;
+use super::{RoadFile, in_pool};
 use crate::location::{SiteRequest, Tables};
-use crate::{Error, Labels, Notes, Rows, Source};
+use crate::{Cell, Error, Labels, Notes, Rows, Source};
 
 /// The fastest routes between the places of tables.
 #[derive(Debug)]
@@ -32,7 +32,7 @@ pub fn read_matrix(
     let mut tables = Tables::open(source, request)?;
     tables.read_places()?;
     let joined = tables.join(file, &[])?;
-    let table = file.in_pool(|| file.table(&joined))?;
+    let table = in_pool(file.threads, || file.table(&joined))?;
     let input = tables.finish(());
     Ok(RoadMatrix {
         table,
@@ -43,30 +43,32 @@ pub fn read_matrix(
 }
 
 impl RoadMatrix {
+    /// Each pair that has a route, as its origin and its destination.
+    fn pairs(&self) -> impl Iterator<Item = (usize, usize, Route)> {
+        (0..self.table.origins()).flat_map(|from| {
+            let routes = self.table.row(from).into_iter().enumerate();
+            routes.filter_map(move |(to, route)| Some((from, to, route?)))
+        })
+    }
+
     /// Each pair that has a route, as the ids of its origin and its destination.
     pub fn routes(&self) -> impl Iterator<Item = ([&str; 2], Route)> {
-        (0..self.table.origins()).flat_map(move |from| {
-            let named = move |(to, route): (usize, Option<Route>)| {
-                Some(([self.origins.id(from), self.destinations.id(to)], route?))
-            };
-            self.table
-                .row(from)
-                .into_iter()
-                .enumerate()
-                .filter_map(named)
-        })
+        self.pairs()
+            .map(|(from, to, route)| ([self.origins.id(from), self.destinations.id(to)], route))
     }
 
     /// Those as a table of `from`, `to`, `km` and `minutes`.
     pub fn rows(&self) -> Rows<'_> {
-        let row = |([from, to], route): ([&str; 2], Route)| {
+        let origin = self.origins.id_cells();
+        let destination = self.destinations.id_cells();
+        let row = move |(from, to, route): (usize, usize, Route)| {
             vec![
-                Rows::text(from),
-                Rows::text(to),
-                route.km.to_string(),
-                route.minutes.to_string(),
+                origin(from),
+                destination(to),
+                Cell::Number(route.km),
+                Cell::Number(route.minutes),
             ]
         };
-        Rows::new(&["from", "to", "km", "minutes"], self.routes().map(row))
+        Rows::new(&["from", "to", "km", "minutes"], self.pairs().map(row))
     }
 }

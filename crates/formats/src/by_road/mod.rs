@@ -78,7 +78,7 @@ impl RoadFile {
         notes: &mut Notebook,
     ) -> Result<OnRoads, Error> {
         places.iter().try_for_each(refusal::require_degrees)?;
-        let roads = self.in_pool(|| self.read())?;
+        let roads = in_pool(self.threads, || self.read())?;
         let snap = |places| refusal::snap_all(places, &roads, self, notes);
         let spots: Vec<Vec<Spot>> = places.iter().map(snap).collect::<Result<_, _>>()?;
         note_worst_snap(places, &spots, notes);
@@ -91,11 +91,8 @@ impl RoadFile {
             } else {
                 Direction::There
             },
+            threads: self.threads,
         })
-    }
-
-    fn in_pool<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        Budget::start(&Options::default().threads(self.threads)).in_pool(work)
     }
 
     fn read(&self) -> Result<Roads, Error> {
@@ -140,7 +137,9 @@ impl RoadFile {
             true => message![reading, ", the other way as ", switch("transpose"), " says"],
             false => reading.into(),
         });
-        self.in_pool(|| Ok(self.table(joined)?.into_distances(self.measure)))
+        in_pool(self.threads, || {
+            Ok(self.table(joined)?.into_distances(self.measure))
+        })
     }
 }
 
@@ -160,6 +159,7 @@ pub struct OnRoads {
     pub(crate) origins: Vec<Spot>,
     pub(crate) destinations: Vec<Spot>,
     pub(crate) direction: Direction,
+    threads: usize,
 }
 
 impl OnRoads {
@@ -180,14 +180,17 @@ impl OnRoads {
             Direction::There => [self.origins[from], self.destinations[to]],
             Direction::Back => [self.destinations[to], self.origins[from]],
         };
-        let mut paths = self
-            .roads
-            .paths(&journeys.iter().map(spots).collect::<Vec<_>>());
+        let journeys: Vec<[Spot; 2]> = journeys.iter().map(spots).collect();
+        let mut paths = in_pool(self.threads, || self.roads.paths(&journeys));
         if self.direction == Direction::Back {
             paths.iter_mut().flatten().for_each(|path| path.reverse());
         }
         paths
     }
+}
+
+fn in_pool<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    Budget::start(&Options::default().threads(threads)).in_pool(work)
 }
 
 fn note_worst_snap(places: &[Places<'_>], spots: &[Vec<Spot>], notes: &mut Notebook) {

@@ -5,20 +5,15 @@ use rustc_hash::FxHashSet;
 use super::CostFile;
 use crate::message::message;
 use crate::table::figures::is_figure_cell;
+use crate::table::framed::{INDEX_COLUMN, is_corner};
 use crate::table::grid::Grid;
 use crate::table::{Schema, Table, gaps, header};
-use crate::{Columns, Error, Labels};
+use crate::{Error, Labels};
 
 const MEASURES: &[(&str, &str)] = &[(
     "cost",
     "distance dist length km miles time traveltime duration minutes seconds totalcost 距離 時間 所要時間",
 )];
-/// What people write in a matrix's corner.
-const CORNERS: Schema = Schema {
-    roles: &["id", "name"],
-    local_names: &[("id", "client customer site facility store")],
-    option_prefix: "",
-};
 
 /// In a wider table, a column called `Miles` or `Price` is rather a town.
 const MOST_COLUMNS_OF_A_LIST: usize = 10;
@@ -73,9 +68,8 @@ fn named_columns(grid: &Grid<'_>) -> Vec<usize> {
 fn looks_like_a_list(table: &Table<'_>, known: &KnownIds<'_>) -> bool {
     let grid = &table.grid;
     let header = grid.header();
-    let edge = grid.first_column();
     let columns = named_columns(grid);
-    if columns.len() > MOST_COLUMNS_OF_A_LIST {
+    if columns.len() > MOST_COLUMNS_OF_A_LIST || grid.is_array() {
         return false;
     }
     let ids: FxHashSet<&str> = known
@@ -84,10 +78,20 @@ fn looks_like_a_list(table: &Table<'_>, known: &KnownIds<'_>) -> bool {
         .flat_map(|labels| &labels.ids)
         .map(String::as_str)
         .collect();
+    // An index that counts more rows than there are ids cannot be the edge of a matrix.
+    let edge = match columns[..] {
+        [first, _, _] if grid.has_automatic_index() && grid.rows() > ids.len() => first,
+        _ => grid.first_column(),
+    };
 
     // The header speaks first: with an id in it, or with a word for a cost.
     let is_past_edge = |column: &usize| *column > edge;
-    let is_headed_by_id = |column: &usize| is_past_edge(column) && ids.contains(header[*column]);
+    // pandas calls a column without a name 0.
+    let is_unnamed =
+        |column: &usize| grid.is_named() && header[*column] == "0" && *column > INDEX_COLUMN + 1;
+    let is_headed_by_id = |column: &usize| {
+        is_past_edge(column) && !is_unnamed(column) && ids.contains(header[*column])
+    };
     if columns.iter().any(is_headed_by_id) {
         return false;
     }
@@ -110,7 +114,7 @@ fn looks_like_a_list(table: &Table<'_>, known: &KnownIds<'_>) -> bool {
     if hints_at_cost || hints_at_id || is_mostly_words(grid, second) || holds_known_ids() {
         return true;
     }
-    let has_corner = CORNERS.knows(header[first], &Columns::default());
+    let has_corner = is_corner(header[first]);
     if has_corner || cells(grid, second).any(|cell| cell.parse::<u64>().is_err()) {
         return false;
     }

@@ -2,15 +2,20 @@
 
 use super::cells::CostCells;
 use super::layout::Costs;
-use super::side::Side;
+use super::side::{Naming, Side};
 use crate::Error;
+use crate::frame::Index;
 use crate::message::{Message, message, switch};
 use crate::notes::Notebook;
 use crate::quoting::quoted;
+use crate::table::framed::INDEX_COLUMN;
 use crate::table::grid::Grid;
 use crate::table::numbers::Numbers;
 use crate::table::totals::is_word_for_a_total;
 use crate::table::{Table, gaps};
+
+/// Fewer costs may count up by chance.
+const LEAST_NUMBERED_ROWS: usize = 5;
 
 /// A cost between an id of each side.
 #[derive(Clone, Copy)]
@@ -38,9 +43,11 @@ impl<'a> Listed<'a> {
             listed.merge_repeats(&table.grid)?;
             table.report(notes);
         } else {
-            listed
-                .read_matrix(&table.grid)
-                .map_err(|error| error.with_advice(if_it_is_a_list(table)))?;
+            let advised = |error: Error| match table.grid.is_array() {
+                true => error,
+                false => error.with_advice(if_it_is_a_list(table)),
+            };
+            listed.read_matrix(&table.grid).map_err(advised)?;
             let [rows, columns] = listed.sides.each_ref().map(|side| side.ids.len());
             let contents = format!("a matrix of {rows} rows and {columns} columns");
             table.grid.report(&contents, notes);
@@ -66,7 +73,9 @@ impl<'a> Listed<'a> {
         let cost_column = table.column("cost")?;
         let mut cells = CostCells::new(&table.grid, table.number_reader("cost")?);
         for (side, role) in self.sides.iter_mut().zip(roles) {
-            let title = table.grid.title(table.column(role)?);
+            let column = table.column(role)?;
+            let title = table.grid.title(column);
+            side.kind = table.grid.id_kind(column);
             side.place = format!("the column {}", title.trim_start_matches("column "));
         }
         let first_ids = table.ids(roles[0])?;
@@ -111,9 +120,16 @@ impl<'a> Listed<'a> {
     fn read_matrix(&mut self, grid: &'a Grid<'a>) -> Result<(), Error> {
         let edge = grid.first_column();
         grid.require_values(|column| column >= edge)?;
-        self.sides[0].place = "the first column".into();
+        self.sides[0].place = match grid.index() {
+            Some(_) if edge == INDEX_COLUMN => grid.title(edge),
+            _ => "the first column".into(),
+        };
+        self.sides[0].kind = grid.id_kind(edge);
         self.sides[1].place = "the header".into();
         let across = self.read_header(grid, edge)?;
+        if grid.index().is_some() {
+            self.name_edges_of_frame(grid, edge);
+        }
         let numbers = Numbers::new(grid, edge + 1..across.len(), Vec::new());
         let mut cells = CostCells::new(grid, numbers);
         for row in 0..grid.rows() {
@@ -138,6 +154,33 @@ impl<'a> Listed<'a> {
         }
         cells.finish();
         Ok(())
+    }
+
+    /// The header has been read.
+    fn name_edges_of_frame(&mut self, grid: &Grid<'_>, edge: usize) {
+        let [rows, columns] = &mut self.sides;
+        rows.is_edge = true;
+        columns.is_edge = true;
+        rows.naming = match grid.index().filter(|_| edge == INDEX_COLUMN) {
+            Some(Index::Positions) => Naming::Positions,
+            Some(Index::Counting) => Naming::Counting,
+            _ => Naming::Labels,
+        };
+        let is_counting = columns
+            .ids
+            .iter()
+            .zip(0_usize..)
+            .all(|(id, number)| id.parse() == Ok(number));
+        if grid.is_array() {
+            columns.naming = Naming::Positions;
+        } else if is_counting {
+            columns.naming = Naming::Counting;
+        }
+        let may_be_ids = grid.rows() >= LEAST_NUMBERED_ROWS && grid.numbers_its_rows(edge + 1);
+        if may_be_ids && rows.naming != Naming::Labels && columns.naming == Naming::Labels {
+            let title = grid.title(edge + 1);
+            grid.warn(format!("the column {title} counts the rows, and is read as costs; if it holds ids, call it id"));
+        }
     }
 
     /// The number of each column's id, for the columns after the `edge` that have one.

@@ -10,4 +10,4 @@ pub(crate) use self::cells::CostCells;
 pub use self::file::CostFile;
 pub(crate) use self::layout::{Costs, KnownIds};
 pub(crate) use self::listed::Listed;
-pub(crate) use self::side::KnownRows;
+pub(crate) use self::side::{KnownRows, Naming, Side};

@@ -40,12 +40,16 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
         None => links::from_tntp(source, &mut notes)?,
     };
     let nodes = match &request.nodes {
-        Some(file) => Nodes::read(file, request, &mut notes)?,
+        Some(file) => Nodes::read(file, source, request, &mut notes)?,
         None if request.with_costs => {
             let cause = "the cheapest sources need a table of nodes with a cost column";
             return Err(source.error(cause));
         }
-        None => Nodes::named_by(&links, request.demand, source, &mut notes),
+        None => {
+            let mut nodes = Nodes::named_by(&links, request.demand, source, &mut notes);
+            nodes.labels.kind = table.as_ref().and_then(links::id_kind);
+            nodes
+        }
     };
     let edges = nodes
         .edges(&links)

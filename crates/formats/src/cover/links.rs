@@ -4,7 +4,7 @@ use crate::message::{Message, message};
 use crate::notes::Notebook;
 use crate::number::{not_negative, parse_amount};
 use crate::table::{Schema, Table};
-use crate::{Columns, Error, Source};
+use crate::{Columns, Error, IdKind, Source};
 
 const LINKS: Schema = Schema {
     roles: &["from", "to", "capacity"],
@@ -28,6 +28,12 @@ pub(super) fn open_table<'a>(source: &'a Source, chosen: &Columns) -> Result<Tab
     let mut table = Table::read(source, LINKS, chosen)?;
     table.skip_incomplete(LINKS.roles)?;
     Ok(table)
+}
+
+/// What the ids were in a frame, if both ends were of one kind.
+pub(super) fn id_kind(table: &Table<'_>) -> Option<IdKind> {
+    let kind = |role| table.grid.id_kind(table.roles.first(role)?);
+    kind("from").filter(|&from| Some(from) == kind("to"))
 }
 
 pub(super) fn from_table<'a>(

@@ -35,9 +35,14 @@ pub(super) struct UnknownEnd<'a> {
 }
 
 impl Nodes {
-    pub fn read(source: &Source, request: &Request, notes: &mut Notebook) -> Result<Self, Error> {
+    pub fn read(
+        source: &Source,
+        links: &Source,
+        request: &Request,
+        notes: &mut Notebook,
+    ) -> Result<Self, Error> {
         let mut table = Table::read(source, NODES, &request.node_columns)?;
-        table.identify();
+        table.identify(|id| links.may_mention(id));
         if !request.with_costs {
             table.warn_unused("cost", message![switch("min_cost"), " was not given"]);
         }

@@ -1,11 +1,11 @@
 use flow_cover::Solution;
-use geojson::Feature;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::Input;
-use crate::{Rows, Shapes, shapes};
+use crate::shapes::Shape;
+use crate::{Cell, Rows, Shapes};
 
 /// Sources under the input's ids. They serialise as the `solution` of a result.
 #[derive(Clone, Copy, Debug)]
@@ -65,13 +65,13 @@ impl<'a> NamedSources<'a> {
                 "to": nodes.id(to),
                 "capacity": capacity,
             });
-            let ends = [nodes.place(from)?, nodes.place(to)?];
-            Some(shapes::line(ends, properties))
+            let ends = vec![nodes.place(from)?, nodes.place(to)?];
+            Some(Shape::Line(ends, properties))
         };
         Shapes::new(points.chain(self.links().filter_map(line)))
     }
 
-    fn point(self, node: usize) -> Option<Feature> {
+    fn point(self, node: usize) -> Option<Shape> {
         let nodes = &self.input.nodes;
         let is_source = self.solution.sources().binary_search(&node).is_ok();
         let properties = json!({
@@ -80,22 +80,23 @@ impl<'a> NamedSources<'a> {
             "name": nodes.name(node),
             "demand": self.input.instance.demands()[node],
         });
-        Some(shapes::point(nodes.place(node)?, properties))
+        Some(Shape::Point(nodes.place(node)?, properties))
     }
 
     /// A row for each source, with its bottleneck where that is known.
     pub fn rows(self) -> Rows<'a> {
         let nodes = &self.input.nodes;
+        let id = nodes.id_cells();
         let row = move |(place, &source): (usize, &usize)| {
             let figures = match self.solution.bottleneck(&self.input.instance, place) {
                 Some(cut) => [
-                    cut.nodes.to_string(),
-                    cut.demand.to_string(),
-                    cut.capacity.to_string(),
+                    Cell::Count(Some(cut.nodes)),
+                    Cell::Number(cut.demand),
+                    Cell::Number(cut.capacity),
                 ],
-                None => Default::default(),
+                None => [Cell::Count(None), Cell::NO_NUMBER, Cell::NO_NUMBER],
             };
-            let mut row = vec![Rows::text(nodes.id(source)), Rows::text(nodes.name(source))];
+            let mut row = vec![id(source), Cell::Text(nodes.name(source))];
             row.extend(figures);
             row
         };

@@ -1,11 +1,11 @@
 //! A coverage as GeoJSON.
 
-use geojson::Feature;
 use serde_json::json;
 
 use super::{NamedCoverage, Way};
+use crate::Shapes;
 use crate::location::Served;
-use crate::{Shapes, shapes};
+use crate::shapes::Shape;
 
 impl<'a> NamedCoverage<'a> {
     /// A point for each open site and each client, and a line from each covered client to its site.
@@ -16,17 +16,17 @@ impl<'a> NamedCoverage<'a> {
         Shapes::new(sites.chain(ways.flat_map(move |way| self.client_shapes(way))))
     }
 
-    fn site_shape(self, served: Served) -> Option<Feature> {
+    fn site_shape(self, served: Served) -> Option<Shape> {
         let mut properties = self.allocation.site_properties(&served);
         properties["farthest"] = served.farthest.into();
         if let Some(radius) = self.instance.radius() {
             properties["radius"] = radius.into();
         }
         let place = self.allocation.site_place(served.site)?;
-        Some(shapes::point(place, properties))
+        Some(Shape::Point(place, properties))
     }
 
-    fn client_shapes(self, way: Way) -> Vec<Feature> {
+    fn client_shapes(self, way: Way) -> Vec<Shape> {
         let allocation = self.allocation;
         let figures = json!({
             "site": way.site.map(|site| allocation.sites.id(site)),

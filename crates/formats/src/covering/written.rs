@@ -4,7 +4,7 @@ use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::{NamedCoverage, Way};
-use crate::Rows;
+use crate::{Cell, Rows};
 
 /// The last is there only if a client may be left out.
 const COLUMNS: &[&str] = &[
@@ -39,11 +39,15 @@ impl<'a> NamedCoverage<'a> {
     /// A row for each client. One that is not covered has its nearest open site.
     pub fn rows(self) -> Rows<'a> {
         let width = COLUMNS.len() - usize::from(!self.may_leave_out());
+        let name_cells = self.allocation.name_cells();
         let row = move |way: Way| {
-            let mut row = self.allocation.name_cells(way.client, way.site);
-            row.push(way.site.map_or(String::new(), |_| way.distance.to_string()));
-            row.push(way.weight.to_string());
-            row.extend(self.may_leave_out().then(|| way.is_covered.to_string()));
+            let mut row = name_cells(way.client, way.site);
+            row.push(
+                way.site
+                    .map_or(Cell::NO_NUMBER, |_| Cell::Number(way.distance)),
+            );
+            row.push(Cell::Number(way.weight));
+            row.extend(self.may_leave_out().then_some(Cell::Flag(way.is_covered)));
             row
         };
         Rows::new(&COLUMNS[..width], self.ways().into_iter().map(row))

@@ -1,11 +1,11 @@
 //! An allocation as GeoJSON.
 
-use geojson::Feature;
 use serde_json::{Value, json};
 use siting::Share;
 
 use super::allocation::{NamedAllocation, Served};
-use crate::{Shapes, shapes};
+use crate::Shapes;
+use crate::shapes::Shape;
 
 impl<'a> NamedAllocation<'a> {
     /// A point for each open site, and a point and a line for each row of the assignment.
@@ -23,7 +23,7 @@ impl<'a> NamedAllocation<'a> {
     pub(crate) fn site_place(self, site: usize) -> Option<[f64; 2]> {
         self.sites
             .place(site)
-            .filter(|_| self.sites.is_geographic())
+            .filter(|_| self.sites.is_geographic() == self.clients.is_geographic())
     }
 
     /// What a site's point has in every problem.
@@ -37,17 +37,17 @@ impl<'a> NamedAllocation<'a> {
         })
     }
 
-    fn site_shape(self, served: Served) -> Option<Feature> {
+    fn site_shape(self, served: Served) -> Option<Shape> {
         let mut properties = self.site_properties(&served);
         properties["cost"] = served.cost.into();
         if let Some(capacity) = served.capacity {
             properties["load"] = served.load.into();
             properties["capacity"] = capacity.into();
         }
-        Some(shapes::point(self.site_place(served.site)?, properties))
+        Some(Shape::Point(self.site_place(served.site)?, properties))
     }
 
-    fn client_shapes(self, share: Share) -> Vec<Feature> {
+    fn client_shapes(self, share: Share) -> Vec<Shape> {
         let Share { client, site, .. } = share;
         let Some(weight) = self.costs.weights().get(client) else {
             return Vec::new();
@@ -70,7 +70,7 @@ impl<'a> NamedAllocation<'a> {
         client: usize,
         site: Option<usize>,
         figures: Value,
-    ) -> Vec<Feature> {
+    ) -> Vec<Shape> {
         let Some(place) = self.clients.place(client) else {
             return Vec::new();
         };
@@ -81,11 +81,14 @@ impl<'a> NamedAllocation<'a> {
             properties["name"] = self.clients.name(client).into();
             properties
         };
-        let mut features = vec![shapes::point(place, properties("client"))];
+        let mut features = vec![Shape::Point(place, properties("client"))];
         if let Some(site_place) = site.and_then(|site| self.site_place(site))
             && site_place != place
         {
-            features.push(shapes::line([place, site_place], properties("assignment")));
+            features.push(Shape::Line(
+                vec![place, site_place],
+                properties("assignment"),
+            ));
         }
         features
     }

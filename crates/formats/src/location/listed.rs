@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use siting::ServiceCosts;
 
 use super::tables::{SITE_ROLES, Tables};
-use crate::costs::{Costs, KnownIds, KnownRows, Listed};
+use crate::costs::{Costs, KnownIds, KnownRows, Listed, Naming, Side};
 use crate::message::{message, option, switch};
 use crate::places::locate_for_map;
 use crate::{CostFile, Error, Labels};
@@ -43,12 +43,30 @@ impl Tables<'_> {
         let costs = Costs::open(file, &["client", "site", "cost"], &known)?;
         let grid = &costs.table.grid;
         let mut listed = Listed::read(&costs, &mut self.notes)?;
-        self.orient(&mut listed, file);
+        if !file.source.is_array() {
+            self.orient(&mut listed, file);
+        } else if file.transpose {
+            listed.turn();
+        }
 
         let [of_clients, of_sites] = &listed.sides;
         let client_rows = of_clients.rows_among(&self.known_clients(), grid)?;
-        self.settle_sites(&of_sites.ids);
-        let site_rows = of_sites.rows_among(&self.known_sites(), grid)?;
+        // Numbers from 0 are the clients' ids by chance, unless there is one for each client.
+        let is_numbered = match of_sites.naming {
+            Naming::Labels => false,
+            Naming::Counting => of_sites.ids.len() != of_clients.ids.len(),
+            Naming::Positions => true,
+        };
+        let site_rows = if is_numbered && self.site_table.is_none() {
+            self.settle_numbered_sites(of_sites, &client_rows)
+        } else {
+            self.settle_sites(of_sites);
+            of_sites.rows_among(&self.known_sites(), grid)?
+        };
+        let doubt = of_clients
+            .doubt_of_order(&self.known_clients(), &client_rows, grid)
+            .or_else(|| of_sites.doubt_of_order(&self.known_sites(), &site_rows, grid));
+        self.notes.warnings.extend(doubt.map(Into::into));
         self.warn_of_idle_sites(&site_rows, grid.name());
 
         let pairs = listed.pairs.iter().filter_map(|pair| {
@@ -83,7 +101,15 @@ impl Tables<'_> {
         let [first_as_sites, second_as_sites] = count_known(listed, &self.sites);
         let straight = Fit::new(first_as_clients, second_as_sites);
         let turned = Fit::new(second_as_clients, first_as_sites);
-        let turning = turned.cmp(&straight);
+        // Automatic labels fit any ids from 0, so only a matrix's shape can speak for them.
+        let [rows, columns] = &listed.sides;
+        let is_automatic = rows.naming != Naming::Labels || columns.naming != Naming::Labels;
+        let has_clients =
+            |side: &Side<'_>| side.ids.len() == self.client_table.grid.rows_by_position().len();
+        let turning = match is_automatic {
+            true => has_clients(columns).cmp(&has_clients(rows)),
+            false => turned.cmp(&straight),
+        };
         if turning.is_gt() || (turning.is_eq() && file.transpose) {
             listed.turn();
         }
@@ -91,7 +117,14 @@ impl Tables<'_> {
         let name = file.source.name();
         let place = &listed.sides[0].place;
         let transpose = switch("transpose");
-        let shown = format!("the ids show that the clients are in {place}");
+        let shown = format!(
+            "{} that the clients are in {place}",
+            if is_automatic {
+                "its shape shows"
+            } else {
+                "the ids show"
+            }
+        );
         let taken = format!("{name}: the clients are taken from {place}");
         match (turning, file.transpose) {
             (Ordering::Equal, true) => self
@@ -111,21 +144,37 @@ impl Tables<'_> {
     }
 
     /// Puts the sites of a table on the map. Without a table, the sites are those that the costs name.
-    fn settle_sites(&mut self, ids: &[&str]) {
+    fn settle_sites(&mut self, side: &Side<'_>) {
         if let Some(table) = &mut self.site_table {
             let chosen = &self.request.site_columns;
             locate_for_map(&mut self.sites, table, chosen, &mut self.notes);
-            if !self.sites.is_located() {
+            if !self.sites.is_located() && !table.has_counted_ids() {
                 self.sites.borrow_places(&self.clients);
             }
-        } else if let Some(rows) = self.rows_of_clients(ids) {
+        } else if let Some(rows) = self.rows_of_clients(&side.ids) {
             // The clients' table describes these sites.
             self.skipped_sites.clone_from(&self.skipped_clients);
             self.sites = self.clients.select(&rows);
             self.client_table.select(rows);
         } else {
-            self.adopt_bare_sites(ids);
+            self.adopt_bare_sites(side);
         }
+    }
+
+    /// The same for sites that have only numbers, and no table. If there are as many as clients, they are those. Returns their rows.
+    fn settle_numbered_sites(
+        &mut self,
+        side: &Side<'_>,
+        client_rows: &[Option<usize>],
+    ) -> Vec<Option<usize>> {
+        if side.ids.len() != client_rows.len() {
+            self.adopt_bare_sites(side);
+            return (0..side.ids.len()).map(Some).collect();
+        }
+        self.notes
+            .read("the matrix is square, so its sites are the clients");
+        self.sites = self.clients.clone();
+        client_rows.to_vec()
     }
 
     /// The clients with these ids, if every id is that of a client or of a row that was left out.
@@ -144,8 +193,8 @@ impl Tables<'_> {
     }
 
     /// Takes sites of which nothing is known but their ids.
-    fn adopt_bare_sites(&mut self, ids: &[&str]) {
-        self.sites = Labels::from_ids(ids);
+    fn adopt_bare_sites(&mut self, side: &Side<'_>) {
+        self.sites = Labels::from_ids(&side.ids).of_kind(side.kind);
         if let Some([one, other]) = self.sites.look_alikes() {
             self.notes.warn(format!(
                 "the sites {one} and {other} look alike, and count as two"

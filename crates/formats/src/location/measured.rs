@@ -59,7 +59,7 @@ impl Tables<'_> {
             places::require_one_system(&self.client_table, table, metric)?;
             return locate(&mut self.sites, table, metric);
         }
-        if table.has("id") {
+        if table.has("id") && !table.has_counted_ids() {
             self.sites.borrow_places(&self.clients);
         }
         if !self.sites.is_located() {

@@ -102,6 +102,14 @@ impl Tables<'_> {
         if let Some(weights) = table.amounts("weight")?.or_else(|| self.demands.clone()) {
             return Ok(weights);
         }
+        let is_settled = self.request.columns.settles("weight");
+        if let Some(header) = table.lone_unused_column().filter(|_| !is_settled) {
+            table.grid.warn(message![
+                "the only column is not used; ",
+                table.schema.choice("weight", header),
+                " takes it for the weights"
+            ]);
+        }
         self.notes.read(message![
             "every client has weight 1; ",
             table.schema.choice("weight", "HEADER"),

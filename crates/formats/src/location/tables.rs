@@ -76,10 +76,9 @@ impl<'a> Tables<'a> {
             Some(sites) => Some(Table::read(sites, SITES, &request.site_columns)?),
             None => None,
         };
-        if request.costs.is_some() {
-            client_table.identify();
-            if let Some(table) = &mut site_table {
-                table.identify();
+        if let Some(costs) = &request.costs {
+            for table in [&mut client_table].into_iter().chain(&mut site_table) {
+                table.identify(|id| costs.source.may_mention(id));
             }
         }
         if site_table.is_some() {

@@ -5,7 +5,7 @@ use serde::{Serialize, Serializer};
 use siting::Share;
 
 use super::allocation::NamedAllocation;
-use crate::Rows;
+use crate::{Cell, Rows};
 
 /// The last is there only if sites may share a client.
 const COLUMNS: &[&str] = &[
@@ -57,25 +57,29 @@ impl<'a> NamedAllocation<'a> {
     /// A row for each client and each site that serves it.
     pub fn rows(self) -> Rows<'a> {
         let width = COLUMNS.len() - usize::from(!self.is_split());
+        let name_cells = self.name_cells();
         let row = move |share: Share| {
             let Share { client, site, .. } = share;
-            let mut row = self.name_cells(client, Some(site));
-            row.push(self.costs.distance(site, client).to_string());
-            row.push(share.cost(self.costs).to_string());
-            row.extend(self.is_split().then(|| share.fraction.to_string()));
+            let mut row = name_cells(client, Some(site));
+            row.push(Cell::Number(self.costs.distance(site, client)));
+            row.push(Cell::Number(share.cost(self.costs)));
+            row.extend(self.is_split().then_some(Cell::Number(share.fraction)));
             row
         };
         Rows::new(&COLUMNS[..width], self.shares().map(row))
     }
 
-    /// The start of a row: the id and the name of a client, and those of its site.
-    pub(crate) fn name_cells(self, client: usize, site: Option<usize>) -> Vec<String> {
-        let names = [
-            self.clients.id(client),
-            self.clients.name(client),
-            site.map_or("", |site| self.sites.id(site)),
-            site.map_or("", |site| self.sites.name(site)),
-        ];
-        names.map(Rows::text).into()
+    /// Makes the start of a row: the id and the name of a client, and those of its site.
+    pub(crate) fn name_cells(self) -> impl Fn(usize, Option<usize>) -> Vec<Cell<'a>> {
+        let client_id = self.clients.id_cells();
+        let site_kind = self.sites.id_kind();
+        move |client, site| {
+            vec![
+                client_id(client),
+                Cell::Text(self.clients.name(client)),
+                Cell::Id(site.map_or("", |site| self.sites.id(site)), site_kind),
+                Cell::Text(site.map_or("", |site| self.sites.name(site))),
+            ]
+        }
     }
 }

@@ -2,7 +2,7 @@ use online_sched::Solution;
 use serde::{Serialize, Serializer};
 
 use super::Input;
-use crate::Rows;
+use crate::{Cell, Rows};
 
 /// One job of a schedule, as the JSON has it.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -46,14 +46,15 @@ impl<'a> NamedSchedule<'a> {
 
     /// A row for each job.
     pub fn rows(self) -> Rows<'a> {
+        let id = self.input.jobs.id_cells();
         let rows = self.jobs().map(move |(number, job)| {
             let wait = job.start - self.input.instance.jobs()[number].release();
             vec![
-                Rows::text(job.id),
-                Rows::text(self.input.jobs.name(number)),
-                job.start.to_string(),
-                job.completion.to_string(),
-                wait.to_string(),
+                id(number),
+                Cell::Text(self.input.jobs.name(number)),
+                Cell::Number(job.start),
+                Cell::Number(job.completion),
+                Cell::Number(wait),
             ]
         });
         Rows::new(&["id", "name", "start", "completion", "wait"], rows)

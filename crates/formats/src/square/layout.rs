@@ -35,18 +35,19 @@ impl Layout {
         let size = grid.rows() - 1;
         let width = grid.header().len();
         let left = width.checked_sub(size)?;
-        let mut first_column = (1..=size).map(|row| grid.cell(row, 0));
-        let is_square = match left {
-            0 => first_column.all(is_cost),
-            1 => are_same_ids((1..width).map(|column| grid.cell(0, column)), first_column),
-            _ => false,
-        };
+        let edge = grid.first_column();
+        let first_column = |column| (1..=size).map(move |row| grid.cell(row, column));
+        let header = (left..width).map(|column| grid.cell(0, column));
+        let has_ids_beside = left == edge + 1 && are_same_ids(header, first_column(edge));
+        // An index that only counts the rows is no edge.
+        let is_bare = left == usize::from(grid.has_automatic_index());
+        let is_square = has_ids_beside || (is_bare && first_column(left).all(is_cost));
         (is_square && size > 0).then_some(Self {
             size,
             top: 1,
             left,
             ids_above: Some(left),
-            has_ids_beside: left == 1,
+            has_ids_beside,
         })
     }
 

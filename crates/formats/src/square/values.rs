@@ -41,7 +41,8 @@ pub(super) fn labels(grid: &Grid<'_>, layout: &Layout) -> Result<(Labels, Vec<us
     }
     let column_ids = above.as_ref().unwrap_or(ids);
     let node_of_column = column_ids.iter().map(|id| nodes[id]).collect();
-    Ok((Labels::from_ids(ids), node_of_column))
+    let kind = beside.as_ref().and_then(|_| grid.id_kind(left - 1));
+    Ok((Labels::from_ids(ids).of_kind(kind), node_of_column))
 }
 
 /// The costs, with the columns in the order of the rows. A pair that cannot be used is infinite.

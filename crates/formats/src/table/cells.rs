@@ -1,9 +1,11 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::Error;
+use super::named::Body;
 use crate::message::Message;
+use crate::quoting::quoted;
 use crate::system::System;
+use crate::{Column, Error};
 
 /// The most cells in a table, the empty ones between others included.
 pub(super) const MOST_CELLS: usize = 200_000_000;
@@ -52,6 +54,8 @@ pub(super) struct Cells {
     /// The coordinate system that the file names.
     pub system: Option<System>,
     pub flaws: Vec<FlawedCell>,
+    /// The rows of a frame, which follow the first and count from 1. All rows are then as wide as the frame.
+    pub body: Option<Body>,
     text: String,
     /// Where each cell ends in `text`, and each row among the cells. Both start with a 0.
     cell_ends: Vec<u32>,
@@ -70,6 +74,7 @@ impl Cells {
             delimiter: None,
             system: None,
             flaws: Vec::new(),
+            body: None,
             text: String::new(),
             cell_ends: vec![0],
             row_ends: vec![0],
@@ -117,10 +122,23 @@ impl Cells {
     }
 
     pub fn rows(&self) -> usize {
-        self.lines.len()
+        self.lines.len() + self.body.as_ref().map_or(0, |body| body.frame.rows())
+    }
+
+    /// The frame's body if the row is in it, and the row's place there.
+    #[inline]
+    fn in_body(&self, row: usize) -> Option<(&Body, usize)> {
+        self.body.as_ref().zip(row.checked_sub(1))
     }
 
     pub fn width(&self, row: usize) -> usize {
+        match &self.body {
+            Some(body) => body.frame.columns.len(),
+            None => self.width_of_text(row),
+        }
+    }
+
+    fn width_of_text(&self, row: usize) -> usize {
         (self.row_ends[row + 1] - self.row_ends[row]) as usize
     }
 
@@ -130,8 +148,11 @@ impl Cells {
 
     #[inline]
     pub fn get(&self, row: usize, column: usize) -> &str {
+        if let Some((body, row)) = self.in_body(row) {
+            return body.text(row, column);
+        }
         let at = self.row_ends[row] as usize + column;
-        if column < self.width(row) {
+        if column < self.width_of_text(row) {
             &self.text[self.cell_ends[at] as usize..self.cell_ends[at + 1] as usize]
         } else {
             ""
@@ -142,7 +163,17 @@ impl Cells {
         (0..self.width(row)).map(move |column| self.get(row, column))
     }
 
+    /// A frame's number, which need not be read from its text.
+    #[inline]
+    pub fn number(&self, row: usize, column: usize) -> Option<f64> {
+        let (body, row) = self.in_body(row)?;
+        body.number(row, column)
+    }
+
     pub fn is_typed(&self, row: usize, column: usize) -> bool {
+        if self.body.is_some() {
+            return self.number(row, column).is_some();
+        }
         column < self.width(row)
             && self
                 .typed
@@ -151,18 +182,31 @@ impl Cells {
     }
 
     pub fn line(&self, row: usize) -> usize {
-        self.lines[row] as usize
+        self.lines.get(row).map_or(row, |&line| line as usize)
+    }
+
+    /// Where a line is, such as "line 7". A frame's row goes by its index.
+    pub fn place(&self, line: usize) -> String {
+        let unit = self.unit;
+        let frame = self.body.as_ref().map(|body| &body.frame);
+        match frame.filter(|frame| frame.index.is_some()) {
+            Some(frame) if matches!(frame.columns[0].1, Column::Text(_)) => {
+                format!("{unit} {}", quoted(self.get(line, 0)))
+            }
+            Some(_) => format!("{unit} {}", self.get(line, 0)),
+            None => format!("{unit} {line}"),
+        }
     }
 
     pub fn error(&self, line: Option<usize>, cause: impl Into<Message>) -> Error {
         let line = line.filter(|&line| line != NO_LINE);
-        Error::new(&self.name, line, cause).counting(self.unit)
+        Error::new(&self.name, line, cause).placed(|line| self.place(line))
     }
 }
 
 /// A cell without the spaces around it, those of no width included.
 #[inline]
-fn trimmed(text: &str) -> &str {
+pub(super) fn trimmed(text: &str) -> &str {
     let is_bare = |end: Option<&u8>| end.is_some_and(u8::is_ascii_graphic);
     if is_bare(text.as_bytes().first()) && is_bare(text.as_bytes().last()) {
         return text;

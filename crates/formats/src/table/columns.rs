@@ -8,6 +8,11 @@ impl Columns {
         self.header(role).is_some_and(|header| !header.is_empty())
     }
 
+    /// Whether the role has been given a column, or none.
+    pub(crate) fn settles(&self, role: &str) -> bool {
+        self.header(role).is_some()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

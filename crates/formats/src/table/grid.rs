@@ -1,12 +1,12 @@
 use std::cell::RefCell;
 
 use super::cells::{Cells, Flaw, FlawedCell, NO_LINE};
+use super::framed::INDEX_COLUMN;
 use super::heading::has_markdown_rule;
 use crate::message::{Message, message, option_noun, switch};
 use crate::notes::Notebook;
 use crate::number::Readings;
 use crate::quoting::quoted;
-use crate::source::Content;
 use crate::system::System;
 use crate::{Decimal, Dialect, Error, Source};
 
@@ -22,8 +22,8 @@ pub(crate) fn no_header_advice() -> Message {
 
 /// A header and the rows below it, whatever kind of file held them.
 pub(crate) struct Grid<'a> {
-    source: &'a Source,
-    cells: Cells,
+    pub(super) source: &'a Source,
+    pub(super) cells: Cells,
     header: Vec<String>,
     /// The header's row in `cells`, if the file has one.
     header_row: Option<usize>,
@@ -147,7 +147,7 @@ impl<'a> Grid<'a> {
 
     /// Whether the source is named columns. Without a header, their names are the first row.
     pub fn is_named(&self) -> bool {
-        matches!(self.source.content, Content::Columns(_))
+        self.source.frame().is_some()
     }
 
     pub fn header_may_be_data(&self) -> bool {
@@ -179,7 +179,9 @@ impl<'a> Grid<'a> {
             None if self.is_named() => self.cells.get(0, column),
             None => "",
         };
-        if header.is_empty() {
+        if self.index().is_some() && column == INDEX_COLUMN {
+            "the index".into()
+        } else if header.is_empty() {
             format!("column {}", column + 1)
         } else {
             quoted(header)
@@ -189,7 +191,7 @@ impl<'a> Grid<'a> {
     /// The table's left edge. In a file, that is the first column that the first row has anything in.
     pub fn first_column(&self) -> usize {
         if self.is_named() {
-            return 0;
+            return self.first_column_of_frame();
         }
         self.first_filled(0).unwrap_or(0)
     }
@@ -202,7 +204,11 @@ impl<'a> Grid<'a> {
     pub fn rows(&self) -> usize {
         self.kept
             .as_ref()
-            .map_or(self.cells.rows() - self.top, Vec::len)
+            .map_or(self.rows_before_skipping(), Vec::len)
+    }
+
+    pub(super) fn rows_before_skipping(&self) -> usize {
+        self.cells.rows() - self.top
     }
 
     #[inline]
@@ -232,6 +238,12 @@ impl<'a> Grid<'a> {
         self.cells.get(self.row_of_cells(row), column)
     }
 
+    /// A frame's number, which need not be read from its text.
+    #[inline]
+    pub fn number(&self, row: usize, column: usize) -> Option<f64> {
+        self.cells.number(self.row_of_cells(row), column)
+    }
+
     /// Whether the file itself stores a cell as a number.
     pub fn is_typed(&self, row: usize, column: usize) -> bool {
         self.cells.is_typed(self.row_of_cells(row), column)
@@ -244,7 +256,7 @@ impl<'a> Grid<'a> {
 
     /// Where a row is, such as "line 7".
     pub fn place(&self, row: usize) -> String {
-        format!("{} {}", self.cells.unit, self.line(row))
+        self.cells.place(self.line(row))
     }
 
     fn line(&self, row: usize) -> usize {
@@ -300,6 +312,11 @@ impl<'a> Grid<'a> {
             clauses.push(message!["read as ", encoding.0.name()]);
         }
         clauses.extend(own.readings);
+        if let Some(system) = self.system().filter(|system| !system.is_geographic())
+            && self.is_named()
+        {
+            clauses.push(format!("x and y are in the unit of {system}").into());
+        }
         notes.read(message![self.name(), ": ", Message::join(clauses, "; ")]);
         if let Some(doubt) = self.system().and_then(System::doubt) {
             notes.warn(format!("{}: {doubt}", self.name()));

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::framed::INDEX_COLUMN;
 use super::{Table, gaps};
 use crate::message::{Message, message};
 use crate::quoting::quoted;
@@ -16,18 +17,33 @@ pub(super) fn could_be_ids<'c>(mut cells: impl Iterator<Item = &'c str>) -> bool
 impl Table<'_> {
     /// Decides what a table without a column of ids goes by, as far as the table alone can.
     pub(super) fn settle_ids(&mut self) {
-        // Row numbers are hard to follow once rows are left out.
-        if !self.has("id")
-            && self.grid.dialect().skip_incomplete
+        if self.has("id") {
+            return;
+        }
+        if self.schema.roles.contains(&"id") && self.grid.index().is_some() {
+            // The hints stay, since `identify` may prefer one of them.
+            self.roles.insert("id", vec![INDEX_COLUMN]);
+        } else if self.grid.dialect().skip_incomplete
             && let Some(column) = self.distinct_names()
         {
+            // Row numbers are hard to follow once rows are left out.
             self.roles.assign("id", column);
         }
     }
 
-    /// Finds ids for a table that another file refers to: its names, or else a column that looks like ids.
-    pub fn identify(&mut self) {
-        if self.has("id") {
+    pub(super) fn goes_by_index(&self) -> bool {
+        self.grid.index().is_some() && self.roles.first("id") == Some(INDEX_COLUMN)
+    }
+
+    /// Whether the ids are those of an index that only counts the rows. Another table's are the same by chance.
+    pub fn has_counted_ids(&self) -> bool {
+        self.goes_by_index() && self.grid.has_automatic_index()
+    }
+
+    /// Finds ids for a table that another file refers to: its names, or else a column that looks like ids. An index
+    /// gives way to those only if the other file `may_mention` them.
+    pub fn identify(&mut self, may_mention: impl Fn(&str) -> bool) {
+        if self.has("id") && !self.goes_by_index() {
             return;
         }
         let sure_name = self
@@ -35,9 +51,25 @@ impl Table<'_> {
             .first("name")
             .filter(|_| !self.roles.is_guessed("name"));
         let hinted = self.roles.hinted("id").first().copied();
-        if let Some(column) = sure_name.or(hinted).or_else(|| self.distinct_names()) {
+        let Some(column) = sure_name.or(hinted).or_else(|| self.distinct_names()) else {
+            return;
+        };
+        if !self.goes_by_index() || self.is_meant(column, may_mention) {
             self.roles.assign("id", column);
         }
+    }
+
+    /// Whether the other file refers to this column, and not to the index, as far as three rows show.
+    fn is_meant(&self, column: usize, may_mention: impl Fn(&str) -> bool) -> bool {
+        let last = self.grid.rows() - 1;
+        let sample = |column| [0, last / 2, last].map(|row| self.grid.cell(row, column));
+        let is_mentioned = |id: &&str| !id.is_empty() && may_mention(id);
+        let ids = sample(column);
+        // A whole number may be there by chance, as a cost or as a label of the index.
+        if ids.iter().all(|id| id.parse::<i64>().is_ok()) {
+            return ids.iter().all(is_mentioned) && !sample(INDEX_COLUMN).iter().all(is_mentioned);
+        }
+        ids.iter().any(is_mentioned)
     }
 
     /// The column of names, if they could be ids.
@@ -82,6 +114,10 @@ impl Table<'_> {
         Ok(Labels {
             ids,
             names,
+            kind: self
+                .roles
+                .first("id")
+                .and_then(|column| self.grid.id_kind(column)),
             ..Labels::default()
         })
     }
@@ -96,6 +132,13 @@ impl Table<'_> {
         self.cells("id", |cell| {
             let id = gaps::id(cell)?;
             if !count_up && let Some(first) = rows.insert(id, rows.len()) {
+                if self.goes_by_index() {
+                    return Err(message![
+                        "repeats ",
+                        quoted(id),
+                        ", and serves as the id; reset_index() makes a new one"
+                    ]);
+                }
                 let place = self.grid.place(first);
                 return Err(message!["repeats ", quoted(id), ", from ", place]);
             }

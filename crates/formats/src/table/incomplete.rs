@@ -65,9 +65,9 @@ impl Table<'_> {
             needed.push((self.column(role)?, lacks));
         }
         let is_incomplete = |&row: &usize| {
-            needed
-                .iter()
-                .any(|(column, lacks)| lacks(self.grid.cell(row, *column)))
+            needed.iter().any(|&(column, lacks)| {
+                self.grid.number(row, column).is_none() && lacks(self.grid.cell(row, column))
+            })
         };
         Ok((0..self.grid.rows()).filter(is_incomplete).collect())
     }
@@ -82,7 +82,7 @@ impl Table<'_> {
     fn describe_row(&self, row: usize) -> String {
         let id = self.id_of_row(row);
         let place = self.grid.place(row);
-        if self.has("id") && !id.is_empty() {
+        if self.has("id") && !self.goes_by_index() && !id.is_empty() {
             format!("{} in {place}", quoted(&id))
         } else {
             place

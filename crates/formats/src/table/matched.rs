@@ -1,3 +1,4 @@
+use super::framed::INDEX_COLUMN;
 use super::grid::{Grid, no_header_advice};
 use super::roles::Roles;
 use super::schema::Schema;
@@ -86,7 +87,7 @@ impl<'a> Table<'a> {
     pub fn report(&self, notes: &mut Notebook) {
         let mut roles = self.roles.clone();
         let hinted_ids = self.roles.hinted("id");
-        if hinted_ids.iter().any(|&column| self.counts_rows(column)) {
+        if self.goes_by_index() || hinted_ids.iter().any(|&column| self.counts_rows(column)) {
             roles.ignore_hints("id");
         }
         for doubt in roles.doubts() {
@@ -103,6 +104,16 @@ impl<'a> Table<'a> {
         self.whole_column(column)
             .zip(1_usize..)
             .all(|(cell, number)| cell.parse() == Ok(number))
+    }
+
+    /// The header of a frame's only column beside its index, if that has numbers and no role.
+    pub fn lone_unused_column(&self) -> Option<&str> {
+        let only = INDEX_COLUMN + 1;
+        let is_lone = self.grid.index().is_some() && self.grid.header().len() == only + 1;
+        let is_unused =
+            || self.roles.free_columns().contains(&only) && self.roles.hinted("weight").is_empty();
+        (is_lone && self.grid.holds_only_numbers(only) && is_unused())
+            .then(|| self.roles.header(only))
     }
 
     fn describe_columns(&self) -> String {

@@ -6,6 +6,7 @@ mod columns;
 pub(crate) mod delimited;
 mod features;
 pub(crate) mod figures;
+pub(crate) mod framed;
 pub(crate) mod gaps;
 pub(crate) mod grid;
 pub(crate) mod header;

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use solve_core::LARGEST_VALUE;
+
 use super::grid::Grid;
 use crate::Decimal;
 use crate::message::{Message, message, setting};
@@ -75,6 +77,11 @@ impl<'a> Numbers<'a> {
     #[inline]
     pub fn get(&mut self, row: usize, column: usize) -> Result<f64, Message> {
         let grid = self.grid;
+        if let Some(number) = grid.number(row, column)
+            && number.abs() <= LARGEST_VALUE
+        {
+            return Ok(number);
+        }
         let cell = grid.cell(row, column);
         let mut guess = None;
         let value = Readings::of(cell).settle(cell, || {

@@ -21,13 +21,13 @@ impl<'a> Grid<'a> {
         let is_geojson = source.text().trim_start().starts_with('{');
         let cells = match &source.content {
             Content::Workbook(bytes) => workbook::read(source, bytes, sheet_option, known)?,
-            Content::Columns(columns) => named::read(source, columns)?,
+            Content::Frame(frame) => named::read(source, frame)?,
             Content::Text(_) if is_geojson => features::read(source)?,
             Content::Text(text) => delimited::read(source, delimited::delimiter(text, known))?,
         };
         let header_row = match (heading, &source.content) {
             _ if is_geojson => Some(0),
-            (Heading::Known(_), Content::Columns(_)) => Some(0),
+            (Heading::Known(_), Content::Frame(_)) => Some(0),
             (Heading::Known(_), _) => Some(header_row(&cells, known)),
             (Heading::Absent, _) => None,
         };

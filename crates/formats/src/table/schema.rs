@@ -65,7 +65,7 @@ fn is_own_name(plain_header: &str, role: &str) -> bool {
 }
 
 /// Whether a header is a synonym of a coordinate.
-pub(super) fn is_coordinate(header: &str) -> bool {
+pub(crate) fn is_coordinate(header: &str) -> bool {
     let places = Schema {
         roles: &PLACE_ROLES,
         local_names: &[],

@@ -59,6 +59,7 @@ impl Table<'_> {
             .roles
             .columns_serving(|role| is_key(role) || role == "name");
         columns.push(grid.first_column());
+        columns.retain(|&column| !grid.holds_only_numbers(column));
         columns.sort_unstable();
         columns.dedup();
         let last_row = grid.rows() - 1;

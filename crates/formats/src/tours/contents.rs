@@ -1,6 +1,6 @@
 use solve_core::Distances;
 
-use crate::{Labels, OnRoads};
+use crate::{IdKind, Labels, OnRoads};
 
 /// What the files say. The nodes are in the files' order.
 pub(super) struct Contents {
@@ -8,6 +8,8 @@ pub(super) struct Contents {
     pub on_roads: Option<OnRoads>,
     pub nodes: Labels,
     pub depots: Vec<usize>,
+    /// What their ids were in a frame.
+    pub depot_kind: Option<IdKind>,
     /// Depots that are ruled out, and customers that lack a value.
     pub left_out: Vec<usize>,
     pub tours: usize,
@@ -28,6 +30,7 @@ impl Contents {
         Self {
             distances,
             on_roads: None,
+            depot_kind: nodes.kind,
             nodes,
             depots,
             left_out: Vec::new(),

@@ -9,7 +9,7 @@ use crate::message::{Message, message, option};
 use crate::notes::Notebook;
 use crate::quoting::quoted;
 use crate::table::{Schema, Table};
-use crate::{Error, Labels, Source};
+use crate::{Error, IdKind, Labels, Source};
 
 const DEPOTS: Schema = Schema {
     roles: &[
@@ -38,6 +38,8 @@ pub(super) fn open<'a>(file: &'a Source, request: &Request) -> Result<Table<'a>,
 pub(super) struct Depots {
     pub usable: Vec<usize>,
     pub closed: Vec<usize>,
+    /// What their ids were in a frame.
+    pub kind: Option<IdKind>,
 }
 
 impl Depots {
@@ -112,11 +114,11 @@ pub(super) fn with_depots(
         return Ok(contents);
     };
     let mut table = open(file, request)?;
-    table.identify();
+    let rows = contents.nodes.rows();
+    table.identify(|id| rows.contains_key(id));
     table.skip_incomplete(&["id"])?;
     // This refuses an id that is repeated.
     table.labels()?;
-    let rows = contents.nodes.rows();
     let named = table.cells("id", |id| match rows.get(id) {
         Some(&node) => Ok(node),
         None => Err(message!["is ", quoted(id), ", which is not a node"]),

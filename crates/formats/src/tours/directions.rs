@@ -44,10 +44,12 @@ impl Tally {
 pub(super) struct Directions {
     uneven: Tally,
     one_way: Tally,
+    has_even_pairs: bool,
 }
 
 impl Directions {
-    /// None unless two directions differ on a leg that a tour could use, which is how an instance decides too.
+    /// None if there is nothing to tell: on the legs that a tour could use, no two directions differ, and either all
+    /// pairs or none have both.
     pub fn of(contents: &Contents) -> Option<Self> {
         let distances = &contents.distances;
         if distances.geometry().is_some() {
@@ -74,10 +76,18 @@ impl Directions {
                     directions.one_way.add(street);
                 } else if from < to && there != back {
                     directions.uneven.add(street);
+                } else if there == back {
+                    directions.has_even_pairs = true;
                 }
             });
         }
-        directions.uneven.first.map(|_| directions)
+        let is_mixed = directions.has_even_pairs && directions.one_way.first.is_some();
+        (directions.differ() || is_mixed).then_some(directions)
+    }
+
+    /// This is how an instance decides too.
+    pub fn differ(&self) -> bool {
+        self.uneven.first.is_some()
     }
 
     pub fn report(&self, nodes: &Labels, request: &Request, notes: &mut Notebook) {
@@ -103,7 +113,7 @@ impl Directions {
         if let Some(street) = self.one_way.first {
             let pairs = self.one_way.pairs();
             let example = way(street);
-            let taken = if is_kept {
+            let taken = if is_kept && self.differ() {
                 "is taken for a one-way street"
             } else {
                 "serves both ways, though it may be a one-way street"

@@ -118,18 +118,21 @@ pub fn read(source: &Source, request: &Request) -> Result<Input, Error> {
     };
     let instance = build(request.symmetrise)?;
     let is_combined = matches!(request.symmetrise, Symmetrise::Mean | Symmetrise::Max);
-    let may_differ = is_combined || instance.is_directed();
+    let may_differ = is_combined || instance.is_directed() || contents.distances.has_gaps();
     let directions = may_differ.then(|| Directions::of(&contents)).flatten();
     if let Some(directions) = &directions {
         directions.report(&contents.nodes, request, &mut notes);
     }
-    let is_symmetrised = is_combined && directions.is_some();
+    let is_symmetrised = is_combined && directions.as_ref().is_some_and(Directions::differ);
     let directed = is_symmetrised.then(|| build(Symmetrise::KeepDirections));
     Ok(Input {
         instance,
         directed: directed.transpose()?,
         customers: contents.nodes.select(&customers),
-        depots: contents.nodes.select(&contents.depots),
+        depots: contents
+            .nodes
+            .select(&contents.depots)
+            .of_kind(contents.depot_kind),
         notes: notes.spelled(source.dialect.spelling),
         on_roads: contents
             .on_roads

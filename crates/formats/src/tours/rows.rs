@@ -4,7 +4,7 @@ use rccp_lagrange::{Instance, Solution, Tour};
 
 use super::Input;
 use super::visits::{Visit, has_stop_times, visits};
-use crate::Rows;
+use crate::{Cell, IdKind, Rows};
 
 const LABELS: [&str; 5] = ["tour", "depot", "stop", "customer", "customer_name"];
 
@@ -60,16 +60,19 @@ pub(super) fn rows<'a>(input: &'a Input, solution: &'a Solution) -> Rows<'a> {
     let mut header = LABELS.to_vec();
     header.extend(columns.iter().map(|(name, _)| name));
     let tours = solution.tours().iter().zip(1..);
-    let rows = tours.flat_map(move |(tour, number)| rows_of(input, tour, number, columns.clone()));
+    let kinds = [input.depots.id_kind(), input.customers.id_kind()];
+    let rows =
+        tours.flat_map(move |(tour, number)| rows_of(input, kinds, tour, number, columns.clone()));
     Rows::new(&header, rows)
 }
 
 fn rows_of<'a>(
     input: &'a Input,
+    [depot_kind, customer_kind]: [IdKind; 2],
     tour: &'a Tour,
     number: usize,
     columns: Vec<Column>,
-) -> impl Iterator<Item = Vec<String>> + 'a {
+) -> impl Iterator<Item = Vec<Cell<'a>>> + 'a {
     let instance = &input.instance;
     let tour_length = tour.length(instance);
     let tour_load = tour.load(instance);
@@ -82,13 +85,17 @@ fn rows_of<'a>(
             tour_stops: tour.stops().len(),
         };
         let mut row = vec![
-            number.to_string(),
-            Rows::text(input.depots.id(tour.depot())),
-            visit.number.to_string(),
-            Rows::text(input.customers.id(visit.customer)),
-            Rows::text(input.customers.name(visit.customer)),
+            Cell::Count(Some(number)),
+            Cell::Id(input.depots.id(tour.depot()), depot_kind),
+            Cell::Count(Some(visit.number)),
+            Cell::Id(input.customers.id(visit.customer), customer_kind),
+            Cell::Text(input.customers.name(visit.customer)),
         ];
-        row.extend(columns.iter().map(|(_, figure)| figure(&stop).to_string()));
+        row.extend(
+            columns
+                .iter()
+                .map(|(_, figure)| Cell::Number(figure(&stop))),
+        );
         row
     })
 }

@@ -10,7 +10,7 @@ use crate::message::{message, option};
 use crate::notes::Notebook;
 use crate::places::{self, locate, locate_for_map, metric_of, no_places, points};
 use crate::table::{Schema, Table};
-use crate::{Columns, CostFile, Error, Labels, OnRoads, RoadFile, Source};
+use crate::{Columns, CostFile, Error, Frame, Labels, OnRoads, RoadFile, Source};
 
 /// Their legs become a matrix: 1.8 GB.
 const MOST_PLACES_BY_ROAD: usize = 15_000;
@@ -45,6 +45,7 @@ pub(super) fn read(
     };
     let mut reader = NodeReader {
         metric,
+        costs: request.costs.as_ref().map(|file| &file.source),
         skipped: Vec::new(),
         notes: Notebook::default(),
     };
@@ -82,6 +83,7 @@ pub(super) fn read(
     };
     let mut contents = Contents::new(distances, nodes, depots.usable);
     contents.left_out = depots.closed;
+    contents.depot_kind = depots.kind;
     contents.on_roads = on_roads;
 
     let scope = Scope::of(&contents, request);
@@ -102,20 +104,21 @@ pub(super) fn read(
 }
 
 /// Reads the customers, and then the depots.
-struct NodeReader {
+struct NodeReader<'a> {
     /// None if a file of costs refers to the nodes, so that their places serve only the map.
     metric: Option<Metric>,
+    costs: Option<&'a Source>,
     /// The ids of the rows that were left out.
     skipped: Vec<String>,
     notes: Notebook,
 }
 
-impl NodeReader {
+impl NodeReader<'_> {
     fn read(&mut self, table: &mut Table<'_>, chosen: &Columns) -> Result<Labels, Error> {
         let mut needed = Vec::new();
-        match self.metric {
-            Some(metric) => needed.extend(places::place_roles(metric)),
-            None => table.identify(),
+        needed.extend(self.metric.into_iter().flat_map(places::place_roles));
+        if let Some(costs) = self.costs {
+            table.identify(|id| costs.may_mention(id));
         }
         needed.push("id");
         self.skipped.extend(table.skip_incomplete(&needed)?);
@@ -142,6 +145,7 @@ impl NodeReader {
         Ok(Depots {
             usable: vec![0],
             closed: Vec::new(),
+            kind: nodes.kind,
         })
     }
 
@@ -163,12 +167,41 @@ impl NodeReader {
         ];
         table.warn_unused("capacity", of_a_tour);
         let labels = self.read(table, chosen)?;
-        let shares_ids = table.has("id") && (self.metric.is_none() || !labels.is_located());
+        let shares_ids = self.shares_ids([customers, table], [nodes, &labels])?;
         let depots = join(nodes, &labels, shares_ids, &mut self.notes);
         if self.metric.is_some() && !nodes.is_located() {
             return Err(no_places(table));
         }
-        Depots::by_status(depots, table)
+        Ok(Depots {
+            kind: labels.kind,
+            ..Depots::by_status(depots, table)?
+        })
+    }
+
+    /// Whether a depot with a customer's id is that customer.
+    fn shares_ids(&mut self, tables: [&Table<'_>; 2], labels: [&Labels; 2]) -> Result<bool, Error> {
+        let [customers, depots] = tables;
+        let [of_customers, of_depots] = labels;
+        let Some(costs) = self.costs else {
+            return Ok(depots.has("id") && !depots.has_counted_ids() && !of_depots.is_located());
+        };
+        let all_rows = customers.grid.rows_by_position().len() + depots.len();
+        if costs.is_array() && costs.frame().map(Frame::rows) == Some(all_rows) {
+            self.notes
+                .read("the array's last rows and columns are those of the depots");
+            return Ok(false);
+        }
+        let stands_at_customer = |row: usize| {
+            of_depots.id(row) == of_customers.id(row)
+                && of_depots.is_located()
+                && of_depots.place(row) == of_customers.place(row)
+        };
+        if depots.has_counted_ids() && !(0..depots.len()).all(stands_at_customer) {
+            let cause =
+                "there are no ids to find these depots by in the costs; give them a column id";
+            return Err(depots.grid.error_in_header(cause));
+        }
+        Ok(depots.has("id"))
     }
 }
 
@@ -214,6 +247,8 @@ fn listed_distances(
     }
     let origins = listed.sides[0].rows_among(nodes, &costs.table.grid)?;
     let destinations = listed.sides[1].rows_among(nodes, &costs.table.grid)?;
+    let doubt = listed.sides[0].doubt_of_order(nodes, &origins, &costs.table.grid);
+    notes.warnings.extend(doubt.map(Into::into));
     let pairs = listed.pairs.iter().filter_map(|pair| {
         let [from, to] = pair.ends.map(|end| end as usize);
         Some(Pair::new(origins[from]?, destinations[to]?, pair.cost))

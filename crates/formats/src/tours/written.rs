@@ -1,11 +1,11 @@
-use geojson::Feature;
 use rccp_lagrange::{Solution, Tour};
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::Input;
 use super::rows::rows;
-use crate::{Rows, Shapes, shapes};
+use crate::shapes::Shape;
+use crate::{Rows, Shapes};
 
 /// Tours under the input's ids. They serialise as the `solution` of a result.
 #[derive(Clone, Copy, Debug)]
@@ -74,17 +74,17 @@ impl<'a> NamedTours<'a> {
         Shapes::new(depots.chain(tours))
     }
 
-    fn depot_point(self, depot: usize) -> Option<Feature> {
+    fn depot_point(self, depot: usize) -> Option<Shape> {
         let depots = &self.input.depots;
         let properties = json!({
             "kind": "depot",
             "id": depots.id(depot),
             "name": depots.name(depot),
         });
-        Some(shapes::point(depots.place(depot)?, properties))
+        Some(Shape::Point(depots.place(depot)?, properties))
     }
 
-    fn line(self, tour: &Tour, number: usize, line: Vec<[f64; 2]>) -> Feature {
+    fn line(self, tour: &Tour, number: usize, line: Vec<[f64; 2]>) -> Shape {
         let input = self.input;
         let mut properties = json!({
             "kind": "tour",
@@ -96,10 +96,10 @@ impl<'a> NamedTours<'a> {
         if let Some(load) = self.load(tour) {
             properties["load"] = load.into();
         }
-        shapes::line(line, properties)
+        Shape::Line(line, properties)
     }
 
-    fn stop_points(self, tour: &'a Tour, number: usize) -> impl Iterator<Item = Feature> {
+    fn stop_points(self, tour: &'a Tour, number: usize) -> impl Iterator<Item = Shape> {
         let customers = &self.input.customers;
         let point = move |(&stop, place): (&usize, usize)| {
             let properties = json!({
@@ -109,7 +109,7 @@ impl<'a> NamedTours<'a> {
                 "tour": number,
                 "stop": place,
             });
-            Some(shapes::point(customers.place(stop)?, properties))
+            Some(Shape::Point(customers.place(stop)?, properties))
         };
         tour.stops().iter().zip(1..).filter_map(point)
     }

@@ -74,7 +74,7 @@ fn a_guess_that_rests_on_another_column_is_shown() {
 fn no_written_cell_is_a_formula_whatever_a_spreadsheet_splits_at() {
     let written = |text: &str| {
         let mut file = Vec::new();
-        Rows::new(&["id"], [vec![Rows::text(text)]].into_iter())
+        Rows::new(&["id"], [vec![formats::Cell::Text(text)]].into_iter())
             .write_csv(&mut file)
             .unwrap();
         String::from_utf8(file)

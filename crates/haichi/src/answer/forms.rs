@@ -1,7 +1,7 @@
 use std::io::{self, BufWriter, Write};
 
 use charts::Block;
-use formats::{Rows, Shapes};
+use formats::{Labels, Rows, Shapes};
 use serde::Serialize;
 
 use super::summary::Summary;
@@ -14,6 +14,9 @@ pub(crate) trait Forms: Send + Sync {
     fn write_json(&self, to: &mut dyn Write) -> io::Result<()>;
 
     fn summary(&self) -> Summary;
+
+    /// The ids of those that are served, and of those that serve them. Nodes and jobs are both.
+    fn labels(&self) -> [&Labels; 2];
 
     /// The solution as a table.
     fn rows(&self) -> Rows<'_>;

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use charts::Block;
-use formats::{Destination, OutputKind};
+use formats::{Destination, IdKind, Labels, OutputKind, Rows, Shapes};
 use roads::Roads;
 use solve_core::{Sense, Status};
 
@@ -192,6 +192,40 @@ impl Answer {
             }
             _ => Err(unsupported()),
         }
+    }
+}
+
+/// For data frames.
+#[doc(hidden)]
+impl Answer {
+    /// Of the one solution, or of each in a range.
+    pub fn figures(&self) -> &[Figures] {
+        &self.figures
+    }
+
+    /// The table of the CSV output.
+    pub fn rows(&self) -> Rows<'_> {
+        self.forms.rows()
+    }
+
+    /// The points and lines of the GeoJSON output, in a plane too.
+    pub fn shapes(&self) -> Option<Shapes<'_>> {
+        let [served, _] = self.forms.labels();
+        self.forms.shapes().filter(|_| served.is_located())
+    }
+
+    pub fn is_geographic(&self) -> bool {
+        self.lacks_degrees.is_none()
+    }
+
+    /// Of those that are served, and of those that serve them.
+    pub fn id_kinds(&self) -> [IdKind; 2] {
+        self.forms.labels().map(Labels::id_kind)
+    }
+
+    /// The files that must not be overwritten.
+    pub fn inputs(&self) -> &[PathBuf] {
+        &self.inputs
     }
 }
 

@@ -2,13 +2,13 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
 use formats::Saved;
 
+use super::Exit;
 use super::flags::Common;
 use super::problems::{Problem, Task};
 use super::terminal::{print, tell_warnings};
@@ -80,7 +80,7 @@ impl Args {
     }
 }
 
-pub fn run(args: &Args) -> Result<ExitCode> {
+pub fn run(args: &Args) -> Result<Exit> {
     let results = problem::read_results(&args.solution.as_path().into(), Spelling::Flags)?;
     let problem = args
         .problem(&results[0])
@@ -91,7 +91,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
 struct CheckResults<'a>(&'a [Saved]);
 
 impl Task for CheckResults<'_> {
-    fn perform(self, request: &impl problem::Problem, flags: &Common) -> Result<ExitCode> {
+    fn perform(self, request: &impl problem::Problem, flags: &Common) -> Result<Exit> {
         ensure!(
             flags.output.files.is_empty(),
             "check writes no files, so --output cannot be used"
@@ -105,9 +105,9 @@ impl Task for CheckResults<'_> {
         };
         print(|to| to.write_all(text.as_bytes()))?;
         Ok(if check.holds() {
-            ExitCode::SUCCESS
+            Exit::Success
         } else {
-            ExitCode::FAILURE
+            Exit::Fault
         })
     }
 }

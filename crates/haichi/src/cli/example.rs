@@ -1,14 +1,14 @@
 //! Small inputs to start from.
 
-use std::process::ExitCode;
-
 use anyhow::Result;
+use clap::ValueEnum;
 
+use super::Exit;
 use super::terminal::{print, tell};
 
 const TOWNS: &str = include_str!("../../examples/towns.csv");
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, ValueEnum)]
 pub enum Problem {
     Ufl,
     Pmedian,
@@ -21,7 +21,22 @@ pub enum Problem {
     Schedule,
 }
 
-pub fn run(problem: Problem) -> Result<ExitCode> {
+pub fn run(problem: Problem) -> Result<Exit> {
+    let (table, command) = table_and_command(problem);
+    print(|to| to.write_all(table.as_bytes()))?;
+    tell(format_args!(
+        "Saved as input.csv, this is solved by: haichi {command} --output answer.html"
+    ));
+    Ok(Exit::Success)
+}
+
+/// The input that `haichi example` prints for the problem of this name.
+pub fn example(name: &str) -> Option<String> {
+    let problem = Problem::from_str(name, false).ok()?;
+    Some(table_and_command(problem).0)
+}
+
+fn table_and_command(problem: Problem) -> (String, &'static str) {
     let (table, columns, command) = match problem {
         Problem::Ufl => (TOWNS, 6, "ufl input.csv"),
         Problem::Pmedian => (TOWNS, 5, "pmedian input.csv -p 3"),
@@ -45,12 +60,6 @@ pub fn run(problem: Problem) -> Result<ExitCode> {
             "schedule input.csv",
         ),
     };
-    let mut rows = table
-        .lines()
-        .map(|line| line.split(',').take(columns).collect::<Vec<_>>().join(","));
-    print(|to| rows.try_for_each(|row| writeln!(to, "{row}")))?;
-    tell(format_args!(
-        "Saved as input.csv, this is solved by: haichi {command} --output answer.html"
-    ));
-    Ok(ExitCode::SUCCESS)
+    let shortened = |line: &str| Vec::from_iter(line.split(',').take(columns)).join(",") + "\n";
+    (table.lines().map(shortened).collect(), command)
 }

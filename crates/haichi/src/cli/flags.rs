@@ -3,12 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::names::DECIMALS;
 use super::values::{amount, encoding, named, positive, role_and_header, seconds};
 use crate::by_road::ByRoad;
 use crate::request::{Costs, OtherTable, Shared};
 use crate::{Decimal, Encoding, Input, Measure, Mode, Options, Rounding, Spelling};
-
-const DECIMALS: &[(&str, Decimal)] = &[("point", Decimal::Point), ("comma", Decimal::Comma)];
 
 #[derive(clap::Args)]
 pub struct Common {
@@ -38,6 +37,7 @@ impl Common {
             seed: search.seed,
             threads: search.threads.unwrap_or(0),
             spelling: Spelling::Flags,
+            outputs: self.output.files.clone(),
             ..Options::default()
         }
     }

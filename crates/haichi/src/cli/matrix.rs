@@ -3,10 +3,10 @@
 use std::io::BufWriter;
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use anyhow::Result;
 
+use super::Exit;
 use super::flags::{Reading, TravelFlags, other_table};
 use super::progress;
 use super::terminal::{print, tell};
@@ -57,7 +57,7 @@ impl Args {
 }
 
 /// Standard output has the table alone, so the readings go to standard error.
-pub fn run(args: &Args) -> Result<ExitCode> {
+pub fn run(args: &Args) -> Result<Exit> {
     let spinner = progress::spinner();
     let options = Options::default()
         .threads(args.threads.unwrap_or(0))
@@ -74,5 +74,5 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         routes.write_csv(&mut buffered)?;
         buffered.flush()
     })?;
-    Ok(ExitCode::SUCCESS)
+    Ok(Exit::Success)
 }

@@ -1,9 +1,10 @@
 //! The `haichi` command. It turns flags into a request, and an answer into text.
 
 mod check;
-mod example;
+pub(crate) mod example;
 mod flags;
 mod matrix;
+pub(crate) mod names;
 mod overview;
 mod problems;
 mod progress;
@@ -15,7 +16,6 @@ mod values;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use anyhow::Context;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -24,7 +24,16 @@ use self::problems::Problem;
 use self::terminal::{print, tell};
 use crate::{Error, Spelling};
 
-const BAD_INPUT: u8 = 2;
+/// How the command ends, with its exit code.
+#[derive(Clone, Copy, Debug)]
+pub enum Exit {
+    Success = 0,
+    /// A check has found one.
+    Fault = 1,
+    BadInput = 2,
+    Infeasible = 3,
+    NoneFound = 4,
+}
 
 /// Answers planning questions, and proves how good each answer is.
 #[derive(Parser)]
@@ -54,7 +63,7 @@ enum Command {
 }
 
 /// The reader turns calamine's panic at a damaged .xls file into an error, and that one message is enough.
-fn hush_workbook_panics() {
+pub fn hush_workbook_panics() {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         if !panic
@@ -67,7 +76,7 @@ fn hush_workbook_panics() {
 }
 
 /// Runs the command. The first of the `arguments` is its own name.
-pub fn main(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> Exit {
     hush_workbook_panics();
     let matches = overview::grouped(Cli::command()).get_matches_from(arguments);
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|refusal| refusal.exit());
@@ -79,10 +88,10 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "haichi", &mut script);
-            print(|to| to.write_all(&script)).map(|_| ExitCode::SUCCESS)
+            print(|to| to.write_all(&script)).map(|_| Exit::Success)
         }
         Command::Man { folder } => clap_mangen::generate_to(Cli::command(), &folder)
-            .map(|()| ExitCode::SUCCESS)
+            .map(|()| Exit::Success)
             .with_context(|| format!("{}: cannot be written", folder.display())),
     };
     result.unwrap_or_else(|error| {
@@ -90,6 +99,6 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             Some(error) => tell(format_args!("error: {}", error.spelled(Spelling::Flags))),
             None => tell(format_args!("error: {error:#}")),
         }
-        ExitCode::from(BAD_INPUT)
+        Exit::BadInput
     })
 }

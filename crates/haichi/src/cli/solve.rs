@@ -1,12 +1,12 @@
 //! A solve at the terminal: its progress line, Ctrl-C, its outputs and its exit code.
 
 use std::ops::ControlFlow;
-use std::process::ExitCode;
 
 use anyhow::Result;
 use formats::Destination;
 use indicatif::ProgressBar;
 
+use super::Exit;
 use super::flags::Common;
 use super::problems::{Problem, Task};
 use super::progress;
@@ -14,12 +14,10 @@ use super::terminal::{print, tell, tell_warnings, warn};
 use crate::problem::{self, Ready};
 use crate::{Answer, Error, ErrorKind, Interrupt, Job, OutputKind, Schedule, Spelling};
 
-const INFEASIBLE: u8 = 3;
-const NONE_FOUND: u8 = 4;
 /// The shell's code for a process that Ctrl-C ended.
 const INTERRUPTED: i32 = 130;
 
-pub fn run(problem: &Problem) -> Result<ExitCode> {
+pub fn run(problem: &Problem) -> Result<Exit> {
     match problem {
         Problem::Schedule(args) if args.stream => stream(&args.request(), &args.common),
         _ => problem.hand_to(Solve),
@@ -29,7 +27,7 @@ pub fn run(problem: &Problem) -> Result<ExitCode> {
 struct Solve;
 
 impl Task for Solve {
-    fn perform(self, request: &impl problem::Problem, flags: &Common) -> Result<ExitCode> {
+    fn perform(self, request: &impl problem::Problem, flags: &Common) -> Result<Exit> {
         let spinner = progress::spinner();
         let interrupt = Interrupt::default();
         let options = flags
@@ -37,7 +35,7 @@ impl Task for Solve {
             .interrupt(interrupt.clone())
             .listener(progress::listener(spinner.clone()));
         // The line is cleared when the last of its clones is dropped, so also before an error.
-        let (ready, destinations) = Ready::read(request, &options, &flags.output.files)?;
+        let (ready, destinations) = Ready::read(request, &options)?;
         stop_at_ctrl_c(interrupt, &spinner);
         spinner.set_message("solving");
         match ready.solve() {
@@ -73,7 +71,7 @@ fn deliver(
     destinations: &[Destination],
     flags: &Common,
     spinner: &ProgressBar,
-) -> Result<ExitCode> {
+) -> Result<Exit> {
     spinner.set_message("writing");
     // One output that fails must not cost the user the others.
     let write = |file: &Destination| file.write(|to| answer.write_to(file.kind(), to));
@@ -85,11 +83,11 @@ fn deliver(
         print(|to| write!(to, "{answer}"))?;
     }
     written.into_iter().collect::<Result<(), _>>()?;
-    Ok(ExitCode::SUCCESS)
+    Ok(Exit::Success)
 }
 
 /// Ends a run without an answer. If it has a result, the JSON outputs are written.
-fn give_up(error: Error, destinations: &[Destination], flags: &Common) -> Result<ExitCode> {
+fn give_up(error: Error, destinations: &[Destination], flags: &Common) -> Result<Exit> {
     let Some(json) = error.json() else {
         return Err(error.into());
     };
@@ -103,15 +101,14 @@ fn give_up(error: Error, destinations: &[Destination], flags: &Common) -> Result
     {
         file.write(|to| writeln!(to, "{json}"))?;
     }
-    Ok(ExitCode::from(if error.kind() == ErrorKind::Infeasible {
-        INFEASIBLE
-    } else {
-        NONE_FOUND
-    }))
+    Ok(match error.kind() {
+        ErrorKind::Infeasible => Exit::Infeasible,
+        _ => Exit::NoneFound,
+    })
 }
 
 /// Prints each start as a line of JSON, for as long as anyone is reading.
-fn stream(request: &Schedule, flags: &Common) -> Result<ExitCode> {
+fn stream(request: &Schedule, flags: &Common) -> Result<Exit> {
     let mut printed = Ok(true);
     request.stream(&flags.options().listener(tell_warnings), |jobs| {
         printed = print_lines(jobs);
@@ -121,7 +118,7 @@ fn stream(request: &Schedule, flags: &Common) -> Result<ExitCode> {
             ControlFlow::Break(())
         }
     })?;
-    printed.map(|_| ExitCode::SUCCESS)
+    printed.map(|_| Exit::Success)
 }
 
 fn print_lines(jobs: &[Job]) -> Result<bool> {

@@ -3,9 +3,7 @@ use formats::cflp::{Format, Input as Instance, Request};
 use formats::{Notes, OnRoads, Saved, Verdict};
 
 use super::location::{self, Causes, Sites};
-use super::methods::{
-    cost_methods, instance_method, max_distance_method, shared_methods, site_methods,
-};
+use super::methods::{cost_methods, max_distance_method, shared_methods, site_methods};
 use crate::answer::Presented;
 use crate::message::Message;
 use crate::problem::{Found, Problem};
@@ -73,7 +71,6 @@ impl Cflp {
         self
     }
 
-    instance_method!();
     max_distance_method!();
     site_methods!();
     cost_methods!();

@@ -3,7 +3,7 @@ use std::io::{self, Write};
 use charts::Block;
 use flow_cover::{Algorithm, Outcome, Parameters};
 use formats::cover::{BothWays, Format, Input as Instance, NamedSources, Request};
-use formats::{Notes, Rows, Saved, Shapes, Verdict};
+use formats::{Labels, Notes, Rows, Saved, Shapes, Verdict};
 
 use super::methods::shared_methods;
 use crate::answer::{Figures, Forms, Presented, Summary, Table, write_json};
@@ -255,6 +255,10 @@ impl Forms for Solved {
             .quality(&self.outcome, &self.record)
             .origin(&self.record, &self.input.notes)
             .table(Table::new("The sources", header, rows))
+    }
+
+    fn labels(&self) -> [&Labels; 2] {
+        [&self.input.nodes; 2]
     }
 
     fn rows(&self) -> Rows<'_> {

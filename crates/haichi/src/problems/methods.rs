@@ -40,6 +40,12 @@ macro_rules! table_methods {
             self.shared.skip_incomplete = skip;
             self
         }
+
+        /// Which instance to take, counted from 1, from a file that holds several.
+        pub fn instance(mut self, number: usize) -> Self {
+            self.shared.instance = Some(number);
+            self
+        }
     };
 }
 
@@ -234,18 +240,7 @@ macro_rules! count_methods {
     };
 }
 
-/// For a request that reads OR-Library's `pmedcap`.
-macro_rules! instance_method {
-    () => {
-        /// Which instance to take, counted from 1, from a file that holds several.
-        pub fn instance(mut self, number: usize) -> Self {
-            self.shared.instance = Some(number);
-            self
-        }
-    };
-}
-
 pub(crate) use {
-    certificate_method, cost_methods, count_methods, instance_method, max_distance_method,
-    shared_methods, site_methods, site_table_methods, table_methods, travel_methods,
+    certificate_method, cost_methods, count_methods, max_distance_method, shared_methods,
+    site_methods, site_table_methods, table_methods, travel_methods,
 };

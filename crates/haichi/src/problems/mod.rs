@@ -22,11 +22,25 @@ pub(crate) use tours::TourCount;
 pub use tours::Tours;
 pub use ufl::Ufl;
 
+#[cfg(feature = "cli")]
+use crate::problem::Problem;
+
+#[cfg(feature = "cli")]
+pub(crate) const NAMES: [&str; 9] = [
+    Ufl::NAME,
+    Pmedian::NAME,
+    Cflp::NAME,
+    Lscp::NAME,
+    Mclp::NAME,
+    Pcenter::NAME,
+    Cover::NAME,
+    Tours::NAME,
+    Schedule::NAME,
+];
+
 /// The problems that a solution written by hand may be for, the likeliest first.
 #[cfg(feature = "cli")]
 pub(crate) fn with_solutions_like(saved: &formats::Saved) -> Vec<&'static str> {
-    use crate::problem::Problem;
-
     match saved.kind() {
         Some(Ufl::NAME) if saved.lists_uncovered() => vec![Mclp::NAME],
         Some(Ufl::NAME) => vec![Ufl::NAME, Pmedian::NAME, Cflp::NAME, Lscp::NAME, Mclp::NAME],

@@ -3,7 +3,7 @@ use std::ops::ControlFlow;
 
 use charts::Block;
 use formats::schedule::{Input as Instance, NamedSchedule, Request};
-use formats::{Notes, Rows, Saved, Shapes, Verdict};
+use formats::{Labels, Notes, Rows, Saved, Shapes, Verdict};
 use online_sched::{Algorithm, Machine, Outcome, Parameters};
 
 use super::methods::shared_methods;
@@ -242,6 +242,10 @@ impl Forms for Solved {
                 &["job", "start", "completion", "wait"],
                 rows,
             ))
+    }
+
+    fn labels(&self) -> [&Labels; 2] {
+        [&self.input.jobs; 2]
     }
 
     fn rows(&self) -> Rows<'_> {

@@ -9,10 +9,9 @@ mod schedule;
 mod tours;
 mod ufl;
 
-use std::process::ExitCode;
-
 use anyhow::Result;
 
+use super::Exit;
 use super::flags::Common;
 use crate::problem;
 
@@ -49,11 +48,11 @@ pub enum Problem {
 
 /// What the command can do with any problem's request: solve it, or check a solution.
 pub(super) trait Task {
-    fn perform(self, request: &impl problem::Problem, flags: &Common) -> Result<ExitCode>;
+    fn perform(self, request: &impl problem::Problem, flags: &Common) -> Result<Exit>;
 }
 
 impl Problem {
-    pub(super) fn hand_to(&self, task: impl Task) -> Result<ExitCode> {
+    pub(super) fn hand_to(&self, task: impl Task) -> Result<Exit> {
         match self {
             Self::Ufl(args) => task.perform(&args.request(), &args.common),
             Self::Pmedian(args) => task.perform(&args.request(), &args.common),

@@ -5,12 +5,9 @@ use rccp_lagrange::{Algorithm, Minimise, Symmetrise};
 
 use crate::Tours;
 use crate::cli::flags::{Common, CostFlags, other_table};
+use crate::cli::names::{OBJECTIVES, SYMMETRISERS};
 use crate::cli::values::{amount, name_in, named, one_of, positive, role_and_header};
 use crate::problems::TourCount;
-
-const SYMMETRISERS: &[(&str, Symmetrise)] = &[("mean", Symmetrise::Mean), ("max", Symmetrise::Max)];
-const OBJECTIVES: &[(&str, Minimise)] =
-    &[("total", Minimise::Total), ("longest", Minimise::Longest)];
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -6,12 +6,8 @@ use ufl_approx::{Algorithm, Alpha, Improvement};
 use super::location::SiteFlags;
 use crate::Ufl;
 use crate::cli::flags::Common;
+use crate::cli::names::IMPROVEMENTS;
 use crate::cli::values::{amount, name_in, named, one_of};
-
-const IMPROVEMENTS: &[(&str, Improvement)] = &[
-    ("greedy", Improvement::Greedy),
-    ("greedy-drop", Improvement::GreedyDrop),
-];
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -1,7 +1,7 @@
 //! Maximal covering and the p-centre in a range of p.
 
-use formats::Notes;
 use formats::covering::Input;
+use formats::{Labels, Notes};
 use serde::Serialize;
 use site_cover::{Instance, Question, Solution};
 
@@ -48,6 +48,10 @@ impl Counted for Input {
 
     fn notes(&self) -> &Notes {
         &self.notes
+    }
+
+    fn labels(&self) -> [&Labels; 2] {
+        [&self.clients, &self.sites]
     }
 
     fn with_count(mut self, count: usize) -> Result<Self, Error> {

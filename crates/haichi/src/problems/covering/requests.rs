@@ -3,9 +3,7 @@ use formats::covering::Question;
 use super::problem::{Covering, Parts};
 use crate::Input;
 use crate::problems::location::Sites;
-use crate::problems::methods::{
-    cost_methods, count_methods, instance_method, shared_methods, site_methods,
-};
+use crate::problems::methods::{cost_methods, count_methods, shared_methods, site_methods};
 use crate::problems::range::Counts;
 use crate::request::{Costs, Shared};
 
@@ -54,7 +52,6 @@ impl Lscp {
     }
 
     radius_method!();
-    instance_method!();
     site_methods!();
     cost_methods!();
     shared_methods!();
@@ -112,7 +109,6 @@ impl Mclp {
 
     radius_method!();
     count_methods!();
-    instance_method!();
     site_methods!();
     cost_methods!();
     shared_methods!();
@@ -164,7 +160,6 @@ impl Pcenter {
     }
 
     count_methods!();
-    instance_method!();
     site_methods!();
     cost_methods!();
     shared_methods!();

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use charts::Block;
 use formats::covering::{Input, NamedCoverage};
-use formats::{Rows, Shapes};
+use formats::{Labels, Rows, Shapes};
 use site_cover::Solution;
 
 use super::summary::summary;
@@ -37,6 +37,10 @@ impl Forms for Solved {
 
     fn summary(&self) -> Summary {
         summary(&self.found, self.unit)
+    }
+
+    fn labels(&self) -> [&Labels; 2] {
+        [&self.found.input.clients, &self.found.input.sites]
     }
 
     fn rows(&self) -> Rows<'_> {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use charts::Block;
 use formats::location::{Input, NamedAllocation};
-use formats::{Rows, Shapes};
+use formats::{Labels, Rows, Shapes};
 use serde_json::value::RawValue;
 
 use super::summary::{summary, table};
@@ -66,6 +66,10 @@ impl<I: Send + Sync, S: Send + Sync> Forms for Solved<I, S> {
             .quality(&found.outcome, &found.record)
             .origin(&found.record, &found.input.notes)
             .table(table(allocation.sites, served))
+    }
+
+    fn labels(&self) -> [&Labels; 2] {
+        [&self.found.input.clients, &self.found.input.sites]
     }
 
     fn rows(&self) -> Rows<'_> {

@@ -6,8 +6,8 @@ use formats::{Notes, OnRoads, Saved, Verdict};
 
 use super::location::{self, Causes, Sites};
 use super::methods::{
-    certificate_method, cost_methods, count_methods, instance_method, max_distance_method,
-    shared_methods, site_methods,
+    certificate_method, cost_methods, count_methods, max_distance_method, shared_methods,
+    site_methods,
 };
 use super::range::{Counts, Plans};
 use crate::answer::Presented;
@@ -67,7 +67,6 @@ impl Pmedian {
     }
 
     count_methods!();
-    instance_method!();
     max_distance_method!();
     certificate_method!();
     site_methods!();

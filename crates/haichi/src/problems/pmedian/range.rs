@@ -1,8 +1,8 @@
 //! The p-median in a range of p.
 
 use cpmp_kopt::Solution;
-use formats::Notes;
 use formats::pmedian::Input;
+use formats::{Labels, Notes};
 use serde::Serialize;
 
 use crate::Error;
@@ -41,6 +41,10 @@ impl Counted for Input {
 
     fn notes(&self) -> &Notes {
         &self.notes
+    }
+
+    fn labels(&self) -> [&Labels; 2] {
+        [&self.clients, &self.sites]
     }
 
     fn with_count(mut self, count: usize) -> Result<Self, Error> {

@@ -1,6 +1,6 @@
 //! What a range needs to know of its problem.
 
-use formats::Notes;
+use formats::{Labels, Notes};
 use serde::Serialize;
 
 use crate::Error;
@@ -15,6 +15,9 @@ pub(crate) trait Counted: Sized + Send + Sync + 'static {
     fn sites(&self) -> usize;
 
     fn notes(&self) -> &Notes;
+
+    /// The clients' ids, and the sites'.
+    fn labels(&self) -> [&Labels; 2];
 
     /// The same input, with another number of sites to open.
     fn with_count(self, count: usize) -> Result<Self, Error>;

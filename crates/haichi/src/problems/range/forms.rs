@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use charts::Block;
-use formats::{Rows, Shapes};
+use formats::{Cell, Labels, Rows, Shapes};
 use solve_core::{Sense, Status};
 
 use super::Counted;
@@ -24,22 +24,22 @@ impl<I: Counted> Range<I> {
         Presented::new(figures.collect(), self)
     }
 
-    fn csv_row(&self, step: &Step<I>) -> Vec<String> {
+    fn csv_row(&self, step: &Step<I>) -> Vec<Cell<'static>> {
         let status = match &step.result {
             Ok(outcome) if outcome.status() == Status::Optimal => "optimal",
             Ok(_) => "feasible",
             Err(Failure::Infeasible(_)) => "infeasible",
             Err(Failure::Unknown(_)) => "unknown",
         };
-        let mut row = vec![step.count.to_string(), status.to_owned()];
+        let mut row = vec![Cell::Count(Some(step.count)), Cell::Text(status)];
         if let Ok(outcome) = &step.result {
             let bound = outcome.lower_bound().or(outcome.upper_bound());
-            row.push(outcome.objective().to_string());
-            row.push(bound.map(|bound| bound.to_string()).unwrap_or_default());
+            row.push(Cell::Number(outcome.objective()));
+            row.push(bound.map_or(Cell::NO_NUMBER, Cell::Number));
             let details = self.input.details(outcome.solution());
-            row.extend(details.iter().map(|detail| detail.value.to_string()));
+            row.extend(details.iter().map(|detail| Cell::Number(detail.value)));
         }
-        row.resize(self.input.wording().csv_header.len(), String::new());
+        row.resize(self.input.wording().csv_header.len(), Cell::NO_NUMBER);
         row
     }
 
@@ -113,6 +113,10 @@ impl<I: Counted> Forms for Range<I> {
             Some((_, outcome)) => self.input.remark(summary, outcome.solution(), self.unit),
             None => summary,
         }
+    }
+
+    fn labels(&self) -> [&Labels; 2] {
+        self.input.labels()
     }
 
     fn rows(&self) -> Rows<'_> {

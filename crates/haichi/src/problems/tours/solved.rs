@@ -2,7 +2,7 @@ use std::io::{self, Write};
 
 use charts::Block;
 use formats::tours::{Input, NamedTours};
-use formats::{Rows, Shapes};
+use formats::{Labels, Rows, Shapes};
 use rccp_lagrange::{Outcome, Solution};
 
 use super::summary::{Plan, summary};
@@ -49,6 +49,10 @@ impl Forms for Solved {
             unit: self.unit,
         };
         summary(&plan, &self.outcome, &self.record)
+    }
+
+    fn labels(&self) -> [&Labels; 2] {
+        [&self.input.customers, &self.input.depots]
     }
 
     fn rows(&self) -> Rows<'_> {
