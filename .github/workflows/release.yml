@@ -7,10 +7,10 @@ permissions:
 env:
   HAICHI_INSTALL: "yes"
 jobs:
-  archive:
+  archive-and-wheel:
     strategy:
       matrix:
-        # An older Ubuntu, since the program needs at least the C library that it was built with.
+        # An older Ubuntu, since both need at least the C library that they were built with.
         os: [ubuntu-22.04, macos-latest]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
@@ -20,5 +20,7 @@ jobs:
       - run: cargo xtask dist
       - uses: softprops/action-gh-release@v2
         with:
-          files: target/dist/*.tar.gz
+          files: |
+            target/dist/*.tar.gz
+            target/dist/*.whl
           fail_on_unmatched_files: true

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use crate::cargo::{self, cargo, files_in, root, run};
-use crate::{crate_rules, highs_features, python, quality, setup, workflows};
+use crate::{crate_rules, highs_features, python, quality, setup, wheel, workflows};
 
 pub fn perform(data: Option<&Path>) -> Result<()> {
     setup::install_lint_tools()?;
@@ -15,7 +15,7 @@ pub fn perform(data: Option<&Path>) -> Result<()> {
     let workspace = cargo::metadata()?;
     let target = workspace.target_directory.as_std_path();
     let checkers = python::checkers(target)?;
-    python::check_scripts(&checkers)?;
+    python::lint(&checkers)?;
     workflows::check(&checkers)?;
     check_schema(&checkers)?;
     crate_rules::check(&workspace)?;
@@ -28,9 +28,8 @@ pub fn perform(data: Option<&Path>) -> Result<()> {
         "clippy --locked --package haichi --no-default-features -- --deny warnings",
     ))?;
     run(cargo("doc --locked --workspace --no-deps").env("RUSTDOCFLAGS", "--deny warnings"))?;
-    let data = data.map(|folder| ("HAICHI_DATA", folder));
     run(cargo("test --locked --workspace --no-fail-fast")
-        .envs(data)
+        .envs(data.map(|folder| ("HAICHI_DATA", folder)))
         .env("HAICHI_BROWSER", browser))?;
     if cfg!(target_os = "linux") {
         setup::install_slurm()?;
@@ -39,7 +38,15 @@ pub fn perform(data: Option<&Path>) -> Result<()> {
         ))?;
     }
     // The tests have built both programs.
-    quality::perform(&quality::Args::default(), &target.join("debug"))
+    quality::perform(&quality::Args::default(), &target.join("debug"))?;
+    wheel::test(&checkers, data, target)
+}
+
+pub fn of_python(data: Option<&Path>) -> Result<()> {
+    let target = cargo::target()?;
+    let checkers = python::checkers(&target)?;
+    python::lint(&checkers)?;
+    wheel::test(&checkers, data, &target)
 }
 
 /// A test holds the command to the shape of these results, and this holds them to the published schema.

@@ -5,6 +5,7 @@ use cargo_metadata::{DependencyKind, Metadata};
 
 /// A crate may depend only on crates in later layers.
 const LAYERS: &[&[&str]] = &[
+    &["haichi-py"],
     &["haichi"],
     &["experiments"],
     &["haichi-formats", "haichi-charts"],

@@ -1,4 +1,4 @@
-//! The archive that a release offers.
+//! The archive and the wheel that a release offers.
 
 use std::path::Path;
 use std::process::Command;
@@ -6,6 +6,7 @@ use std::process::Command;
 use anyhow::{Context, Result};
 
 use crate::cargo::{cargo, output, root, run, target};
+use crate::wheel;
 
 const DOCUMENTS: [&str; 5] = [
     "README.md",
@@ -21,9 +22,11 @@ const COMPLETIONS: [(&str, &str); 3] = [
     ("fish", "haichi.fish"),
 ];
 
+/// Empty flags replace any `target-cpu` of this machine's, so that the program runs on other processors.
+pub const PORTABLE: [(&str, &str); 1] = [("CARGO_ENCODED_RUSTFLAGS", "")];
+
 pub fn perform() -> Result<()> {
-    // Empty flags replace any `target-cpu` of this machine's, so that the program runs on other processors.
-    run(cargo("build --locked --release --package haichi").env("CARGO_ENCODED_RUSTFLAGS", ""))?;
+    run(cargo("build --locked --release --package haichi").envs(PORTABLE))?;
     let name = format!("haichi-{}-{}", env!("CARGO_PKG_VERSION"), host()?);
     let target = target()?;
     let stage = tempfile::tempdir()?;
@@ -36,7 +39,12 @@ pub fn perform() -> Result<()> {
         .arg("-czf")
         .arg(&archive)
         .arg(name))?;
+
+    let built = wheel::build("release", &target)?;
+    let wheel = archive.with_file_name(built.file_name().unwrap_or_default());
+    std::fs::copy(built, &wheel)?;
     println!("The archive is {}", archive.display());
+    println!("The wheel is {}", wheel.display());
     Ok(())
 }
 

@@ -12,6 +12,7 @@ mod python;
 mod quality;
 mod run;
 mod setup;
+mod wheel;
 mod workflows;
 
 use std::ffi::OsString;
@@ -33,6 +34,8 @@ enum Task {
     Run(PassedOn),
     /// Run the formatters, the linters, the crate rules, every test and the check of quality
     Test,
+    /// Run only the checks and the tests of the Python package
+    TestPython,
     /// Run the papers' studies, and write a report
     Experiments(PassedOn),
     /// Write generated instances to files, or fetch the public benchmarks with --download
@@ -43,7 +46,7 @@ enum Task {
     Perf(perf::Args),
     /// Solve fixed instances for fixed iterations, and compare with the recorded gaps
     Quality(quality::Args),
-    /// Build an archive of the command, its completions and its man pages, for this kind of machine
+    /// Build an archive of the command, and a wheel for Python, for this kind of machine
     Dist,
 }
 
@@ -70,6 +73,7 @@ fn perform(task: Task) -> Result<()> {
         Task::Setup => prepare().map(drop),
         Task::Run(passed) => run::perform(&passed.arguments),
         Task::Test => checks::perform(prepare()?.as_deref()),
+        Task::TestPython => checks::of_python(prepare()?.as_deref()),
         Task::Experiments(passed) => passed.to("experiments", "experiments", prepare()?),
         Task::Data(passed) if passed.has("--download") => {
             download::perform(&download::Args::parse_from(std::env::args_os().skip(1)))

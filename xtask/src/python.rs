@@ -46,6 +46,11 @@ impl Environment {
             .map(drop)
             .context("pip failed")
     }
+
+    /// Even if a wheel of the same version is installed already.
+    pub fn install_wheel(&self, wheel: &Path) -> Result<()> {
+        self.install(&["--force-reinstall", &wheel.to_string_lossy()])
+    }
 }
 
 pub fn checkers(target: &Path) -> Result<Environment> {
@@ -54,12 +59,9 @@ pub fn checkers(target: &Path) -> Result<Environment> {
     Ok(environment)
 }
 
-pub fn check_scripts(checkers: &Environment) -> Result<()> {
-    for check in [
-        "ruff format --check bench",
-        "ruff check bench",
-        "mypy --config-file bench/pyproject.toml bench",
-    ] {
+/// `pyproject.toml` says which files each takes.
+pub fn lint(checkers: &Environment) -> Result<()> {
+    for check in ["ruff format --check", "ruff check", "mypy"] {
         run(checkers.python().arg("-m").args(check.split(' ')))?;
     }
     Ok(())

@@ -24,6 +24,9 @@ pub struct Solver {
     pub script: Option<String>,
     #[serde(default)]
     pub packages: Vec<String>,
+    /// Whether the script needs Haichi's own Python package too.
+    #[serde(default)]
+    pub needs_wheel: bool,
     #[serde(default)]
     pub flags: String,
     pub threads: Option<usize>,

@@ -17,6 +17,7 @@ use self::measure::{Measurement, Printed, measure};
 use self::table::Row;
 use crate::cargo::{cargo, output, root, run};
 use crate::python::Environment;
+use crate::wheel;
 
 /// A solver is stopped after so many times its limit, and so many seconds more.
 const OVERRUN_FACTOR: f64 = 2.0;
@@ -140,7 +141,13 @@ impl<'a> Bench<'a> {
             return true;
         }
         *self.installed.entry(name).or_insert_with(|| {
-            let result = self.peers.install(&solver.packages);
+            let result = self.peers.install(&solver.packages).and_then(|()| {
+                if solver.needs_wheel {
+                    self.peers
+                        .install_wheel(&wheel::build("release", self.target)?)?;
+                }
+                Ok(())
+            });
             result
                 .inspect_err(|error| eprintln!("{name}: {error:#}"))
                 .is_ok()
