@@ -267,6 +267,10 @@ fn a_pair_listed_once_is_one_way_only_if_other_pairs_differ() {
 
     let even = with_costs("1", false, Symmetrise::KeepDirections);
     assert!(even.instance.is_plain() && both_ways(&even) == [3.0, 3.0]);
+    assert_among(
+        &even.notes.warnings,
+        "serves both ways, though it may be a one-way street",
+    );
     let combined = with_costs("2", false, Symmetrise::Mean);
     assert!(combined.instance.is_plain() && both_ways(&combined) == [3.0, 3.0]);
     let turned = with_costs("2", true, Symmetrise::KeepDirections);

@@ -36,7 +36,8 @@ pub(super) enum Scope {
 impl Scope {
     pub fn of(contents: &Contents, request: &Request) -> Self {
         let keeps_directions = request.symmetrise == Symmetrise::KeepDirections;
-        let is_directed = || keeps_directions && Directions::of(contents).is_some();
+        let is_directed =
+            || keeps_directions && Directions::of(contents).is_some_and(|found| found.differ());
         if request.has_rules() || contents.is_cvrp || is_directed() {
             Self::WithRules
         } else {
