@@ -215,6 +215,17 @@ impl Engine {
         require(call, "solve the model").map(|()| status)
     }
 
+    /// After an LP has turned out infeasible: a multiplier for each row, in the signs of duals.
+    pub fn dual_ray(&mut self) -> Option<Vec<f64>> {
+        let mut exists = 0;
+        let mut ray = vec![0.0; self.rows];
+        // SAFETY: `exists` is writable, and `ray` is as long as the model that HiGHS holds has rows.
+        let status = unsafe {
+            sys::Highs_getDualRay(self.highs.as_mut_ptr(), &raw mut exists, ray.as_mut_ptr())
+        };
+        (status != sys::STATUS_ERROR && exists != 0).then_some(ray)
+    }
+
     pub fn has_feasible_solution(&self) -> bool {
         self.int_info(c"primal_solution_status") == Some(sys::SOLUTION_STATUS_FEASIBLE)
     }

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod basis;
+mod duals;
 mod engine;
 mod error;
 mod lp;
@@ -12,6 +13,8 @@ mod result;
 mod scale;
 mod verdict;
 
+#[doc(hidden)]
+pub use duals::DualProof;
 pub use error::Error;
 pub use matrix::{Column, Row};
 pub use mip_options::MipOptions;

@@ -1,4 +1,4 @@
-//! The linear relaxation, and the bound that its duals prove.
+//! The linear relaxation.
 
 use highs_sys as sys;
 use solve_core::Budget;
@@ -6,9 +6,6 @@ use solve_core::Budget;
 use crate::engine::Engine;
 use crate::verdict::{run_to_a_verdict, without_optimum};
 use crate::{Error, LpSolution, Model, Status};
-
-/// A proven bound gives up this share of its terms' magnitudes, for the rounding in their sum.
-const ROUNDING_ALLOWANCE: f64 = 1e-12;
 
 impl Model {
     /// Solves the linear relaxation, from the last LP solve's basis if there was one.
@@ -51,46 +48,5 @@ impl Model {
             duals: arrays.duals,
             iterations: iterations.unsigned_abs().into(),
         }
-    }
-
-    /// The bound that an LP's duals prove by plain arithmetic, whatever the solver's tolerances let pass.
-    /// It is minus infinity if they push an unlimited column the wrong way.
-    pub fn proven_bound(&self, lp: &LpSolution) -> f64 {
-        // For any duals y, with the reduced costs r = c − Aᵀy, every feasible x has
-        //     c·x = Σᵢ yᵢ·(Ax)ᵢ + Σⱼ rⱼ·xⱼ ≥ Σᵢ min yᵢ·(Ax)ᵢ + Σⱼ min rⱼ·xⱼ,
-        // where each minimum is over that row's or that column's own limits.
-        let Self { columns, rows, .. } = self;
-        let mut reduced_costs = columns.costs.clone();
-        let mut terms = Vec::new();
-        for (row, &dual) in lp.duals.iter().enumerate().take(rows.starts.len()) {
-            let term = least_product(dual, rows.lower[row], rows.upper[row]);
-            // A dual that pushes an unlimited row the wrong way counts as 0.
-            if dual != 0.0 && term.is_finite() {
-                terms.push(term);
-                for at in rows.entries(row) {
-                    reduced_costs[rows.columns[at]] -= dual * rows.values[at];
-                }
-            }
-        }
-        for (column, &reduced_cost) in reduced_costs.iter().enumerate() {
-            terms.push(least_product(
-                reduced_cost,
-                columns.lower[column],
-                columns.upper[column],
-            ));
-        }
-        let magnitude: f64 = terms.iter().map(|term| term.abs()).sum();
-        terms.iter().sum::<f64>() - ROUNDING_ALLOWANCE * magnitude
-    }
-}
-
-/// The least of `factor`·x for x from `lower` to `upper`.
-fn least_product(factor: f64, lower: f64, upper: f64) -> f64 {
-    if factor == 0.0 {
-        0.0
-    } else if factor > 0.0 {
-        factor * lower
-    } else {
-        factor * upper
     }
 }

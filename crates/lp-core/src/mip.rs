@@ -15,6 +15,9 @@ use crate::{Column, Error, MipOptions, MipSolution, Model, Status, Unfinished};
 const OVERRUN: f64 = 10.0;
 /// HiGHS takes a cost up to this size for 0.
 const FAINT_COST: f64 = 1e-7;
+/// HiGHS's `dual_feasibility_tolerance` and `mip_feasibility_tolerance`.
+const DUAL_TOLERANCE: f64 = 1e-7;
+const MIP_TOLERANCE: f64 = 1e-6;
 /// Covers the rounding where a vast swing of the faint costs all but cancels the bound.
 const SWING_MARGIN: f64 = 1e-12;
 /// HiGHS aims at this share of the gap, so that the caller's own rounding leaves the gap met.
@@ -145,6 +148,17 @@ impl Model {
             incumbent,
             lower_bound,
         }
+    }
+
+    /// How far the bound of a MIP solve may lie above the optimum through HiGHS's tolerances.
+    ///
+    /// A node's LP counts as solved while each reduced cost is wrong by at most the dual tolerance, which lifts its
+    /// bound by at most that times each column's range. A node is closed within the MIP's tolerance of the incumbent.
+    #[doc(hidden)]
+    pub fn tolerance_of_bound(&self) -> f64 {
+        let ranges = self.columns.upper.iter().zip(&self.columns.lower);
+        let total_range: f64 = ranges.map(|(upper, lower)| (upper - lower).max(0.0)).sum();
+        DUAL_TOLERANCE * total_range + MIP_TOLERANCE
     }
 
     /// How much the objective can change through the columns that HiGHS takes to be free of charge.

@@ -364,3 +364,26 @@ fn a_cost_that_highs_takes_for_zero_gives_no_false_optimum() {
         );
     }
 }
+
+#[test]
+fn infeasibility_is_confirmed_only_where_it_holds() {
+    let budget = Budget::unlimited();
+    for starts_warm in [false, true] {
+        // Each pair of three columns needs 1, so together they need 1.5.
+        let mut model = Model::new();
+        let columns = [1.0, 2.0, 3.0].map(|cost| model.add_column(cost, 0.0..=1.0));
+        for first in 0..3 {
+            model.add_row(
+                1.0..,
+                [(columns[first], 1.0), (columns[(first + 1) % 3], 1.0)],
+            );
+        }
+        if starts_warm {
+            assert!(model.solve_lp(&budget).unwrap().solution().is_some());
+            assert!(!model.confirms_infeasible());
+        }
+        model.add_row(..=1.4, columns.map(|column| (column, 1.0)));
+        assert_eq!(model.solve_lp(&budget), Ok(Status::Infeasible));
+        assert!(model.confirms_infeasible());
+    }
+}

@@ -17,8 +17,7 @@ use super::part::{self, Cover};
 use crate::{Error, Instance};
 
 /// The part of the bound that is given up, so that the rounding of our own sums cannot lift it above the
-/// optimum. HiGHS's bound is trusted as given: a larger excess in it would become a whole unit when the bound
-/// is rounded up.
+/// optimum. Each part has allowed for HiGHS's tolerances already.
 const BOUND_MARGIN: f64 = 1e-9;
 
 pub(super) struct Covering<'a> {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lp_core::{Column, MipOptions, Model, objective_scale};
+use lp_core::{Column, MipOptions, Model, Status, objective_scale};
 use solve_core::Budget;
 
 use super::row::{Term, row_of};
@@ -113,8 +113,12 @@ fn improve(
     if cost(&cover.chosen) < ceiling / RESCALE_FACTOR {
         return improve(instance, rows, cover, Start::Cold, budget);
     }
+    // The known cover meets every row, so a model that is called infeasible proves nothing.
+    if status == Status::Infeasible {
+        return Ok(cover);
+    }
     // A cover is one of the model's, or has a node that costs more than the ceiling.
-    let model_bound = status.lower_bound() / scale;
+    let model_bound = (status.lower_bound() - model.tolerance_of_bound()) / scale;
     cover.bound = model_bound.min(ceiling).max(cover.bound);
     Ok(cover)
 }
