@@ -6,7 +6,9 @@ pub mod capacitated;
 mod certificate;
 mod columns;
 mod costs;
+mod cutting;
 mod error;
+mod incumbent;
 #[doc(hidden)]
 pub mod kernels;
 mod lists;
@@ -19,6 +21,8 @@ mod search;
 mod solver;
 mod status;
 mod tree;
+#[cfg(test)]
+mod trials;
 
 pub use capacitated::{Share, Shortage, Sourcing};
 pub use certificate::Certificate;

@@ -90,6 +90,28 @@ impl<'a> Bound<'a> {
         (self.ascent.best(), self.best)
     }
 
+    /// The sites' values at the best multipliers.
+    pub fn site_values(&self) -> &[f64] {
+        &self.best_values
+    }
+
+    /// The value that the relaxation then gives up for a site that is forced open.
+    pub fn displaced_value(&self) -> f64 {
+        let statuses = self.costs.statuses();
+        let mut chosen = Vec::new();
+        self.rule.choose(statuses, &self.best_values, &mut chosen);
+        self.rule.displaced(statuses, &self.best_values, &chosen)
+    }
+
+    /// How far the best multipliers lie above the clients' least costs, together: the part of the bound that the
+    /// choice of sites decides.
+    pub fn spread(&self) -> f64 {
+        let multipliers = self.ascent.best().iter().zip(&self.relaxation.lower);
+        multipliers
+            .map(|(multiplier, lower)| multiplier - lower)
+            .sum()
+    }
+
     pub fn certificate(&self) -> Option<Certificate> {
         self.best.is_finite().then(|| Certificate {
             bound: self.best,

@@ -8,10 +8,13 @@
 //!    search (`search_round`). The results are fused with the incumbent (`state`).
 //! 4. Once few sites are left, the round also grows a tree of branch and bound ([`crate::tree`]). The bound
 //!    and the tree get more of the time while they close the gap (`schedule`).
+//! 5. Where the gap is narrow, branch and cut ([`crate::cutting`]) takes over for as long as it closes it, and the
+//!    search rounds its LP (`cutting_round`).
 //!
 //! It stops when the gap meets the target or the budget ends. Large instances are first put in spatial order
 //! (`spatial`), and where few of many sites open, the rounds run on a sample of the sites (`thinning`).
 
+mod cutting_round;
 mod repair;
 mod rounds;
 mod schedule;
@@ -31,7 +34,7 @@ use crate::{Plan, Rule, ServiceCosts, Unsolved};
 /// Each round raises a Lagrangian bound, rules sites out by reduced cost, and has every thread run an
 /// iterated local search, from the best plan or from a rounding of the relaxation. The best parts of
 /// the results are then fused. Once few enough sites are left, each round also grows a tree of branch
-/// and bound over them. An iteration of the budget is one round.
+/// and bound over them. Where the gap is narrow, branch and cut on an LP closes it. An iteration of the budget is one round.
 ///
 /// Memory follows the clients' lists, which reach to about their second-nearest open site. Where those
 /// would be very long, the rounds run on a sample of the sites, and the bound is then worked out for all.

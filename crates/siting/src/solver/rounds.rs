@@ -1,7 +1,8 @@
-//! The main loop: in each round the bound, then the search, then the tree.
+//! The main loop: in each round the bound, then the search, then the two kinds of proof.
 
 use solve_core::{Budget, Outcome, Random};
 
+use super::cutting_round::{Cutting, Turn};
 use super::schedule::{BoundSchedule, Progress, TreeSchedule};
 use super::search_round::search_round;
 use super::state::Solver;
@@ -12,6 +13,10 @@ use crate::{Plan, Rule, ServiceCosts, Unsolved};
 
 /// Steps of the bound between two looks at its progress.
 const BATCH_STEPS: usize = 100;
+/// Before branch and cut, the bound takes batches until so many in a row each add less than this part of its spread.
+const FLAT_BATCHES: usize = 3;
+const FLAT_RISE: f64 = 2e-6;
+const MOST_POLISHING_BATCHES: usize = 30;
 
 /// Goes on from the sites and multipliers of `earlier`, if that is given.
 pub(super) fn solve(
@@ -49,6 +54,9 @@ struct Rounds<'a> {
     tree_schedule: TreeSchedule,
     /// The tree's bound when it last grew, or 0.
     tree_bound: f64,
+    cutting: Cutting<'a>,
+    /// What each thread did in the last search.
+    search_work: usize,
 }
 
 impl<'a> Rounds<'a> {
@@ -63,6 +71,8 @@ impl<'a> Rounds<'a> {
             tree: None,
             tree_schedule: TreeSchedule::new(),
             tree_bound: 0.0,
+            cutting: Cutting::new(),
+            search_work: 0,
         }
     }
 
@@ -70,21 +80,72 @@ impl<'a> Rounds<'a> {
         let budget = self.solver.budget;
         let mut round = 0;
         while budget.allows_iteration(round) && !self.is_done() {
-            if self.bound_schedule.is_due(round) {
-                self.raise_bound(round);
-            }
-            if self.is_done() {
-                break;
-            }
-            let work = search_round(&mut self.solver, &self.bound, round, &mut self.randoms);
-            if self.tree.is_none() && !self.is_done() {
-                self.tree = self.new_tree();
+            if !self.cutting.leads() {
+                self.usual_round(round);
             }
             if !self.is_done() {
-                self.grow_tree(work);
+                let turn = Turn {
+                    round,
+                    search_work: self.search_work,
+                    known_bound: self.lower_bound(),
+                    randoms: &mut self.randoms,
+                };
+                self.cutting.run(&mut self.solver, &self.bound, turn);
             }
             budget.report(self.objective(), self.lower_bound());
             round += 1;
+        }
+    }
+
+    fn usual_round(&mut self, round: u64) {
+        if self.bound_schedule.is_due(round) {
+            self.raise_bound(round);
+        }
+        if self.is_done() {
+            return;
+        }
+        let budget = self.solver.budget;
+        let openness = self.cutting.openness().unwrap_or(self.bound.openness());
+        self.search_work = search_round(
+            &mut self.solver,
+            &self.bound,
+            openness,
+            round,
+            &mut self.randoms,
+            budget,
+        );
+        if !self.is_done() && self.cutting.is_due(&self.solver, &self.bound, round) {
+            self.polish_bound();
+            if !self.is_done() {
+                self.cutting.start(&mut self.solver, &self.bound);
+            }
+            return;
+        }
+        if self.tree.is_none() && !self.is_done() {
+            self.tree = self.new_tree();
+        }
+        if !self.is_done() {
+            self.grow_tree();
+        }
+    }
+
+    /// The nearer the multipliers are to the LP's, the fewer rows and pivots that takes.
+    fn polish_bound(&mut self) {
+        let mut flat_batches = 0;
+        for _ in 0..MOST_POLISHING_BATCHES {
+            let (_, before) = self.bound.multipliers();
+            self.bound.raise(
+                self.objective(),
+                BATCH_STEPS,
+                &mut self.solver.lists,
+                self.solver.budget,
+            );
+            let (_, after) = self.bound.multipliers();
+            let is_flat = after - before < FLAT_RISE * self.bound.spread();
+            flat_batches = if is_flat { flat_batches + 1 } else { 0 };
+            if flat_batches == FLAT_BATCHES || self.is_done() {
+                break;
+            }
         }
     }
 
@@ -92,10 +153,13 @@ impl<'a> Rounds<'a> {
         self.solver.incumbent.cost
     }
 
-    /// Both bounds hold for `costs`, so the higher counts. Under thinning those are only a sample: the caller
+    /// All bounds hold for `costs`, so the highest counts. Under thinning those are only a sample: the caller
     /// then drops this bound, and passes a budget without a listener.
     fn lower_bound(&self) -> f64 {
-        self.bound.value().max(self.tree_bound)
+        self.bound
+            .value()
+            .max(self.tree_bound)
+            .max(self.cutting.bound)
     }
 
     fn is_done(&self) -> bool {
@@ -112,7 +176,7 @@ impl<'a> Rounds<'a> {
             let before = self.bound.value();
             self.bound
                 .raise(objective, BATCH_STEPS, &mut self.solver.lists, budget);
-            budget.report(objective, self.bound.value());
+            budget.report(objective, self.lower_bound());
             let batch = Progress::new(before, self.bound.value(), objective);
             if !BoundSchedule::earns_another_batch(round, batch) || self.is_done() {
                 break;
@@ -134,12 +198,12 @@ impl<'a> Rounds<'a> {
     }
 
     /// Grows the tree, if there is one, for a time in proportion to the search's.
-    fn grow_tree(&mut self, search_work: usize) {
+    fn grow_tree(&mut self) {
         let before = self.lower_bound();
         let Some(tree) = &mut self.tree else {
             return;
         };
-        let rounds = self.tree_schedule.rounds(search_work);
+        let rounds = self.tree_schedule.rounds(self.search_work);
         if let Some(open) = tree.grow(self.solver.incumbent.cost, rounds, self.solver.budget) {
             self.solver.consider(open);
         }

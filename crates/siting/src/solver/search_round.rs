@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rand::RngExt;
 use rayon::prelude::*;
-use solve_core::Random;
+use solve_core::{Budget, Random};
 
 use super::state::Solver;
 use crate::Rule;
@@ -31,14 +31,16 @@ struct Found {
     underserved: Vec<bool>,
 }
 
-/// Runs one search for each of `randoms`, and returns the work that each was given.
+/// Runs one search for each of `randoms`, from a rounding of the sites' `openness`. Returns the work that each was given.
 pub(super) fn search_round(
     solver: &mut Solver<'_>,
     bound: &Bound<'_>,
+    openness: &[f64],
     round: u64,
     randoms: &mut [Random],
+    budget: &Budget,
 ) -> usize {
-    let Solver { rule, budget, .. } = *solver;
+    let rule = solver.rule;
     let mut allowed = bound.promising_sites(solver.incumbent.cost);
     // With the incumbent's sites the space is sure to hold a plan.
     for &site in &solver.incumbent.open {
@@ -50,7 +52,7 @@ pub(super) fn search_round(
     }
     let work = work_in_round(space.entries(), round);
     let search = |random: &mut Random| {
-        let start = randomised_rounding(&space, rule, bound.openness(), random);
+        let start = randomised_rounding(&space, rule, openness, random);
         let mut search = Search::new(&space, &start, budget);
         search.descend();
         search.explore(work, random);

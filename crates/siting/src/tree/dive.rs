@@ -6,12 +6,12 @@ use multiversion::multiversion;
 use solve_core::Budget;
 
 use super::fixing::fix_rows;
-use super::incumbent::Incumbent;
 use super::kernels::{Block, total};
 use super::node::Node;
 use super::relaxation::Relaxed;
 use super::subgradient::Subgradient;
 use super::table::Row;
+use crate::incumbent::Incumbent;
 use crate::rule::Completion;
 
 /// Subgradient steps in one ascent. More give fewer nodes, and slower ones.
@@ -115,7 +115,9 @@ impl<'a> Dive<'a> {
             Completion::CloseAll => {}
             Completion::OpenAll => node.open.append(&mut node.free),
         }
-        let cost = self.incumbent.consider(&node.table, &node.open);
+        let cost = self
+            .incumbent
+            .consider(node.table.open_sites_with(&node.open));
         self.discarded = self.discarded.min(cost);
     }
 
@@ -190,7 +192,7 @@ impl<'a> Dive<'a> {
         let cost_in_table = fixed_cost + f64::from(prices + total(&self.paid));
         if cost_in_table < self.incumbent.cutoff {
             let rows = [&node.open[..], chosen].concat();
-            self.incumbent.consider(table, &rows);
+            self.incumbent.consider(table.open_sites_with(&rows));
         }
     }
 

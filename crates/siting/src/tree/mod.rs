@@ -9,7 +9,6 @@
 
 mod dive;
 mod fixing;
-mod incumbent;
 mod kernels;
 mod node;
 mod relaxation;
@@ -22,10 +21,10 @@ use rayon::prelude::*;
 use solve_core::Budget;
 
 use self::dive::Dive;
-use self::incumbent::Incumbent;
 use self::node::Node;
 use self::table::Table;
 use crate::bound::Bound;
+use crate::incumbent::Incumbent;
 use crate::{Rule, ServiceCosts};
 
 /// The most entries in the root's table. A larger one lets the tree start earlier, on slower nodes.

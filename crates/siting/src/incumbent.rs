@@ -1,4 +1,5 @@
-use super::table::{Row, Table};
+//! The plan that a branch and bound has to beat.
+
 use crate::{Plan, Rule, ServiceCosts};
 
 /// The part of the target gap that pruning may use. The rest keeps rounding from leaving the gap just open.
@@ -9,17 +10,17 @@ const ABSOLUTE_MARGIN: f64 = 1e-9;
 
 /// The best solution's cost, and what follows from it.
 #[derive(Clone)]
-pub(super) struct Incumbent<'a> {
+pub(crate) struct Incumbent<'a> {
     costs: &'a ServiceCosts,
     pub rule: Rule<'a>,
-    /// The cost that is 1 in the tables.
+    /// The cost that is 1 in the caller's bounds.
     unit: f64,
     target_gap: f64,
     has_whole_costs: bool,
     pub cost: f64,
-    /// The bound, in the table's unit, from which on a node is of no use.
+    /// The bound, in that unit, from which on a node is of no use.
     pub cutoff: f64,
-    /// The solution, if the tree found it.
+    /// The solution, if the caller found it.
     pub open: Option<Vec<usize>>,
 }
 
@@ -73,7 +74,7 @@ impl<'a> Incumbent<'a> {
         is_useless
     }
 
-    /// What a bound in the table's unit proves about the true cost.
+    /// What a bound in the caller's unit proves about the true cost.
     pub fn bound_on_cost(&self, bound: f64) -> f64 {
         let bound = bound * self.unit;
         if self.has_whole_costs {
@@ -83,10 +84,9 @@ impl<'a> Incumbent<'a> {
         }
     }
 
-    /// Keeps the table's open sites with these `rows` if they are better. Returns their true cost in the
-    /// table's unit, which is infinite if they are no solution.
-    pub fn consider(&mut self, table: &Table, rows: &[Row]) -> f64 {
-        let open = table.open_sites_with(rows);
+    /// Keeps these `open` sites if they are better. Returns their true cost in the caller's unit, which is infinite if
+    /// they are no solution.
+    pub fn consider(&mut self, open: Vec<usize>) -> f64 {
         if !self.rule.admits(open.len()) {
             return f64::INFINITY;
         }
