@@ -116,14 +116,6 @@ impl Forest {
             .unwrap_or_else(heaviest_of_all);
         (edge.weight(penalties) - displaced).max(0.0)
     }
-
-    /// The weight of the heaviest root edge, which any other would displace.
-    pub fn heaviest_root_weight(&self, penalties: &[f64]) -> f64 {
-        self.rooted
-            .iter()
-            .map(|edge| edge.weight(penalties))
-            .fold(f64::NEG_INFINITY, f64::max)
-    }
 }
 
 /// Union–find by size, which tells who led each of the trees that it joins.

@@ -5,8 +5,8 @@
 //! - **Search** (`construct`, `search`). Iterated Lin–Kernighan improves a greedy first solution.
 //! - **Each feeds the other.** The incumbent's length sets the size of the subgradient steps, and the
 //!   forest's reduced costs choose the search's candidate edges (`candidates`).
-//! - **Proof** (`proof`). On small instances, reduced costs rule out most edges, and branch and cut closes
-//!   the gap over the rest.
+//! - **Proof** (`proof`). Up to a few thousand customers, an LP with cuts rules out most edges, and branch and
+//!   cut closes the gap over the rest.
 //!
 //! `phases` runs these in order. It stops when the gap is small enough, when the budget is spent, or when
 //! the bound shows that every solution would need a leg that is not listed.
@@ -16,7 +16,6 @@ mod candidates;
 mod construct;
 mod edge;
 mod edge_query;
-mod fixing;
 mod forest;
 mod index;
 mod kd_tree;
@@ -30,11 +29,11 @@ mod roots;
 mod rotation;
 mod routing;
 mod search;
+mod stall;
 mod toward;
 
 use solve_core::{Budget, Options};
 
-use self::fixing::MOST_PROVED_CUSTOMERS;
 use self::index::Index;
 use self::phases::Solver;
 use crate::contracted::{Contracted, Route};
@@ -42,6 +41,8 @@ use crate::{Error, Infeasibility, Instance, Outcome, Solution, Tour};
 
 /// The fewest stops are tight if the tours need this share of the customers for them.
 const TIGHT_SHARE: f64 = 0.66;
+/// Up to so many customers, the proof makes up for a search that such stops hold back.
+const MOST_TIGHT_CUSTOMERS: usize = 400;
 
 /// Finds near-optimal tours, with a lower bound.
 ///
@@ -104,15 +105,14 @@ fn solve_as_numbered(instance: &Instance, budget: &Budget) -> Result<Outcome, Er
     }
 }
 
-/// The chain of the plain search can hardly move if most tours have just their fewest stops. On a small instance
-/// the proof makes up for that.
+/// The chain of the plain search can hardly move if most tours have just their fewest stops.
 fn suits_routing(instance: &Instance) -> bool {
     let customers = instance.customers();
     let tours = instance.tours();
     let is_tight = tours > 1
         && instance.min_stops() > 2
         && (tours * instance.min_stops()) as f64 >= TIGHT_SHARE * customers as f64;
-    !instance.is_plain() || (is_tight && customers > MOST_PROVED_CUSTOMERS)
+    !instance.is_plain() || (is_tight && customers > MOST_TIGHT_CUSTOMERS)
 }
 
 /// The best routes found, and a lower bound.

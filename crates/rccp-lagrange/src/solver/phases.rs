@@ -7,11 +7,11 @@ use solve_core::Budget;
 
 use super::bound::Bound;
 use super::candidates::{candidate_edges, shortest_edges};
-use super::fixing::core_below;
 use super::index::Index;
-use super::proof::{Core, Proof, branch_and_cut};
+use super::proof::{Proof, branch_and_cut};
 use super::roots::Roots;
 use super::search::{Neighbours, Search};
+use crate::Solution;
 use crate::contracted::{Contracted, Route};
 
 /// The most of the time left that the bound gets. The rest is the search's alone.
@@ -28,6 +28,8 @@ const CLIMB_WORK: usize = 100;
 /// Annealing takes over after so many climbs in a row without a gain.
 const MOST_IDLE_CLIMBS: u32 = 3;
 
+/// With more customers no proof is tried, and the search keeps the time.
+const MOST_PROVED_CUSTOMERS: usize = 2000;
 /// The share of the time left that a proof gets when the search has to wait for it.
 const PROOF_SHARE: f64 = 0.5;
 
@@ -69,7 +71,7 @@ impl<'a> Solver<'a> {
         };
         self.raise_bound(&mut bound, &mut neighbours);
         if self.climb_until_stalled(&neighbours).is_continue() {
-            self.anneal_and_prove(&bound, &neighbours);
+            self.anneal_and_prove(&neighbours);
         }
     }
 
@@ -161,28 +163,35 @@ impl<'a> Solver<'a> {
 
     /// Phase 4: ever longer annealings to the end. Each new incumbent rules out more edges, and so earns
     /// another attempt at a proof.
-    fn anneal_and_prove(&mut self, bound: &Bound<'_>, neighbours: &Neighbours<'_>) {
+    fn anneal_and_prove(&mut self, neighbours: &Neighbours<'_>) {
         let threads = self.search.threads();
         let mut length_at_last_attempt = f64::INFINITY;
         while self.allows_round() {
             self.search.anneal(neighbours, threads, self.budget);
             self.rounds += 1;
             let length = self.search.length();
-            if length < length_at_last_attempt && !self.is_done(self.budget) {
+            let is_provable = self.graph.customers <= MOST_PROVED_CUSTOMERS;
+            if is_provable && length < length_at_last_attempt && !self.is_done(self.budget) {
                 length_at_last_attempt = length;
-                if let Some(core) = core_below(self.graph, bound, length) {
-                    self.attempt_proof(&core, neighbours);
-                }
+                self.attempt_proof(neighbours);
             }
         }
     }
 
-    fn attempt_proof(&mut self, core: &Core<'_>, neighbours: &Neighbours<'_>) {
+    fn attempt_proof(&mut self, neighbours: &Neighbours<'_>) {
+        let start = self.graph.solution(self.search.routes().to_vec());
         let proof = if self.budget.allows_proof_beside() {
-            self.prove_beside_annealing(core, neighbours)
+            self.prove_beside_annealing(&start, neighbours)
         } else {
             let length = self.search.length();
-            branch_and_cut(core, || length, &self.budget.part(PROOF_SHARE))
+            let budget = self.budget.part(PROOF_SHARE);
+            branch_and_cut(
+                self.graph.instance,
+                self.missing_leg,
+                &start,
+                || length,
+                &budget,
+            )
         };
         self.lower_bound = self.lower_bound.max(proof.lower_bound);
         if let Some(solution) = proof.better {
@@ -191,13 +200,15 @@ impl<'a> Solver<'a> {
     }
 
     /// Gives branch and cut one thread. The others go on annealing, and tell it the incumbent's length.
-    fn prove_beside_annealing(&mut self, core: &Core<'_>, neighbours: &Neighbours<'_>) -> Proof {
+    fn prove_beside_annealing(&mut self, start: &Solution, neighbours: &Neighbours<'_>) -> Proof {
+        let instance = self.graph.instance;
+        let missing_leg = self.missing_leg;
         let budget = self.budget;
         let threads = self.search.threads() - 1;
         let shared_length = AtomicU64::new(self.search.length().to_bits());
         let incumbent = || f64::from_bits(shared_length.load(Ordering::Relaxed));
         budget.prove_beside(
-            |proving| branch_and_cut(core, incumbent, proving),
+            |proving| branch_and_cut(instance, missing_leg, start, incumbent, proving),
             |proof_is_over| {
                 let searching = budget.clone().until(proof_is_over);
                 while !self.is_done(&searching) {

@@ -7,7 +7,7 @@ use super::relaxation::{Limits, Optimum};
 const TRIALS: usize = 6;
 /// A value that is no farther than this from a whole number counts as whole.
 const WHOLE: f64 = 1e-5;
-/// A link is fixed only with this share of the cutoff to spare, for errors in its reduced cost.
+/// A link is fixed only with this share of the cutoff to spare, for the rounding in its reduced cost.
 const FIXING_ALLOWANCE: f64 = 1e-8;
 
 /// The most promising of the fractional variables: counts of tours, then long links near one half. There
@@ -52,8 +52,7 @@ pub(super) fn branches(
 /// Fixes the links that no solution below `cutoff` and within `limits` can change.
 ///
 /// The LP's dual bound counts a link of reduced cost r at 0 if r ≥ 0, and at 1 if r < 0, so a solution with
-/// the other value is ≥ bound + |r|. Here r is HiGHS's own, while the bound recomputes it without duals of
-/// the wrong sign. `FIXING_ALLOWANCE` is trusted to cover the difference.
+/// the other value is ≥ bound + |r|.
 pub(super) fn fixed_by_reduced_cost(
     core: &Core<'_>,
     optimum: &Optimum,

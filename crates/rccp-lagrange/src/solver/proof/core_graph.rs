@@ -105,6 +105,11 @@ impl<'a> Core<'a> {
         at_customer.find(|&link| self.links[link].from == from && self.links[link].to == to)
     }
 
+    /// Whether its solutions are undirected graphs in which each customer has two links.
+    pub(super) fn takes_combs(&self) -> bool {
+        !self.has_direction && self.round_trips.iter().all(Vec::is_empty)
+    }
+
     pub(super) fn is_depot(&self, node: usize) -> bool {
         node >= self.customers
     }

@@ -25,13 +25,37 @@ impl Factors {
         to_depot: 1.0,
         ..Self::NONE
     };
+
+    fn add_terms_at(
+        &self,
+        customer: usize,
+        is_inside: &[bool],
+        core: &Core<'_>,
+        terms: &mut Vec<(usize, f64)>,
+    ) {
+        for &link in &core.at[customer] {
+            let other = core.far_end(link, customer);
+            let factor = if core.is_depot(other) {
+                self.to_depot
+            } else if !is_inside[other] {
+                self.to_customer
+            } else if customer < other {
+                self.inside
+            } else {
+                continue;
+            };
+            terms.push((link, factor));
+        }
+        let round_trips = core.round_trips[customer].iter();
+        terms.extend(round_trips.map(|&link| (link, self.round_trip)));
+    }
 }
 
 /// The weighted sum of the links is at least `least`.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Cut {
-    pub set: Vec<usize>,
-    pub factors: Factors,
+    /// Sets of customers, each with the factors of the links at it. Those of several sets add up.
+    pub sets: Vec<(Vec<usize>, Factors)>,
     /// Some links of the core, each with what is added to its factor.
     pub extras: Vec<(usize, f64)>,
     pub least: f64,
@@ -41,36 +65,46 @@ impl Cut {
     /// x(δ(`set`)) + the extras ≥ `least`.
     pub fn on_boundary(set: Vec<usize>, extras: Vec<(usize, f64)>, least: f64) -> Self {
         Self {
-            set,
-            factors: Factors::BOUNDARY,
+            sets: vec![(set, Factors::BOUNDARY)],
             extras,
             least,
         }
     }
 
+    /// The same cut with fewer terms, if its sets ascend and the core has no round trips. Each customer then has two links, so
+    /// x(δ(S)) = 2 |S| − 2 x(links inside S), and a set's boundary may give way to those.
+    pub fn sparser(mut self, core: &Core<'_>) -> Self {
+        for (set, factors) in &mut self.sets {
+            let ends = set.iter().flat_map(|&customer| {
+                core.at[customer]
+                    .iter()
+                    .map(move |&link| core.far_end(link, customer))
+            });
+            let all_ends = ends.clone().count();
+            let inner_ends = ends
+                .filter(|other| set.binary_search(other).is_ok())
+                .count();
+            if *factors == Factors::BOUNDARY && inner_ends / 2 < all_ends - inner_ends {
+                *factors = Factors {
+                    inside: -2.0,
+                    ..Factors::NONE
+                };
+                self.least -= 2.0 * set.len() as f64;
+            }
+        }
+        self
+    }
+
     /// The core's links with their factors. Those of a link that is listed twice add up.
     pub fn terms(&self, core: &Core<'_>) -> Vec<(usize, f64)> {
-        let mut is_inside = vec![false; core.at.len()];
-        for &customer in &self.set {
-            is_inside[customer] = true;
-        }
         let mut terms = self.extras.clone();
-        for &customer in &self.set {
-            for &link in &core.at[customer] {
-                let other = core.far_end(link, customer);
-                let factor = if core.is_depot(other) {
-                    self.factors.to_depot
-                } else if !is_inside[other] {
-                    self.factors.to_customer
-                } else if customer < other {
-                    self.factors.inside
-                } else {
-                    continue;
-                };
-                terms.push((link, factor));
+        let mut is_inside = vec![false; core.at.len()];
+        for (set, factors) in &self.sets {
+            set.iter().for_each(|&customer| is_inside[customer] = true);
+            for &customer in set {
+                factors.add_terms_at(customer, &is_inside, core, &mut terms);
             }
-            let round_trips = core.round_trips[customer].iter();
-            terms.extend(round_trips.map(|&link| (link, self.factors.round_trip)));
+            set.iter().for_each(|&customer| is_inside[customer] = false);
         }
         terms.retain(|&(_, factor)| factor != 0.0);
         terms

@@ -14,8 +14,8 @@ use solve_core::Budget;
 
 use super::core_graph::Core;
 use super::cut::{Cut, Factors, slack};
-use super::limit_cuts;
 use super::support::{LEAST_VIOLATION, NOISE, Support};
+use super::{combs, limit_cuts};
 use crate::solver::needs::Needs;
 
 /// Sets that may be too small for a tour are the components of the links above each of these values.
@@ -38,7 +38,11 @@ pub(super) fn separate(
     }
     cuts.extend(crossed_depots(&support, budget));
     cuts.extend(short_tours(&support));
-    cuts.extend(blossoms(&support));
+    if core.takes_combs() {
+        cuts.extend(combs::separate(&support));
+    } else {
+        cuts.extend(blossoms(&support));
+    }
     cuts.retain(is_broken);
     cuts.dedup();
     cuts
@@ -168,11 +172,13 @@ fn short_tours(support: &Support<'_>) -> Vec<Cut> {
         .min_stops()
         .max(if core.has_direction { 1 } else { 2 });
     let cut = |set| Cut {
-        set,
-        factors: Factors {
-            to_depot: -1.0,
-            ..Factors::BOUNDARY
-        },
+        sets: vec![(
+            set,
+            Factors {
+                to_depot: -1.0,
+                ..Factors::BOUNDARY
+            },
+        )],
         extras: Vec::new(),
         least: 0.0,
     };

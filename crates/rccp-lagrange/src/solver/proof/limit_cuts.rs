@@ -80,22 +80,23 @@ fn capacity_cuts(support: &Support<'_>, needs: &Needs<'_>, budget: &Budget) -> V
 
 /// Each customer has two links, so the cut is also x(links inside S) ≤ |S| − tours. The sparser form is used.
 fn capacity_cut(support: &Support<'_>, set: Vec<usize>, tours: usize) -> Cut {
+    let within = Factors {
+        inside: -1.0,
+        ..Factors::NONE
+    };
+    let across = Factors {
+        round_trip: 2.0,
+        ..Factors::BOUNDARY
+    };
     let inside = Cut {
-        factors: Factors {
-            inside: -1.0,
-            ..Factors::NONE
-        },
-        extras: Vec::new(),
         least: tours as f64 - set.len() as f64,
-        set,
+        sets: vec![(set.clone(), within)],
+        extras: Vec::new(),
     };
     let boundary = Cut {
-        factors: Factors {
-            round_trip: 2.0,
-            ..Factors::BOUNDARY
-        },
         least: 2.0 * tours as f64,
-        ..inside.clone()
+        sets: vec![(set, across)],
+        extras: Vec::new(),
     };
     std::cmp::min_by_key(inside, boundary, |cut| cut.terms(support.core).len())
 }
@@ -213,8 +214,7 @@ fn overlong_path(support: &Support<'_>, needs: &Needs<'_>, walk: &Walk) -> Optio
     }
     let path = fewest?;
     Some(Cut {
-        set: Vec::new(),
-        factors: Factors::NONE,
+        sets: vec![(Vec::new(), Factors::NONE)],
         extras: path.iter().map(|&link| (link, -1.0)).collect(),
         least: 1.0 - path.len() as f64,
     })

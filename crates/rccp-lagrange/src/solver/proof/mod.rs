@@ -1,25 +1,28 @@
 //! Branch and cut on HiGHS's LP, over the links that a bound has not ruled out.
 //!
-//! The *ceiling* is the incumbent's objective when the [`Core`] is built. A solution either uses only the
+//! The *ceiling* is the incumbent's objective when the core is built. A solution either uses only the
 //! core's links, and the search tree bounds it, or it is no better than the ceiling. So the lesser of the two
 //! holds for the whole instance.
 //!
-//! The plain problem's core comes from the forest bound. With limits or directions it comes from the LP itself,
-//! which [`Root`] solves over all links.
+//! The core comes from the LP itself, which [`Root`] solves over all links.
 
 mod branching;
+mod combs;
 mod core_graph;
 mod cut;
+mod cut_tree;
 mod cuts;
 mod limit_cuts;
+mod plain;
 mod pricing;
 mod relaxation;
 mod root;
+mod shrunk;
 mod support;
 #[cfg(test)]
 mod tests;
 mod tree;
 
-pub(super) use core_graph::{Core, Link};
-pub(super) use root::{Reduced, Root};
-pub(super) use tree::{Proof, Tree, branch_and_cut};
+pub(super) use plain::{Proof, branch_and_cut};
+pub(super) use root::{MOST_TREE_LINKS, Reduced, Root, TURNS_PER_ITERATION};
+pub(super) use tree::Tree;

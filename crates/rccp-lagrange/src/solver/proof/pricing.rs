@@ -12,6 +12,7 @@
 use solve_core::Budget;
 
 use super::core_graph::{Core, Link};
+use super::cut::Factors;
 use super::relaxation::Duals;
 
 /// The priced bound is lowered by this share of the LP's, for the rounding in the reduced costs.
@@ -97,26 +98,37 @@ fn visit_links_of(core: &Core<'_>, customer: usize, mut visit: impl FnMut(Link))
 
 /// Σ dual × factor over the cuts, for any link.
 struct Tolls<'a> {
-    duals: &'a Duals<'a>,
-    /// For each customer, the cuts whose sets hold it.
-    cuts_at: Vec<Vec<usize>>,
+    /// For each customer, the cuts' sets that hold it.
+    sets_at: Vec<Vec<TolledSet<'a>>>,
     /// For each customer, the sum for a link to a customer that shares no set with it.
     to_strangers: Vec<f64>,
 }
 
+#[derive(Clone, Copy)]
+struct TolledSet<'a> {
+    members: &'a [usize],
+    factors: &'a Factors,
+    dual: f64,
+}
+
 impl<'a> Tolls<'a> {
-    fn new(duals: &'a Duals<'a>, customers: usize) -> Self {
-        let mut cuts_at = vec![Vec::new(); customers];
+    fn new(duals: &Duals<'a>, customers: usize) -> Self {
+        let mut sets_at = vec![Vec::new(); customers];
         let mut to_strangers = vec![0.0; customers];
-        for (number, &(cut, dual)) in duals.of_cuts.iter().enumerate() {
-            for &customer in &cut.set {
-                cuts_at[customer].push(number);
-                to_strangers[customer] += dual * cut.factors.to_customer;
+        for &(cut, dual) in &duals.of_cuts {
+            for (members, factors) in &cut.sets {
+                for &customer in members {
+                    sets_at[customer].push(TolledSet {
+                        members,
+                        factors,
+                        dual,
+                    });
+                    to_strangers[customer] += dual * factors.to_customer;
+                }
             }
         }
         Self {
-            duals,
-            cuts_at,
+            sets_at,
             to_strangers,
         }
     }
@@ -126,12 +138,16 @@ impl<'a> Tolls<'a> {
         let own = self.to_strangers[customer];
         let mut sums: Vec<f64> = self.to_strangers.iter().map(|other| own + other).collect();
         let mut to_depots = 0.0;
-        for &number in &self.cuts_at[customer] {
-            let (cut, dual) = self.duals.of_cuts[number];
-            to_depots += dual * cut.factors.to_depot;
+        for &TolledSet {
+            members,
+            factors,
+            dual,
+        } in &self.sets_at[customer]
+        {
+            to_depots += dual * factors.to_depot;
             // A link inside the set has been counted as leaving it at both ends.
-            let correction = dual * (cut.factors.inside - 2.0 * cut.factors.to_customer);
-            for &other in &cut.set {
+            let correction = dual * (factors.inside - 2.0 * factors.to_customer);
+            for &other in members {
                 sums[other] += correction;
             }
         }

@@ -11,6 +11,8 @@ const CUT_ALLOWANCE: usize = 120;
 const IDLE_SOLVES: usize = 30;
 /// A cut with no more slack than this is tight.
 const TIGHT: f64 = 1e-6;
+/// A smaller dual counts as none.
+const LEAST_DUAL: f64 = 1e-9;
 /// The escape costs so many ceilings. At fewer, the LP would take a part of it to save on the links.
 const ESCAPE_COST: f64 = 4.0;
 
@@ -42,10 +44,10 @@ impl Limits {
 
 /// An LP optimum, in the objective's unit.
 pub(super) struct Optimum {
-    /// If finite, what the duals prove, whatever HiGHS's tolerances let pass. It is infinite if HiGHS calls
-    /// the LP infeasible, which is taken on trust.
+    /// What the duals prove, whatever HiGHS's tolerances let pass. It is infinite if they prove the LP infeasible.
     pub bound: f64,
     pub values: Vec<f64>,
+    /// Those of that proof.
     pub reduced_costs: Vec<f64>,
     lp: Option<LpSolution>,
 }
@@ -248,7 +250,7 @@ impl Relaxation {
         self.set_limits(core, limits);
         let lp = match self.model.solve_lp(budget) {
             Ok(Status::Optimal(lp)) => lp,
-            Ok(Status::Infeasible) => {
+            Ok(Status::Infeasible) if self.model.confirms_infeasible() => {
                 return Ok(Optimum {
                     bound: f64::INFINITY,
                     values: Vec::new(),
@@ -258,17 +260,20 @@ impl Relaxation {
             }
             _ => return Err(Stopped),
         };
-        let columns = self.columns.iter().copied();
-        let optimum = Optimum {
-            bound: self.model.proven_bound(&lp) / self.scale + at_stops(core),
-            values: columns.clone().map(|column| lp.value(column)).collect(),
-            reduced_costs: columns
-                .map(|column| lp.reduced_cost(column) / self.scale)
-                .collect(),
+        let values: Vec<f64> = self
+            .columns
+            .iter()
+            .map(|&column| lp.value(column))
+            .collect();
+        self.age_cuts(core, &values, &lp);
+        let proof = self.model.dual_proof(&lp);
+        let reduced_cost = |&column: &Column| proof.reduced_cost(column) / self.scale;
+        Ok(Optimum {
+            bound: proof.bound() / self.scale + at_stops(core),
+            values,
+            reduced_costs: self.columns.iter().map(reduced_cost).collect(),
             lp: Some(lp),
-        };
-        self.age_cuts(&optimum.values);
-        Ok(optimum)
+        })
     }
 
     /// Those of the last solve, if it found the LP feasible.
@@ -301,9 +306,12 @@ impl Relaxation {
         }
     }
 
-    fn age_cuts(&mut self, values: &[f64]) {
+    fn age_cuts(&mut self, core: &Core<'_>, values: &[f64], lp: &LpSolution) {
+        // Most combs stay tight long after they have stopped mattering.
+        let needs_dual = core.takes_combs();
         for row in &mut self.cuts {
-            if slack(&row.terms, row.cut.least, values) > TIGHT {
+            let is_slack = slack(&row.terms, row.cut.least, values) > TIGHT;
+            if is_slack || (needs_dual && lp.dual(row.row) <= LEAST_DUAL) {
                 row.slack_solves += 1;
             } else {
                 row.slack_solves = 0;

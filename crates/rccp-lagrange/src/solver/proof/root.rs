@@ -20,8 +20,13 @@ const ROUNDS_PER_TURN: usize = 3;
 const IDLE_SOLVES: usize = 4;
 /// A reduced cost counts as negative below this share of the bound.
 const LEAST_GAIN: f64 = 1e-9;
-/// A link is ruled out only with this share of the ceiling to spare, for errors in its reduced cost.
+/// A link is ruled out only with this share of the ceiling to spare, for the rounding in its reduced cost.
 const FIXING_ALLOWANCE: f64 = 1e-8;
+
+/// The turns of cuts and pricing for each iteration of a budget that counts work.
+pub(crate) const TURNS_PER_ITERATION: u64 = 10;
+/// The links that a tree may have.
+pub(crate) const MOST_TREE_LINKS: usize = 8000;
 
 pub(crate) struct Root<'a> {
     core: Core<'a>,
@@ -37,6 +42,13 @@ pub(crate) struct Turn {
     pub estimate: f64,
     /// Whether neither a cut nor a link is left to add.
     pub is_last: bool,
+}
+
+impl Turn {
+    /// What the missing links take off the bound is progress that is still to come.
+    pub fn progress_from(&self, earlier_bound: f64) -> f64 {
+        (self.bound - earlier_bound).max(self.estimate - self.bound)
+    }
 }
 
 /// Some links with the cuts on them. No solution with another link is better than `least_outside`.
@@ -73,15 +85,19 @@ impl<'a> Root<'a> {
         }
     }
 
+    pub fn rounded(&self, bound: f64) -> f64 {
+        self.core.rounded(bound)
+    }
+
     /// Some rounds of cuts, and a pricing. There is no answer if the time runs out or HiGHS fails.
-    pub fn turn(&mut self, needs: &Needs<'_>, budget: &Budget) -> Option<Turn> {
+    pub fn turn(&mut self, needs: Option<&Needs<'_>>, budget: &Budget) -> Option<Turn> {
         let mut optimum = self.lp.solve(&self.core, &[], budget).ok()?;
         let mut has_cuts = true;
         for _ in 0..ROUNDS_PER_TURN {
             if optimum.bound >= self.core.ceiling {
                 break;
             }
-            let cuts = separate(&self.core, &optimum.values, Some(needs), budget);
+            let cuts = separate(&self.core, &optimum.values, needs, budget);
             has_cuts = !cuts.is_empty();
             if !has_cuts {
                 break;

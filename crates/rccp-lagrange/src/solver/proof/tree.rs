@@ -5,7 +5,6 @@ use solve_core::Budget;
 
 use super::branching::{branches, branching_candidates, fixed_by_reduced_cost};
 use super::core_graph::Core;
-use super::cut::Cut;
 use super::cuts::separate;
 use super::relaxation::{Limits, Optimum, Relaxation, Stopped};
 use super::root::Reduced;
@@ -23,28 +22,6 @@ const MOST_SLOW_ROUNDS: usize = 2;
 const MOST_SLOW_ROUNDS_AT_ROOT: usize = 20;
 /// What a child counts for if its bound does not rise, so that its sibling's rise still tells.
 const LEAST_RISE: f64 = 1e-3;
-
-/// What branch and cut ends with, finished or not.
-pub(crate) struct Proof {
-    /// It holds for the whole instance.
-    pub lower_bound: f64,
-    /// A solution that beat the incumbent.
-    pub better: Option<Solution>,
-}
-
-/// Branch and cut for the plain problem. `incumbent` gives the best length known elsewhere.
-pub(crate) fn branch_and_cut(
-    core: &Core<'_>,
-    incumbent: impl Fn() -> f64,
-    budget: &Budget,
-) -> Proof {
-    let mut tree = Tree::new(core, Vec::new(), None, budget);
-    while tree.step(incumbent()) {}
-    Proof {
-        lower_bound: tree.lower_bound(),
-        better: tree.better,
-    }
-}
 
 /// The solutions within some limits, of which none is shorter than `bound`.
 struct Node {
@@ -70,18 +47,8 @@ pub(crate) struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     /// The cuts of `reduced` must hold for `needs`.
-    pub fn with_limits(reduced: &'a Reduced<'a>, needs: Needs<'a>, budget: &'a Budget) -> Self {
-        let mut tree = Self::new(&reduced.core, reduced.cuts.clone(), Some(needs), budget);
-        tree.least_closed = reduced.least_outside;
-        tree
-    }
-
-    fn new(
-        core: &'a Core<'a>,
-        cuts: Vec<Cut>,
-        needs: Option<Needs<'a>>,
-        budget: &'a Budget,
-    ) -> Self {
+    pub fn new(reduced: &'a Reduced<'a>, needs: Option<Needs<'a>>, budget: &'a Budget) -> Self {
+        let core = &reduced.core;
         let mut open = OpenNodes::default();
         open.push(Node {
             bound: 0.0,
@@ -92,11 +59,11 @@ impl<'a> Tree<'a> {
             core,
             needs,
             budget,
-            lp: Relaxation::new(core, cuts),
+            lp: Relaxation::new(core, reduced.cuts.clone()),
             open,
             nodes_left: budget.iterations().map_or(u64::MAX, nodes),
             cutoff: core.ceiling,
-            least_closed: core.ceiling,
+            least_closed: reduced.least_outside,
             better: None,
         }
     }
@@ -198,6 +165,7 @@ impl<'a> Tree<'a> {
             if cuts.is_empty() {
                 return Ok(optimum);
             }
+            self.lp.drop_idle_cuts(self.core);
             self.lp.add(self.core, cuts);
         }
     }

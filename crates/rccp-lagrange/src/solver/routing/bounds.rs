@@ -4,7 +4,6 @@ use rayon::prelude::*;
 use solve_core::Budget;
 
 use super::q_routes::{QRoutes, Units};
-use super::stall::Stall;
 use super::standing::Standing;
 use crate::solver::bound::Bound;
 use crate::solver::candidates::shortest_edges;
@@ -12,6 +11,7 @@ use crate::solver::index::Index;
 use crate::solver::needs::{Demand, Needs};
 use crate::solver::rings::Rings;
 use crate::solver::roots::Roots;
+use crate::solver::stall::Stall;
 use crate::{Instance, Solution, Tour};
 
 /// A sum of lengths is lowered by this share before it counts as a bound.

@@ -23,7 +23,6 @@ mod q_routes;
 mod samples;
 mod score;
 mod search;
-mod stall;
 mod standing;
 mod subsets;
 #[cfg(test)]

@@ -4,18 +4,14 @@ use solve_core::Budget;
 
 use super::bounds::Bounds;
 use super::clock::Clock;
-use super::stall::Stall;
 use crate::solver::needs::Needs;
-use crate::solver::proof::{Reduced, Root, Tree};
+use crate::solver::proof::{MOST_TREE_LINKS, Reduced, Root, TURNS_PER_ITERATION, Tree};
+use crate::solver::stall::Stall;
 
 /// The LP is left out if it would be priced over more links than this.
 const MOST_PRICED_LINKS: usize = 10_000_000;
-/// The turns of cuts and pricing for each iteration of a budget that counts work.
-const TURNS_PER_ITERATION: u64 = 10;
-/// Likewise the nodes of the tree, times the square of the customers: that is how a node's time grows.
+/// The nodes of the tree for each iteration of a budget that counts work, times the square of the customers: that is how a node's time grows.
 const TREE_WORK_PER_ITERATION: u64 = 20_000;
-/// The links that a tree may have.
-const MOST_TREE_LINKS: usize = 8000;
 /// A tree with only some of the links that could help is grown if they could close this share of the gap.
 const LEAST_CLOSABLE: f64 = 0.3;
 /// Unless the gap is below this. Such a tree may still find the solution that closes it.
@@ -67,10 +63,9 @@ impl Bounds<'_> {
         while budget.allows_iteration(turns / TURNS_PER_ITERATION) {
             let ceiling = standing.ceiling();
             needs.seek_better_than(ceiling, self.gap_to_leave(budget));
-            let turn = root.turn(needs, budget)?;
+            let turn = root.turn(Some(needs), budget)?;
             turns += 1;
-            // What the missing links take off the bound is progress that is still to come.
-            let progress = (turn.bound - bound).max(turn.estimate - turn.bound);
+            let progress = turn.progress_from(bound);
             bound = bound.max(turn.bound);
             standing.raise(bound.min(needs.least_excluded()).min(ceiling));
             if turn.is_last || stall.is_reached(progress, bound, standing.lower_bound(), ceiling) {
@@ -83,7 +78,7 @@ impl Bounds<'_> {
     fn grow_tree(&self, reduced: &Reduced<'_>, needs: Needs<'_>, root_bound: f64, budget: &Budget) {
         let standing = self.standing;
         let budget = budget.clone().with_gap(2.0 * self.gap_to_leave(budget));
-        let mut tree = Tree::with_limits(reduced, needs, &budget);
+        let mut tree = Tree::new(reduced, Some(needs), &budget);
         let clock = Clock::start(&budget);
         let node_work = (self.instance.customers() as u64).pow(2);
         let mut work = 0;
