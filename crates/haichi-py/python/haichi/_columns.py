@@ -25,6 +25,10 @@ class Column(NamedTuple):
     """For integers with gaps, a byte for each that says whether it is one."""
 
 
+def is_installed(package: str) -> bool:
+    return importlib.util.find_spec(package) is not None
+
+
 def is_of(value: object, package: str, *classes: str) -> bool:
     """A package that has not been imported has made no values, so none is imported here."""
     module = sys.modules.get(package)
@@ -57,7 +61,7 @@ def from_pandas(name: str, values: Any) -> Column:
 def from_polars(name: str, values: Any) -> Column:
     is_integer = values.dtype.is_integer() and "128" not in str(values.dtype)
     is_buffer = values.dtype.is_float() or (is_integer and values.null_count() == 0)
-    if is_buffer and importlib.util.find_spec("numpy"):
+    if is_buffer and is_installed("numpy"):
         return from_numpy(name, values.to_numpy())
     return from_objects(name, values.to_list())
 

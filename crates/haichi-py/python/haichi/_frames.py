@@ -1,24 +1,19 @@
 """The native module's columns and shapes as data frames."""
 
 import importlib
-import importlib.util
 import json
 import math
 from array import array
 from collections.abc import Sequence
 from typing import Any
 
-from ._columns import Column
+from ._columns import Column, is_installed
 from ._errors import refusal
 from ._points import DEGREES
 from ._types import Library
 
 DTYPES = {"numbers": "float64", "integers": "int64", "flags": "bool"}
 TYPE_CODES = {"numbers": "d", "integers": "q", "flags": "b"}
-
-
-def is_installed(package: str) -> bool:
-    return importlib.util.find_spec(package) is not None
 
 
 def require(package: str, method: str) -> Any:
