@@ -4,6 +4,8 @@
 //! the last search has reached a set S that holds the node and no supplier, and whose leaving edges are all
 //! full. Then cut(S) = the flow < the node's demand, so S is deficient. It is the smallest side of a minimum cut.
 
+use std::sync::{Mutex, PoisonError};
+
 use rayon::prelude::*;
 
 use crate::Instance;
@@ -19,6 +21,11 @@ const NOISE: f64 = ROUNDING / 16.0;
 const SEARCH_GROWTH: usize = 2;
 /// Fewer nodes are not worth a flow of their own on another thread.
 const LEAST_PER_THREAD: usize = 64;
+
+/// Each thread gets this many pieces of the nodes, so that none waits long for another.
+const PIECES_PER_THREAD: usize = 8;
+/// The searches between two looks at the clock.
+const SEARCHES_PER_LOOK: u32 = 64;
 
 /// An arc that a search has followed, from the node at the place `from` in `reached`.
 #[derive(Clone, Copy)]
@@ -37,6 +44,8 @@ pub(crate) struct Flow<'a> {
     /// For each node, the search that last reached it.
     stamps: Vec<u32>,
     stamp: u32,
+    /// The stamp at the last look at the clock.
+    looked_at: u32,
     /// The search's tree: the step to each node of `reached` but the first.
     steps: Vec<Step>,
     /// The nodes of the last search. After a failure, they are a deficient set.
@@ -53,6 +62,7 @@ impl<'a> Flow<'a> {
             used_edges: Vec::new(),
             stamps: vec![0; instance.nodes()],
             stamp: 0,
+            looked_at: 0,
             steps: Vec::new(),
             reached: Vec::new(),
             suppliers: Vec::new(),
@@ -86,7 +96,27 @@ impl<'a> Flow<'a> {
     /// serve everyone exactly when this is false for every other node.
     pub fn tops_unserved_set(&mut self, node: usize, is_source: impl Fn(usize) -> bool) -> bool {
         let ranks = &self.instance.ranks;
-        self.shortfall(node, |other| ranks[other] > ranks[node] || is_source(other)) > 0.0
+        self.is_short(node, |other| ranks[other] > ranks[node] || is_source(other))
+    }
+
+    /// Whether `node` has a [`shortfall`](Self::shortfall). If its own edges are too thin, it is a deficient set by
+    /// itself, and needs no flow.
+    pub fn is_short(&mut self, node: usize, supplies: impl Fn(usize) -> bool) -> bool {
+        if self.instance.is_forced(node) {
+            self.suppliers.clear();
+            self.begin_search(node);
+            return true;
+        }
+        self.shortfall(node, supplies) > 0.0
+    }
+
+    /// Whether it has searched enough, since it last said so, to be worth a look at the clock.
+    pub fn is_time_to_look(&mut self) -> bool {
+        let is_time = self.stamp.wrapping_sub(self.looked_at) >= SEARCHES_PER_LOOK;
+        if is_time {
+            self.looked_at = self.stamp;
+        }
+        is_time
     }
 
     /// The capacity of the edges that leave `reached`.
@@ -192,22 +222,27 @@ pub(crate) fn on_all_threads<T: Send>(
     nodes: &[usize],
     question: impl Fn(&mut Flow<'_>, usize) -> T + Sync,
 ) -> Vec<T> {
-    let of_piece = |piece: &[usize]| {
-        let mut flow = Flow::new(instance);
+    let of_piece = |flow: &mut Flow<'_>, piece: &[usize]| {
         piece
             .iter()
-            .map(|&node| question(&mut flow, node))
+            .map(|&node| question(flow, node))
             .collect::<Vec<T>>()
     };
     // Outside a solver's pool, nobody has asked for threads.
     if rayon::current_thread_index().is_none() {
-        return of_piece(nodes);
+        return of_piece(&mut Flow::new(instance), nodes);
     }
-    let per_thread = nodes.len().div_ceil(rayon::current_num_threads());
-    nodes
-        .par_chunks(per_thread.max(LEAST_PER_THREAD))
-        .flat_map_iter(of_piece)
-        .collect()
+    let flows: Vec<Mutex<Option<Flow<'_>>>> = (0..rayon::current_num_threads())
+        .map(|_| Mutex::new(None))
+        .collect();
+    let on_own_flow = |piece: &[usize]| {
+        let own = &flows[rayon::current_thread_index().unwrap_or(0)];
+        let mut flow = own.lock().unwrap_or_else(PoisonError::into_inner);
+        of_piece(flow.get_or_insert_with(|| Flow::new(instance)), piece)
+    };
+    let per_piece = nodes.len().div_ceil(PIECES_PER_THREAD * flows.len());
+    let pieces = nodes.par_chunks(per_piece.max(LEAST_PER_THREAD));
+    pieces.with_max_len(1).flat_map_iter(on_own_flow).collect()
 }
 
 #[cfg(test)]

@@ -34,7 +34,7 @@ pub fn greedy(instance: &Instance, options: &Options) -> Result<Outcome, Error> 
     let helped = greedy.measure_shortfalls(&adding)?;
     greedy.add_sources(&helped, &adding);
 
-    let critical = critical_nodes(instance);
+    let critical = critical_nodes(instance, &Budget::unlimited());
     let mut sources = greedy.finish(&critical);
     instance.sort_dearest_first(&mut sources);
     drop_needless(instance, &critical, &sources, &budget).into_outcome(instance, None)

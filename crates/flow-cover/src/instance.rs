@@ -141,13 +141,16 @@ impl Instance {
         supply < self.demands[node] * (1.0 - ROUNDING)
     }
 
-    /// For each node, whether its own edges are too thin for it, so that it is a source in every solution.
+    /// Whether a node's own edges are too thin for it, so that it is a source in every solution.
+    #[inline]
+    pub(crate) fn is_forced(&self, node: usize) -> bool {
+        let capacity = self.arcs(node).iter().map(|arc| arc.capacity).sum();
+        self.falls_short(capacity, node)
+    }
+
+    /// The same for each node.
     pub(crate) fn forced_marks(&self) -> Vec<bool> {
-        let is_forced = |node: usize| {
-            let capacity = self.arcs(node).iter().map(|arc| arc.capacity).sum();
-            self.falls_short(capacity, node)
-        };
-        (0..self.nodes()).map(is_forced).collect()
+        (0..self.nodes()).map(|node| self.is_forced(node)).collect()
     }
 }
 

@@ -36,6 +36,6 @@ pub fn ratio(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     };
     let mut order = instance.by_demand.clone();
     order.sort_by_cached_key(key);
-    let critical = critical_nodes(instance);
+    let critical = critical_nodes(instance, &Budget::unlimited());
     drop_needless(instance, &critical, &order, &budget).into_outcome(instance, None)
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use formats::{Destination, Dialect, Notes, OnRoads, Saved, Spelling, Verdict};
-use solve_core::{Outcome, Sense};
+use solve_core::{Budget, Outcome, Sense};
 
 use crate::answer::{Answer, Presented, require_drawable};
 use crate::message::Message;
@@ -133,7 +133,8 @@ impl<'a, P: Problem> Ready<'a, P> {
         let destinations = destinations
             .collect::<Result<Vec<_>, _>>()
             .map_err(Error::output)?;
-        let instance = request.read(options)?;
+        let threads = solve_core::Options::default().threads(options.threads);
+        let instance = Budget::start(&threads).in_pool(|| request.read(options))?;
         if P::on_roads(&instance).is_some() {
             run.start_default_limit();
         }

@@ -20,4 +20,6 @@ pub use matrix::{Column, Row};
 pub use mip_options::MipOptions;
 pub use model::Model;
 pub use result::{LpSolution, MipSolution, Status, Unfinished};
+#[doc(hidden)]
+pub use scale::mip_scale;
 pub use scale::objective_scale;

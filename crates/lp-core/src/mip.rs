@@ -150,15 +150,17 @@ impl Model {
         }
     }
 
-    /// How far the bound of a MIP solve may lie above the optimum through HiGHS's tolerances.
+    /// The bound of a solve that ended with `status`, less the most that HiGHS's tolerances can have lifted it.
+    /// [`mip_scale`](crate::mip_scale) makes that far less than the gap of a proof.
     ///
     /// A node's LP counts as solved while each reduced cost is wrong by at most the dual tolerance, which lifts its
     /// bound by at most that times each column's range. A node is closed within the MIP's tolerance of the incumbent.
+    /// The tolerance on rows and on whole numbers only admits more solutions, so it lifts no bound.
     #[doc(hidden)]
-    pub fn tolerance_of_bound(&self) -> f64 {
+    pub fn safe_bound(&self, status: &Status<MipSolution>) -> f64 {
         let ranges = self.columns.upper.iter().zip(&self.columns.lower);
         let total_range: f64 = ranges.map(|(upper, lower)| (upper - lower).max(0.0)).sum();
-        DUAL_TOLERANCE * total_range + MIP_TOLERANCE
+        status.lower_bound() - (DUAL_TOLERANCE * total_range + MIP_TOLERANCE)
     }
 
     /// How much the objective can change through the columns that HiGHS takes to be free of charge.

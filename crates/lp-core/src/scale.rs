@@ -4,6 +4,10 @@ use std::ops::RangeInclusive;
 const SUITED: RangeInclusive<f64> = 1e3..=1e8;
 /// Any other is scaled to about this.
 const TARGET: f64 = 1e5;
+/// With this much for each column, the dual tolerances come to 1e-10 of the estimate. That leaves room for an optimum
+/// a thousand times smaller. A much larger objective than the second figure would drown them in rounding.
+const OBJECTIVE_PER_COLUMN: f64 = 1e3;
+const LARGEST_WANTED: f64 = 1e9;
 /// Keeps the scale finite.
 const LARGEST_EXPONENT: f64 = 1000.0;
 
@@ -14,5 +18,18 @@ pub fn objective_scale(estimate: f64) -> f64 {
         return 1.0;
     }
     let exponent = (TARGET.log2() - estimate.abs().log2()).round();
+    exponent.min(LARGEST_EXPONENT).exp2()
+}
+
+/// As [`objective_scale`], or more if the model has so many `columns` from 0 to 1 that their tolerances would add up to
+/// the gap of a proof.
+#[doc(hidden)]
+pub fn mip_scale(estimate: f64, columns: usize) -> f64 {
+    let scale = objective_scale(estimate);
+    let wanted = (OBJECTIVE_PER_COLUMN * columns as f64).min(LARGEST_WANTED);
+    if !estimate.is_normal() || scale * estimate.abs() >= wanted {
+        return scale;
+    }
+    let exponent = (wanted.log2() - estimate.abs().log2()).ceil();
     exponent.min(LARGEST_EXPONENT).exp2()
 }

@@ -1,6 +1,6 @@
 //! The textbook models. They share nothing with `auto`, whose oracle they are.
 
-use lp_core::{Column, MipOptions, Model, objective_scale};
+use lp_core::{Column, MipOptions, Model, mip_scale};
 use solve_core::{Budget, Options, TooLarge};
 
 use crate::solution::outcome;
@@ -9,8 +9,6 @@ use crate::{Error, Infeasibility, Instance, Outcome, Question, Sense, SiteStatus
 const MOST_PAIRS: usize = 10_000_000;
 /// The nodes that HiGHS may search for each iteration of the budget.
 const NODES_PER_ITERATION: u64 = 1000;
-/// A bound from HiGHS may be this far above the whole number that it stands for.
-const BOUND_TOLERANCE: f64 = 1e-3;
 
 /// Solves the textbook model on HiGHS, with a row for each client. For the p-centre it bisects the distances,
 /// and solves a set covering model for each.
@@ -120,7 +118,7 @@ impl Siting {
                     .filter(|&site| found.is_chosen(self.opens[site]))
                     .collect()
             }),
-            bound: status.lower_bound(),
+            bound: self.model.safe_bound(&status),
         })
     }
 }
@@ -135,8 +133,9 @@ fn lscp(instance: &Instance, pairs: &Pairs, budget: &Budget) -> Result<(Vec<usiz
     let existing = instance.sites_with(SiteStatus::Open);
     let existing_cost: f64 = existing.iter().map(|&site| instance.price(site)).sum();
     let ceiling = existing_cost + pairs.0.iter().map(least_price).sum::<f64>();
-    let scale = if instance.opening_costs().is_some() {
-        objective_scale(ceiling)
+    let has_prices = instance.opening_costs().is_some();
+    let scale = if has_prices {
+        mip_scale(ceiling, instance.sites())
     } else {
         1.0
     };
@@ -145,7 +144,12 @@ fn lscp(instance: &Instance, pairs: &Pairs, budget: &Budget) -> Result<(Vec<usiz
     let mut siting = Siting::new(instance, |site| scale * capped(site));
     siting.cover_all(pairs, instance.reach());
     let reached = siting.solve(budget, MipOptions::default().report_progress(scale))?;
-    Ok((reached.open.ok_or(Error::Stopped)?, reached.bound / scale))
+    let bound = if has_prices {
+        reached.bound / scale
+    } else {
+        reached.bound.ceil()
+    };
+    Ok((reached.open.ok_or(Error::Stopped)?, bound))
 }
 
 /// It minimises the negated weight.
@@ -153,7 +157,7 @@ fn mclp(instance: &Instance, pairs: &Pairs, budget: &Budget) -> Result<(Vec<usiz
     let weighted = pairs.0.iter().zip(instance.service_costs().weights());
     let coverable = weighted.filter(|(row, _)| !row.is_empty());
     let total: f64 = coverable.clone().map(|(_, weight)| weight).sum();
-    let scale = objective_scale(total);
+    let scale = mip_scale(total, instance.sites() + instance.clients());
 
     let mut siting = Siting::new(instance, |_| 0.0);
     for (row, weight) in coverable {
@@ -202,7 +206,7 @@ fn pcenter(
         let mut siting = Siting::new(instance, |_| 1.0);
         siting.cover_all(pairs, radii[middle]);
         let reached = siting.solve(&budget.clone().with_gap(0.0), MipOptions::default())?;
-        needed = (reached.bound - BOUND_TOLERANCE).ceil();
+        needed = reached.bound.ceil();
         if let Some(open) = reached.open.filter(|open| open.len() <= count) {
             let open = filled_up(instance, open, count);
             let radius = Solution::nearest(instance, open.clone()).objective(instance);

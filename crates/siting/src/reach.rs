@@ -9,8 +9,6 @@ use crate::{Infeasibility, NearList, Plan, ServiceCosts, SiteStatus, Unsolved};
 const BATCH: usize = 200;
 /// The nodes that HiGHS may search for each iteration of the budget.
 const NODES_PER_ITERATION: u64 = 1000;
-/// A bound from HiGHS may be this far above the whole number that it stands for.
-const BOUND_TOLERANCE: f64 = 1e-3;
 
 /// Finds exactly `count` sites that reach every client, by set covering on HiGHS. A client joins the
 /// model only once some choice of sites, the first being `tried`, has left it out.
@@ -45,7 +43,7 @@ pub(crate) fn cover(
             .solve_mip(budget, &options)
             .map_err(|_| Unsolved::Stopped)?;
         // The model holds only some of the clients, so: sites that reach them all ≥ its optimum ≥ its bound.
-        let needed = (status.lower_bound() - BOUND_TOLERANCE).ceil();
+        let needed = model.safe_bound(&status).ceil();
         if needed.is_finite() && needed > count as f64 {
             return Err(Infeasibility::TooFewToReach {
                 count,

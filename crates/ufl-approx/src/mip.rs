@@ -1,4 +1,4 @@
-use lp_core::{Column, MipOptions, Model, objective_scale};
+use lp_core::{Column, MipOptions, Model, mip_scale};
 use siting::SiteStatus;
 use solve_core::{Budget, Options};
 
@@ -33,28 +33,28 @@ pub fn mip(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
         .rule()
         .require_attainable(instance.service_costs())?;
     let ceiling = cost_without_sharing(instance);
-    let (mut model, opens) = build_model(instance, ceiling);
-    let scale = objective_scale(ceiling);
+    let scale = mip_scale(ceiling, instance.sites() * (instance.clients() + 1));
+    let (mut model, opens) = build_model(instance, |cost| scaled_cost(cost, ceiling, scale));
     let status = model.solve_mip(&budget, &MipOptions::default().report_progress(scale))?;
     let found = status.solution().ok_or(Error::Stopped)?;
     let open = (0..opens.len())
         .filter(|&site| found.is_chosen(opens[site]))
         .collect();
-    let bound = status.lower_bound() / scale;
+    let bound = model.safe_bound(&status).max(0.0) / scale;
     Solution::nearest(instance, open).into_outcome(instance, Some(bound))
 }
 
 /// The model, and each site's column y_i. A client j has Σ_i x_ij = 1, and x_ij ≤ y_i for each of its sites.
-fn build_model(instance: &Instance, ceiling: f64) -> (Model, Vec<Column>) {
+fn build_model(instance: &Instance, scaled: impl Fn(f64) -> f64) -> (Model, Vec<Column>) {
     let mut model = Model::new();
     let mut opens = Vec::new();
     for (price, status) in sites(instance) {
-        opens.push(model.add_integer_column(scaled_cost(price, ceiling), status.openness()));
+        opens.push(model.add_integer_column(scaled(price), status.openness()));
     }
     for client in 0..instance.clients() {
         let mut serves = Vec::new();
         for (site, cost) in choices(instance, client) {
-            let serve = model.add_column(scaled_cost(cost, ceiling), 0.0..=1.0);
+            let serve = model.add_column(scaled(cost), 0.0..=1.0);
             model.add_row(..=0.0, [(serve, 1.0), (opens[site], -1.0)]);
             serves.push((serve, 1.0));
         }

@@ -104,7 +104,8 @@ struct Restricted {
 
 impl Restricted {
     fn new(table: &Table<'_>, orders: &[Vec<u32>], list_lengths: &[usize], ceiling: f64) -> Self {
-        let scaled = |cost: f64| scaled_cost(cost, ceiling);
+        let scale = objective_scale(ceiling);
+        let scaled = |cost: f64| scaled_cost(cost, ceiling, scale);
         let mut model = Model::new();
         let opens: Vec<Column> = table
             .prices
@@ -130,7 +131,7 @@ impl Restricted {
         }
         Self {
             model,
-            scale: objective_scale(ceiling),
+            scale,
             opens,
             escapes,
             served_once,
@@ -173,8 +174,7 @@ impl Restricted {
 
 /// A cost as HiGHS gets it, when some solution costs `ceiling`. One far above that is in no optimum,
 /// so cutting it down changes nothing but the rounding errors.
-pub(crate) fn scaled_cost(cost: f64, ceiling: f64) -> f64 {
-    let scale = objective_scale(ceiling);
+pub(crate) fn scaled_cost(cost: f64, ceiling: f64, scale: f64) -> f64 {
     (cost * scale).min((COST_CAP * ceiling * scale + 1.0).ceil())
 }
 

@@ -16,14 +16,14 @@ const MOST_SETS: usize = 8;
 
 /// Returns the sources and a bound on their cost.
 pub(super) fn solve(instance: &Instance, budget: &Budget) -> Result<(Solution, f64), Error> {
-    let (mut incumbent, _) = fewest::solve(instance, budget);
+    let critical = critical_nodes(instance, budget);
+    let (mut incumbent, _) = fewest::solve(instance, &critical, budget);
     let Some(certificate) = incumbent.certificate() else {
         // The time has run out already.
         return Ok((incumbent, 0.0));
     };
     let mut covering = Covering::new(instance);
     covering.add(certificate.iter().cloned());
-    let critical = critical_nodes(instance);
     let searching = budget.part(SEARCH_SHARE);
     let mut rounds = 0;
     let mut bound = 0.0_f64;

@@ -5,7 +5,9 @@
 //! one. A flow that fails to meet a demand yields such a set with no source ([`crate::flow`]). A node's
 //! *rank* is its place in ascending order of demand, so a set's largest demand is that of its top rank.
 //!
-//! Without costs, one pass of flows finds the [`fewest`] sources, and as many disjoint sets as a proof.
+//! One pass of flows, on all threads, first finds the few *critical* nodes that can be short at all.
+//!
+//! Without costs, another pass of flows finds the [`fewest`] sources, and as many disjoint sets as a proof.
 //!
 //! With costs ([`cheapest`]), that answer is the first incumbent, and its sets begin the relaxation: a
 //! [`covering`] model with a [`row`] for each set known so far. Each round solves the model, which gives the
@@ -21,6 +23,7 @@ mod row;
 
 use solve_core::{Budget, Options};
 
+use crate::supply::critical_nodes;
 use crate::{Error, Instance, Outcome};
 
 /// The share of the time for finding the fewest sources. The rest is for checking the answer.
@@ -52,7 +55,10 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, Error> {
     let budget = Budget::start(options);
     budget.in_pool(|| {
         let (solution, bound) = match instance.costs() {
-            None => fewest::solve(instance, &budget.part(FEWEST_SHARE)),
+            None => {
+                let budget = budget.part(FEWEST_SHARE);
+                fewest::solve(instance, &critical_nodes(instance, &budget), &budget)
+            }
             Some(_) => cheapest::solve(instance, &budget)?,
         };
         solution.into_outcome(instance, Some(bound))

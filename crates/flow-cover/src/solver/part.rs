@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lp_core::{Column, MipOptions, Model, Status, objective_scale};
+use lp_core::{Column, MipOptions, Model, Status, mip_scale};
 use solve_core::Budget;
 
 use super::row::{Term, row_of};
@@ -95,7 +95,7 @@ fn improve(
     if ceiling <= known.bound * (1.0 + SOLVED_GAP) || budget.is_spent() {
         return Ok(known);
     }
-    let scale = objective_scale(ceiling);
+    let scale = mip_scale(ceiling, rows.iter().map(Vec::len).sum());
     let (mut model, columns) = build_model(instance, rows, ceiling, scale);
     let mut options = MipOptions::default();
     if start == Start::FromKnown {
@@ -118,7 +118,7 @@ fn improve(
         return Ok(cover);
     }
     // A cover is one of the model's, or has a node that costs more than the ceiling.
-    let model_bound = (status.lower_bound() - model.tolerance_of_bound()) / scale;
+    let model_bound = model.safe_bound(&status) / scale;
     cover.bound = model_bound.min(ceiling).max(cover.bound);
     Ok(cover)
 }

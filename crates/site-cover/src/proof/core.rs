@@ -1,5 +1,7 @@
 //! The rows and columns that matter for now, and a step of the first-order method on them.
 
+use rayon::prelude::*;
+
 use super::pricing::Prices;
 use crate::table::{Column, Lists, Table, sum_at};
 
@@ -14,6 +16,8 @@ const MOST_REBALANCING: f64 = 2.0;
 /// The balance settles where the multipliers move this many times as far as the parts, each in its own measure.
 /// Less makes the core swing.
 const WANTED_RATIO: f64 = 2.0;
+/// With fewer entries, one thread is done with a step before a second has woken.
+const PARALLEL_ENTRIES: usize = 300_000;
 /// What a row or a column adds to the work of a step.
 const WORK_PER_LINE: usize = 4;
 
@@ -136,32 +140,67 @@ impl Core {
     }
 
     pub fn step(&self, current: &Iterate, next: &mut Iterate) {
-        // The multipliers answer to where the parts are heading. Until then `next` holds each row's shortfall.
-        next.multipliers.fill(1.0);
-        let mut chosen = 0.0;
-        for (column, rows) in self.covered.iter().enumerate() {
-            let reduced_cost =
-                self.costs[column] + current.credit - sum_at(rows, &current.multipliers);
-            let part =
-                (current.parts[column] - self.column_steps[column] * reduced_cost).clamp(0.0, 1.0);
-            next.parts[column] = part;
-            let heading = 2.0 * part - current.parts[column];
-            if heading != 0.0 {
-                chosen += heading;
-                for &row in rows {
-                    next.multipliers[row as usize] -= heading;
-                }
+        let part_of = |column: usize| {
+            let earned = sum_at(self.covered.get(column), &current.multipliers);
+            let reduced_cost = self.costs[column] + current.credit - earned;
+            (current.parts[column] - self.column_steps[column] * reduced_cost).clamp(0.0, 1.0)
+        };
+        let set_part = |(column, part): (usize, &mut f64)| *part = part_of(column);
+        let is_shared = self.covered.entries() >= PARALLEL_ENTRIES;
+        if is_shared {
+            next.parts.par_iter_mut().enumerate().for_each(set_part);
+        } else {
+            next.parts.iter_mut().enumerate().for_each(set_part);
+        }
+
+        // The multipliers and the credit answer to where the parts are heading.
+        let parts = next.parts.iter().zip(&current.parts);
+        let headings = parts.map(|(part, before)| 2.0 * part - before);
+        if is_shared {
+            let len = self.rows.len().div_ceil(rayon::current_num_threads());
+            let pieces = next.multipliers.par_chunks_mut(len).enumerate();
+            pieces.for_each(|(piece, next)| {
+                self.step_rows(current, headings.clone(), piece * len, next)
+            });
+        } else {
+            self.step_rows(current, headings.clone(), 0, &mut next.multipliers);
+        }
+        let chosen: f64 = headings.sum();
+        next.credit = (current.credit + self.credit_step * (chosen - self.vacancies)).max(0.0);
+    }
+
+    /// The `next` multipliers of the rows from `first` on. Until the end they hold each row's shortfall.
+    fn step_rows(
+        &self,
+        current: &Iterate,
+        headings: impl Iterator<Item = f64>,
+        first: usize,
+        next: &mut [f64],
+    ) {
+        let end = first + next.len();
+        let are_all = next.len() == self.rows.len();
+        next.fill(1.0);
+        for (mut rows, heading) in self
+            .covered
+            .iter()
+            .zip(headings)
+            .filter(|&(_, heading)| heading != 0.0)
+        {
+            if !are_all {
+                let place = |row: usize| rows.partition_point(|&other| (other as usize) < row);
+                rows = &rows[place(first)..place(end)];
+            }
+            for &row in rows {
+                next[row as usize - first] -= heading;
             }
         }
-        let rows = current
-            .multipliers
+        let rows = current.multipliers[first..end]
             .iter()
-            .zip(&self.row_steps)
-            .zip(&self.penalties);
-        for (next, ((multiplier, step), &penalty)) in next.multipliers.iter_mut().zip(rows) {
+            .zip(&self.row_steps[first..end])
+            .zip(&self.penalties[first..end]);
+        for (next, ((multiplier, step), &penalty)) in next.iter_mut().zip(rows) {
             *next = (multiplier + step * *next).max(0.0).min(penalty);
         }
-        next.credit = (current.credit + self.credit_step * (chosen - self.vacancies)).max(0.0);
     }
 
     /// The factor on the balance that takes it half of the way to where it settles.

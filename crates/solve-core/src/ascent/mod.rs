@@ -8,8 +8,10 @@
 //! where ‖d‖² = Σ s·d². The two phases differ in the λ that they step from, and in how they choose α and f.
 
 mod kernels;
+mod passes;
 
-use kernels::Products;
+use self::kernels::Products;
+use self::passes::Heading;
 
 /// The cap on α at the start. A larger α follows new subgradients sooner, and zigzags more.
 const FIRST_WEIGHT_CAP: f64 = 0.1;
@@ -79,6 +81,8 @@ pub struct Ascent {
     best: Vec<f64>,
     best_value: f64,
     trial: Vec<f64>,
+    /// What a deflected step starts from.
+    last_trial: Vec<f64>,
     direction: Vec<f64>,
     scale: Vec<f64>,
     phase: Phase,
@@ -99,6 +103,7 @@ impl Ascent {
             best_value: f64::NEG_INFINITY,
             direction: vec![0.0; multipliers.len()],
             trial: multipliers,
+            last_trial: Vec::new(),
             scale,
             phase: Phase::Volume,
             step_size: FIRST_STEP_SIZE,
@@ -181,7 +186,7 @@ impl Ascent {
     fn observe_deflected(&mut self, value: f64, subgradient: &[f64], mut step_size: f64) -> f64 {
         let is_first = !self.best_value.is_finite();
         let weight = if is_first { 1.0 } else { DEFLECTED_WEIGHT };
-        kernels::average_in(&mut self.direction, subgradient, weight);
+        passes::average_in(&mut self.direction, subgradient, weight);
         if value > self.best_value {
             self.accept_trial(value);
         } else {
@@ -207,7 +212,7 @@ impl Ascent {
             new_new,
             new_old,
             old_old,
-        } = kernels::products(subgradient, &self.direction, &self.scale);
+        } = passes::products(subgradient, &self.direction, &self.scale);
         let weight = if old_old == 0.0 {
             1.0
         } else {
@@ -217,7 +222,7 @@ impl Ascent {
                 .max(self.weight_cap / WEIGHT_RANGE)
                 .min(self.weight_cap)
         };
-        kernels::average_in(&mut self.direction, subgradient, weight);
+        passes::average_in(&mut self.direction, subgradient, weight);
 
         // The paper calls a better trial green if g·d ≥ 0 and else yellow, and a failed one red.
         if value > self.best_value {
@@ -238,21 +243,21 @@ impl Ascent {
 
     fn accept_trial(&mut self, value: f64) {
         self.best_value = value;
-        self.best.clone_from(&self.trial);
+        passes::copy(&mut self.best, &self.trial);
     }
 
     /// Moves to the next trial, within `lower` and `upper`. `target` is a value that the dual cannot
     /// exceed, such as the cost of a solution.
     pub fn advance(&mut self, target: f64, lower: &[f64], upper: &[f64]) {
-        let last_trial;
         let (from, unscaled_length) = match self.phase {
             Phase::Deflected {
                 step_size,
                 trial_value,
             } => {
                 let gap = (target - trial_value).max(0.0);
-                last_trial = self.trial.clone();
-                (&last_trial, DEFLECTED_WEIGHT * step_size * gap)
+                std::mem::swap(&mut self.trial, &mut self.last_trial);
+                self.trial.resize(self.last_trial.len(), 0.0);
+                (&self.last_trial, DEFLECTED_WEIGHT * step_size * gap)
             }
             Phase::Volume => {
                 let gap = (target - self.best_value).max(0.0);
@@ -260,18 +265,16 @@ impl Ascent {
                 (&self.best, self.step_size * gap)
             }
         };
-        let norm = kernels::free_norm(&self.direction, &self.scale, from, lower, upper);
-        let length = unscaled_length / norm;
-        let length = if length.is_finite() { length } else { 0.0 };
-        kernels::step(
-            &mut self.trial,
+        let heading = Heading {
             from,
-            &self.direction,
-            &self.scale,
-            length,
+            direction: &self.direction,
+            scale: &self.scale,
             lower,
             upper,
-        );
+        };
+        let length = unscaled_length / heading.free_norm();
+        let length = if length.is_finite() { length } else { 0.0 };
+        heading.step(&mut self.trial, length);
     }
 
     /// Once in each period, lowers the cap on α if progress is slow. `gap` is what is left to the target.

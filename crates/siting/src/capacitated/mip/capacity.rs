@@ -4,6 +4,9 @@
 //! proves a false bound. It therefore first gets each capacity with a margin. That is a relaxation, so its
 //! bound holds, and an answer that fits is the answer. If a site is overloaded, the capacities are added
 //! exactly, as rows of small whole numbers, and the model is solved once more.
+//!
+//! No ray can confirm that a model with whole columns is infeasible. That verdict is taken only from these two models,
+//! in which no load that fits comes within a tolerance of being ruled out.
 
 use lp_core::{Column, MipOptions, MipSolution, Model, objective_scale};
 use solve_core::Budget;
@@ -98,6 +101,7 @@ impl CapacityRows {
         read: impl Fn(&MipSolution) -> Option<Clusters>,
     ) -> Result<Answer, lp_core::Error> {
         let relaxed = model.solve_mip(budget, options)?;
+        let relaxed_bound = model.safe_bound(&relaxed);
         let first = relaxed.solution().and_then(&read);
         if first
             .as_ref()
@@ -105,7 +109,7 @@ impl CapacityRows {
         {
             return Ok(Answer {
                 clusters: first,
-                lower_bound: relaxed.lower_bound(),
+                lower_bound: relaxed_bound,
             });
         }
 
@@ -128,7 +132,7 @@ impl CapacityRows {
             |left: &Clusters, right: &Clusters| left.cost(problem).total_cmp(&right.cost(problem));
         Ok(Answer {
             clusters: second.into_iter().chain(repaired).min_by(by_cost),
-            lower_bound: exact.lower_bound().max(relaxed.lower_bound()),
+            lower_bound: model.safe_bound(&exact).max(relaxed_bound),
         })
     }
 }

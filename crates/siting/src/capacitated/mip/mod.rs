@@ -15,7 +15,7 @@ use super::problem::Problem;
 
 /// HiGHS needs over a kilobyte for each pair.
 const MOST_PAIRS: usize = 4_000_000;
-/// Below this, a solution's cost in the model's units drowns in HiGHS's tolerances.
+/// Below this and one more for each column, a solution's cost in the model's units drowns in HiGHS's tolerances.
 const LEAST_SCALED_COST: f64 = 10.0;
 
 /// Solves the model with a variable for each site and for each pair.
@@ -41,10 +41,13 @@ pub(super) fn solve_whole(
     loop {
         let formulation = Formulation::new(problem, ceiling);
         let scale = formulation.scale;
+        let least_scaled_cost = LEAST_SCALED_COST + formulation.columns as f64;
         let options = options.clone().report_progress(scale);
         let (found, bound) = formulation.solve(budget, &options)?;
         let Some(allocation) = found else {
-            let error = if bound == f64::INFINITY {
+            // Shares fit wherever the totals do, unless pairs are forbidden. So for them "infeasible" is a slip.
+            let can_be_infeasible = !problem.is_split() || problem.service_costs.forbids_pairs();
+            let error = if bound == f64::INFINITY && can_be_infeasible {
                 problem.no_packing().into()
             } else {
                 Unsolved::Stopped
@@ -52,11 +55,11 @@ pub(super) fn solve_whole(
             return earlier.ok_or(error);
         };
         let cost = allocation.cost(problem);
-        if cost * scale >= LEAST_SCALED_COST || cost == 0.0 {
+        if cost * scale >= least_scaled_cost || cost == 0.0 {
             // Beside a solution, "infeasible" would be a numerical slip, and proves nothing.
             return Ok(Bounded {
                 allocation,
-                lower_bound: (bound < f64::INFINITY).then_some(bound),
+                lower_bound: (bound < f64::INFINITY).then_some(bound.max(0.0)),
             });
         }
         // Costs far above the optimum have set the scale. Without them the bound is sound.

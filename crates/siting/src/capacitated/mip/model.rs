@@ -1,4 +1,4 @@
-use lp_core::{Column, MipOptions, MipSolution, Model, objective_scale};
+use lp_core::{Column, MipOptions, MipSolution, Model, mip_scale};
 use solve_core::Budget;
 
 use super::capacity::{CapacityRows, MARGIN};
@@ -23,6 +23,8 @@ pub(super) struct Formulation<'a> {
     model: Model,
     /// The factor on every cost.
     pub scale: f64,
+    /// At most.
+    pub columns: usize,
     sites: Vec<SiteColumns>,
     capacities: CapacityRows,
 }
@@ -36,14 +38,20 @@ struct SiteColumns {
 impl<'a> Formulation<'a> {
     /// `ceiling` is a solution's cost, or at least that of the optimum.
     pub fn new(problem: Problem<'a>, ceiling: f64) -> Self {
+        let clients_of_sites = clients_of_sites(problem);
+        let columns = clients_of_sites
+            .iter()
+            .map(|clients| clients.len() + 1)
+            .sum();
         let mut formulation = Self {
             problem,
             model: Model::new(),
-            scale: objective_scale(ceiling),
+            scale: mip_scale(ceiling, columns),
+            columns,
             sites: Vec::new(),
             capacities: CapacityRows::default(),
         };
-        for (site, clients) in clients_of_sites(problem).into_iter().enumerate() {
+        for (site, clients) in clients_of_sites.into_iter().enumerate() {
             formulation.add_site(site, clients, ceiling);
         }
         formulation.serve_each_client_once();
@@ -137,7 +145,7 @@ impl<'a> Formulation<'a> {
         let no_tolls = vec![0.0; self.sites.len()];
         loop {
             let status = self.model.solve_mip(budget, options)?;
-            let bound = status.lower_bound() / self.scale;
+            let bound = self.model.safe_bound(&status) / self.scale;
             let Some(found) = status.solution() else {
                 return Ok((None, bound));
             };
