@@ -1,3 +1,4 @@
+use rayon::prelude::*;
 use solve_core::{Key, LARGEST_VALUE};
 
 use crate::{Error, OutOfRange};
@@ -77,7 +78,12 @@ impl Instance {
             .map(|job| Key::new(job.release))
             .zip(0..)
             .collect();
-        arrivals.sort_unstable();
+        // Outside a pool of threads, nobody has asked for them.
+        if rayon::current_thread_index().is_some() {
+            arrivals.par_sort_unstable();
+        } else {
+            arrivals.sort_unstable();
+        }
         Self {
             jobs,
             arrivals: arrivals.into_iter().map(|(_, job)| job).collect(),

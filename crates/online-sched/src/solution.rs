@@ -66,6 +66,21 @@ impl Solution {
         self.order.clone().unwrap_or_else(|| self.by_start())
     }
 
+    /// The jobs by start. An algorithm's own order spares the sorting, if its starts rise strictly: no job can then
+    /// stand in it twice.
+    fn checked_order(&self) -> Vec<usize> {
+        let rises = |order: &&Vec<usize>| {
+            let starts = order.iter().map(|&job| self.starts[job]);
+            order.len() == self.starts.len()
+                && starts.is_sorted_by(|earlier, later| earlier < later)
+        };
+        self.order
+            .as_ref()
+            .filter(rises)
+            .cloned()
+            .unwrap_or_else(|| self.by_start())
+    }
+
     /// The jobs by start, and then by number.
     fn by_start(&self) -> Vec<usize> {
         let mut starts: Vec<(u64, usize)> =
@@ -105,7 +120,7 @@ impl Solution {
         let mut faults = Vec::new();
         // Of the jobs so far, the one that is done last.
         let mut running = f64::NEG_INFINITY..f64::NEG_INFINITY;
-        for number in self.by_start() {
+        for number in self.checked_order() {
             let job = instance.jobs()[number];
             let start = self.starts[number];
             let completion = start + job.processing;

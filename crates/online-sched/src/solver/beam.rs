@@ -30,7 +30,7 @@ struct Link {
     last_job: u8,
 }
 
-pub(super) fn search(program: &Program, width: usize, budget: &Budget) -> Found {
+pub(super) fn search(program: &Program<'_>, width: usize, budget: &Budget) -> Found {
     let cutoff = program.cutoff - TOLERANCE * program.cutoff.abs();
     // No order through a state that was cut off costs less.
     let mut lost_bound = cutoff;
@@ -52,7 +52,7 @@ pub(super) fn search(program: &Program, width: usize, budget: &Budget) -> Found 
         history.push(next.iter().map(link).collect());
         layer = next;
     }
-    // With no job left, a state's bound is its cost.
+    // With no job left, a state's bound is at least its cost, and that of an optimal one is no more.
     let best = (0..layer.len()).min_by(|&left, &right| by_bound(&layer[left], &layer[right]));
     Found {
         better: best.map(|place| trace_back(program, &history, place)),
@@ -61,7 +61,7 @@ pub(super) fn search(program: &Program, width: usize, budget: &Budget) -> Found 
 }
 
 /// The children of `layer` that are not dominated, with their bounds. None if the budget runs out.
-fn next_layer(program: &Program, layer: &[State], budget: &Budget) -> Option<Vec<State>> {
+fn next_layer(program: &Program<'_>, layer: &[State], budget: &Budget) -> Option<Vec<State>> {
     let children_of = |(chunk, states): (usize, &[State])| {
         let mut children = Vec::new();
         if !budget.is_spent() {
@@ -80,7 +80,7 @@ fn next_layer(program: &Program, layer: &[State], budget: &Budget) -> Option<Vec
     next.par_chunks_mut(CHUNK).for_each(|states| {
         if !budget.is_spent() {
             for state in states {
-                state.bound = program.lower_bound(state);
+                state.bound = state.bound.max(program.lower_bound(state));
             }
         }
     });
@@ -94,7 +94,7 @@ fn proved_bound(layer: &[State], lost_bound: f64) -> f64 {
 }
 
 /// The order that leads to the state at `place` in the last layer.
-fn trace_back(program: &Program, history: &[Vec<Link>], mut place: usize) -> Vec<usize> {
+fn trace_back(program: &Program<'_>, history: &[Vec<Link>], mut place: usize) -> Vec<usize> {
     let mut order = Vec::with_capacity(history.len());
     for links in history.iter().rev() {
         let link = &links[place];

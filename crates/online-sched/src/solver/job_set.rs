@@ -1,50 +1,73 @@
-/// The most jobs that the dynamic program can order at once.
-pub(super) const MOST_JOBS: usize = u128::BITS as usize;
+const WORDS: usize = 4;
+const WORD_BITS: usize = u64::BITS as usize;
+/// The most jobs that the dynamic program can order at once. Their numbers fit into a byte, with one to spare.
+pub(super) const MOST_JOBS: usize = WORDS * WORD_BITS - 1;
 
 /// A set of jobs numbered below [`MOST_JOBS`], with a bit for each.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct JobSet(u128);
+pub(super) struct JobSet([u64; WORDS]);
 
 impl JobSet {
-    pub const EMPTY: Self = Self(0);
+    pub const EMPTY: Self = Self([0; WORDS]);
 
-    /// The jobs below `count`, which is at least 1.
+    /// The jobs below `count`.
     pub fn all(count: usize) -> Self {
-        Self(u128::MAX >> (MOST_JOBS - count))
+        (0..count).fold(Self::EMPTY, Self::with)
     }
 
-    pub fn is_empty(self) -> bool {
-        self.0 == 0
+    #[inline]
+    pub fn contains(&self, job: usize) -> bool {
+        self.0[word_of(job)] & bit_of(job) != 0
     }
 
-    pub fn contains(self, job: usize) -> bool {
-        self.0 >> job & 1 == 1
+    /// The job of the lowest number.
+    #[inline]
+    pub fn first(&self) -> Option<usize> {
+        let word = self.0.iter().position(|&bits| bits != 0)?;
+        Some(word * WORD_BITS + self.0[word].trailing_zeros() as usize)
     }
 
-    /// The job of the lowest number, in a set that is not empty.
-    pub fn first(self) -> usize {
-        // The remainder changes nothing, but spares a bounds check on an array of all jobs.
-        self.0.trailing_zeros() as usize % MOST_JOBS
+    #[inline]
+    pub fn with(mut self, job: usize) -> Self {
+        self.insert(job);
+        self
     }
 
-    pub fn with(self, job: usize) -> Self {
-        Self(self.0 | 1 << job)
+    #[inline]
+    pub fn without(mut self, job: usize) -> Self {
+        self.remove(job);
+        self
     }
 
-    pub fn without(self, job: usize) -> Self {
-        Self(self.0 & !(1 << job))
+    #[inline]
+    pub fn intersection(self, other: Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
     }
 
-    pub fn without_first(self) -> Self {
-        Self(self.0 & self.0.wrapping_sub(1))
+    #[inline]
+    pub fn insert(&mut self, job: usize) {
+        self.0[word_of(job)] |= bit_of(job);
+    }
+
+    #[inline]
+    pub fn remove(&mut self, job: usize) {
+        self.0[word_of(job)] &= !bit_of(job);
     }
 
     /// The jobs in rising order.
+    #[inline]
     pub fn members(mut self) -> impl Iterator<Item = usize> {
-        std::iter::from_fn(move || {
-            let first = (!self.is_empty()).then(|| self.first());
-            self = self.without_first();
-            first
-        })
+        std::iter::from_fn(move || self.first().inspect(|&first| self.remove(first)))
     }
+}
+
+/// The remainder changes nothing, but spares a bounds check.
+#[inline]
+fn word_of(job: usize) -> usize {
+    job / WORD_BITS % WORDS
+}
+
+#[inline]
+fn bit_of(job: usize) -> u64 {
+    1 << (job % WORD_BITS)
 }

@@ -5,7 +5,8 @@
 //!    jobs may be interrupted ([`crate::lp_schedule`]), and these bounds add up.
 //! 3. Each round searches every unsolved part by a dynamic [`program`], within a [`beam`]. The relaxation
 //!    ranks the states, and drops those that cannot beat the part's order. The search gives back a better
-//!    order and a better bound, which meet if the beam was never too narrow.
+//!    order and a better bound, which meet if the beam was never too narrow. From the third round on, a part
+//!    with whole times also gets the far stronger [`time_indexed`] bound.
 //! 4. A long part is also searched in [`windows`], which improves its order but not its bound. One with more
 //!    jobs than a [`job_set`] holds is never searched whole, so its bound stays that of the relaxation.
 //! 5. Parts that have come to overlap are joined, and the next round is wider ([`effort`]).
@@ -20,6 +21,7 @@ mod parts;
 mod program;
 mod start;
 mod tail;
+mod time_indexed;
 mod windows;
 
 use rayon::prelude::*;

@@ -14,6 +14,7 @@ use super::job_set::MOST_JOBS;
 use super::order::{self, completion, in_order};
 use super::program::Program;
 use super::tail::Tail;
+use super::time_indexed::TimeIndexed;
 use super::windows::Windows;
 use crate::Job;
 use crate::lp_schedule::bound_of;
@@ -25,15 +26,16 @@ const SOLVED_GAP: f64 = 1e-8;
 pub(super) struct Part {
     order: Vec<usize>,
     bound: f64,
+    /// It is made when a search first needs it.
+    time_indexed: Option<TimeIndexed>,
 }
 
 impl Part {
     fn new(jobs: &[Job], order: Vec<usize>) -> Self {
-        let mut by_release = order.clone();
-        by_release.sort_unstable();
-        let own_jobs: Vec<Job> = in_order(jobs, &by_release).collect();
+        let own_jobs: Vec<Job> = in_order(jobs, &by_release(&order)).collect();
         Self {
             order,
+            time_indexed: None,
             bound: bound_of(&own_jobs),
         }
     }
@@ -66,13 +68,35 @@ impl Part {
     /// Only a search of the whole part can raise its bound.
     fn search_whole(&mut self, jobs: &[Job], effort: Effort, budget: &Budget) {
         let incumbent: Vec<Job> = in_order(jobs, &self.order).collect();
-        let program = Program::new(&incumbent, 0.0, Tail::default());
+        let mut program = Program::new(&incumbent, 0.0, Tail::default());
+        if effort.bound_work > 0 {
+            self.raise_time_indexed(jobs, program.cutoff, effort.bound_work, budget);
+        }
+        if let Some(bound) = &self.time_indexed {
+            let numbers = self.order.iter().filter_map(|&job| bound.own_number(job));
+            program = program.bounded_by(bound, &numbers.collect::<Vec<_>>());
+        }
         let found = beam::search(&program, effort.part_beam, budget);
         self.bound = self.bound.max(found.bound);
         if let Some(places) = found.better {
             self.order = places.into_iter().map(|place| self.order[place]).collect();
         }
     }
+
+    fn raise_time_indexed(&mut self, jobs: &[Job], cost: f64, work: usize, budget: &Budget) {
+        if self.time_indexed.is_none() {
+            self.time_indexed = TimeIndexed::new(jobs, &by_release(&self.order));
+        }
+        if let Some(bound) = &mut self.time_indexed {
+            bound.raise(cost, work, budget);
+        }
+    }
+}
+
+fn by_release(order: &[usize]) -> Vec<usize> {
+    let mut sorted = order.to_vec();
+    sorted.sort_unstable();
+    sorted
 }
 
 /// Cuts `order` wherever all earlier jobs are done before any later one is released.
@@ -106,6 +130,7 @@ pub(super) fn merge_overlapping(jobs: &[Job], parts: Vec<Part>) -> Vec<Part> {
                 earlier.order.extend(part.order);
                 // A schedule of all jobs is one of each part, so bounds add over any partition.
                 earlier.bound += part.bound;
+                earlier.time_indexed = None;
             }
             _ => merged.push(part),
         }

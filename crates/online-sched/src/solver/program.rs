@@ -15,6 +15,7 @@
 //! The *tail* is the jobs after a window. Its cost is an upper estimate of the change in theirs, so only a
 //! search with an empty tail proves a bound.
 
+use std::cell::LazyCell;
 use std::cmp::Reverse;
 
 use rayon::prelude::*;
@@ -23,6 +24,7 @@ use solve_core::Key;
 use super::job_set::{JobSet, MOST_JOBS};
 use super::order::{self, completion};
 use super::tail::Tail;
+use super::time_indexed::TimeIndexed;
 use crate::Job;
 use crate::priority::Priority;
 
@@ -39,7 +41,9 @@ pub(super) struct State {
     time: f64,
     /// What the jobs that have run cost.
     cost: f64,
-    /// No order that begins so costs less. It is the parent's until the search sets it.
+    /// The rewards of the jobs that are left, in the time-indexed bound.
+    rewards: f64,
+    /// If the state is optimal, the optimum is at least this.
     pub bound: f64,
     parent_time: f64,
     /// The parent's place in its layer.
@@ -47,20 +51,25 @@ pub(super) struct State {
     pub last_job: u8,
 }
 
-pub(super) struct Program {
+pub(super) struct Program<'a> {
     /// In falling priority, so that the first of a set has its highest ratio w/p.
     jobs: Vec<Job>,
     ratios: Vec<f64>,
     /// Each job's place in the incumbent.
     places: Vec<usize>,
     by_release: Vec<usize>,
+    /// For each count, the set of so many jobs that are released first.
+    first_released: Vec<JobSet>,
     start: f64,
     tail: Tail,
+    time_indexed: Option<&'a TimeIndexed>,
+    /// Each job's number there.
+    numbers: Vec<u8>,
     /// The incumbent's cost.
     pub cutoff: f64,
 }
 
-impl Program {
+impl<'a> Program<'a> {
     /// `incumbent` is the order to beat, of 1 to [`MOST_JOBS`] jobs, on a machine that is free at `start`.
     pub fn new(incumbent: &[Job], start: f64, tail: Tail) -> Self {
         let mut places: Vec<usize> = (0..incumbent.len()).collect();
@@ -68,16 +77,30 @@ impl Program {
         let jobs: Vec<Job> = order::in_order(incumbent, &places).collect();
         let mut by_release: Vec<usize> = (0..jobs.len()).collect();
         by_release.sort_by(|&left, &right| jobs[left].release.total_cmp(&jobs[right].release));
+        let mut first_released = vec![JobSet::EMPTY];
+        for (count, &job) in by_release.iter().enumerate() {
+            first_released.push(first_released[count].with(job));
+        }
         let run = order::run(incumbent.iter().copied(), start);
         Self {
+            time_indexed: None,
+            numbers: Vec::new(),
             ratios: jobs.iter().map(|job| job.ratio()).collect(),
             jobs,
             places,
             by_release,
+            first_released,
             start,
             tail,
             cutoff: run.cost + tail.cost(run.end),
         }
+    }
+
+    /// Adds the time-indexed bound of the same jobs. `numbers` are its own for them, in the incumbent's order.
+    pub fn bounded_by(mut self, time_indexed: &'a TimeIndexed, numbers: &[u8]) -> Self {
+        self.numbers = self.places.iter().map(|&place| numbers[place]).collect();
+        self.time_indexed = Some(time_indexed);
+        self
     }
 
     pub fn job_count(&self) -> usize {
@@ -95,6 +118,7 @@ impl Program {
             left: all,
             time: self.next_start(all, self.start),
             cost: 0.0,
+            rewards: all.members().map(|job| self.reward(job)).sum(),
             bound: f64::NEG_INFINITY,
             parent_time: 0.0,
             parent: 0,
@@ -109,12 +133,14 @@ impl Program {
             .members()
             .map(|job| completion(self.jobs[job], state.time))
             .fold(f64::INFINITY, f64::min);
-        let weight_left = self.weight_with_tail(state.left);
+        let weight_left = LazyCell::new(|| self.weight_with_tail(state.left));
         for number in candidates.members() {
             let job = self.jobs[number];
-            if leaves_room_for_another(job, state.time, earliest_end)
-                || self.is_better_swapped(state, job, weight_left)
-            {
+            if leaves_room_for_another(job, state.time, earliest_end) {
+                continue;
+            }
+            let bound = self.time_indexed_bound(state, number).max(state.bound);
+            if bound >= self.cutoff || self.is_better_swapped(state, job, || *weight_left) {
                 continue;
             }
             let end = completion(job, state.time);
@@ -123,7 +149,8 @@ impl Program {
                 left,
                 time: self.next_start(left, end),
                 cost: state.cost + job.weight * end,
-                bound: state.bound,
+                rewards: state.rewards - self.reward(number),
+                bound,
                 parent_time: state.time,
                 parent: place,
                 last_job: number as u8,
@@ -131,18 +158,51 @@ impl Program {
         }
     }
 
-    /// The job j of the highest ratio alone if it is released, and otherwise all that are left.
+    /// The job j of the highest ratio alone if it is released, and otherwise all that are released before some
+    /// job can be done. Any other [`leaves_room_for_another`].
     ///
     /// Moving j ahead of the jobs B that run before it saves at least w_j p(B), costs at most p_j w(B), and
     /// delays no later job. And w_j p(B) ≥ p_j w(B), since no ratio in B is above w_j/p_j.
     #[inline]
     fn candidates(&self, state: &State) -> JobSet {
-        let best = state.left.first();
-        if self.jobs[best].release <= state.time {
-            JobSet::EMPTY.with(best)
-        } else {
-            state.left
+        match self.released(state.left, state.time).first() {
+            Some(best) if Some(best) == state.left.first() => JobSet::EMPTY.with(best),
+            Some(job) => self.released(state.left, completion(self.jobs[job], state.time)),
+            None => JobSet::EMPTY,
         }
+    }
+
+    /// Those of `jobs` that are released by `time`.
+    #[inline]
+    fn released(&self, jobs: JobSet, time: f64) -> JobSet {
+        let count = self
+            .by_release
+            .partition_point(|&job| self.jobs[job].release <= time);
+        jobs.intersection(self.first_released[count])
+    }
+
+    /// On an optimal order that goes on from `state` with `job`.
+    #[inline]
+    fn time_indexed_bound(&self, state: &State, job: usize) -> f64 {
+        let Some(time_indexed) = self.time_indexed else {
+            return f64::NEG_INFINITY;
+        };
+        let start = state.time.max(self.jobs[job].release);
+        let last = usize::from(state.last_job);
+        let ends_at_start = |&last: &Job| completion(last, state.parent_time) == start;
+        let after = self
+            .jobs
+            .get(last)
+            .copied()
+            .filter(ends_at_start)
+            .map(|_| self.numbers[last]);
+        state.cost + state.rewards + time_indexed.paid_from(self.numbers[job], start, after)
+    }
+
+    #[inline]
+    fn reward(&self, job: usize) -> f64 {
+        self.time_indexed
+            .map_or(0.0, |bound| bound.reward(self.numbers[job]))
     }
 
     /// Whether running `job` (j) before the state's last job (i) is strictly better than after it.
@@ -150,7 +210,7 @@ impl Program {
     /// With completion times C as they are and C′ when swapped, the rest is delayed by max(0, C′_i − C_j). So
     /// it is, if w_j (C_j − C′_j) − w_i (C′_i − C_i) − W max(0, C′_i − C_j) > 0.
     #[inline]
-    fn is_better_swapped(&self, state: &State, job: Job, weight_left: f64) -> bool {
+    fn is_better_swapped(&self, state: &State, job: Job, weight_left: impl Fn() -> f64) -> bool {
         let Some(&last) = self.jobs.get(usize::from(state.last_job)) else {
             return false;
         };
@@ -161,7 +221,8 @@ impl Program {
         let gain =
             job.weight * (job_end - swapped_job_end) - last.weight * (swapped_last_end - last_end);
         let delay = (swapped_last_end - job_end).max(0.0);
-        gain - weight_left * delay > TOLERANCE * self.cutoff.abs()
+        let least_gain = TOLERANCE * self.cutoff.abs();
+        gain > least_gain && (delay == 0.0 || gain - weight_left() * delay > least_gain)
     }
 
     /// Of two states with the same jobs left, a dominates b if cost_a + W max(0, time_a − time_b) ≤ cost_b:
@@ -201,7 +262,7 @@ impl Program {
                 let release = self.jobs[job].release;
                 self.run_until(&mut schedule, release);
                 schedule.now = schedule.now.max(release);
-                schedule.unfinished = schedule.unfinished.with(job);
+                schedule.unfinished.insert(job);
                 schedule.remaining[job] = self.jobs[job].processing;
             }
         }
@@ -212,8 +273,9 @@ impl Program {
     /// Runs the best unfinished job until `time`, or until there is none.
     #[inline(always)]
     fn run_until(&self, schedule: &mut SmallLpSchedule<'_>, time: f64) {
-        while !schedule.unfinished.is_empty() && schedule.now < time {
-            let job = schedule.unfinished.first();
+        while schedule.now < time
+            && let Some(job) = schedule.unfinished.first()
+        {
             let ran = schedule.remaining[job].min(time - schedule.now);
             // This piece is the part ran/p of the job, and adds that part of w (its mean time + p/2).
             let completion = schedule.now + (ran + self.jobs[job].processing) / 2.0;
@@ -223,13 +285,16 @@ impl Program {
                 schedule.now = time;
             } else {
                 schedule.now += ran;
-                schedule.unfinished = schedule.unfinished.without_first();
+                schedule.unfinished.remove(job);
             }
         }
     }
 
     /// The first time from `time` on at which one of `left` is released.
     fn next_start(&self, left: JobSet, time: f64) -> f64 {
+        if self.released(left, time) != JobSet::EMPTY {
+            return time;
+        }
         let first_released = self.by_release.iter().find(|&&job| left.contains(job));
         first_released.map_or(time, |&job| self.jobs[job].release.max(time))
     }
