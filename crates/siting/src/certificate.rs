@@ -1,5 +1,6 @@
 use rayon::prelude::*;
 
+use crate::kernels::sum_and_magnitude;
 use crate::{Error, Rule, ServiceCosts};
 
 /// The clients are summed in this many parts, whatever the number of threads, so that rounding is alike.
@@ -58,7 +59,7 @@ impl Certificate {
         let mut chosen = Vec::new();
         rule.choose(costs.statuses(), values, &mut chosen);
         Self {
-            bound: safe_bound(rule, &multipliers, values, &chosen),
+            bound: safe_bound(rule, Paid::new(&multipliers), values, &chosen),
             multipliers,
         }
     }
@@ -113,27 +114,35 @@ pub(crate) fn site_values(
     Some((0..costs.sites()).map(value).collect())
 }
 
+/// The multipliers together.
+#[derive(Clone, Copy)]
+pub(crate) struct Paid {
+    pub sum: f64,
+    magnitude: f64,
+    clients: usize,
+}
+
+impl Paid {
+    pub fn new(multipliers: &[f64]) -> Self {
+        let (sum, magnitude) = sum_and_magnitude(multipliers);
+        Self {
+            sum,
+            magnitude,
+            clients: multipliers.len(),
+        }
+    }
+}
+
 /// The relaxation's value, Σ multipliers + Σ chosen values, less an allowance for rounding.
 ///
 /// A sum of n terms is off by at most n · ε · Σ |term|. The terms here are the multipliers and, for each
 /// chosen site, its savings (price − value) or its value, whichever is larger. The errors in the values of
 /// other sites, and in a rise that is added to this bound, have no term of their own. They rely on ε being
 /// twice the unit roundoff.
-pub(crate) fn safe_bound(
-    rule: Rule<'_>,
-    multipliers: &[f64],
-    values: &[f64],
-    chosen: &[usize],
-) -> f64 {
-    let mut paid = 0.0;
-    let mut paid_magnitude = 0.0;
-    for multiplier in multipliers {
-        paid += multiplier;
-        paid_magnitude += multiplier.abs();
-    }
+pub(crate) fn safe_bound(rule: Rule<'_>, paid: Paid, values: &[f64], chosen: &[usize]) -> f64 {
     let opened: f64 = chosen.iter().map(|&site| values[site]).sum();
     let magnitude = |&site: &usize| (rule.price(site) - values[site]).max(values[site]);
     let opened_magnitude: f64 = chosen.iter().map(magnitude).sum();
-    let terms = (multipliers.len() + values.len() + OTHER_ROUNDINGS) as f64;
-    paid + opened - terms * f64::EPSILON * (paid_magnitude + opened_magnitude)
+    let terms = (paid.clients + values.len() + OTHER_ROUNDINGS) as f64;
+    paid.sum + opened - terms * f64::EPSILON * (paid.magnitude + opened_magnitude)
 }

@@ -54,6 +54,25 @@ pub fn dense_savings(multipliers: &[f64], costs: &[f64]) -> f64 {
     sums.iter().sum::<f64>() + tail.sum::<f64>()
 }
 
+/// Σ value and Σ |value|.
+#[multiversion(targets = "simd")]
+pub(crate) fn sum_and_magnitude(values: &[f64]) -> (f64, f64) {
+    let (blocks, tail) = values.as_chunks::<LANES>();
+    let mut sums = [0.0; LANES];
+    let mut magnitudes = [0.0; LANES];
+    for block in blocks {
+        for lane in 0..LANES {
+            sums[lane] += block[lane];
+            magnitudes[lane] += block[lane].abs();
+        }
+    }
+    let sum = sums.iter().chain(tail).sum();
+    (
+        sum,
+        magnitudes.iter().chain(tail).map(|value| value.abs()).sum(),
+    )
+}
+
 #[cfg(test)]
 mod tests {
     use rand::RngExt;
@@ -80,6 +99,9 @@ mod tests {
                 dense += (multipliers[at] - costs[at]).max(0.0);
             }
             assert_eq!(sparse_savings(&multipliers, &clients, &costs), sparse);
+            let negated: Vec<f64> = costs.iter().map(|cost| -cost).collect();
+            let total: f64 = costs.iter().sum();
+            assert_eq!(sum_and_magnitude(&negated), (-total, total));
             assert_eq!(dense_savings(&multipliers, &costs), dense);
         }
     }

@@ -8,6 +8,8 @@ use crate::ServiceCosts;
 const MOST_ENTRIES: usize = 44_000_000;
 /// Fewer lists than this are not worth handing to another thread.
 const LEAST_LISTS_PER_JOB: usize = 64;
+/// The same for lists that are only read.
+pub(crate) const LEAST_CLIENTS_PER_JOB: usize = 1024;
 /// A list grows by half and by this many entries, so that a short one is not rebuilt again and again.
 const EXTRA_GROWTH: usize = 8;
 
@@ -79,12 +81,19 @@ impl NearList {
         budget: &Budget,
         too_short: impl Fn(usize, &Self) -> bool + Sync,
     ) -> usize {
+        let should_grow = |(client, list): (usize, &Self)| {
+            let has_weight = costs
+                .weights()
+                .get(client)
+                .is_some_and(|&weight| weight > 0.0);
+            has_weight && !list.is_complete() && too_short(client, list)
+        };
+        let all = lists.par_iter().with_min_len(LEAST_CLIENTS_PER_JOB);
+        let should_grow: Vec<bool> = all.enumerate().map(should_grow).collect();
         let mut entries: usize = lists.iter().map(|list| list.entries.len()).sum();
         let mut growing = Vec::new();
         for (client, list) in lists.iter_mut().enumerate() {
-            let weight = costs.weights().get(client);
-            let has_weight = weight.is_some_and(|&weight| weight > 0.0);
-            if has_weight && !list.is_complete() && too_short(client, list) {
+            if should_grow[client] {
                 entries += list.widened_len() - list.entries.len();
                 if entries > MOST_ENTRIES {
                     break;

@@ -5,7 +5,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::RngExt;
-use siting::{Certificate, Rule, ServiceCosts};
+use siting::{Certificate, Rule, ServiceCosts, SiteStatus};
 use solve_core::{Budget, Metric, Options, Point, random_stream};
 
 fn budget(seed: u64, iterations: u64) -> Budget {
@@ -159,5 +159,37 @@ fn with_few_of_many_sites_open_the_bound_holds_over_the_sites_that_the_sample_le
     assert!(
         outcome.lower_bound().unwrap() <= best_alone + 1e-6
             && outcome.objective() <= best_alone * (1.0 + 1e-6)
+    );
+}
+
+#[test]
+fn a_start_from_merged_clients_ends_with_a_bound_for_the_real_ones() {
+    // The statuses have to carry over to the merged instance.
+    let mut statuses = vec![SiteStatus::Candidate; 700];
+    statuses[..2].copy_from_slice(&[SiteStatus::Open, SiteStatus::Closed]);
+    let costs = scattered(4, 700, 30_000);
+    let prices = vec![2e7; 700];
+    for rule in [Rule::Count(4), Rule::Prices(&prices)] {
+        let outcome = siting::solve(&costs, rule, &budget(0, 1)).unwrap();
+        let certificate = outcome.solution().certificate().unwrap();
+        let plain = plain_bound(&costs, rule, certificate.multipliers());
+        assert_eq!(outcome.solution().check(&costs), Ok(()));
+        assert!(certificate.bound() <= plain && outcome.lower_bound().unwrap() <= plain);
+        assert!(outcome.gap().unwrap() < 0.01, "{:?}", outcome.gap());
+    }
+    let restricted = costs.with_statuses(statuses).unwrap();
+    let outcome = siting::solve(&restricted, Rule::Count(2), &budget(0, 3)).unwrap();
+    let beside_first = |site: usize| {
+        let cost = |client| {
+            restricted
+                .cost(0, client)
+                .min(restricted.cost(site, client))
+        };
+        (0..30_000).map(cost).sum::<f64>()
+    };
+    let optimum = (2..700).map(beside_first).fold(f64::INFINITY, f64::min);
+    assert_eq!(outcome.solution().check(&restricted), Ok(()));
+    assert!(
+        outcome.lower_bound().unwrap() <= optimum && outcome.objective() <= optimum * (1.0 + 1e-4)
     );
 }

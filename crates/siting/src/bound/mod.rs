@@ -17,7 +17,7 @@ mod relaxation;
 use solve_core::{Ascent, Budget};
 
 use self::relaxation::Relaxation;
-use crate::certificate::safe_bound;
+use crate::certificate::{Paid, safe_bound};
 use crate::{Certificate, NearList, Rule, ServiceCosts};
 
 /// Steps between two looks at whether multipliers have outgrown the pairs that the relaxation holds.
@@ -160,11 +160,11 @@ impl<'a> Bound<'a> {
             subgradient,
             ..
         } = &self.relaxation;
-        let paid: f64 = multipliers.iter().sum();
+        let paid = Paid::new(multipliers);
         let opened: f64 = chosen.iter().map(|&site| values[site]).sum();
-        let value = paid + opened;
+        let value = paid.sum + opened;
         if value > self.ascent.best_value() {
-            self.best = safe_bound(self.rule, multipliers, values, chosen);
+            self.best = safe_bound(self.rule, paid, values, chosen);
             self.best_values.clone_from(values);
         }
         let blend = self.ascent.observe(value, subgradient);

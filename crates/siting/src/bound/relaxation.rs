@@ -2,6 +2,7 @@ use rayon::prelude::*;
 
 use crate::columns::Columns;
 use crate::kernels::sparse_savings;
+use crate::lists::LEAST_CLIENTS_PER_JOB;
 use crate::{NearList, Rule, ServiceCosts};
 
 /// Beyond the pairs that its multiplier reaches, a client holds one more for each so many of them, and a few
@@ -44,22 +45,32 @@ impl Relaxation {
         lists: &[NearList],
         multipliers: &[f64],
     ) -> Self {
-        let mut held_pairs = Vec::with_capacity(lists.len());
-        let mut lower = Vec::with_capacity(lists.len());
-        let mut upper = Vec::with_capacity(lists.len());
-        let mut ceilings = Vec::with_capacity(lists.len());
-        for (list, &multiplier) in lists.iter().zip(multipliers) {
-            let reached = list.entries.partition_point(|near| near.cost <= multiplier);
+        let clients = || {
+            (0..lists.len())
+                .into_par_iter()
+                .with_min_len(LEAST_CLIENTS_PER_JOB)
+        };
+        let held_len = |client: usize| {
+            let entries = &lists[client].entries;
+            let reached = entries.partition_point(|near| near.cost <= multipliers[client]);
             let spares = reached / REACHED_PER_SPARE + LEAST_SPARES;
-            let held = (reached + spares).min(list.entries.len());
-            let ceiling = rule.multiplier_ceiling(costs, list, held);
-            held_pairs.push(&list.entries[..held]);
-            lower.push(least_cost_after(list, 0));
-            upper.push(least_cost_after(list, held).min(ceiling));
-            ceilings.push(ceiling);
-        }
+            (reached + spares).min(entries.len())
+        };
+        let held: Vec<usize> = clients().map(held_len).collect();
+        let ceiling = |client: usize| rule.multiplier_ceiling(costs, &lists[client], held[client]);
+        let ceilings: Vec<f64> = clients().map(ceiling).collect();
+        let limits = |client: usize| {
+            let left_out = least_cost_after(&lists[client], held[client]);
+            (
+                least_cost_after(&lists[client], 0),
+                left_out.min(ceilings[client]),
+            )
+        };
+        let (lower, upper) = clients().map(limits).unzip();
         Self {
-            columns: Columns::new(costs.sites(), held_pairs.iter().copied()),
+            columns: Columns::new(costs.sites(), lists.len(), |client| {
+                &lists[client].entries[..held[client]]
+            }),
             lower,
             upper,
             ceilings,
@@ -84,11 +95,20 @@ impl Relaxation {
         }
         rule.choose(costs.statuses(), &self.values, &mut self.chosen);
 
-        self.subgradient.fill(1.0);
-        for &site in &self.chosen {
-            for (client, cost) in columns.of(site) {
-                self.subgradient[client] -= f64::from(cost < multipliers[client]);
+        let count_services = |first: usize, slopes: &mut [f64]| {
+            slopes.fill(1.0);
+            for &site in &self.chosen {
+                for (client, cost) in columns.among(site, first..first + slopes.len()) {
+                    slopes[client - first] -= f64::from(cost < multipliers[client]);
+                }
             }
+        };
+        if columns.entries() < PARALLEL_ENTRIES {
+            count_services(0, &mut self.subgradient);
+        } else {
+            let len = multipliers.len().div_ceil(rayon::current_num_threads());
+            let pieces = self.subgradient.par_chunks_mut(len).enumerate();
+            pieces.for_each(|(piece, slopes)| count_services(piece * len, slopes));
         }
     }
 

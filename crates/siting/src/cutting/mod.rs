@@ -66,7 +66,7 @@ impl<'a> BranchAndCut<'a> {
         let (_, bound) = root.multipliers();
         Self {
             incumbent: Incumbent::new(costs, rule, cost, 1.0, gap, root.has_whole_costs()),
-            program: Program::new(Penalties::new(costs, rule, lists, root, cost)),
+            program: Program::new(Penalties::new(costs, rule, lists, root, cost, budget)),
             current: Some(Node::new(Vec::new(), bound)),
             waiting: Vec::new(),
             // A plan that opens a site outside the core costs at least this.
@@ -99,11 +99,17 @@ impl<'a> BranchAndCut<'a> {
         (!self.openness.is_empty()).then_some(&self.openness)
     }
 
-    /// Goes on for about this much `work`, and returns the best plan that it found below `cost`.
-    pub fn advance(&mut self, cost: f64, work: usize, budget: &Budget) -> Option<Vec<usize>> {
-        self.incumbent.lower_to(cost);
+    /// Goes on for about this much `work`, and returns the best plan that it found below `cost`. That may fall
+    /// meanwhile, if a search runs beside it.
+    pub fn advance(
+        &mut self,
+        cost: impl Fn() -> f64,
+        work: usize,
+        budget: &Budget,
+    ) -> Option<Vec<usize>> {
         let end = self.program.work().saturating_add(work);
         while self.program.work() < end && !budget.is_spent() {
+            self.incumbent.lower_to(cost());
             let Some(node) = self.current.take().or_else(|| self.take_least_node()) else {
                 break;
             };

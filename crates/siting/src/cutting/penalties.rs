@@ -23,7 +23,7 @@ use std::ops::{Add, Range, Sub};
 
 use rand::RngExt;
 use rustc_hash::FxHashMap;
-use solve_core::random_stream;
+use solve_core::{Budget, random_stream};
 
 use crate::bound::Bound;
 use crate::{NearList, Rule, ServiceCosts, SiteStatus};
@@ -71,6 +71,7 @@ impl Penalties {
         lists: &[NearList],
         root: &Bound<'_>,
         cost: f64,
+        budget: &Budget,
     ) -> Self {
         let (multipliers, bound) = root.multipliers();
         let mut penalties = Self {
@@ -83,7 +84,12 @@ impl Penalties {
         };
         let places = penalties.add_sites(costs, rule, root, cost);
         let mut known = KnownSets::new(penalties.core.len());
-        for (list, &multiplier) in lists.iter().zip(multipliers) {
+        // No penalty is negative, so those that the time leaves out only lower a cost.
+        for (list, &multiplier) in lists
+            .iter()
+            .zip(multipliers)
+            .take_while(|_| !budget.is_spent())
+        {
             penalties.add_client(list, multiplier, &places, &mut known);
         }
         penalties.cut_prices_down();

@@ -22,7 +22,7 @@ fn finish(mut proof: BranchAndCut<'_>, optimum: f64, seed: u64) -> End {
     let mut has_cut = false;
     let mut has_branched = false;
     while !proof.is_finished() {
-        proof.advance(f64::INFINITY, 1, &budget());
+        proof.advance(|| f64::INFINITY, 1, &budget());
         assert!(proof.bound() <= optimum * (1.0 + 1e-12), "seed {seed}");
         has_cut |= proof.program.has_cuts();
         has_branched |= !proof.waiting.is_empty();

@@ -30,6 +30,12 @@ impl Rule<'_> {
         earlier.or(self.count())
     }
 
+    /// About how many sites open at the optimum, if every pair may be used.
+    pub(crate) fn typical_count(self, costs: &ServiceCosts) -> usize {
+        let by_list_len = || SHARES_IN_A_LIST * costs.sites() / self.typical_list_len(costs).max(1);
+        self.count().unwrap_or_else(by_list_len)
+    }
+
     /// About how long a client's list has to be near the optimum, if every pair may be used.
     pub(crate) fn typical_list_len(self, costs: &ServiceCosts) -> usize {
         match self {

@@ -2,10 +2,8 @@ use std::sync::LazyLock;
 
 use rayon::prelude::*;
 
+use crate::lists::LEAST_CLIENTS_PER_JOB;
 use crate::{Near, NearList, Plan, Rule, ServiceCosts};
-
-/// Fewer clients than this are not worth handing to another thread.
-const LEAST_CLIENTS_PER_JOB: usize = 1024;
 
 /// A set of open sites with each client's nearest, at its true cost.
 #[derive(Clone, Debug)]
@@ -63,7 +61,7 @@ fn nearest_open(costs: &ServiceCosts, lists: &[NearList], open: &[usize]) -> Vec
 }
 
 /// For each site, whether it is in `open`.
-pub(super) fn marks(sites: usize, open: &[usize]) -> Vec<bool> {
+pub(crate) fn marks(sites: usize, open: &[usize]) -> Vec<bool> {
     let mut is_open = vec![false; sites];
     for &site in open {
         is_open[site] = true;

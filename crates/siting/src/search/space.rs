@@ -1,6 +1,9 @@
 use std::borrow::Cow;
 
+use rayon::prelude::*;
+
 use crate::columns::Columns;
+use crate::lists::LEAST_CLIENTS_PER_JOB;
 use crate::{NearList, Rule, ServiceCosts, SiteStatus};
 
 /// Filtering copies the lists, which pays only if fewer than this many thirds of the sites are left.
@@ -30,17 +33,18 @@ impl<'a> Space<'a> {
         let statuses = costs.statuses();
         let fallbacks = fallbacks(costs, rule, lists);
         let allowed_count = allowed.iter().filter(|&&allowed| allowed).count();
-        let lists: Cow<'a, [NearList]> = if 3 * allowed_count < FILTER_BELOW_THIRDS * allowed.len()
-        {
-            lists.iter().map(|list| filtered(list, &allowed)).collect()
-        } else {
-            allowed = statuses
-                .iter()
-                .map(|&status| status != SiteStatus::Closed)
-                .collect();
-            lists.into()
-        };
-        let columns = Columns::new(allowed.len(), lists.iter().map(NearList::entries));
+        let lists: Cow<'a, [NearList]> =
+            if 3 * allowed_count < FILTER_BELOW_THIRDS * costs.usable_sites() {
+                let lists = lists.par_iter().with_min_len(LEAST_CLIENTS_PER_JOB);
+                Cow::Owned(lists.map(|list| filtered(list, &allowed)).collect())
+            } else {
+                allowed = statuses
+                    .iter()
+                    .map(|&status| status != SiteStatus::Closed)
+                    .collect();
+                lists.into()
+            };
+        let columns = Columns::new(allowed.len(), lists.len(), |client| lists[client].entries());
         Self {
             rule,
             lists,

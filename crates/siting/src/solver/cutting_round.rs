@@ -1,7 +1,10 @@
 //! When branch and cut starts, and how it shares a round with the search.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use solve_core::{Interrupt, Random};
 
+use super::schedule::{Effort, Progress};
 use super::search_round::search_round;
 use super::state::Solver;
 use crate::bound::Bound;
@@ -17,17 +20,15 @@ const REACH: f64 = 0.25;
 /// The work of a round at an effort of 1, beside as much as the search's. It is enough for a round of cuts.
 const BASE_WORK: usize = 30_000_000;
 const WORK_PER_CLIENT: usize = 16_000;
-/// A round that closes more than this part of the gap doubles the effort, and any other halves it.
-const PROGRESS: f64 = 0.02;
-const LEAST_EFFORT: f64 = 0.25;
-const MOST_EFFORT: f64 = 8.0;
+/// A search that has to wait for the LP is no longer than that of this round.
+const LONGEST_WAITING_SEARCH: u64 = 1;
 
 pub(super) struct Cutting<'a> {
     proof: Option<BranchAndCut<'a>>,
     starts: u32,
     /// It starts no sooner than in this round.
     first_round: u64,
-    effort: f64,
+    effort: Effort,
     /// The best that any start has proved, or 0.
     pub bound: f64,
 }
@@ -38,14 +39,14 @@ impl<'a> Cutting<'a> {
             proof: None,
             starts: 0,
             first_round: 1,
-            effort: 1.0,
+            effort: Effort::OF_CUTTING,
             bound: 0.0,
         }
     }
 
     /// Whether it does so well that nothing but the search beside it need run.
     pub fn leads(&self) -> bool {
-        self.proof.is_some() && self.effort > 1.0
+        self.proof.is_some() && self.effort.has_grown()
     }
 
     /// How far its LP opens each site.
@@ -90,22 +91,16 @@ impl<'a> Cutting<'a> {
         let Some(proof) = &mut self.proof else {
             return;
         };
-        let work = (self.effort
-            * (turn.search_work + BASE_WORK + WORK_PER_CLIENT * solver.costs.clients()) as f64)
-            as usize;
+        let usual_work = turn.search_work + BASE_WORK + WORK_PER_CLIENT * solver.costs.clients();
+        let work = self.effort.times(usual_work);
         let gap_before = solver.incumbent.cost - turn.known_bound;
         let round = turn.round;
         if let Some(open) = advance_beside_search(proof, work, solver, root, turn) {
             solver.consider(open);
         }
         self.bound = self.bound.max(proof.bound());
-        let is_closing = solver.incumbent.cost - self.bound < (1.0 - PROGRESS) * gap_before;
-        let effort = if is_closing {
-            2.0 * self.effort
-        } else {
-            self.effort / 2.0
-        };
-        self.effort = effort.clamp(LEAST_EFFORT, MOST_EFFORT);
+        let gap = solver.incumbent.cost - self.bound;
+        self.effort.record(Progress::of_gaps(gap_before, gap));
         // If it has ended without a proof, some list was too short.
         if proof.is_finished() {
             self.proof = None;
@@ -136,12 +131,12 @@ fn advance_beside_search(
     let cost = solver.incumbent.cost;
     let openness = proof.openness().unwrap_or(root.openness()).to_vec();
     if !budget.allows_proof_beside() {
-        let found = proof.advance(cost, work, budget);
+        let found = proof.advance(|| cost, work, budget);
         search_round(
             solver,
             root,
             &openness,
-            turn.round.min(1),
+            turn.round.min(LONGEST_WAITING_SEARCH),
             turn.randoms,
             budget,
         );
@@ -149,6 +144,8 @@ fn advance_beside_search(
     }
     let stop = Interrupt::default();
     let shared = budget.clone().until(&stop);
+    let shared_cost = AtomicU64::new(cost.to_bits());
+    let latest_cost = || f64::from_bits(shared_cost.load(Ordering::Relaxed));
     rayon::in_place_scope(|scope| {
         scope.spawn(|_| {
             while !shared.is_spent() {
@@ -160,12 +157,13 @@ fn advance_beside_search(
                     &mut turn.randoms[1..],
                     &shared,
                 );
+                shared_cost.store(solver.incumbent.cost.to_bits(), Ordering::Relaxed);
                 if budget.accepts(solver.incumbent.cost, turn.known_bound) {
                     stop.raise();
                 }
             }
         });
-        let found = proof.advance(cost, work, &shared);
+        let found = proof.advance(latest_cost, work, &shared);
         stop.raise();
         found
     })

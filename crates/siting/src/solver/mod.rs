@@ -12,11 +12,14 @@
 //!    search rounds its LP (`cutting_round`).
 //!
 //! It stops when the gap meets the target or the budget ends. Large instances are first put in spatial order
-//! (`spatial`), and where few of many sites open, the rounds run on a sample of the sites (`thinning`).
+//! (`spatial`). With many clients to each open site, it starts from the answer for merged clients (`coarsening`). Then,
+//! and where few of many sites open, the rounds run on a sample of the sites (`thinning`).
 
+mod coarsening;
 mod cutting_round;
 mod repair;
 mod rounds;
+mod sampling;
 mod schedule;
 mod search_round;
 pub(crate) mod spatial;
@@ -63,10 +66,8 @@ fn solve_renumbered(
 ) -> Result<Outcome<Plan>, Unsolved> {
     let mut prices = Vec::new();
     let rule = rule.renumbered(&order.sites, &mut prices);
-    let outcome = match thinning::group_size(costs, rule) {
-        Some(group) => thinning::solve(costs, rule, group, budget)?,
-        None => rounds::solve(costs, rule, None, budget)?,
-    };
+    let start = coarsening::start(costs, rule, budget);
+    let outcome = thinning::solve(costs, rule, start, budget)?;
     let plan = spatial::restore(outcome.solution(), order);
     Ok(Outcome::new(
         plan,

@@ -3,7 +3,7 @@
 use solve_core::{Budget, Outcome, Random};
 
 use super::cutting_round::{Cutting, Turn};
-use super::schedule::{BoundSchedule, Progress, TreeSchedule};
+use super::schedule::{BoundSchedule, Effort, Progress};
 use super::search_round::search_round;
 use super::state::Solver;
 use super::{repair, start};
@@ -17,6 +17,9 @@ const BATCH_STEPS: usize = 100;
 const FLAT_BATCHES: usize = 3;
 const FLAT_RISE: f64 = 2e-6;
 const MOST_POLISHING_BATCHES: usize = 30;
+/// At an effort of 1 the tree gets this many of its rounds, and one more for each so much of the search's work.
+const BASE_TREE_ROUNDS: usize = 8;
+const SEARCH_WORK_PER_TREE_ROUND: usize = 1_000_000;
 
 /// Goes on from the sites and multipliers of `earlier`, if that is given.
 pub(super) fn solve(
@@ -51,7 +54,7 @@ struct Rounds<'a> {
     randoms: Vec<Random>,
     /// There is none while too many sites are left.
     tree: Option<Tree<'a>>,
-    tree_schedule: TreeSchedule,
+    tree_effort: Effort,
     /// The tree's bound when it last grew, or 0.
     tree_bound: f64,
     cutting: Cutting<'a>,
@@ -69,7 +72,7 @@ impl<'a> Rounds<'a> {
             bound_schedule: BoundSchedule::new(),
             randoms: streams.map(|stream| budget.random(stream)).collect(),
             tree: None,
-            tree_schedule: TreeSchedule::new(),
+            tree_effort: Effort::OF_TREE,
             tree_bound: 0.0,
             cutting: Cutting::new(),
             search_work: 0,
@@ -203,13 +206,15 @@ impl<'a> Rounds<'a> {
         let Some(tree) = &mut self.tree else {
             return;
         };
-        let rounds = self.tree_schedule.rounds(self.search_work);
+        let rounds = self
+            .tree_effort
+            .times(BASE_TREE_ROUNDS + self.search_work / SEARCH_WORK_PER_TREE_ROUND);
         if let Some(open) = tree.grow(self.solver.incumbent.cost, rounds, self.solver.budget) {
             self.solver.consider(open);
         }
         self.tree_bound = tree.bound();
         let progress = Progress::new(before, self.tree_bound, self.objective());
-        self.tree_schedule.record(progress);
+        self.tree_effort.record(progress);
     }
 
     fn into_outcome(self) -> Outcome<Plan> {

@@ -1,4 +1,4 @@
-//! How the bound and the tree share the time with the search: each gets more while it closes the gap.
+//! How the bound and the proofs share the time with the search: each gets more while it closes the gap.
 
 /// A bound that has stalled is still raised once in this many rounds.
 const LONGEST_REST: u64 = 32;
@@ -12,16 +12,9 @@ const BATCH_PROGRESS: f64 = 0.05;
 /// The same in the first round. The search then has more to gain, so only a gap that is nearly gone holds it up.
 const FIRST_BATCH_PROGRESS: f64 = 0.95;
 
-/// At an effort of 1 the tree gets this many of its rounds, and one more for each so much of the search's work.
-const BASE_TREE_ROUNDS: usize = 8;
-const SEARCH_WORK_PER_TREE_ROUND: usize = 1_000_000;
-/// The tree's effort grows if it closed more than this part of the gap, and shrinks otherwise.
-const TREE_PROGRESS: f64 = 0.02;
+/// A proof's effort grows by this factor if it closed more than this part of the gap, and shrinks otherwise.
+const PROOF_PROGRESS: f64 = 0.02;
 const EFFORT_GROWTH: f64 = 2.0;
-const EFFORT_SHRINKAGE: f64 = 1.5;
-/// Within these limits neither the tree nor the search starves.
-const LEAST_EFFORT: f64 = 0.3;
-const MOST_EFFORT: f64 = 16.0;
 
 /// How far a lower bound rose, and the gap that it had to the incumbent before.
 #[derive(Clone, Copy)]
@@ -35,6 +28,14 @@ impl Progress {
         Self {
             rise: after - before,
             gap: objective - before,
+        }
+    }
+
+    /// Where a better incumbent counts as much as a better bound.
+    pub fn of_gaps(before: f64, after: f64) -> Self {
+        Self {
+            rise: before - after,
+            gap: before,
         }
     }
 
@@ -84,28 +85,44 @@ impl BoundSchedule {
     }
 }
 
-/// How long the tree grows after each search.
-pub(super) struct TreeSchedule {
-    effort: f64,
+/// The factor on a proof's work after each search.
+pub(super) struct Effort {
+    value: f64,
+    shrinkage: f64,
+    /// Within these limits neither the proof nor the search starves.
+    least: f64,
+    most: f64,
 }
 
-impl TreeSchedule {
-    pub fn new() -> Self {
-        Self { effort: 1.0 }
+impl Effort {
+    pub const OF_TREE: Self = Self {
+        value: 1.0,
+        shrinkage: 1.5,
+        least: 0.3,
+        most: 16.0,
+    };
+    /// Its rounds are much longer.
+    pub const OF_CUTTING: Self = Self {
+        value: 1.0,
+        shrinkage: 2.0,
+        least: 0.25,
+        most: 8.0,
+    };
+
+    pub fn times(&self, usual_work: usize) -> usize {
+        (self.value * usual_work as f64) as usize
     }
 
-    /// The tree's rounds, after a search in which each thread did this much work.
-    pub fn rounds(&self, search_work: usize) -> usize {
-        let usual = BASE_TREE_ROUNDS + search_work / SEARCH_WORK_PER_TREE_ROUND;
-        (self.effort * usual as f64) as usize
+    pub fn has_grown(&self) -> bool {
+        self.value > 1.0
     }
 
     pub fn record(&mut self, progress: Progress) {
-        let effort = if progress.rise / progress.gap > TREE_PROGRESS {
-            EFFORT_GROWTH * self.effort
+        let value = if progress.closes_more_than(PROOF_PROGRESS) {
+            EFFORT_GROWTH * self.value
         } else {
-            self.effort / EFFORT_SHRINKAGE
+            self.value / self.shrinkage
         };
-        self.effort = effort.clamp(LEAST_EFFORT, MOST_EFFORT);
+        self.value = value.clamp(self.least, self.most);
     }
 }

@@ -5,7 +5,7 @@ use solve_core::Budget;
 
 use super::state::Solver;
 use crate::bound::Bound;
-use crate::search::{Choice, Search};
+use crate::search::{Choice, Search, marks};
 use crate::{Certificate, NearList, Plan, Rule, ServiceCosts, SiteStatus};
 
 /// The first lists are at least this long. Longer ones take memory, and shorter ones more descents.
@@ -63,14 +63,34 @@ fn cheapest_sites(costs: &ServiceCosts, rule: Rule<'_>, budget: &Budget) -> Vec<
     sites
 }
 
-/// Alternates descents with widening the lists until they are long enough for a good plan. Starts the
-/// bound from the `earlier` multipliers, or else from that plan's.
+/// Widens the lists until they are long enough for a good plan, and starts the bound. Without `earlier` multipliers it
+/// finds such a plan meanwhile, by descents, and starts from that plan's.
 ///
 /// There is no bound if the time ran out first, or the plan leaves a client out.
 pub(super) fn settle<'a>(
     solver: &mut Solver<'a>,
     earlier: Option<&Certificate>,
 ) -> Option<Bound<'a>> {
+    match earlier {
+        Some(earlier) => resume(solver, earlier.multipliers()),
+        None => descend(solver),
+    }
+}
+
+fn resume<'a>(solver: &mut Solver<'a>, multipliers: &[f64]) -> Option<Bound<'a>> {
+    let is_open = marks(solver.costs.sites(), &solver.incumbent.open);
+    let is_short = |client: usize, list: &NearList| {
+        let open = list
+            .entries
+            .iter()
+            .filter(|near| is_open[near.site as usize]);
+        list.beyond < multipliers[client] || open.count() < OPEN_SITES_IN_A_LIST
+    };
+    while solver.widen_lists(is_short) > solver.costs.clients() / UNSETTLED_ONE_IN {}
+    (!solver.budget.is_spent()).then(|| first_bound(solver, multipliers))
+}
+
+fn descend<'a>(solver: &mut Solver<'a>) -> Option<Bound<'a>> {
     let budget = solver.budget;
     let mut open = solver.incumbent.open.clone();
     while !budget.is_spent() {
@@ -91,8 +111,7 @@ pub(super) fn settle<'a>(
         }
         let has_settled = widened <= solver.costs.clients() / UNSETTLED_ONE_IN;
         if has_settled && solver.has_feasible_plan() {
-            let multipliers = earlier.map_or(&multipliers[..], Certificate::multipliers);
-            return Some(first_bound(solver, multipliers));
+            return Some(first_bound(solver, &multipliers));
         }
     }
     None

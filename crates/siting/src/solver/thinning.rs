@@ -1,57 +1,68 @@
-//! For many sites of which few open, so that each client's list would hold thousands.
+//! For instances whose lists would be too long: the rounds run on a [sample](super::sampling) of the sites.
 //!
-//! Neighbouring sites are then much alike. The solver takes one from each group of neighbours, and the
-//! multipliers that it ends with are evaluated over all sites. That gives a bound for the whole instance,
-//! and shows which site of each group to take next.
+//! The multipliers that a pass ends with are evaluated over all sites. That gives a bound for the whole instance,
+//! rules sites out, and shows which to take next.
+
+use std::time::{Duration, Instant};
 
 use solve_core::{Budget, Outcome};
 
 use super::rounds;
+use super::sampling::Sampling;
 use crate::certificate::site_values;
 use crate::{Certificate, Plan, Rule, ServiceCosts, SiteStatus, Unsolved};
 
-/// The entries that all lists together should hold, and the least and most for one. Longer lists make a
-/// finer sample, and slower passes.
-const ENTRIES: usize = 6_000_000;
-const SHORTEST_LIST: usize = 30;
-const LONGEST_LIST: usize = 200;
-/// Smaller groups save too little to pay for the passes.
-const SMALLEST_GROUP: usize = 4;
 /// A site stays in the sample for this many passes, so that the multipliers do not forget it at once.
 const MEMORY: usize = 3;
-/// The part of the remaining time that a pass may take.
-const PASS_SHARE: f64 = 0.6;
-/// Each pass has one round more than the last, up to this many. Early samples are not worth many.
-const MOST_ROUNDS: usize = 4;
-/// The other sites widen a sample's gap, so it has to be this many times closer than the one asked for.
-const GAP_DIVISOR: f64 = 10.0;
 
-/// How many sites make a group, if the instance needs thinning. Neighbours must be numbered alike.
-pub(super) fn group_size(costs: &ServiceCosts, rule: Rule<'_>) -> Option<usize> {
-    if costs.forbids_pairs() {
-        return None;
-    }
-    let affordable_len = (ENTRIES / costs.clients()).clamp(SHORTEST_LIST, LONGEST_LIST);
-    let group = rule.typical_list_len(costs) / affordable_len;
-    (group >= SMALLEST_GROUP).then_some(group)
+/// A pass leaves this multiple of the time that the last evaluation took, for the next. Without that it has no bound.
+const EVALUATION_RESERVE: f64 = 1.5;
+
+/// Where the first pass begins.
+pub(super) struct Start {
+    /// Its plan has multipliers.
+    pub outcome: Outcome<Plan>,
+    /// An estimate for each site, which picks a better sample than those rough multipliers would.
+    pub reduced_costs: Vec<f64>,
 }
 
+/// Goes on from the sites and multipliers of `start`, if that is given. Neighbouring sites must be numbered alike.
 pub(super) fn solve(
     costs: &ServiceCosts,
     rule: Rule<'_>,
-    group: usize,
+    start: Option<Start>,
     budget: &Budget,
 ) -> Result<Outcome<Plan>, Unsolved> {
+    let sampling = match &start {
+        Some(start) => Sampling::of_cheapest(costs, start.outcome.solution()),
+        None => Sampling::of_groups(costs, rule),
+    };
+    let Some(sampling) = sampling else {
+        let earlier = start.as_ref().map(|start| start.outcome.solution());
+        return rounds::solve(costs, rule, earlier, budget);
+    };
     let mut thinning = Thinning::new(costs, rule);
-    let mut latest: Option<Outcome<Plan>> = None;
+    let (mut latest, mut estimates) = start
+        .map(|start| (start.outcome, start.reduced_costs))
+        .unzip();
     let mut pass = 0;
     loop {
+        if let Some(outcome) = &latest {
+            thinning.evaluate_all_sites(outcome, budget);
+            budget.report(outcome.objective(), thinning.lower_bound);
+            if budget.accepts(outcome.objective(), thinning.lower_bound)
+                || !budget.allows_iteration(pass as u64)
+                || thinning.less_reserve(budget).is_spent()
+            {
+                return Ok(thinning.into_outcome(outcome));
+            }
+        }
         let earlier = latest.as_ref().map(Outcome::solution);
         let candidates = thinning.candidates();
 
         // Once the bound has ruled out most sites, the rest need no thinning.
-        if pass > 0 && candidates.len() <= MEMORY * costs.sites() / group {
-            let all_left = thinning.sample(&candidates, 1, earlier, pass)?;
+        if pass > 0 && candidates.len() <= MEMORY * sampling.size(costs) {
+            let all_left = thinning.sample(&candidates, earlier, pass)?;
             let outcome = rounds::solve(&all_left, rule, earlier, budget)?;
             // Every other site was ruled out against the objective of some pass. Those never rise, since each
             // pass starts from the last plan, so a plan that opens one costs at least as much as `earlier`.
@@ -61,29 +72,15 @@ pub(super) fn solve(
             return Ok(thinning.into_outcome(&outcome));
         }
 
-        // The groups shrink as sites are ruled out, and there have to be enough of them for a plan.
-        let shrunk_group = (group * candidates.len()).div_ceil(costs.usable_sites());
-        let size = shrunk_group.min(candidates.len() / rule.least_count());
-        let sample = thinning.sample(&candidates, size.max(1), earlier, pass)?;
-        let outcome = rounds::solve(&sample, rule, earlier, &pass_budget(budget, pass))?;
-        thinning.evaluate_all_sites(&outcome, budget);
-        budget.report(outcome.objective(), thinning.lower_bound);
-
-        pass += 1;
-        if budget.accepts(outcome.objective(), thinning.lower_bound)
-            || !budget.allows_iteration(pass as u64)
-        {
-            return Ok(thinning.into_outcome(&outcome));
+        if let Some(estimates) = estimates.take() {
+            thinning.reduced_costs = estimates;
         }
-        latest = Some(outcome);
+        let picked = sampling.pick(costs, rule, candidates, &thinning.reduced_costs);
+        let sample = thinning.sample(&picked, earlier, pass)?;
+        let of_pass = sampling.budget(&thinning.less_reserve(budget), pass);
+        latest = Some(rounds::solve(&sample, rule, earlier, &of_pass)?);
+        pass += 1;
     }
-}
-
-fn pass_budget(budget: &Budget, pass: usize) -> Budget {
-    budget
-        .part(PASS_SHARE)
-        .with_iterations((pass + 1).min(MOST_ROUNDS) as u64)
-        .with_gap(budget.target_gap() / GAP_DIVISOR)
 }
 
 /// What the passes have learnt about the whole instance.
@@ -98,6 +95,7 @@ struct Thinning<'a> {
     sampled_until: Vec<usize>,
     certificate: Option<Certificate>,
     lower_bound: f64,
+    evaluation_time: Duration,
 }
 
 impl<'a> Thinning<'a> {
@@ -110,6 +108,15 @@ impl<'a> Thinning<'a> {
             sampled_until: vec![0; costs.sites()],
             certificate: None,
             lower_bound: 0.0,
+            evaluation_time: Duration::ZERO,
+        }
+    }
+
+    fn less_reserve(&self, budget: &Budget) -> Budget {
+        let reserve = self.evaluation_time.mul_f64(EVALUATION_RESERVE);
+        match budget.remaining() {
+            Some(left) => budget.clone().ending_in(left.saturating_sub(reserve)),
+            None => budget.clone(),
         }
     }
 
@@ -121,23 +128,16 @@ impl<'a> Thinning<'a> {
             .collect()
     }
 
-    /// The instance with only these sites: the best of each `group` of `candidates`, those of the `earlier`
-    /// plan, those of recent passes, and those that must open.
+    /// The instance with only these sites: the `picked`, those of the `earlier` plan, those of recent passes, and
+    /// those that must open.
     fn sample(
         &mut self,
-        candidates: &[usize],
-        group: usize,
+        picked: &[usize],
         earlier: Option<&Plan>,
         pass: usize,
     ) -> Result<ServiceCosts, Unsolved> {
-        let by_reduced_cost = |&&left: &&usize, &&right: &&usize| {
-            self.reduced_costs[left].total_cmp(&self.reduced_costs[right])
-        };
-        let best_of_groups = candidates
-            .chunks(group)
-            .filter_map(|sites| sites.iter().min_by(by_reduced_cost));
         let open = earlier.map_or(&[][..], Plan::open);
-        for &site in best_of_groups.chain(open) {
+        for &site in picked.iter().chain(open) {
             self.sampled_until[site] = pass + MEMORY;
         }
 
@@ -158,9 +158,11 @@ impl<'a> Thinning<'a> {
             return;
         };
         let multipliers = of_sample.multipliers();
+        let started = Instant::now();
         let Some(values) = site_values(costs, rule, multipliers, || budget.is_spent()) else {
             return;
         };
+        self.evaluation_time = started.elapsed();
         let certificate = Certificate::from_values(costs, rule, multipliers.to_vec(), &values);
         let bound = certificate.bound;
 

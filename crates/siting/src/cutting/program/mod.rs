@@ -3,28 +3,26 @@
 //! A set T has the row Σ_{j ∈ T} y_j + short_T − surplus_T = 1, and pays its two prices for the last two columns. No
 //! price of a set is negative, so the LP bounds every plan's cost with any of them left out.
 
+mod ageing;
+mod point;
+
 use std::ops::RangeInclusive;
 
-use lp_core::{Column, DualProof, LpSolution, Model, Row, Status};
+use lp_core::{Column, Model, Row, Status};
 use solve_core::Budget;
 
+pub(super) use self::point::Point;
+use self::point::WHOLE_TOLERANCE;
 use super::parity::{Cut, separate};
 use super::penalties::{CoreSite, Penalties};
 
 /// The gap in the LP's unit, at which its tolerances are far below what matters.
 const SCALED_GAP: f64 = 1024.0;
-/// A site that is nearer to 0 or to 1 is whole.
-const WHOLE_TOLERANCE: f64 = 1e-6;
 /// In the LP's unit, a smaller penalty is not worth a row, and a smaller dual is none.
 const LEAST_PENALTY: f64 = 1e-5;
 /// Of the violated sets, a round adds the dearest one in so many, but at least this many. Most others then hold too.
 const ADDED_ONE_IN: usize = 2;
 const LEAST_ADDED: usize = 200;
-/// A row is idle after so many rounds without a dual. The LP is built anew once one row in so many is.
-const IDLE_ROUNDS: usize = 3;
-const IDLE_ONE_IN: usize = 4;
-/// It is also built anew once only this part of its sites is left, since many sets are then the same.
-const SHRINK_AT: f64 = 0.9;
 /// A pivot takes about as long for each row as the search does for this many entries, and a solve as long as this
 /// many more pivots.
 const WORK_PER_ROW: usize = 16;
@@ -60,34 +58,6 @@ pub(super) struct Program {
     /// The sites that were not closed for good when the model was built.
     modelled_sites: usize,
     work: usize,
-}
-
-/// An optimum of the LP.
-pub(super) struct Point {
-    /// On the cost of the node's plans.
-    pub bound: f64,
-    /// For each site of the core.
-    pub openness: Vec<f64>,
-    /// For each set, the openness of its members together.
-    sums: Vec<f64>,
-    solution: LpSolution,
-    proof: DualProof,
-}
-
-impl Point {
-    pub fn distance_from_whole(&self, site: u32) -> f64 {
-        let share = self.openness[site as usize];
-        share.min(1.0 - share)
-    }
-
-    pub fn leans_open(&self, site: u32) -> bool {
-        self.openness[site as usize] > 0.5
-    }
-
-    pub fn fractional_sites(&self) -> impl Iterator<Item = u32> {
-        (0..self.openness.len() as u32)
-            .filter(|&site| self.distance_from_whole(site) > WHOLE_TOLERANCE)
-    }
 }
 
 impl Program {
@@ -324,97 +294,6 @@ impl Program {
             .fractional_sites()
             .max_by(|left, right| score(left).total_cmp(&score(right)));
         best.expect("a whole point is not branched on")
-    }
-
-    /// Counts another round for the rows without a dual, and builds the LP anew once many have had none for long.
-    pub fn drop_idle_rows(&mut self, point: &Point) {
-        // A row that is newer than the point has NaN for its dual, and so is not idle.
-        let age = |row, rounds: usize| {
-            if point.solution.dual(row).abs() < LEAST_PENALTY {
-                rounds + 1
-            } else {
-                0
-            }
-        };
-        for held in self.sets.iter_mut().flatten() {
-            held.idle_rounds = age(held.row, held.idle_rounds);
-        }
-        let mut idle = 0;
-        for held in &mut self.cuts {
-            held.idle_rounds = age(held.row, held.idle_rounds);
-            if held.idle_rounds >= IDLE_ROUNDS {
-                idle += 1;
-                continue;
-            }
-            for &set in &held.cut.sets {
-                self.sets[set as usize]
-                    .iter_mut()
-                    .for_each(|needed| needed.idle_rounds = 0);
-            }
-        }
-        idle += self
-            .sets
-            .iter()
-            .flatten()
-            .filter(|held| held.idle_rounds >= IDLE_ROUNDS)
-            .count();
-        let usable_sites = self
-            .fixed
-            .iter()
-            .filter(|&&fixed| fixed != Some(false))
-            .count();
-        if idle * IDLE_ONE_IN > self.rows
-            || (usable_sites as f64) < SHRINK_AT * self.modelled_sites as f64
-        {
-            self.rebuild();
-        }
-    }
-
-    /// The new model starts from the old one's basis.
-    fn rebuild(&mut self) {
-        let old_model = std::mem::take(&mut self.model);
-        let old_columns = std::mem::take(&mut self.site_columns);
-        let old_count_row = self.count_row;
-        self.add_sites();
-        let mut columns: Vec<(Column, Column)> =
-            self.site_columns.iter().copied().zip(old_columns).collect();
-        let mut rows: Vec<(Row, Row)> = Vec::from_iter(self.count_row.zip(old_count_row));
-        let numbers = self
-            .penalties
-            .remove(|site| self.fixed[site as usize] == Some(false));
-        let old_sets = std::mem::replace(
-            &mut self.sets,
-            self.penalties.sets.iter().map(|_| None).collect(),
-        );
-        let renumbered = numbers
-            .iter()
-            .zip(old_sets)
-            .filter_map(|(&number, old)| number.zip(old));
-        let mut kept: Vec<(usize, HeldSet)> = renumbered
-            .filter(|(_, old)| old.idle_rounds < IDLE_ROUNDS)
-            .collect();
-        // Of the sets that have merged, the last hands on its place in the basis.
-        kept.sort_by_key(|(_, old)| std::cmp::Reverse(old.idle_rounds));
-        for (number, old) in kept {
-            let new = self.hold_set(number);
-            new.idle_rounds = old.idle_rounds;
-            columns.extend([(new.short, old.short), (new.surplus, old.surplus)]);
-            rows.push((new.row, old.row));
-        }
-        for mut old in std::mem::take(&mut self.cuts) {
-            // A set that is left empty is short, and so satisfies its cuts.
-            let sets: Option<Vec<u32>> = old
-                .cut
-                .sets
-                .iter()
-                .map(|&set| Some(numbers[set as usize]? as u32))
-                .collect();
-            if let Some(sets) = sets.filter(|_| old.idle_rounds < IDLE_ROUNDS) {
-                old.cut.sets = sets;
-                rows.push((self.hold_cut(old.cut, old.idle_rounds), old.row));
-            }
-        }
-        self.model.inherit_basis(&old_model, columns, rows);
     }
 }
 
