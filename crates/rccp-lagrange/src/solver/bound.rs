@@ -5,6 +5,7 @@
 //! each batch of steps, [`price`] finds the lightest forest over *all* pairs under the same penalties.
 //! Only that value ever becomes the bound, which therefore holds whatever edges the sparse graph lacks.
 
+use rayon::prelude::*;
 use solve_core::{Ascent, Budget};
 
 use super::edge::{Edge, make_distinct};
@@ -27,6 +28,8 @@ const STEP_SHARE: f64 = 0.8;
 const TOLERATED_OVERESTIMATE: f64 = 1e-3;
 /// How many of its lightest edges each customer then adds. More make steps slower, and estimates truer.
 const NEW_EDGES: usize = 5;
+/// With fewer edges, one thread has sorted them before a second has woken.
+const PARALLEL_EDGES: usize = 50_000;
 /// The step of a ring's multiplier, beside that of a customer's.
 const RING_STEP_SCALE: f64 = 0.3;
 
@@ -200,7 +203,11 @@ impl<'a> Bound<'a> {
             };
             keys.clear();
             keys.extend(self.sparse_edges.iter().zip(0..).map(key));
-            keys.sort_unstable();
+            if keys.len() < PARALLEL_EDGES {
+                keys.sort_unstable();
+            } else {
+                keys.par_sort_unstable();
+            }
             let lightest_first = keys
                 .iter()
                 .map(|key| self.sparse_edges[key.number()].discounted(&heights));

@@ -1,6 +1,7 @@
 //! Chooses the edges that the search tries. No bound depends on this choice.
 
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 use solve_core::Budget;
 
 use super::bound::Bound;
@@ -32,12 +33,12 @@ pub(super) fn candidate_edges(bound: &Bound<'_>, index: &Index<'_>, budget: &Bud
     edges.extend(edges_between_clusters(bound, index, budget));
     make_distinct(&mut edges);
 
-    let mut ranked = Vec::with_capacity(2 * edges.len());
-    for edge in edges {
+    let both_ways = |edge: Edge| {
         let reduced_cost = bound.forest.reduced_cost(edge, &bound.penalties);
-        ranked.extend([edge, edge.reversed()].map(|edge| Ranked { reduced_cost, edge }));
-    }
-    ranked.sort_unstable_by(|left, right| {
+        [edge, edge.reversed()].map(|edge| Ranked { reduced_cost, edge })
+    };
+    let mut ranked: Vec<Ranked> = edges.into_par_iter().flat_map_iter(both_ways).collect();
+    ranked.par_sort_by(|left, right| {
         (left.edge.from.cmp(&right.edge.from))
             .then(left.reduced_cost.total_cmp(&right.reduced_cost))
             .then(left.edge.length.total_cmp(&right.edge.length))

@@ -5,6 +5,7 @@ use solve_core::Budget;
 
 use super::index::Index;
 use super::rotation::avoid_missing_legs;
+use super::skeleton;
 use crate::contracted::{Contracted, Route};
 
 /// How many edges each end of a path brings to a round of joining. With more, there are fewer rounds.
@@ -22,6 +23,7 @@ pub(super) fn first_routes(
     if let Some(legs) = graph.instance.legs() {
         avoid_missing_legs(&mut ring, legs, &budget.part(ROTATION_SHARE));
     }
+    let ring = skeleton::reordered(graph.instance, &ring, budget).unwrap_or(ring);
     cut_into_tours(graph, &ring)
 }
 

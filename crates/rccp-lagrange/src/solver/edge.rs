@@ -56,6 +56,7 @@ pub(super) fn make_distinct(edges: &mut Vec<Edge>) {
             *edge = edge.reversed();
         }
     }
-    edges.sort_unstable_by_key(|edge| edge.ends());
+    // Most are in order already, which the stable sort makes use of.
+    edges.sort_by_key(|edge| edge.ends());
     edges.dedup();
 }

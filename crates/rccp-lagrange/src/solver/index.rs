@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use solve_core::Budget;
 
 use super::edge::Edge;
@@ -14,8 +15,8 @@ use crate::Instance;
 
 /// The fewest queries that are worth handing to another thread.
 const QUERIES_PER_JOB: usize = 256;
-/// The queries between two looks at the clock.
-const QUERIES_PER_CLOCK_CHECK: usize = 256;
+/// The queries that share their limits, between two looks at the clock. Fewer prune less.
+const QUERIES_PER_PIECE: usize = 1024;
 
 /// Answers questions about all pairs of some customers, exactly, and mostly without measuring them all.
 pub(crate) struct Index<'a> {
@@ -127,16 +128,30 @@ impl<'a> Index<'a> {
         budget: &Budget,
     ) -> Option<Vec<Edge>> {
         let query = EdgeQuery::new(self.instance, &self.tree, penalties, &self.heights, groups);
-        let mut lightest = vec![(f64::INFINITY, None); groups.len()];
-        for (done, &from) in self.order().iter().enumerate() {
-            if done % QUERIES_PER_CLOCK_CHECK == 0 && budget.is_spent() {
-                return None;
+        // Neighbours mostly share their group, and so the limit of their queries.
+        let of_piece = |piece: &[usize]| {
+            let mut lightest = FxHashMap::<u32, (f64, Option<Edge>)>::default();
+            for &from in piece {
+                let (least_weight, best) = lightest
+                    .entry(groups[from])
+                    .or_insert((f64::INFINITY, None));
+                query.visit(from, least_weight, &mut |edge, weight| {
+                    *best = Some(edge);
+                    weight
+                });
             }
-            let (least_weight, best) = &mut lightest[groups[from] as usize];
-            query.visit(from, least_weight, &mut |edge, weight| {
-                *best = Some(edge);
-                weight
-            });
+            lightest
+        };
+        let pieces = self.order().par_chunks(QUERIES_PER_PIECE);
+        let pieces: Option<Vec<_>> = pieces
+            .map(|piece| (!budget.is_spent()).then(|| of_piece(piece)))
+            .collect();
+
+        let mut lightest = vec![(f64::INFINITY, None); groups.len()];
+        for (group, found) in pieces?.into_iter().flatten() {
+            if found.0 < lightest[group as usize].0 {
+                lightest[group as usize] = found;
+            }
         }
         Some(lightest.into_iter().filter_map(|(_, edge)| edge).collect())
     }

@@ -2,7 +2,8 @@
 //!
 //! - **Relaxation** (`forest`, `bound`). Without the depots, k tours are a forest of k trees. The rule that
 //!   each customer has two edges is dropped, and paid for by penalties that subgradient steps adjust.
-//! - **Search** (`construct`, `search`). Iterated Lin–Kernighan improves a greedy first solution.
+//! - **Search** (`construct`, `search`). Iterated Lin–Kernighan improves a greedy first solution. Where that has
+//!   tight clusters, they are first put in order by themselves (`skeleton`).
 //! - **Each feeds the other.** The incumbent's length sets the size of the subgradient steps, and the
 //!   forest's reduced costs choose the search's candidate edges (`candidates`).
 //! - **Proof** (`proof`). Up to a few thousand customers, an LP with cuts rules out most edges, and branch and
@@ -29,6 +30,7 @@ mod roots;
 mod rotation;
 mod routing;
 mod search;
+mod skeleton;
 mod stall;
 mod toward;
 

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use solve_core::Budget;
+use solve_core::{Budget, Interrupt};
 
 use super::bound::Bound;
 use super::candidates::{candidate_edges, shortest_edges};
@@ -15,7 +15,7 @@ use crate::Solution;
 use crate::contracted::{Contracted, Route};
 
 /// The most of the time left that the bound gets. The rest is the search's alone.
-const BOUND_SHARE: f64 = 0.4;
+const BOUND_SHARE: f64 = 0.6;
 /// A batch of the bound's steps is slow if it closes no more of the gap than this.
 const SLOW_PROGRESS: f64 = 0.01;
 /// So many first batches never count as slow: they are short.
@@ -44,6 +44,8 @@ pub(super) struct Solver<'a> {
     missing_leg: f64,
     /// The climbs and annealings since the bound was left alone. These are the budget's iterations.
     rounds: u64,
+    /// Whether the candidate lists have changed since the last descent.
+    has_new_candidates: bool,
 }
 
 impl<'a> Solver<'a> {
@@ -62,6 +64,7 @@ impl<'a> Solver<'a> {
             lower_bound: 0.0,
             missing_leg,
             rounds: 0,
+            has_new_candidates: false,
         }
     }
 
@@ -113,15 +116,19 @@ impl<'a> Solver<'a> {
 
             // The penalties change less and less, so the lists are renewed ever more rarely.
             let is_last = slow_batches == MOST_SLOW_BATCHES || bounding.is_spent();
-            if batches.is_power_of_two() || is_last {
+            if (batches.is_power_of_two() || is_last) && !self.is_done(self.budget) {
                 let edges = candidate_edges(bound, self.index, self.budget);
                 *neighbours = Neighbours::new(self.graph, edges, &bound.penalties);
-                self.search.descend(neighbours, self.budget);
+                self.has_new_candidates = true;
             }
+        }
+        if self.has_new_candidates && !self.is_done(self.budget) {
+            self.search.descend(neighbours, self.budget);
         }
     }
 
-    /// One batch of the bound's steps, and a climb of like work. Returns the bound's progress.
+    /// One batch of the bound's steps, and a climb of like work. If only time is the limit, the batch does not wait for
+    /// the climb. Returns the bound's progress.
     fn raise_beside_climb(
         &mut self,
         bound: &mut Bound<'_>,
@@ -131,11 +138,24 @@ impl<'a> Solver<'a> {
         let incumbent = self.search.routes().to_vec();
         let length = self.search.length();
         let work = bound.steps * self.graph.customers;
+        let batch_is_over = Interrupt::default();
+        let mut climbing = self.budget.clone();
+        if self.budget.allows_proof_beside() {
+            climbing = climbing.until(&batch_is_over);
+        }
         let threads = (self.search.threads() - 1).max(1);
-        let (progress, ()) = rayon::join(
-            || bound.raise(&incumbent, length, bounding),
-            || self.search.climb(neighbours, work, threads, self.budget),
-        );
+        let raise = || {
+            let progress = bound.raise(&incumbent, length, bounding);
+            batch_is_over.raise();
+            progress
+        };
+        let search = || {
+            if std::mem::take(&mut self.has_new_candidates) {
+                self.search.descend(neighbours, self.budget);
+            }
+            self.search.climb(neighbours, work, threads, &climbing);
+        };
+        let (progress, ()) = rayon::join(raise, search);
         self.lower_bound = self.graph.rounded(bound.value);
         progress
     }

@@ -27,7 +27,7 @@ impl<'a> Neighbours<'a> {
     /// An edge makes its `to` a neighbour of its `from`.
     pub fn new(graph: &'a Contracted<'a>, mut edges: Vec<Edge>, penalties: &[f64]) -> Self {
         let customers = graph.customers;
-        edges.sort_unstable_by(|left, right| {
+        edges.sort_by(|left, right| {
             (left.from.cmp(&right.from))
                 .then(left.length.total_cmp(&right.length))
                 .then(left.to.cmp(&right.to))
