@@ -28,6 +28,7 @@ mod spelling;
 mod square;
 mod system;
 mod table;
+mod threads;
 mod time;
 pub mod tours;
 mod tsplib;

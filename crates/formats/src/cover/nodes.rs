@@ -1,5 +1,6 @@
 //! A network's nodes: those of a table, or those that the links name.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::Request;
@@ -9,7 +10,7 @@ use crate::notes::Notebook;
 use crate::places::locate_for_map;
 use crate::quoting::quoted;
 use crate::table::{Schema, Table};
-use crate::{Error, Labels, Source};
+use crate::{Error, Labels, Source, threads};
 
 const NODES: Schema = Schema {
     roles: &["id", "name", "demand", "cost", "x", "y", "lat", "lon"],
@@ -97,6 +98,19 @@ impl Nodes {
     /// The links between nodes that were not left out.
     pub fn edges<'a>(&self, links: &[Link<'a>]) -> Result<Vec<Edge>, UnknownEnd<'a>> {
         let numbers = self.labels.rows();
+        let known = |&Link { ends, capacity }: &Link<'_>| {
+            let [from, to] = ends.map(|id| numbers.get(id).copied());
+            Some(Edge {
+                from: from?,
+                to: to?,
+                capacity,
+            })
+        };
+        if threads::shares(links.len())
+            && let Some(edges) = links.par_iter().map(known).collect()
+        {
+            return Ok(edges);
+        }
         let skipped: FxHashSet<&str> = self.skipped.iter().map(String::as_str).collect();
         let mut edges = Vec::with_capacity(links.len());
         for (link, &Link { ends, capacity }) in links.iter().enumerate() {

@@ -90,10 +90,7 @@ impl Cells {
         if text.is_empty() {
             return Ok(());
         } else if at >= MOST_CELLS || self.text.len() + text.len() > u32::MAX as usize {
-            return Err(self.error(
-                None,
-                format!("a table may have at most {MOST_CELLS} cells and 4 GB of text"),
-            ));
+            return Err(self.too_large());
         } else if at + 1 < self.cell_ends.len() {
             return Err(self.error(None, "its cells are out of order"));
         }
@@ -102,6 +99,31 @@ impl Cells {
         self.cell_ends.push(self.text.len() as u32);
         self.typed.extend(is_number.then_some(at as u32));
         Ok(())
+    }
+
+    /// These rows, and then the `later` ones. Both are of delimited text.
+    pub fn followed_by(mut self, later: &Self) -> Result<Self, Error> {
+        if self.cell_ends.len() + later.cell_ends.len() > MOST_CELLS
+            || self.text.len() + later.text.len() > u32::MAX as usize
+        {
+            return Err(self.too_large());
+        }
+        let cells = self.count();
+        let letters = self.text.len() as u32;
+        self.text.push_str(&later.text);
+        self.cell_ends
+            .extend(later.cell_ends[1..].iter().map(|end| letters + end));
+        self.row_ends
+            .extend(later.row_ends[1..].iter().map(|end| cells + end));
+        self.lines.extend(&later.lines);
+        Ok(self)
+    }
+
+    fn too_large(&self) -> Error {
+        self.error(
+            None,
+            format!("a table may have at most {MOST_CELLS} cells and 4 GB of text"),
+        )
     }
 
     /// Ends the open row, unless it is empty.

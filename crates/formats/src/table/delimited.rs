@@ -1,10 +1,12 @@
 use std::borrow::Cow;
 
 use csv::{Reader, ReaderBuilder, StringRecord};
+use memchr::{memchr, memchr_iter};
+use rayon::prelude::*;
 
 use super::cells::Cells;
 use super::heading::HEADER_DEPTH;
-use crate::{Error, Source};
+use crate::{Error, Source, threads};
 
 /// The comma comes last, since it also stands inside numbers and names.
 pub(crate) const DELIMITERS: [u8; 4] = [b'\t', b';', b'|', b','];
@@ -51,7 +53,44 @@ pub(super) fn read(source: &Source, delimiter: u8) -> Result<Cells, Error> {
     let text = tidy_quotes(source.text(), delimiter).map_err(|offset| {
         source.error_at(source.line_of(offset), "a quote opens and never closes")
     })?;
-    let mut reader = reader(&text, delimiter);
+    let lines = memchr_iter(b'\n', text.as_bytes()).count();
+    // Without quotes, each line is a row.
+    if !threads::shares(lines) || text.contains('"') {
+        return read_piece(source, &text, 0, delimiter);
+    }
+    let read = |(piece, lines_before)| read_piece(source, piece, lines_before, delimiter);
+    let pieces: Vec<_> = pieces(&text, rayon::current_num_threads())
+        .into_par_iter()
+        .map(read)
+        .collect();
+    let mut pieces = pieces.into_iter();
+    let first = pieces.next().unwrap_or_else(|| read(("", 0)))?;
+    pieces.try_fold(first, |cells, piece| cells.followed_by(&piece?))
+}
+
+/// About so many runs of whole lines, each with the number of lines before it.
+fn pieces(mut text: &str, count: usize) -> Vec<(&str, usize)> {
+    let least_len = text.len() / count;
+    let mut pieces = Vec::new();
+    let mut lines_before = 0;
+    while !text.is_empty() {
+        let beyond = text.as_bytes().get(least_len..).unwrap_or_default();
+        let len = memchr(b'\n', beyond).map_or(text.len(), |at| least_len + at + 1);
+        let (piece, rest) = text.split_at(len);
+        pieces.push((piece, lines_before));
+        lines_before += memchr_iter(b'\n', piece.as_bytes()).count();
+        text = rest;
+    }
+    pieces
+}
+
+fn read_piece(
+    source: &Source,
+    text: &str,
+    lines_before: usize,
+    delimiter: u8,
+) -> Result<Cells, Error> {
+    let mut reader = reader(text, delimiter);
     let mut record = StringRecord::new();
     let mut cells = Cells::new(source.name(), "line");
     cells.delimiter = Some(delimiter);
@@ -59,7 +98,7 @@ pub(super) fn read(source: &Source, delimiter: u8) -> Result<Cells, Error> {
         // The reader stands before the empty lines that it is about to pass over.
         let rest = &text.as_bytes()[reader.position().byte() as usize..];
         let empty_lines = rest.iter().take_while(|&&byte| byte == b'\n').count();
-        let line = reader.position().line() as usize + empty_lines;
+        let line = lines_before + reader.position().line() as usize + empty_lines;
         let has_record = reader
             .read_record(&mut record)
             .map_err(|error| source.error_at(line, error))?;

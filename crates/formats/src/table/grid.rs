@@ -1,4 +1,4 @@
-use std::cell::RefCell;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::cells::{Cells, Flaw, FlawedCell, NO_LINE};
 use super::framed::INDEX_COLUMN;
@@ -32,7 +32,7 @@ pub(crate) struct Grid<'a> {
     /// The rows of `cells` that are data, if some below the header are not.
     kept: Option<Vec<u32>>,
     /// What was assumed so far, as parts of a sentence, and the warnings.
-    notes: RefCell<Notebook>,
+    notes: Mutex<Notebook>,
 }
 
 impl<'a> Grid<'a> {
@@ -61,7 +61,7 @@ impl<'a> Grid<'a> {
             header_row,
             top,
             kept: None,
-            notes: RefCell::default(),
+            notes: Mutex::default(),
         };
         if header_row > Some(0)
             && let Some(line) = grid.header_line()
@@ -282,9 +282,13 @@ impl<'a> Grid<'a> {
         self.error_in_row(row, message![self.title(column), " ", fault])
     }
 
+    fn notes(&self) -> MutexGuard<'_, Notebook> {
+        self.notes.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// Adds a clause to the grid's reading.
     pub fn assume(&self, assumption: impl Into<Message>) {
-        self.notes.borrow_mut().read(assumption);
+        self.notes().read(assumption);
     }
 
     pub fn warn(&self, warning: impl Into<Message>) {
@@ -296,7 +300,7 @@ impl<'a> Grid<'a> {
     }
 
     fn push_warning(&self, warning: Message) {
-        let warnings = &mut self.notes.borrow_mut().warnings;
+        let warnings = &mut self.notes().warnings;
         if !warnings.contains(&warning) {
             warnings.push(warning);
         }
@@ -304,7 +308,7 @@ impl<'a> Grid<'a> {
 
     /// Hands over the warnings, and a reading: what the file holds, then what was assumed about it.
     pub fn report(&self, contents: &str, notes: &mut Notebook) {
-        let own = self.notes.take();
+        let own = std::mem::take(&mut *self.notes());
         let mut clauses = vec![Message::from(contents)];
         if let Some(encoding) = self.dialect().encoding
             && self.source.is_text()

@@ -95,7 +95,10 @@ impl Table<'_> {
 
     /// A column of ids that may repeat.
     pub fn ids(&self, role: &str) -> Result<Vec<&str>, Error> {
-        self.cells(role, gaps::id)
+        let plain = self.convert_plain(role, |row, column| {
+            gaps::id(self.grid.cell(row, column)).ok()
+        });
+        plain.map_or_else(|| self.cells(role, gaps::id), Ok)
     }
 
     /// The rows' ids, which must differ, and their names. Without an id column they count from 1.
@@ -127,6 +130,10 @@ impl Table<'_> {
         let count_up = self
             .whole_column(self.column("id")?)
             .is_sorted_by(|left, right| (left.len(), left) < (right.len(), right));
+        let owned = |row, column| Some(gaps::id(self.grid.cell(row, column)).ok()?.to_owned());
+        if count_up && let Some(ids) = self.convert_plain("id", owned) {
+            return Ok(ids);
+        }
         let capacity = if count_up { 0 } else { self.len() };
         let mut rows = FxHashMap::with_capacity_and_hasher(capacity, FxBuildHasher);
         self.cells("id", |cell| {

@@ -1,8 +1,8 @@
 //! A frame as a table: the names of its columns are the first row.
 
-use std::cell::OnceCell;
 use std::fmt::Write;
 use std::sync::Arc;
+use std::sync::OnceLock;
 
 use super::cells::{Cells, NO_LINE, trimmed};
 use crate::{Column, Error, Frame, Source};
@@ -27,7 +27,7 @@ pub(super) fn read(source: &Source, frame: &Arc<Frame>) -> Result<Cells, Error> 
 pub(super) struct Body {
     pub frame: Arc<Frame>,
     /// For each column, for each block of rows.
-    blocks: Vec<Vec<OnceCell<Box<Block>>>>,
+    blocks: Vec<Vec<OnceLock<Box<Block>>>>,
 }
 
 #[derive(Clone, Debug)]
@@ -39,7 +39,7 @@ struct Block {
 
 impl Body {
     fn new(frame: &Arc<Frame>) -> Self {
-        let unwritten = vec![OnceCell::new(); frame.rows().div_ceil(BLOCK_ROWS)];
+        let unwritten = vec![OnceLock::new(); frame.rows().div_ceil(BLOCK_ROWS)];
         Self {
             frame: Arc::clone(frame),
             blocks: vec![unwritten; frame.columns.len()],

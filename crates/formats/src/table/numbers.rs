@@ -43,6 +43,16 @@ struct Doubt {
     value: f64,
 }
 
+/// A cell's number, if no decimal mark is needed to tell it.
+#[inline]
+pub(super) fn plain_number(grid: &Grid<'_>, row: usize, column: usize) -> Option<f64> {
+    if let Some(number) = grid.number(row, column) {
+        return (number.abs() <= LARGEST_VALUE).then_some(number);
+    }
+    let cell = grid.cell(row, column);
+    Readings::of(cell).settle(cell, || None).ok()
+}
+
 /// Reads the numbers of columns that share a decimal mark. [`finish`](Self::finish) says what it assumed.
 pub(crate) struct Numbers<'a> {
     grid: &'a Grid<'a>,

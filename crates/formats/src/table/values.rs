@@ -1,15 +1,16 @@
 //! The values in a role's column, and what to say of a cell that has none.
 
+use rayon::prelude::*;
 use siting::SiteStatus;
 
 use super::figures::{UNITS_FAULT, holds_units, is_figure_cell};
-use super::numbers::Numbers;
+use super::numbers::{Numbers, plain_number};
 use super::schema::{is_figure, is_key};
 use super::status::parse_status;
 use super::{Table, gaps};
-use crate::Error;
 use crate::message::{Message, message};
 use crate::number::not_negative;
+use crate::{Error, threads};
 
 impl Table<'_> {
     /// Converts each row of a role's column. `convert` ends a sentence about the cell when it fails.
@@ -28,6 +29,19 @@ impl Table<'_> {
             }
         }
         Ok(values)
+    }
+
+    /// A long column on all threads, if `convert` has nothing to say of any row. Otherwise it is to be read in order.
+    pub(super) fn convert_plain<T: Send>(
+        &self,
+        role: &str,
+        convert: impl Fn(usize, usize) -> Option<T> + Sync,
+    ) -> Option<Vec<T>> {
+        let column = threads::shares(self.len()).then(|| self.column(role).ok())??;
+        let places = (0..self.len()).into_par_iter();
+        places
+            .map(|place| convert(self.selected_row(place), column))
+            .collect()
     }
 
     /// Converts each cell of a column. `convert` ends a sentence about the cell when it fails.
@@ -60,8 +74,12 @@ impl Table<'_> {
     pub fn numbers(
         &self,
         role: &str,
-        check: impl Fn(f64) -> Result<f64, Message>,
+        check: impl Fn(f64) -> Result<f64, Message> + Sync,
     ) -> Result<Vec<f64>, Error> {
+        let plain = |row, column| check(plain_number(&self.grid, row, column)?).ok();
+        if let Some(values) = self.convert_plain(role, plain) {
+            return Ok(values);
+        }
         let mut numbers = self.number_reader(role)?;
         let values = self.convert(role, |row, column| {
             numbers.get(row, column).and_then(&check)
