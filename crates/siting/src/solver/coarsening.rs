@@ -70,7 +70,8 @@ fn cells(clients: usize, count: usize) -> Vec<Range<usize>> {
         let middle = cell.start.midpoint(cell.end);
         [cell.start..middle, middle..cell.end]
     };
-    let mut cells = Vec::from([0..clients]);
+    let everyone = 0..clients;
+    let mut cells = vec![everyone];
     while cells.len() < count {
         cells = cells.iter().flat_map(halves).collect();
     }
