@@ -35,7 +35,7 @@ use crate::{Error, Instance, Outcome, Solution};
 ///
 /// It starts from the best of several online rules, and splits the jobs where the machine falls idle. A beam
 /// search, which is exact once it is wide enough, orders each part, or windows of a long one. Each iteration
-/// widens it. The bound is the sum of the parts' bounds.
+/// widens it. With whole times, a time-indexed bound prunes it. The bound is the sum of the parts' bounds.
 ///
 /// **Guarantee.** The outcome's gap. It stops at a proof, or when `options` say so.
 ///
