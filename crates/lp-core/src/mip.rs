@@ -155,9 +155,14 @@ impl Model {
     ///
     /// A node's LP counts as solved while each reduced cost is wrong by at most the dual tolerance, which lifts its
     /// bound by at most that times each column's range. A node is closed within the MIP's tolerance of the incumbent.
-    /// The tolerance on rows and on whole numbers only admits more solutions, so it lifts no bound.
+    /// The tolerance on rows and on whole numbers only admits more solutions, so it lifts no bound. A row's dual
+    /// has the same tolerance, and gets no allowance of its own.
     #[doc(hidden)]
     pub fn safe_bound(&self, status: &Status<MipSolution>) -> f64 {
+        // No tolerance applies, and an unlimited column would make it ∞ − ∞.
+        if matches!(status, Status::Infeasible) {
+            return f64::INFINITY;
+        }
         let ranges = self.columns.upper.iter().zip(&self.columns.lower);
         let total_range: f64 = ranges.map(|(upper, lower)| (upper - lower).max(0.0)).sum();
         status.lower_bound() - (DUAL_TOLERANCE * total_range + MIP_TOLERANCE)

@@ -5,8 +5,9 @@ const SUITED: RangeInclusive<f64> = 1e3..=1e8;
 /// Any other is scaled to about this.
 const TARGET: f64 = 1e5;
 /// With this much for each column, the dual tolerances come to 1e-10 of the estimate. That leaves room for an optimum
-/// a thousand times smaller. A much larger objective than the second figure would drown them in rounding.
+/// a thousand times smaller.
 const OBJECTIVE_PER_COLUMN: f64 = 1e3;
+/// A much larger objective would drown the tolerances in rounding.
 const LARGEST_WANTED: f64 = 1e9;
 /// Keeps the scale finite.
 const LARGEST_EXPONENT: f64 = 1000.0;

@@ -81,6 +81,16 @@ fn infeasible_and_unbounded_are_told_apart() {
 }
 
 #[test]
+fn the_safe_bound_of_an_infeasible_model_is_infinite_even_with_an_unlimited_column() {
+    let mut model = Model::new();
+    model.add_column(1.0, 0.0..);
+    let whole = model.add_integer_column(0.0, 0.0..=1.0);
+    model.add_row(0.3..=0.6, [(whole, 1.0)]);
+    let status = model.solve_mip(&ample(), &MipOptions::default()).unwrap();
+    assert_eq!(model.safe_bound(&status), f64::INFINITY);
+}
+
+#[test]
 fn a_model_without_columns_is_solved_without_a_panic() {
     let mut model = Model::new();
     assert_eq!(optimum(&mut model).objective(), 0.0);
