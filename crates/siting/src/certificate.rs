@@ -1,5 +1,6 @@
 use rayon::prelude::*;
 
+use crate::error::require_len;
 use crate::kernels::sum_and_magnitude;
 use crate::{Error, Rule, ServiceCosts};
 
@@ -30,13 +31,7 @@ impl Certificate {
     /// If the rule does not fit, or there is not one finite multiplier for each client.
     pub fn new(costs: &ServiceCosts, rule: Rule<'_>, multipliers: Vec<f64>) -> Result<Self, Error> {
         rule.validate(costs.sites())?;
-        if multipliers.len() != costs.clients() {
-            return Err(Error::WrongLength {
-                what: "multipliers".into(),
-                expected: costs.clients(),
-                found: multipliers.len(),
-            });
-        }
+        require_len(&multipliers, costs.clients(), "multipliers")?;
         let is_out_of_range =
             |multiplier: &f64| multiplier.is_nan() || multiplier.abs() > LARGEST_MULTIPLIER;
         if let Some(client) = multipliers.iter().position(is_out_of_range) {

@@ -44,6 +44,18 @@ pub enum Error {
     },
 }
 
+/// Checks that a list of `what` has the `expected` length.
+pub(crate) fn require_len<T>(list: &[T], expected: usize, what: &str) -> Result<(), Error> {
+    if list.len() == expected {
+        return Ok(());
+    }
+    Err(Error::WrongLength {
+        what: what.into(),
+        expected,
+        found: list.len(),
+    })
+}
+
 /// Why [`solve`](crate::solve) has no plan.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]

@@ -12,6 +12,8 @@ mod incumbent;
 #[doc(hidden)]
 pub mod kernels;
 mod lists;
+mod marks;
+mod multipliers;
 mod open_sites;
 mod plan;
 mod reach;

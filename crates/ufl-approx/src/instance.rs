@@ -17,6 +17,7 @@ impl Instance {
     pub fn new(opening_costs: Vec<f64>, service_costs: ServiceCosts) -> Result<Self, Error> {
         Rule::Prices(&opening_costs).validate(service_costs.sites())?;
         Ok(Self {
+            // -0 would sort apart from 0.
             opening_costs: opening_costs.into_iter().map(f64::abs).collect(),
             service_costs,
         })

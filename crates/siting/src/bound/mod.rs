@@ -18,6 +18,7 @@ use solve_core::{Ascent, Budget};
 
 use self::relaxation::Relaxation;
 use crate::certificate::{Paid, safe_bound};
+use crate::multipliers::{clamped, step_scales};
 use crate::{Certificate, NearList, Rule, ServiceCosts};
 
 /// Steps between two looks at whether multipliers have outgrown the pairs that the relaxation holds.
@@ -44,12 +45,11 @@ impl<'a> Bound<'a> {
         costs: &'a ServiceCosts,
         rule: Rule<'a>,
         lists: &[NearList],
-        mut multipliers: Vec<f64>,
+        multipliers: Vec<f64>,
     ) -> Self {
         let relaxation = Relaxation::new(costs, rule, lists, &multipliers);
-        relaxation.clamp(&mut multipliers);
-        let scales = relaxation.scales(&multipliers);
-        let whole_prices = (0..costs.sites()).all(|site| rule.price(site).fract() == 0.0);
+        let multipliers = clamped(&multipliers, &relaxation.lower, &relaxation.upper);
+        let scales = step_scales(&multipliers, &relaxation.lower);
         Self {
             costs,
             rule,
@@ -58,7 +58,7 @@ impl<'a> Bound<'a> {
             openness: vec![0.0; costs.sites()],
             best_values: vec![0.0; costs.sites()],
             best: f64::NEG_INFINITY,
-            whole_costs: costs.are_whole() && whole_prices,
+            whole_costs: rule.has_whole_costs(costs),
         }
     }
 
@@ -72,7 +72,7 @@ impl<'a> Bound<'a> {
     }
 
     /// A bound rounded up, where every solution's cost is whole.
-    pub fn rounded(&self, bound: f64) -> f64 {
+    fn rounded(&self, bound: f64) -> f64 {
         if self.whole_costs {
             bound.ceil()
         } else {
@@ -85,9 +85,14 @@ impl<'a> Bound<'a> {
         &self.openness
     }
 
-    /// The best multipliers, and the bound that they give before it is rounded.
-    pub fn multipliers(&self) -> (&[f64], f64) {
-        (self.ascent.best(), self.best)
+    /// The best multipliers.
+    pub fn multipliers(&self) -> &[f64] {
+        self.ascent.best()
+    }
+
+    /// The bound that they prove, before it is rounded.
+    pub fn unrounded(&self) -> f64 {
+        self.best
     }
 
     /// The sites' values at the best multipliers.
@@ -127,7 +132,7 @@ impl<'a> Bound<'a> {
             let has_started = self.best.is_finite();
             if has_started && step % REFRESH_PERIOD == 0 {
                 self.refresh(lists, budget);
-                let scales = self.relaxation.scales(self.ascent.best());
+                let scales = step_scales(self.ascent.best(), &self.relaxation.lower);
                 self.ascent.rescale(scales);
             }
             if self.ascent.has_stalled() {

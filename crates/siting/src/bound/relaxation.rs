@@ -9,8 +9,6 @@ use crate::{NearList, Rule, ServiceCosts};
 /// on top. Spare pairs slow each step, and put off the next rebuild.
 const REACHED_PER_SPARE: usize = 8;
 const LEAST_SPARES: usize = 2;
-/// Added to each scale, whose mean is otherwise 1, so that a multiplier at its lower limit can move too.
-const LEAST_SCALE: f64 = 0.05;
 /// With fewer pairs than this, one thread is done before a second has woken.
 const PARALLEL_ENTRIES: usize = 100_000;
 /// Fewer sites than this are not worth handing to another thread.
@@ -110,32 +108,6 @@ impl Relaxation {
             let pieces = self.subgradient.par_chunks_mut(len).enumerate();
             pieces.for_each(|(piece, slopes)| count_services(piece * len, slopes));
         }
-    }
-
-    /// Brings each multiplier within its limits.
-    pub fn clamp(&self, multipliers: &mut [f64]) {
-        let limits = self.lower.iter().zip(&self.upper);
-        for (multiplier, (&lower, &upper)) in multipliers.iter_mut().zip(limits) {
-            *multiplier = multiplier.max(lower).min(upper);
-        }
-    }
-
-    /// How far each multiplier is to move: one that is far above its client's cheapest site has far to go.
-    pub fn scales(&self, multipliers: &[f64]) -> Vec<f64> {
-        let spreads = multipliers
-            .iter()
-            .zip(&self.lower)
-            .map(|(multiplier, lower)| (multiplier - lower).max(0.0));
-        let mean = spreads.clone().sum::<f64>() / multipliers.len() as f64;
-        spreads
-            .map(|spread| {
-                if mean > 0.0 {
-                    spread / mean + LEAST_SCALE
-                } else {
-                    1.0
-                }
-            })
-            .collect()
     }
 
     /// Whether `multiplier` could usefully be higher if more of the client's pairs were held.

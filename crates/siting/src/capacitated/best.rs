@@ -65,10 +65,8 @@ pub(super) struct Best {
 
 impl Best {
     pub fn none(problem: Problem<'_>) -> Self {
-        let has_whole_price = |site| problem.rule.price(site).fract() == 0.0;
-        let has_whole_costs = !problem.is_split()
-            && (0..problem.sites()).all(has_whole_price)
-            && problem.service_costs.are_whole();
+        let has_whole_costs =
+            !problem.is_split() && problem.rule.has_whole_costs(problem.service_costs);
         Self::below(Cutoff {
             cost: above_any_cost(problem.service_costs, problem.rule).ceil(),
             has_whole_costs,

@@ -1,6 +1,6 @@
-use crate::Plan;
-
 use super::problem::Problem;
+use crate::Plan;
+use crate::marks::marks;
 
 /// The searches' form of a solution: clusters of clients, each with an open site as its median.
 /// It may overload sites.
@@ -89,11 +89,7 @@ impl Clusters {
 
     /// For each of `sites` sites, whether it is a median.
     pub fn open_marks(&self, sites: usize) -> Vec<bool> {
-        let mut is_open = vec![false; sites];
-        for &site in &self.medians {
-            is_open[site] = true;
-        }
-        is_open
+        marks(sites, &self.medians)
     }
 
     /// Removes the `closed` clusters, which must be empty, and renumbers the others.

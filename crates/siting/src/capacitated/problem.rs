@@ -1,3 +1,4 @@
+use crate::error::require_len;
 use crate::{Error, Rule, ServiceCosts, SiteStatus, require_amount};
 
 /// A load may exceed its capacity by this part of it, so that 0.1 and 0.2 fit into 0.3.
@@ -175,13 +176,7 @@ pub fn require_amounts(
 
 /// Errors call the list `all`, and one of its amounts `each` with its number.
 fn require_list(amounts: &[f64], expected: usize, all: &str, each: &str) -> Result<(), Error> {
-    if amounts.len() != expected {
-        return Err(Error::WrongLength {
-            what: all.into(),
-            expected,
-            found: amounts.len(),
-        });
-    }
+    require_len(amounts, expected, all)?;
     for (at, &amount) in amounts.iter().enumerate() {
         require_amount(amount, || format!("{each} {at}"))?;
     }

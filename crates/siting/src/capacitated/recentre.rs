@@ -9,6 +9,7 @@ use super::allocation::Share;
 use super::problem::Problem;
 use super::transport::{Shipment, transport};
 use crate::SiteStatus;
+use crate::marks::marks;
 
 /// The sites that are tried around a site. The best of them is then the next centre.
 const NEIGHBOURS: usize = 24;
@@ -39,10 +40,7 @@ fn better_sites(
 ) -> Option<(Vec<usize>, Vec<f64>)> {
     let open = &shipment.allocation.open;
     let served = shipment.allocation.by_site(problem);
-    let mut is_taken = vec![false; problem.sites()];
-    for &site in open {
-        is_taken[site] = true;
-    }
+    let mut is_taken = marks(problem.sites(), open);
     let best_site = |&site: &usize| {
         if problem.status(site) == SiteStatus::Open || budget.is_spent() {
             return site;

@@ -1,12 +1,12 @@
 //! Makes overloaded clusters feasible, at little cost where that is easy.
 
-use crate::SiteStatus;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use solve_core::{Budget, Random};
 
 use super::clusters::Clusters;
 use super::problem::Problem;
+use crate::SiteStatus;
 
 /// Random moves that a repair may make when no move lessens the overload.
 const MOST_RANDOM_MOVES: usize = 200;

@@ -29,10 +29,10 @@ pub(super) fn round(
     let open = &shipment.allocation.open;
     let sites = TolledSites::among(problem, open, |site| shipment.tolls[site]);
     let quotes = sites.cheapest_for_all(CANDIDATES);
-    let mut suitors = vec![Vec::new(); problem.sites()];
+    let mut clients_of = vec![Vec::new(); problem.sites()];
     for (client, quotes) in quotes.iter().enumerate() {
         for quote in quotes {
-            suitors[quote.site].push((client, quote.cost));
+            clients_of[quote.site].push((client, quote.cost));
         }
     }
 
@@ -45,7 +45,7 @@ pub(super) fn round(
         .rev()
     {
         is_filled[site] = true;
-        let waiting = suitors[site]
+        let waiting = clients_of[site]
             .iter()
             .filter(|(client, _)| site_of[*client].is_none());
         let last_prices = waiting

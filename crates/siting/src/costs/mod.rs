@@ -2,6 +2,7 @@ mod neighbours;
 
 use solve_core::{DestinationSet, Distances, LARGEST_VALUE, Metric, Pair, Point, TooLarge};
 
+use crate::error::require_len;
 use crate::{Error, SiteStatus};
 
 /// Checks that `value` is between 0 and [`LARGEST_VALUE`].
@@ -156,13 +157,7 @@ impl ServiceCosts {
     /// # Errors
     /// If there is not one for each client, or one is negative or not finite.
     pub fn with_weights(mut self, weights: Vec<f64>) -> Result<Self, Error> {
-        if weights.len() != self.clients() {
-            return Err(Error::WrongLength {
-                what: "weights".into(),
-                expected: self.clients(),
-                found: weights.len(),
-            });
-        }
+        require_len(&weights, self.clients(), "weights")?;
         for (client, &weight) in weights.iter().enumerate() {
             require_amount(weight, || format!("the weight of client {client}"))?;
         }
@@ -175,13 +170,7 @@ impl ServiceCosts {
     /// # Errors
     /// If there is not one status for each site.
     pub fn with_statuses(self, statuses: Vec<SiteStatus>) -> Result<Self, Error> {
-        if statuses.len() != self.sites() {
-            return Err(Error::WrongLength {
-                what: "statuses".into(),
-                expected: self.sites(),
-                found: statuses.len(),
-            });
-        }
+        require_len(&statuses, self.sites(), "statuses")?;
         let is_usable = |site: usize| statuses[site] != SiteStatus::Closed;
         Ok(Self {
             usable: self.distances.destination_set(is_usable),

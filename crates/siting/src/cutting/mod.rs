@@ -26,6 +26,8 @@ const CUT_PROGRESS: f64 = 0.04;
 /// A node branches after so many such rounds in a row. The root's cuts serve every node, so it waits longer.
 const ROOT_PATIENCE: usize = 4;
 const NODE_PATIENCE: usize = 1;
+/// Its bounds are in the instance's own unit.
+const UNIT: f64 = 1.0;
 
 /// The plans in which some sites of the core are decided.
 #[derive(Clone)]
@@ -63,11 +65,10 @@ impl<'a> BranchAndCut<'a> {
         budget: &Budget,
     ) -> Self {
         let gap = budget.target_gap();
-        let (_, bound) = root.multipliers();
         Self {
-            incumbent: Incumbent::new(costs, rule, cost, 1.0, gap, root.has_whole_costs()),
+            incumbent: Incumbent::new(costs, rule, cost, UNIT, gap, root.has_whole_costs()),
             program: Program::new(Penalties::new(costs, rule, lists, root, cost, budget)),
-            current: Some(Node::new(Vec::new(), bound)),
+            current: Some(Node::new(Vec::new(), root.unrounded())),
             waiting: Vec::new(),
             // A plan that opens a site outside the core costs at least this.
             discarded: cost,
@@ -154,6 +155,7 @@ impl<'a> BranchAndCut<'a> {
             self.incumbent
                 .consider((0..self.sites).filter(is_open).collect());
             self.program.add_sets(&violated);
+            // Without a violated set, nothing is left to cut or to branch on.
             return if violated.is_empty() {
                 self.give_up(&node)
             } else {

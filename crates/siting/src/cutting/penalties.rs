@@ -73,13 +73,13 @@ impl Penalties {
         cost: f64,
         budget: &Budget,
     ) -> Self {
-        let (multipliers, bound) = root.multipliers();
+        let multipliers = root.multipliers();
         let mut penalties = Self {
             core: Vec::new(),
             sets: Vec::new(),
             count: rule.count(),
             base: multipliers.iter().sum(),
-            gap: cost - bound,
+            gap: cost - root.unrounded(),
             entries: Vec::new(),
         };
         let places = penalties.add_sites(costs, rule, root, cost);

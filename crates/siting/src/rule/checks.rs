@@ -1,6 +1,7 @@
 //! Whether a rule fits an instance, and whether a plan fits the rule.
 
 use super::definition::Rule;
+use crate::error::require_len;
 use crate::{Error, Infeasibility, ServiceCosts, SiteStatus, require_amount};
 
 impl Rule<'_> {
@@ -31,6 +32,12 @@ impl Rule<'_> {
         require_a_site_for_each_client(costs)
     }
 
+    /// Whether every plan's cost is known to be a whole number, so that a bound may be rounded up.
+    pub(crate) fn has_whole_costs(self, costs: &ServiceCosts) -> bool {
+        let is_whole = |site: usize| self.price(site).fract() == 0.0;
+        (0..costs.sites()).all(is_whole) && costs.are_whole()
+    }
+
     /// Whether a plan may open this many sites.
     pub(crate) fn admits(self, open: usize) -> bool {
         open > 0 && self.count().is_none_or(|count| count == open)
@@ -38,13 +45,7 @@ impl Rule<'_> {
 }
 
 fn validate_prices(prices: &[f64], sites: usize) -> Result<(), Error> {
-    if prices.len() != sites {
-        return Err(Error::WrongLength {
-            what: "opening costs".into(),
-            expected: sites,
-            found: prices.len(),
-        });
-    }
+    require_len(prices, sites, "opening costs")?;
     for (site, &price) in prices.iter().enumerate() {
         require_amount(price, || format!("the opening cost of site {site}"))?;
     }

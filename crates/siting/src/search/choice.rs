@@ -3,6 +3,7 @@ use std::sync::LazyLock;
 use rayon::prelude::*;
 
 use crate::lists::LEAST_CLIENTS_PER_JOB;
+use crate::marks::marks;
 use crate::{Near, NearList, Plan, Rule, ServiceCosts};
 
 /// A set of open sites with each client's nearest, at its true cost.
@@ -58,13 +59,4 @@ fn nearest_open(costs: &ServiceCosts, lists: &[NearList], open: &[usize]) -> Vec
         .enumerate()
         .map(nearest)
         .collect()
-}
-
-/// For each site, whether it is in `open`.
-pub(crate) fn marks(sites: usize, open: &[usize]) -> Vec<bool> {
-    let mut is_open = vec![false; sites];
-    for &site in open {
-        is_open[site] = true;
-    }
-    is_open
 }

@@ -6,8 +6,9 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::choice::{Choice, marks};
+use super::choice::Choice;
 use crate::Rule;
+use crate::marks::marks;
 
 /// What adopting one group of differences changes.
 #[derive(Clone, Copy, Default)]

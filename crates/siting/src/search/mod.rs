@@ -15,7 +15,7 @@ mod space;
 mod state;
 mod walk;
 
-pub(crate) use choice::{Choice, marks};
+pub(crate) use choice::Choice;
 pub(crate) use fusion::fuse;
 pub(crate) use scored::{Scored, sort_highest_first};
 pub(crate) use space::Space;

@@ -22,6 +22,10 @@ const BASE_WORK: usize = 30_000_000;
 const WORK_PER_CLIENT: usize = 16_000;
 /// A search that has to wait for the LP is no longer than that of this round.
 const LONGEST_WAITING_SEARCH: u64 = 1;
+/// It starts no sooner than in this round.
+const FIRST_ROUND: u64 = 1;
+/// If it ends without a proof in some round, it waits until this multiple of that round.
+const BACKOFF: u64 = 2;
 
 pub(super) struct Cutting<'a> {
     proof: Option<BranchAndCut<'a>>,
@@ -38,7 +42,7 @@ impl<'a> Cutting<'a> {
         Self {
             proof: None,
             starts: 0,
-            first_round: 1,
+            first_round: FIRST_ROUND,
             effort: Effort::OF_CUTTING,
             bound: 0.0,
         }
@@ -55,7 +59,7 @@ impl<'a> Cutting<'a> {
     }
 
     pub fn is_due(&self, solver: &Solver<'_>, root: &Bound<'_>, round: u64) -> bool {
-        let gap = solver.incumbent.cost - root.multipliers().1;
+        let gap = solver.incumbent.cost - root.unrounded();
         let suits = solver.costs.clients() <= MOST_CLIENTS
             && gap.is_normal()
             && gap < WIDEST_GAP * root.spread();
@@ -63,9 +67,9 @@ impl<'a> Cutting<'a> {
     }
 
     pub fn start(&mut self, solver: &mut Solver<'a>, root: &Bound<'a>) {
-        let (multipliers, bound) = root.multipliers();
+        let multipliers = root.multipliers();
         let cost = solver.incumbent.cost;
-        let gap = cost - bound;
+        let gap = cost - root.unrounded();
         self.starts += 1;
         let reach =
             |multiplier: f64| multiplier + gap.min(REACH * f64::from(self.starts) * multiplier);
@@ -104,7 +108,7 @@ impl<'a> Cutting<'a> {
         // If it has ended without a proof, some list was too short.
         if proof.is_finished() {
             self.proof = None;
-            self.first_round = 2 * round;
+            self.first_round = BACKOFF * round;
         }
     }
 }

@@ -35,9 +35,10 @@ use crate::{Plan, Rule, ServiceCosts, Unsolved};
 /// Finds the optimum and proves it, or else a near-optimal plan and a lower bound.
 ///
 /// Each round raises a Lagrangian bound, rules sites out by reduced cost, and has every thread run an
-/// iterated local search, from the best plan or from a rounding of the relaxation. The best parts of
-/// the results are then fused. Once few enough sites are left, each round also grows a tree of branch
-/// and bound over them. Where the gap is narrow, branch and cut on an LP closes it. An iteration of the budget is one round.
+/// iterated local search from a rounding of the relaxation. The best parts of the results are then fused
+/// with the best plan. Once few enough sites are left, each round also grows a tree of branch and bound
+/// over them. Where the gap is narrow, branch and cut on an LP closes it. An iteration of the budget is
+/// one round.
 ///
 /// Memory follows the clients' lists, which reach to about their second-nearest open site. Where those
 /// would be very long, the rounds run on a sample of the sites, and the bound is then worked out for all.

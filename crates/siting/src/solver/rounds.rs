@@ -136,15 +136,15 @@ impl<'a> Rounds<'a> {
     fn polish_bound(&mut self) {
         let mut flat_batches = 0;
         for _ in 0..MOST_POLISHING_BATCHES {
-            let (_, before) = self.bound.multipliers();
+            let before = self.bound.unrounded();
             self.bound.raise(
                 self.objective(),
                 BATCH_STEPS,
                 &mut self.solver.lists,
                 self.solver.budget,
             );
-            let (_, after) = self.bound.multipliers();
-            let is_flat = after - before < FLAT_RISE * self.bound.spread();
+            let rise = self.bound.unrounded() - before;
+            let is_flat = rise < FLAT_RISE * self.bound.spread();
             flat_batches = if is_flat { flat_batches + 1 } else { 0 };
             if flat_batches == FLAT_BATCHES || self.is_done() {
                 break;

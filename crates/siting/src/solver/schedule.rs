@@ -1,6 +1,7 @@
 //! How the bound and the proofs share the time with the search: each gets more while it closes the gap.
 
-/// A bound that has stalled is still raised once in this many rounds.
+/// The rest of a bound that has stalled grows by this factor, up to so many rounds.
+const REST_GROWTH: u64 = 2;
 const LONGEST_REST: u64 = 32;
 /// A round of the bound has stalled unless it closes more than this part of the gap.
 const BOUND_PROGRESS: f64 = 0.002;
@@ -79,7 +80,7 @@ impl BoundSchedule {
         self.rest = if progress.closes_more_than(BOUND_PROGRESS) {
             1
         } else {
-            (2 * self.rest).min(LONGEST_REST)
+            (REST_GROWTH * self.rest).min(LONGEST_REST)
         };
         self.next_round = round + self.rest;
     }

@@ -5,7 +5,8 @@ use solve_core::Budget;
 
 use super::state::Solver;
 use crate::bound::Bound;
-use crate::search::{Choice, Search, marks};
+use crate::marks::marks;
+use crate::search::{Choice, Search};
 use crate::{Certificate, NearList, Plan, Rule, ServiceCosts, SiteStatus};
 
 /// The first lists are at least this long. Longer ones take memory, and shorter ones more descents.

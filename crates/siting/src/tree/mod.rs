@@ -60,14 +60,14 @@ impl<'a> Tree<'a> {
         let sites: Vec<usize> = (0..costs.sites())
             .filter(|&site| is_promising[site])
             .collect();
-        let (multipliers, root_bound) = root.multipliers();
+        let root_bound = root.unrounded();
         let entries = sites.len().saturating_mul(costs.clients());
         if entries > MOST_ENTRIES || !cost.is_normal() || !root_bound.is_finite() {
             return None;
         }
         // Dividing by a power of two is exact.
         let unit = cost.log2().ceil().exp2();
-        let (table, multipliers) = Table::new(costs, rule, &sites, multipliers, unit);
+        let (table, multipliers) = Table::new(costs, rule, &sites, root.multipliers(), unit);
         let gap = budget.target_gap();
         Some(Self {
             incumbent: Incumbent::new(costs, rule, cost, unit, gap, root.has_whole_costs()),

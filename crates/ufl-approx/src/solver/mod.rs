@@ -2,9 +2,9 @@
 //!
 //! The relaxation drops the rule that each client is served once, for a multiplier each. Any multipliers give
 //! the bound of [`crate::dual`]. Each round raises that bound, and rules out sites by their reduced costs. An
-//! iterated local search then starts from the incumbent, or from a rounding of the relaxation. Once few sites
-//! are left, branch and bound closes the gap. It stops when the incumbent is within the target gap of the
-//! bound, or the budget runs out.
+//! iterated local search then starts from a rounding of the relaxation. Once few sites are left, branch and
+//! bound closes the gap, and branch and cut where that is narrow. It stops when the incumbent is within the
+//! target gap of the bound, or the budget runs out.
 
 use solve_core::{Budget, Options};
 
@@ -17,7 +17,7 @@ use crate::{Error, Instance, Outcome, Solution};
 /// **Cost.** Memory follows each client's nearby sites; points never become a matrix. It uses every
 /// core.
 ///
-/// **Source.** A Lagrangian bound, an iterated local search, and branch and bound: see [`siting::solve`].
+/// **Source.** A Lagrangian bound, an iterated local search, and branch and cut: see [`siting::solve`].
 ///
 /// ```
 /// let instance = ufl_approx::generate::Plane::default().generate(1)?;

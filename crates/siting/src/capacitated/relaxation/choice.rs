@@ -7,6 +7,7 @@
 use super::column::Column;
 use super::knapsack::{Item, Knapsack};
 use crate::SiteStatus;
+use crate::marks::marks;
 
 /// The part of the total room that is added to what may stay closed, to cover the rounding of the sums.
 const ROOM_ALLOWANCE: f64 = 1e-9;
@@ -173,10 +174,7 @@ impl Choice {
         requirement: Requirement,
         is_enough: impl Fn(f64) -> bool,
     ) -> Vec<Reversal> {
-        let mut is_chosen = vec![false; columns.len()];
-        for &at in &self.chosen {
-            is_chosen[at] = true;
-        }
+        let is_chosen = marks(columns.len(), &self.chosen);
         let others = self.candidates.iter().map(|&at| columns[at].value);
         let best_left_out = others.fold(f64::INFINITY, f64::min);
 

@@ -15,7 +15,7 @@ const EXTRA_WHOLE_CLIENTS: usize = 64;
 /// The factor on a floor that has left too few clients.
 const FLOOR_DECAY: f64 = 0.7;
 /// An item of a knapsack takes about as long as adding up this many pairs.
-const WORK_PER_ITEM: usize = 12;
+pub(in crate::capacitated) const WORK_PER_ITEM: usize = 12;
 
 /// What all knapsacks of one step have in common.
 #[derive(Clone, Copy)]

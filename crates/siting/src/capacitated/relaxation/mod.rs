@@ -48,11 +48,12 @@ use solve_core::Ascent;
 
 pub(super) use self::choice::Reversal;
 use self::choice::{Choice, Requirement};
-pub(super) use self::column::{Clients, Column, Scratch};
+pub(super) use self::column::{Clients, Column, Scratch, WORK_PER_ITEM};
 pub(super) use self::knapsack::{Item, Knapsack};
 pub(super) use self::pairs::add_profitable;
 use super::problem::{Problem, Sourcing};
 use crate::SiteStatus;
+use crate::multipliers::{clamped, step_scales};
 
 /// With fewer pairs than this, one thread is done before a second has woken.
 const PARALLEL_PAIRS: usize = 30_000;
@@ -63,8 +64,6 @@ const SITES_PER_TASK: usize = 8;
 const NEAR_MISS: f64 = 0.01;
 /// Soft decisions need the packings of all sites that they may open in part.
 const NEAR_MISS_PER_SOFTNESS: f64 = 2.0;
-/// Added to each scale, whose mean is otherwise 1, so that a multiplier at its lower limit can move too.
-const LEAST_SCALE: f64 = 0.05;
 /// The roundings of one term of the bound, at most.
 const ROUNDINGS_PER_TERM: f64 = 4.0;
 /// What a client and a site add to the work of a step, in pairs.
@@ -179,24 +178,7 @@ impl Relaxation {
 
     /// The nearest multipliers that are within their limits.
     pub fn clamped(&self, multipliers: &[f64]) -> Vec<f64> {
-        let limits = self.lower.iter().zip(&self.upper);
-        let clamp = |(multiplier, (&lower, &upper)): (&f64, _)| multiplier.max(lower).min(upper);
-        multipliers.iter().zip(limits).map(clamp).collect()
-    }
-
-    /// How far each multiplier is to move: one that is far above its client's cheapest site has far to go.
-    pub fn scales(&self, multipliers: &[f64]) -> Vec<f64> {
-        let spreads = multipliers.iter().zip(&self.lower);
-        let spreads = spreads.map(|(multiplier, lower)| multiplier - lower);
-        let mean = spreads.clone().sum::<f64>() / multipliers.len() as f64;
-        let scale = |spread: f64| {
-            if mean > 0.0 {
-                spread / mean + LEAST_SCALE
-            } else {
-                1.0
-            }
-        };
-        spreads.map(scale).collect()
+        clamped(multipliers, &self.lower, &self.upper)
     }
 
     /// The least that some multiplier may rise, or 1 if all may rise without limit.
@@ -215,7 +197,7 @@ impl Relaxation {
     /// An ascent that starts near `multipliers`.
     pub fn ascent_from(&self, multipliers: &[f64]) -> Ascent {
         let multipliers = self.clamped(multipliers);
-        let scales = self.scales(&multipliers);
+        let scales = step_scales(&multipliers, &self.lower);
         Ascent::new(multipliers, scales).with_sprint()
     }
 

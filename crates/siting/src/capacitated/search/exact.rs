@@ -67,9 +67,22 @@ struct Region {
     open: usize,
     /// What the open sites serve, by client.
     shares: Vec<Share>,
-    /// A cheaper way to serve that, and its saving.
-    better: Option<(Allocation, f64)>,
+    better: Option<Improvement>,
     work: usize,
+}
+
+/// The part of a client that a region serves.
+#[derive(Clone, Copy)]
+struct Part {
+    client: usize,
+    fraction: f64,
+}
+
+/// A cheaper way to serve what the `old_sites` do.
+struct Improvement {
+    old_sites: Vec<usize>,
+    allocation: Allocation,
+    saving: f64,
 }
 
 impl Region {
@@ -97,27 +110,24 @@ impl Region {
         }
     }
 
-    /// Each client, and the part of it that the region serves.
-    fn parts(&self) -> Vec<(usize, f64)> {
+    fn parts(&self) -> Vec<Part> {
         let by_client = self
             .shares
             .chunk_by(|left, right| left.client == right.client);
-        let part = |shares: &[Share]| {
-            (
-                shares[0].client,
-                shares.iter().map(|share| share.fraction).sum(),
-            )
+        let part = |shares: &[Share]| Part {
+            client: shares[0].client,
+            fraction: shares.iter().map(|share| share.fraction).sum(),
         };
         by_client.map(part).collect()
     }
 
-    fn service_costs(&self, problem: Problem<'_>, parts: &[(usize, f64)]) -> Option<ServiceCosts> {
+    fn service_costs(&self, problem: Problem<'_>, parts: &[Part]) -> Option<ServiceCosts> {
         let mut pairs = Vec::new();
-        for (row, &(client, part)) in parts.iter().enumerate() {
+        for (row, part) in parts.iter().enumerate() {
             for (column, &site) in self.sites.iter().enumerate() {
-                let cost = problem.service_costs.cost(site, client);
+                let cost = problem.service_costs.cost(site, part.client);
                 if cost.is_finite() {
-                    pairs.push((column, row, part * cost));
+                    pairs.push((column, row, part.fraction * cost));
                 }
             }
         }
@@ -132,7 +142,7 @@ impl Region {
             return;
         };
         let of_parts = |values: &[f64]| {
-            Vec::from_iter(parts.iter().map(|&(client, part)| part * values[client]))
+            Vec::from_iter(parts.iter().map(|part| part.fraction * values[part.client]))
         };
         let capacities = Vec::from_iter(self.sites.iter().map(|&site| outer.capacity(site)));
         let mut prices = Vec::new();
@@ -172,31 +182,31 @@ impl Region {
         let saving = cost - best.cost();
         if let Some(found) = best.allocation.filter(|_| saving > LEAST_SAVING * cost) {
             let outer_share = |share: &Share| {
-                let (client, part) = parts[share.client];
-                Share::new(client, self.sites[share.site], part * share.fraction)
+                let Part { client, fraction } = parts[share.client];
+                Share::new(client, self.sites[share.site], fraction * share.fraction)
             };
             let shares = found.shares.iter().map(outer_share).collect();
-            self.better = Some((
-                Allocation::new(reordered(&self.sites, &found.open), shares),
+            self.better = Some(Improvement {
+                old_sites: self.sites[..self.open].to_vec(),
+                allocation: Allocation::new(reordered(&self.sites, &found.open), shares),
                 saving,
-            ));
+            });
         }
     }
 }
 
 /// Applies the best regions first, and skips those that use a site that an earlier one does.
 fn merge(problem: Problem<'_>, base: &Allocation, regions: Vec<Region>) -> Option<Allocation> {
-    let improved = regions
-        .into_iter()
-        .filter_map(|region| Some((region.sites[..region.open].to_vec(), region.better?)));
-    let mut improved: Vec<_> = improved.collect();
-    improved.sort_by(|(_, (_, left)), (_, (_, right))| right.total_cmp(left));
+    let improvements = regions.into_iter().filter_map(|region| region.better);
+    let mut improvements: Vec<Improvement> = improvements.collect();
+    improvements.sort_by(|left, right| right.saving.total_cmp(&left.saving));
 
     let mut is_replaced = vec![false; problem.sites()];
     let mut open = Vec::new();
     let mut shares = Vec::new();
-    for (old_sites, (better, _)) in improved {
-        let sites = || old_sites.iter().chain(&better.open);
+    for improvement in improvements {
+        let better = improvement.allocation;
+        let sites = || improvement.old_sites.iter().chain(&better.open);
         if sites().all(|&site| !is_replaced[site]) {
             sites().for_each(|&site| is_replaced[site] = true);
             open.extend(&better.open);

@@ -15,7 +15,6 @@ mod region;
 mod relocation;
 mod swap;
 
-use crate::{NearList, SiteStatus};
 use rand::RngExt;
 use rayon::prelude::*;
 use solve_core::{Budget, Random, random_stream};
@@ -27,6 +26,7 @@ use self::region::Surroundings;
 pub(super) use self::relocation::Relocation;
 use super::clusters::{Clusters, Incumbent};
 use super::problem::Problem;
+use crate::{NearList, SiteStatus};
 
 /// The steps that a region gets at first, for each of its clients.
 const FIRST_EFFORT: usize = 300;

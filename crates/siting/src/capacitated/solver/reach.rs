@@ -1,11 +1,11 @@
 //! From a solution that fits the capacities to one that also uses no forbidden pair.
 
-use crate::NearList;
 use lp_core::MipOptions;
 use solve_core::Budget;
 
 use super::start::FIRST_NODES;
 use super::streams;
+use crate::NearList;
 use crate::capacitated::clusters::{Clusters, Incumbent};
 use crate::capacitated::search::Search;
 use crate::capacitated::{Problem, Unsolved, mip};

@@ -4,11 +4,11 @@ mod bound;
 mod search;
 mod tree;
 
-use crate::{Rule, ServiceCosts, SiteStatus};
 use rand::RngExt;
 use solve_core::{Budget, Options, Random, random_stream};
 
 use super::{Clusters, Problem, Sourcing, forbidden_pair_cost};
+use crate::{Rule, ServiceCosts, SiteStatus};
 
 /// An instance with opening costs. All its numbers are quarters, so their sums are exact.
 #[derive(Default)]

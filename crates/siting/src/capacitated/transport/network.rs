@@ -8,6 +8,8 @@ use crate::capacitated::tolls::Quote;
 const LEAST_SHARE: f64 = 1e-13;
 /// The pairs that finding one client's cheapest sites counts for.
 const WORK_PER_QUOTE: usize = 100;
+/// The same for a look at one exit.
+pub(super) const WORK_PER_EXIT: usize = 2;
 
 /// A depot that a client knows, and what the client has there.
 #[derive(Clone, Copy)]
@@ -234,7 +236,7 @@ impl<'a> Network<'a> {
         }
         for &client in &clients[first..] {
             let candidates = &self.candidates[client];
-            self.work += 2 * candidates.len();
+            self.work += WORK_PER_EXIT * candidates.len();
             let here = candidates.iter().find(|known| known.depot == depot);
             let unit_cost = here.map_or(0.0, |here| here.unit_cost);
             for other in candidates.iter().filter(|known| known.depot != depot) {

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use solve_core::{Budget, Key};
 
 use super::Blocked;
-use super::network::Network;
+use super::network::{Network, WORK_PER_EXIT};
 use crate::capacitated::problem::SPLIT_ROUNDING;
 use crate::kernels::positive;
 
@@ -138,7 +138,7 @@ impl Paths {
         for exit in network.exits(from) {
             step(exit.to, exit.extra_cost, Some(exit.client));
         }
-        network.work += 2 * network.exits(from).len();
+        network.work += WORK_PER_EXIT * network.exits(from).len();
     }
 
     #[inline]

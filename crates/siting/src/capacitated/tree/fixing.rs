@@ -2,12 +2,10 @@
 
 use super::node::Pair;
 use super::remainder::Remainder;
-use crate::capacitated::relaxation::{Column, Knapsack};
+use crate::capacitated::relaxation::{Column, Knapsack, WORK_PER_ITEM};
 
 /// The part of a knapsack's profit that is added to it, to cover its rounding errors.
 const PROFIT_ALLOWANCE: f64 = 1e-11;
-/// What an item of a knapsack adds to the work.
-const WORK_PER_ITEM: usize = 12;
 
 /// How much less a knapsack earns, at least, if it must take a client, and if it must not.
 #[derive(Clone, Copy, Default)]

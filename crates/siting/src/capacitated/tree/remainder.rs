@@ -125,16 +125,18 @@ impl Remainder {
         let mut uses = uses.into_iter();
         for of_client in by_client(pairs) {
             let mut total = 1.0;
-            let mut favourite = (0.0, of_client[0]);
+            let mut favourite = of_client[0];
+            let mut most_uses = 0.0;
             for (&pair, count) in of_client.iter().zip(&mut uses) {
                 total += count;
-                if count > favourite.0 {
-                    favourite = (count, pair);
+                if count > most_uses {
+                    favourite = pair;
+                    most_uses = count;
                 }
             }
-            let score = (1.0 - favourite.0 / total) * problem.demands[favourite.1.client as usize];
+            let score = (1.0 - most_uses / total) * problem.demands[favourite.client as usize];
             if of_client.len() > 1 && best.is_none_or(|(most, _)| score > most) {
-                best = Some((score, favourite.1));
+                best = Some((score, favourite));
             }
         }
         best.map(|(_, pair)| pair)

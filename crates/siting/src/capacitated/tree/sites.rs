@@ -149,16 +149,12 @@ impl<'a> Worker<'a> {
             return None;
         }
 
+        let costs = self.problem.service_costs;
         let open = dual.chosen();
         let mut pairs = Vec::new();
         for client in 0..self.problem.clients() {
             for (place, &site) in open.iter().enumerate() {
-                if self
-                    .problem
-                    .service_costs
-                    .distance(site, client)
-                    .is_finite()
-                {
+                if costs.distance(site, client).is_finite() {
                     pairs.push(Pair {
                         client: client as u32,
                         place: place as u32,

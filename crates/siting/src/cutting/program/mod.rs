@@ -218,6 +218,7 @@ impl Program {
         })
     }
 
+    /// Each better plan of the node is a point of the LP, with cost ≥ base + objective / scale.
     fn cost_of(&self, objective: f64) -> f64 {
         self.penalties.base + objective / self.scale
     }

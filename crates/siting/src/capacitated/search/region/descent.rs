@@ -1,11 +1,10 @@
 //! The local search of a region. It lowers the cost plus a penalty for each unit of overload, by
 //! moving clients, by moving medians and, with a free count, by closing sites.
 
-use crate::kernels::positive;
-
 use super::kernels::{LANES, bits, lanes_below, least_lane, with_penalty};
 use super::state::State;
 use super::table::Region;
+use crate::kernels::positive;
 
 /// A gain below this part of the region's cost is put down to rounding.
 pub(super) const LEAST_GAIN: f64 = 1e-10;

@@ -1,10 +1,9 @@
 //! A region's solution under search, and the elementary changes to it.
 
-use crate::kernels::positive;
-
 use super::kernels::{LANES, Lanes, first_lanes, lanes_below, least_lane, with_penalty};
 use super::table::Region;
 use crate::capacitated::clusters::Clusters;
+use crate::kernels::positive;
 
 /// The steps that moving a client counts for. A step is about one look at a client's lanes.
 const STEPS_PER_INSERTION: usize = 8;

@@ -2,13 +2,13 @@
 
 use std::cmp::Reverse;
 
-use crate::{NearList, SiteStatus};
 use rand::RngExt;
 use solve_core::{Key, Random};
 
 use crate::capacitated::clusters::Clusters;
 use crate::capacitated::problem::Problem;
 use crate::capacitated::search::patch::{NewCluster, Patch, Relocation, Transfer};
+use crate::{NearList, SiteStatus};
 
 /// The most candidate medians in a region, and the most entries in its table.
 const MOST_SITES: usize = 160;
