@@ -78,6 +78,14 @@ fn each_fault_names_its_line_and_cause() {
             "costs, line 6: \"01\" and \"A\" cost 7 here, and 1 in line 2",
         ),
         (
+            format!("{LIST}A,01,inf"),
+            "costs, line 6: \"01\" and \"A\" have no cost here, and cost 1 in line 2",
+        ),
+        (
+            "client,site,cost\n01,A,\n02,A,".into(),
+            "costs, line 1: \"cost\" has no cost in any row",
+        ),
+        (
             LIST.replace(",3", ",-3"),
             "costs, line 4: \"cost\" is -3, which is negative",
         ),

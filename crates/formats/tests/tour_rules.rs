@@ -299,3 +299,15 @@ fn the_diagonal_of_an_atsp_file_may_hold_any_number() {
         [5.0, 3.0]
     );
 }
+
+#[test]
+fn a_gap_that_the_way_back_fills_is_not_called_unusable() {
+    let list = "from,to,cost\nhome,a,1\nb,home,2\na,b,inf\nb,a,3\n";
+    let input = parse(TIMED, |request| {
+        request.costs = Some(CostFile::new(Source::from_text("costs", list)));
+        request.symmetrise = Symmetrise::KeepDirections;
+    })
+    .unwrap();
+    assert_among(&input.notes.warnings, "unless the way back has one");
+    assert_among(&input.notes.warnings, "serves both ways");
+}

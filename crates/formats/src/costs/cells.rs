@@ -1,9 +1,24 @@
+use crate::notes::Notebook;
 use crate::number::not_negative;
 use crate::quoting::quoted;
 use crate::table::gaps;
 use crate::table::grid::Grid;
 use crate::table::numbers::Numbers;
 use crate::{Error, time};
+
+const GAP_MEANING: &str = "so this pair cannot be used, nor any other like it";
+
+/// Corrects the warning of gaps, for a problem that fills them from the way back. Returns whether there is one.
+pub(crate) fn qualify_gap_warning(notes: &mut Notebook) -> bool {
+    let meaning = "so this pair cannot be used unless the way back has one, nor any other like it";
+    let mut is_warned = false;
+    for warning in &mut notes.warnings {
+        let qualified = warning.clone().replace(GAP_MEANING, meaning);
+        is_warned |= qualified != *warning;
+        *warning = qualified;
+    }
+    is_warned
+}
 
 /// Reads the cells that hold costs.
 pub(crate) struct CostCells<'a> {
@@ -49,10 +64,8 @@ impl<'a> CostCells<'a> {
     pub fn finish(self) {
         if let Some((row, column)) = self.first_gap {
             let title = self.grid.title(column);
-            self.grid.warn_at(
-                row,
-                format!("{title} has no cost, so this pair cannot be used, nor any other like it"),
-            );
+            self.grid
+                .warn_at(row, format!("{title} has no cost, {GAP_MEANING}"));
         }
         self.numbers.finish();
     }

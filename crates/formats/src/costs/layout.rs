@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::CostFile;
 use crate::message::message;
-use crate::table::figures::is_figure_cell;
+use crate::table::figures::is_cost;
 use crate::table::framed::{INDEX_COLUMN, is_corner};
 use crate::table::grid::Grid;
-use crate::table::{Schema, Table, gaps, header};
+use crate::table::{Schema, Table, header};
 use crate::{Error, Labels};
 
 const MEASURES: &[(&str, &str)] = &[(
@@ -110,17 +110,22 @@ fn looks_like_a_list(table: &Table<'_>, known: &KnownIds<'_>) -> bool {
     let hints_at_id = header::words(header[second])
         .iter()
         .any(|word| word == "id");
-    let holds_known_ids = || known.are_all && cells(grid, second).all(|cell| ids.contains(cell));
+    let holds_known_ids =
+        || known.are_all && grid.column_cells(second).all(|cell| ids.contains(cell));
     if hints_at_cost || hints_at_id || is_mostly_words(grid, second) || holds_known_ids() {
         return true;
     }
     let has_corner = is_corner(header[first]);
-    if has_corner || cells(grid, second).any(|cell| cell.parse::<u64>().is_err()) {
+    if has_corner
+        || grid
+            .column_cells(second)
+            .any(|cell| cell.parse::<u64>().is_err())
+    {
         return false;
     }
 
     // Whole numbers may be ids or costs, but only a list repeats the ids of its first column.
-    let distinct: FxHashSet<&str> = cells(grid, first).collect();
+    let distinct: FxHashSet<&str> = grid.column_cells(first).collect();
     let repeats = grid.rows() - distinct.len();
     if repeats == 0 {
         let sites = format!("{} and {}", grid.title(second), grid.title(third));
@@ -133,13 +138,9 @@ fn looks_like_a_list(table: &Table<'_>, known: &KnownIds<'_>) -> bool {
     repeats as f64 >= LEAST_SHARE_OF_REPEATS * grid.rows() as f64
 }
 
-fn cells<'g>(grid: &'g Grid<'_>, column: usize) -> impl Iterator<Item = &'g str> {
-    (0..grid.rows()).map(move |row| grid.cell(row, column))
-}
-
 fn is_mostly_words(grid: &Grid<'_>, column: usize) -> bool {
-    let is_word = |cell: &&str| !is_figure_cell(cell) && !gaps::lacks_a_route(cell);
-    2 * cells(grid, column).filter(is_word).count() > grid.rows()
+    let is_word = |cell: &&str| !is_cost(cell);
+    2 * grid.column_cells(column).filter(is_word).count() > grid.rows()
 }
 
 /// In a list of three columns, gives the roles that are left to the columns that are left, with a warning.

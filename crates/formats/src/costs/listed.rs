@@ -41,6 +41,12 @@ impl<'a> Listed<'a> {
         if costs.is_list {
             listed.read_list(table)?;
             listed.merge_repeats(&table.grid)?;
+            if listed.pairs.is_empty() {
+                let title = table.grid.title(table.column("cost")?);
+                return Err(table
+                    .grid
+                    .error_in_header(format!("{title} has no cost in any row")));
+            }
             table.report(notes);
         } else {
             let advised = |error: Error| match table.grid.is_array() {
@@ -88,15 +94,14 @@ impl<'a> Listed<'a> {
             let cost = cells
                 .get(row, cost_column)
                 .map_err(|error| table.explain_units(row, error))?;
-            if let Some(cost) = cost {
-                self.add(ends, cost, row);
-            }
+            // A gap stays until the repeats are merged, since another row may contradict it.
+            self.add(ends, cost.unwrap_or(f64::INFINITY), row);
         }
         cells.finish();
         Ok(())
     }
 
-    /// A pair may be listed again only at the same cost.
+    /// A pair may be listed again only at the same cost. Those without a cost go.
     fn merge_repeats(&mut self, grid: &Grid<'_>) -> Result<(), Error> {
         self.pairs
             .sort_unstable_by_key(|pair| (pair.ends, pair.row));
@@ -105,15 +110,22 @@ impl<'a> Listed<'a> {
         if let Some([first, second]) = self.pairs.array_windows().find(disagree) {
             let from = quoted(self.sides[0].ids[first.ends[0] as usize]);
             let to = quoted(self.sides[1].ids[first.ends[1] as usize]);
-            let cause = format!(
-                "{from} and {to} cost {} here, and {} in {}",
-                second.cost,
-                first.cost,
-                grid.place(first.row as usize)
-            );
+            let place = grid.place(first.row as usize);
+            let cause = match [second.cost, first.cost] {
+                [f64::INFINITY, there] => {
+                    format!("{from} and {to} have no cost here, and cost {there} in {place}")
+                }
+                [here, f64::INFINITY] => {
+                    format!("{from} and {to} cost {here} here, and have no cost in {place}")
+                }
+                [here, there] => {
+                    format!("{from} and {to} cost {here} here, and {there} in {place}")
+                }
+            };
             return Err(grid.error_in_row(second.row as usize, cause));
         }
         self.pairs.dedup_by_key(|pair| pair.ends);
+        self.pairs.retain(|pair| pair.cost.is_finite());
         Ok(())
     }
 

@@ -6,7 +6,7 @@ mod layout;
 mod listed;
 mod side;
 
-pub(crate) use self::cells::CostCells;
+pub(crate) use self::cells::{CostCells, qualify_gap_warning};
 pub use self::file::CostFile;
 pub(crate) use self::layout::{Costs, KnownIds};
 pub(crate) use self::listed::Listed;

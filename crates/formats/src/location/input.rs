@@ -22,6 +22,17 @@ pub struct Input<I> {
 }
 
 impl<I> Input<I> {
+    /// Of a file in which each node is a client and a site.
+    pub(crate) fn among(nodes: Labels, instance: I, notes: Notes) -> Self {
+        Self {
+            instance,
+            sites: nodes.clone(),
+            clients: nodes,
+            notes,
+            on_roads: None,
+        }
+    }
+
     /// The same ids, for the instance that `build` makes. It may add to the notes.
     pub(crate) fn try_map<J>(
         mut self,

@@ -105,7 +105,7 @@ impl Tables<'_> {
         let [rows, columns] = &listed.sides;
         let is_automatic = rows.naming != Naming::Labels || columns.naming != Naming::Labels;
         let has_clients =
-            |side: &Side<'_>| side.ids.len() == self.client_table.grid.rows_by_position().len();
+            |side: &Side<'_>| side.ids.len() == self.client_table.grid.rows_before_skipping();
         let turning = match is_automatic {
             true => has_clients(columns).cmp(&has_clients(rows)),
             false => turned.cmp(&straight),

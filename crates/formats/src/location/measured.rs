@@ -6,7 +6,7 @@ use solve_core::Metric;
 use super::Tables;
 use crate::by_road::Places;
 use crate::places::{self, locate, metric_of, no_places, points};
-use crate::{Error, OnRoads, RoadFile};
+use crate::{Error, Labels, OnRoads, RoadFile};
 
 impl Tables<'_> {
     pub(super) fn measured_costs(&mut self, metric: Metric) -> Result<ServiceCosts, Error> {
@@ -26,16 +26,14 @@ impl Tables<'_> {
 
     /// The clients and the sites must have their places. Of a table of sites, those that are `closed` may lie anywhere.
     pub fn join(&mut self, file: &RoadFile, closed: &[usize]) -> Result<OnRoads, Error> {
-        let mut places = vec![Places {
-            file: self.client_table.grid.name().to_string(),
-            labels: &self.clients,
-            unused: &[],
-        }];
-        places.extend(self.site_table.iter().map(|table| Places {
-            file: table.grid.name().to_string(),
-            labels: &self.sites,
-            unused: closed,
-        }));
+        let names = self.all().into_iter().map(|table| table.grid.name());
+        let rows: [(&Labels, &[usize]); 2] = [(&self.clients, &[]), (&self.sites, closed)];
+        let places_of = |(name, (labels, unused)): (&str, _)| Places {
+            file: name.to_owned(),
+            labels,
+            unused,
+        };
+        let places: Vec<Places<'_>> = names.zip(rows).map(places_of).collect();
         file.join(&places, &mut self.notes)
     }
 

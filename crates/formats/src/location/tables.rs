@@ -1,40 +1,19 @@
 use super::{Input, SiteRequest};
 use crate::message::{Message, message, option};
 use crate::notes::Notebook;
+use crate::table::schema::place_table_roles;
 use crate::table::{Schema, Table};
 use crate::{Error, Labels, OnRoads, Source};
 
 /// Without a table of sites, the clients' table describes them too.
 const CLIENTS: Schema = Schema {
-    roles: &[
-        "id",
-        "name",
-        "x",
-        "y",
-        "lat",
-        "lon",
-        "weight",
-        "demand",
-        "opening_cost",
-        "capacity",
-        "status",
-    ],
+    roles: place_table_roles!["weight", "demand", "opening_cost", "capacity", "status"],
     local_names: &[("id", "client customer clientid customerid")],
     option_prefix: "",
 };
 pub(super) const SITE_ROLES: [&str; 3] = ["opening_cost", "capacity", "status"];
 const SITES: Schema = Schema {
-    roles: &[
-        "id",
-        "name",
-        "x",
-        "y",
-        "lat",
-        "lon",
-        "opening_cost",
-        "capacity",
-        "status",
-    ],
+    roles: place_table_roles!["opening_cost", "capacity", "status"],
     local_names: &[
         ("id", "site facility store warehouse siteid facilityid"),
         ("opening_cost", "cost 費用"),

@@ -26,13 +26,9 @@ pub(crate) fn read_tsplib(
         ]);
     }
     let costs = service_costs(&file.distances).map_err(|error| source.error(error))?;
-    Ok(Input {
-        instance: Contents::new(request.restrict(costs, &file.nodes, source)?),
-        sites: file.nodes.clone(),
-        clients: file.nodes,
-        notes: notes.spelled(source.dialect.spelling),
-        on_roads: None,
-    })
+    let costs = request.restrict(costs, &file.nodes, source)?;
+    let notes = notes.spelled(source.dialect.spelling);
+    Ok(Input::among(file.nodes, Contents::new(costs), notes))
 }
 
 fn service_costs(distances: &Distances) -> Result<ServiceCosts, siting::Error> {

@@ -30,13 +30,7 @@ pub(crate) fn numbered(
     request.require_no_tables(source)?;
     let labels = Labels::numbered(contents.costs.sites()).on_plane(&contents.points);
     contents.costs = request.restrict(contents.costs, &labels, source)?;
-    Ok(Input {
-        instance: contents,
-        sites: labels.clone(),
-        clients: labels,
-        notes: Notes::default(),
-        on_roads: None,
-    })
+    Ok(Input::among(labels, contents, Notes::default()))
 }
 
 /// Whether to try a file as a matrix. Any other format comes first, since it may be square by chance.
@@ -74,11 +68,6 @@ pub(crate) fn matrix(source: &Source, request: &SiteRequest) -> Result<Input<Con
             source.name()
         ));
     }
-    Ok(Input {
-        instance: Contents::new(costs),
-        sites: square.labels.clone(),
-        clients: square.labels,
-        notes: notes.spelled(source.dialect.spelling),
-        on_roads: None,
-    })
+    let notes = notes.spelled(source.dialect.spelling);
+    Ok(Input::among(square.labels, Contents::new(costs), notes))
 }

@@ -6,7 +6,7 @@ use csv::StringRecord;
 
 use super::jobs::{JOBS, NO_DEADLINES};
 use super::lines::Lines;
-use super::times::unit_of;
+use super::times::{doubt_of_units, unit_of};
 use crate::message::{Message, message, switch};
 use crate::quoting::quoted;
 use crate::table::delimited;
@@ -101,6 +101,10 @@ impl Layout {
         self.roles
             .first(role)
             .map_or(1.0, |column| unit_of(self.roles.header(column)))
+    }
+
+    pub fn doubt_of_units(&self) -> Option<String> {
+        doubt_of_units(&self.roles)
     }
 
     /// The cells of a line below the header.

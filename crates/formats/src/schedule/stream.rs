@@ -184,6 +184,13 @@ impl<R: Read> JobStream<R> {
             .map_err(|fault| self.refusal(record, "release", fault))?;
         let job = named_job(&id, processing, weight, release).map_err(|cause| self.error(cause))?;
 
+        let has_clock = length.is_clock() || arrival.is_clock();
+        if self.jobs == 0
+            && !has_clock
+            && let Some(doubt) = self.layout.doubt_of_units()
+        {
+            self.warn(doubt);
+        }
         let as_written = match length {
             Moment::Plain(number) => Written::new(number),
             Moment::Clock(_) => Written::new(processing),

@@ -5,11 +5,13 @@ use jiff::civil::Date;
 use crate::Error;
 use crate::message::Message;
 use crate::quoting::quoted;
+use crate::table::roles::Roles;
 use crate::table::{Table, header};
 use crate::time::{Calendar, DAY, Time};
 
 /// The units that a header may give its plain numbers, and the minutes in each.
-const UNITS: [(&str, f64); 3] = [
+const UNITS: [(&str, f64); 4] = [
+    ("min mins minute minutes minuten 分", 1.0),
     ("h hr hrs hour hours std stunden 時間", 60.0),
     ("s sec secs second seconds 秒", 1.0 / 60.0),
     ("d day days tage 日", DAY),
@@ -93,15 +95,32 @@ impl Moment {
 
 /// The minutes in the unit that a header ends with, as in `duration (h)`, or else 1.
 pub(super) fn unit_of(title: &str) -> f64 {
+    stated_unit(title).unwrap_or(1.0)
+}
+
+fn stated_unit(title: &str) -> Option<f64> {
     let words = header::words(title);
     let [_, .., last] = &words[..] else {
-        return 1.0;
+        return None;
     };
     let is_unit = |names: &str| names.split(' ').any(|name| last == name);
     UNITS
         .iter()
         .find(|(names, _)| is_unit(names))
-        .map_or(1.0, |(_, minutes)| *minutes)
+        .map(|(_, minutes)| *minutes)
+}
+
+/// A warning if the headers of the two times state different units. Only clock times have them converted.
+pub(super) fn doubt_of_units(roles: &Roles) -> Option<String> {
+    let processing = roles.header(roles.first("processing")?);
+    let release = roles.header(roles.first("release")?);
+    (stated_unit(processing)? != stated_unit(release)?).then(|| {
+        format!(
+            "{} and {} are in different units, and are not converted; give both in one",
+            quoted(processing),
+            quoted(release)
+        )
+    })
 }
 
 pub(super) struct Times {
@@ -115,6 +134,9 @@ pub(super) fn read(table: &Table<'_>) -> Result<Times, Error> {
     if let Ok(processing) = plain("processing")
         && let Ok(releases) = table.has("release").then(|| plain("release")).transpose()
     {
+        if let Some(doubt) = doubt_of_units(&table.roles) {
+            table.grid.warn(doubt);
+        }
         return Ok(Times {
             processing,
             releases,

@@ -4,8 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::Error;
 use crate::quoting::quoted;
-use crate::table::figures::is_figure_cell;
-use crate::table::gaps;
+use crate::table::figures::is_cost;
 use crate::table::grid::Grid;
 
 /// One word on both edges may be chance.
@@ -15,9 +14,7 @@ const LEAST_SHARED_WORDS: usize = 2;
 pub(crate) fn has_ids_on_both_edges(grid: &Grid<'_>) -> bool {
     let edge = grid.first_column();
     let above = grid.header().into_iter().skip(edge + 1);
-    grid.rows() > 1
-        && above.len() == grid.rows()
-        && are_same_ids(above, (0..grid.rows()).map(|row| grid.cell(row, edge)))
+    grid.rows() > 1 && above.len() == grid.rows() && are_same_ids(above, grid.column_cells(edge))
 }
 
 /// Names an id that one edge lacks, if the first row and the first column have mostly the same words.
@@ -65,8 +62,4 @@ pub(super) fn are_same_ids<'a>(
     other: impl Iterator<Item = &'a str>,
 ) -> bool {
     one.collect::<FxHashSet<_>>() == other.collect()
-}
-
-pub(super) fn is_cost(cell: &str) -> bool {
-    is_figure_cell(cell) || gaps::lacks_a_route(cell)
 }

@@ -1,7 +1,7 @@
 //! Where a square matrix lies in a grid without a header, and which of its edges have ids.
 
-use super::edges::{are_same_ids, is_cost};
-use crate::table::figures::is_figure_cell;
+use super::edges::are_same_ids;
+use crate::table::figures::{is_cost, is_figure_cell};
 use crate::table::grid::Grid;
 use crate::table::heading::HEADER_DEPTH;
 

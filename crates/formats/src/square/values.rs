@@ -4,12 +4,15 @@ use rustc_hash::FxHashMap;
 
 use super::layout::Layout;
 use crate::costs::CostCells;
-use crate::message::message;
+use crate::message::{message, option};
 use crate::quoting::quoted;
-use crate::table::gaps;
 use crate::table::grid::Grid;
 use crate::table::numbers::Numbers;
+use crate::table::{CELLS_ALWAYS_ALLOWED, gaps};
 use crate::{Error, Labels};
+
+/// A large matrix may have this many cells for each that its rows reach. A triangle has two.
+const MOST_CELLS_PER_WRITTEN: usize = 16;
 
 /// The ids in the order of the rows, and for each column the row with its id.
 pub(super) fn labels(grid: &Grid<'_>, layout: &Layout) -> Result<(Labels, Vec<usize>), Error> {
@@ -54,6 +57,7 @@ pub(super) fn costs(
     let Layout {
         size, top, left, ..
     } = *layout;
+    require_filled(grid, layout)?;
     let is_triangle = is_triangle(grid, layout, node_of_column);
     let mut cells = CostCells::new(grid, Numbers::new(grid, left..left + size, Vec::new()));
     let mut rows = Vec::new();
@@ -77,6 +81,24 @@ pub(super) fn costs(
         grid.assume("its one triangle serves both ways");
     }
     Ok(rows)
+}
+
+/// The matrix is held whole, so that ids with hardly any costs would take memory by their square.
+fn require_filled(grid: &Grid<'_>, layout: &Layout) -> Result<(), Error> {
+    let size = layout.size;
+    let written: usize = (layout.top..layout.top + size)
+        .map(|row| grid.width(row))
+        .sum();
+    let allowed = written
+        .saturating_mul(MOST_CELLS_PER_WRITTEN)
+        .max(CELLS_ALWAYS_ALLOWED);
+    if size.saturating_mul(size) <= allowed {
+        return Ok(());
+    }
+    Err(grid.error_in_header(message![
+        format!("this matrix of {size} rows is almost empty; give its pairs as a list with "),
+        option("costs")
+    ]))
 }
 
 /// Whether all cells above the diagonal are empty, or all below it.

@@ -10,6 +10,8 @@ use crate::{Column, Error};
 /// The most cells in a table, the empty ones between others included.
 pub(super) const MOST_CELLS: usize = 200_000_000;
 
+/// A rectangle of this many cells is held, however few of them the file fills.
+pub(crate) const CELLS_ALWAYS_ALLOWED: usize = 4_000_000;
 /// The line of a header that the source does not hold as a row.
 pub(super) const NO_LINE: usize = 0;
 

@@ -1,8 +1,8 @@
 //! What a grid knows of the frame that it was made from, if it was.
 
-use super::figures::is_figure_cell;
+use super::figures::is_cost;
 use super::grid::Grid;
-use super::{Columns, Schema, gaps, header};
+use super::{Columns, Schema, header};
 use crate::IdKind;
 use crate::frame::Index;
 
@@ -57,14 +57,13 @@ impl Grid<'_> {
     /// The index, unless the column after it has the rows' ids, as in a matrix that was read from a file.
     pub(super) fn first_column_of_frame(&self) -> usize {
         let next = INDEX_COLUMN + 1;
-        let is_word = |cell: &str| !is_figure_cell(cell) && !gaps::lacks_a_route(cell);
         let header = self.cells.get(0, next);
         let is_called_id = || {
             let last_word = header::words(header).pop().unwrap_or_default();
             is_corner(header) || ["id", "index"].contains(&last_word.as_str())
         };
         let has_ids =
-            || is_word(self.cells.get(1, next)) || (self.has_automatic_index() && is_called_id());
+            || !is_cost(self.cells.get(1, next)) || (self.has_automatic_index() && is_called_id());
         if self.index().is_some() && self.cells.rows() > 1 && has_ids() {
             next
         } else {

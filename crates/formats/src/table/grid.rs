@@ -207,7 +207,7 @@ impl<'a> Grid<'a> {
             .map_or(self.rows_before_skipping(), Vec::len)
     }
 
-    pub(super) fn rows_before_skipping(&self) -> usize {
+    pub fn rows_before_skipping(&self) -> usize {
         self.cells.rows() - self.top
     }
 
@@ -236,6 +236,10 @@ impl<'a> Grid<'a> {
     #[inline]
     pub fn cell(&self, row: usize, column: usize) -> &str {
         self.cells.get(self.row_of_cells(row), column)
+    }
+
+    pub fn column_cells(&self, column: usize) -> impl Iterator<Item = &str> {
+        (0..self.rows()).map(move |row| self.cell(row, column))
     }
 
     /// A frame's number, which need not be read from its text.

@@ -75,7 +75,7 @@ impl Table<'_> {
     /// The column of names, if they could be ids.
     fn distinct_names(&self) -> Option<usize> {
         let column = self.roles.first("name")?;
-        could_be_ids(self.whole_column(column)).then_some(column)
+        could_be_ids(self.grid.column_cells(column)).then_some(column)
     }
 
     /// The end of a message about an unknown id, if another column than the ids has it.
@@ -84,7 +84,7 @@ impl Table<'_> {
         let taken = self.roles.columns_serving(|role| role != "name");
         let mut others = (0..headers.len())
             .filter(|column| !headers[*column].is_empty() && !taken.contains(column));
-        match others.find(|&column| self.whole_column(column).any(|cell| cell == id)) {
+        match others.find(|&column| self.grid.column_cells(column).any(|cell| cell == id)) {
             Some(column) => message![
                 format!("; if the ids are in {}, give ", self.grid.title(column)),
                 self.schema.choice("id", headers[column])
@@ -128,7 +128,8 @@ impl Table<'_> {
     fn distinct_ids(&self) -> Result<Vec<String>, Error> {
         // Ids that count up cannot repeat, which spares a large table a cache miss in every row.
         let count_up = self
-            .whole_column(self.column("id")?)
+            .grid
+            .column_cells(self.column("id")?)
             .is_sorted_by(|left, right| (left.len(), left) < (right.len(), right));
         let owned = |row, column| Some(gaps::id(self.grid.cell(row, column)).ok()?.to_owned());
         if count_up && let Some(ids) = self.convert_plain("id", owned) {

@@ -32,11 +32,6 @@ impl<'a> Table<'a> {
         self.selection.as_ref().map_or(place, |rows| rows[place])
     }
 
-    /// A column's cells in all rows, selected or not.
-    pub(super) fn whole_column(&self, column: usize) -> impl Iterator<Item = &str> {
-        (0..self.grid.rows()).map(move |row| self.grid.cell(row, column))
-    }
-
     pub fn len(&self) -> usize {
         self.selection.as_ref().map_or(self.grid.rows(), Vec::len)
     }
@@ -101,7 +96,8 @@ impl<'a> Table<'a> {
 
     /// Whether a column only numbers the rows, as they are numbered without it.
     fn counts_rows(&self, column: usize) -> bool {
-        self.whole_column(column)
+        self.grid
+            .column_cells(column)
             .zip(1_usize..)
             .all(|(cell, number)| cell.parse() == Ok(number))
     }

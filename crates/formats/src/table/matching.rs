@@ -5,7 +5,7 @@
 
 use super::header::plain;
 use super::roles::{Match, Roles};
-use super::schema::is_amount;
+use super::schema::{LABEL_ROLES, is_amount};
 use super::{Columns, Schema};
 use crate::message::{Message, message, switch};
 use crate::quoting::quoted;
@@ -134,7 +134,7 @@ impl Roles {
 
     fn add(&mut self, role: &'static str, mut columns: Vec<usize>) {
         // No figure depends on which label is shown, so the likeliest will do.
-        if ["id", "name"].contains(&role) && columns.len() > 1 {
+        if LABEL_ROLES.contains(&role) && columns.len() > 1 {
             let first = columns[0];
             columns.retain(|&column| Schema::is_exact(&self.headers[column], role));
             if columns.is_empty() {

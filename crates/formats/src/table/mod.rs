@@ -28,6 +28,7 @@ pub(crate) mod totals;
 mod values;
 mod workbook;
 
+pub(crate) use self::cells::CELLS_ALWAYS_ALLOWED;
 pub use self::columns::Columns;
 pub(crate) use self::matched::Table;
 pub(crate) use self::schema::Schema;

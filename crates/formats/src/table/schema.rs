@@ -6,9 +6,17 @@ use super::names::{self, EXPORTED, Names, SYNONYMS};
 use crate::message::{Message, mention, option};
 use crate::spelling::Value;
 
-const LABEL_ROLES: [&str; 2] = ["id", "name"];
+pub(super) const LABEL_ROLES: [&str; 2] = ["id", "name"];
 const END_ROLES: [&str; 4] = ["from", "to", "site", "client"];
 pub(crate) const PLACE_ROLES: [&str; 4] = ["x", "y", "lat", "lon"];
+
+/// The roles of a table of places: the labels and the coordinates, and then its own.
+macro_rules! place_table_roles {
+    ($($own:literal),+) => {
+        &["id", "name", "x", "y", "lat", "lon", $($own),+]
+    };
+}
+pub(crate) use place_table_roles;
 
 /// The roles that one kind of table has, and the options that name its columns and its sheet.
 #[derive(Clone, Copy, Debug)]

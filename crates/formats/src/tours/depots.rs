@@ -8,22 +8,17 @@ use super::contents::Contents;
 use crate::message::{Message, message, option};
 use crate::notes::Notebook;
 use crate::quoting::quoted;
+use crate::table::schema::place_table_roles;
 use crate::table::{Schema, Table};
 use crate::{Error, IdKind, Labels, Source};
 
 const DEPOTS: Schema = Schema {
-    roles: &[
-        "id",
-        "name",
-        "x",
-        "y",
-        "lat",
-        "lon",
+    roles: place_table_roles![
         "opening_cost",
         "capacity",
         "status",
         "vehicles",
-        "stop_time",
+        "stop_time"
     ],
     local_names: &[("id", "depot depotid site siteid")],
     option_prefix: "site_",

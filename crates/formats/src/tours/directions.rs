@@ -5,6 +5,7 @@ use rccp_lagrange::Symmetrise;
 use super::Request;
 use super::contents::Contents;
 use crate::Labels;
+use crate::costs::qualify_gap_warning;
 use crate::message::{message, option, switch};
 use crate::notes::Notebook;
 use crate::quoting::quoted;
@@ -48,8 +49,7 @@ pub(super) struct Directions {
 }
 
 impl Directions {
-    /// None if there is nothing to tell: on the legs that a tour could use, no two directions differ, and either all
-    /// pairs or none have both.
+    /// None if each leg that a tour could use costs the same both ways.
     pub fn of(contents: &Contents) -> Option<Self> {
         let distances = &contents.distances;
         if distances.geometry().is_some() {
@@ -81,8 +81,7 @@ impl Directions {
                 }
             });
         }
-        let is_mixed = directions.has_even_pairs && directions.one_way.first.is_some();
-        (directions.differ() || is_mixed).then_some(directions)
+        (directions.differ() || directions.one_way.first.is_some()).then_some(directions)
     }
 
     /// This is how an instance decides too.
@@ -110,10 +109,16 @@ impl Directions {
                 None => reading.into(),
             });
         }
-        if let Some(street) = self.one_way.first {
+        let Some(street) = self.one_way.first else {
+            return;
+        };
+        let stays_one_way = is_kept && self.differ();
+        let has_marked_gaps = !stays_one_way && qualify_gap_warning(notes);
+        // A list that gives each pair once leaves no doubt.
+        if self.differ() || self.has_even_pairs || has_marked_gaps {
             let pairs = self.one_way.pairs();
             let example = way(street);
-            let taken = if is_kept && self.differ() {
+            let taken = if stays_one_way {
                 "is taken for a one-way street"
             } else {
                 "serves both ways, though it may be a one-way street"

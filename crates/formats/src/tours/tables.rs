@@ -9,6 +9,7 @@ use crate::costs::{Costs, KnownIds, KnownRows, Listed};
 use crate::message::{message, option};
 use crate::notes::Notebook;
 use crate::places::{self, locate, locate_for_map, metric_of, no_places, points};
+use crate::table::schema::place_table_roles;
 use crate::table::{Schema, Table};
 use crate::{Columns, CostFile, Error, Frame, Labels, OnRoads, RoadFile, Source};
 
@@ -16,18 +17,7 @@ use crate::{Columns, CostFile, Error, Frame, Labels, OnRoads, RoadFile, Source};
 const MOST_PLACES_BY_ROAD: usize = 15_000;
 
 const CUSTOMERS: Schema = Schema {
-    roles: &[
-        "id",
-        "name",
-        "x",
-        "y",
-        "lat",
-        "lon",
-        "weight",
-        "demand",
-        "stop_time",
-        "vehicles",
-    ],
+    roles: place_table_roles!["weight", "demand", "stop_time", "vehicles"],
     local_names: &[("id", "client customer clientid customerid stop")],
     option_prefix: "",
 };
@@ -185,7 +175,7 @@ impl NodeReader<'_> {
         let Some(costs) = self.costs else {
             return Ok(depots.has("id") && !depots.has_counted_ids() && !of_depots.is_located());
         };
-        let all_rows = customers.grid.rows_by_position().len() + depots.len();
+        let all_rows = customers.grid.rows_before_skipping() + depots.len();
         if costs.is_array() && costs.frame().map(Frame::rows) == Some(all_rows) {
             self.notes
                 .read("the array's last rows and columns are those of the depots");

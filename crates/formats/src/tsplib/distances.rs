@@ -107,13 +107,13 @@ pub(super) fn matrix(
         values.push(words.amount(format_args!("the distance from node {from} to node {to}"))?);
     }
     // Only now is it known that the file holds what DIMENSION promises.
-    let mut rows = vec![vec![0.0; nodes]; nodes];
+    let mut rows = vec![0.0; nodes * nodes];
     for ((row, column), value) in cells().zip(values) {
-        rows[row][column] = value;
+        rows[row * nodes + column] = value;
         if layout != "FULL_MATRIX" {
-            rows[column][row] = value;
+            rows[column * nodes + row] = value;
         }
     }
-    let distances = Distances::from_matrix(nodes, nodes, rows.concat());
+    let distances = Distances::from_matrix(nodes, nodes, rows);
     Ok((distances, Labels::numbered(nodes)))
 }

@@ -84,6 +84,13 @@ fn what_is_square_by_chance_keeps_its_own_error() {
     );
 }
 
+#[test]
+fn a_matrix_of_ids_without_costs_is_not_allocated() {
+    let ids: Vec<String> = (0..3000).map(|id| format!("n{id}")).collect();
+    let text = format!(",{}\n{}", ids.join(","), ids.join("\n"));
+    assert_says(&clients(text).refusal(), &["3000 rows is almost empty"]);
+}
+
 const NODES: &str =
     "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n3 10 10\n1 0 0\n2 10 0\n4 0 10\n";
 

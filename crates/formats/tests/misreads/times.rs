@@ -124,3 +124,20 @@ fn a_stream_skips_and_numbers_as_a_table_does() {
     assert_eq!(jobs, [[1.4, 0.0]; 3]);
     assert_says(&warnings.join("\n"), &["line 2", "line 5: \"Total\""]);
 }
+
+#[test]
+fn plain_times_in_two_units_get_a_warning() {
+    let text = "Duration (h),Release (min)\n2,0\n1,90";
+    assert_one_warning(&read(text).unwrap().notes, &["different units"]);
+    let (_, warnings) = streamed(text, &Request::default(), &Dialect::default());
+    assert_eq!(warnings.len(), 1);
+    assert_says(&warnings[0], &["different units"]);
+    let alike = read("Duration (h),Release (hours)\n2,0").unwrap();
+    assert!(alike.notes.warnings.is_empty());
+}
+
+#[test]
+fn an_infinite_first_figure_is_not_taken_for_a_unit() {
+    let refusal = read("id,processing\na,inf\nb,2").unwrap_err();
+    assert!(refusal.ends_with("which is not finite"), "{refusal}");
+}

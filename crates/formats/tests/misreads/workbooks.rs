@@ -217,6 +217,16 @@ fn an_ods_sheet_with_a_cell_in_its_far_corner_is_not_allocated_whole() {
     );
 }
 
+#[test]
+fn an_xls_sheet_with_a_cell_in_its_far_corner_is_not_allocated_whole() {
+    // The record of a text cell goes on with its row and its column.
+    let record = memchr::memmem::rfind(XLS, b"\xfd\x00\x0a\x00").unwrap();
+    let mut bytes = XLS.to_vec();
+    bytes[record + 4..record + 6].copy_from_slice(&30_000_u16.to_le_bytes());
+    bytes[record + 6..record + 8].copy_from_slice(&200_u16.to_le_bytes());
+    assert_says(&clients(bytes).refusal(), &["spread over"]);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 

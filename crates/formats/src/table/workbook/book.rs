@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 use std::io::Cursor;
 
-use calamine::{Dimensions, Ods, Reader, Sheet, SheetType, Xls, Xlsx};
+use calamine::{Dimensions, Ods, Reader, Sheet, SheetType, Xls, XlsError, XlsOptions, Xlsx};
 
 use super::archive::{Survey, survey};
 use super::filling::Filling;
 use super::ods;
 use crate::quoting::quoted;
 use crate::source::XLS_SIGNATURE;
-use crate::table::cells::Cells;
+use crate::table::cells::{CELLS_ALWAYS_ALLOWED, Cells};
 use crate::{Error, Source};
 
 type Bytes<'a> = Cursor<&'a [u8]>;
@@ -29,17 +29,13 @@ pub(super) struct Book<'a> {
 
 impl<'a> Book<'a> {
     pub fn open(source: &'a Source, bytes: &'a [u8]) -> Result<Self, Error> {
-        let file = Cursor::new(bytes);
         if bytes.starts_with(XLS_SIGNATURE) {
-            // An .xlsx file with a password is wrapped as an .xls file is.
-            let advice = "if it has a password, save it without one";
-            let book =
-                Xls::new(file).map_err(|error| damaged(source, error).with_advice(advice))?;
             return Ok(Self {
                 source,
-                kind: Kind::Xls(Box::new(book)),
+                kind: Kind::Xls(Box::new(open_xls(source, bytes)?)),
             });
         }
+        let file = Cursor::new(bytes);
         let survey = survey(bytes).map_err(|error| damaged(source, error))?;
         let kind = if survey.is_open_document {
             let merged = ods::merged_cells(bytes).map_err(|error| damaged(source, error))?;
@@ -121,6 +117,19 @@ impl<'a> Book<'a> {
         }
         Ok(filling.finish())
     }
+}
+
+fn open_xls<'a>(source: &Source, bytes: &'a [u8]) -> Result<Xls<Bytes<'a>>, Error> {
+    let mut options = XlsOptions::default();
+    // A sheet is held as a rectangle, which may have a cell for each byte of the file.
+    options.max_cells = CELLS_ALWAYS_ALLOWED.max(bytes.len());
+    Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
+        XlsError::CellLimitExceeded { requested, .. } => {
+            damaged(source, ods::too_spread(requested as u64))
+        }
+        // An .xlsx file with a password is wrapped as an .xls file is.
+        _ => damaged(source, error).with_advice("if it has a password, save it without one"),
+    })
 }
 
 pub(super) fn damaged(source: &Source, error: impl ToString) -> Error {

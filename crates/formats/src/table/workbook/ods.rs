@@ -7,8 +7,7 @@ use calamine::Dimensions;
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-/// A sheet is held as a rectangle. It may have this many cells, or else one for each byte of the file's XML.
-const CELLS_ALWAYS_ALLOWED: u64 = 4_000_000;
+use crate::table::cells::CELLS_ALWAYS_ALLOWED;
 
 /// The merged cells of each sheet. Fails if a few far-off cells would take much memory.
 pub(super) fn merged_cells(bytes: &[u8]) -> io::Result<HashMap<String, Vec<Dimensions>>> {
@@ -41,15 +40,18 @@ pub(super) fn merged_cells(bytes: &[u8]) -> io::Result<HashMap<String, Vec<Dimen
         .iter()
         .map(|sheet| u64::from(sheet.height) * u64::from(sheet.width))
         .fold(0, u64::saturating_add);
-    if cells > CELLS_ALWAYS_ALLOWED.max(reader.buffer_position()) {
-        return Err(io::Error::other(format!(
-            "its few values are spread over {cells} cells; save it as .xlsx or .csv"
-        )));
+    // A sheet is held as a rectangle, which may have a cell for each byte of the XML.
+    if cells > reader.buffer_position().max(CELLS_ALWAYS_ALLOWED as u64) {
+        return Err(io::Error::other(too_spread(cells)));
     }
     Ok(sheets
         .into_iter()
         .map(|sheet| (sheet.name, sheet.merged))
         .collect())
+}
+
+pub(super) fn too_spread(cells: u64) -> String {
+    format!("its few values are spread over {cells} cells; save it as .xlsx or .csv")
 }
 
 /// A walk through a sheet's rows and cells, any of which may stand for several alike.
