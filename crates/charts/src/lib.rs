@@ -12,4 +12,4 @@ pub use page::{Block, Cell, Page};
 pub use plot::{Error, Plot, Svg};
 pub use scene::{Backdrop, Colour, Ground, Mark, Scene, Style, Way, contrasting_colours};
 #[doc(hidden)]
-pub use words::figure;
+pub use words::{figure, trimmed_figure};

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use maud::{Markup, html};
 use serde_json::{Value, json};
 
-use super::frame::Frame;
+use super::placed::{PlacedLayer, PlacedMark};
 use super::{Colour, Scene, Style};
 
 /// An arrowhead around the origin, pointing right. All lengths are in pixels.
@@ -48,14 +48,15 @@ struct Leg {
 }
 
 /// The arrowheads of the whole scene.
-pub(super) fn draw(scene: &Scene, frame: &Frame) -> Markup {
-    let mut legs = long_legs(scene, frame);
+pub(super) fn draw(scene: &Scene, layers: &[PlacedLayer<'_>]) -> Markup {
+    let density = density(scene);
+    let mut legs = long_legs(layers, density.shortest_leg);
     legs.sort_by(|left, right| right.length.total_cmp(&left.length));
     let mut taken = HashSet::new();
     group(html! {
         @for leg in legs {
             @let place = [0, 1].map(|axis| leg.start[axis] + ALONG * leg.step[axis]);
-            @if claim(&mut taken, place, density(scene).spacing) {
+            @if claim(&mut taken, place, density.spacing) {
                 (head(place, leg.step.map(|step| step / leg.length), leg.colour))
             }
         }
@@ -93,18 +94,16 @@ fn head([x, y]: [f64; 2], [cos, sin]: [f64; 2], colour: Colour) -> Markup {
     html! { path d=(OUTLINE) fill=(colour.code()) transform=(transform) {} }
 }
 
-fn long_legs(scene: &Scene, frame: &Frame) -> Vec<Leg> {
-    let layers = scene
-        .layers
+fn long_legs(layers: &[PlacedLayer<'_>], shortest: f64) -> Vec<Leg> {
+    let routes = layers
         .iter()
-        .filter(|layer| layer.style == Style::Route);
+        .filter(|placed| placed.layer.style == Style::Route);
     let mut legs = Vec::new();
-    for mark in layers.flat_map(|layer| &layer.marks) {
-        let pieces = frame.place(mark, Style::Route);
+    for PlacedMark { mark, pieces } in routes.flat_map(|placed| &placed.marks) {
         for &[start, end] in pieces.iter().flat_map(|piece| piece.array_windows()) {
             let step = [0, 1].map(|axis| end[axis] - start[axis]);
             let length = step[0].hypot(step[1]);
-            if length >= density(scene).shortest_leg {
+            if length >= shortest {
                 legs.push(Leg {
                     start,
                     step,

@@ -7,6 +7,7 @@ use std::fmt::Write;
 use maud::{Markup, html};
 
 use super::frame::Frame;
+use super::placed::{PlacedLayer, PlacedMark};
 use super::projection::Projection;
 use super::{Colour, Layer, Mark, Scene, Style, arrows, land, legible};
 
@@ -27,9 +28,12 @@ const LEAST_FACTOR: f64 = 0.7;
 const MOST_FACTOR: f64 = 3.0;
 /// A dot's width comes in so many steps of the usual one.
 const GRADES: f64 = 5.0;
+/// The decimals of a pixel that are written.
+const LAND_DECIMALS: usize = 2;
+const MARK_DECIMALS: usize = 3;
 
 /// Everything that pans and zooms.
-pub(super) fn world(scene: &Scene, frame: &Frame) -> Markup {
+pub(super) fn world(scene: &Scene, layers: &[PlacedLayer<'_>], frame: &Frame) -> Markup {
     html! {
         g.world fill="none" stroke-linejoin="round" {
             @if let (Some(backdrop), Some(projection)) = (&scene.backdrop, frame.projection) {
@@ -39,8 +43,8 @@ pub(super) fn world(scene: &Scene, frame: &Frame) -> Markup {
                 path.land fill=(LAND) fill-rule="nonzero" stroke=(BORDER) stroke-width="0.7"
                     d=(outlines(land::polygons(projection, frame))) {}
             }
-            @for layer in &scene.layers {
-                g data-layer=(legible(&layer.legend)) { (marks(layer, scene, frame)) }
+            @for placed in layers {
+                g data-layer=(legible(&placed.layer.legend)) { (marks(placed, scene)) }
             }
         }
     }
@@ -49,7 +53,7 @@ pub(super) fn world(scene: &Scene, frame: &Frame) -> Markup {
 fn outlines(polygons: impl IntoIterator<Item = Vec<[f64; 2]>>) -> String {
     let mut path = String::new();
     for polygon in polygons {
-        trace(&mut path, &polygon, 2, "Z");
+        trace(&mut path, &polygon, LAND_DECIMALS, "Z");
     }
     path
 }
@@ -77,14 +81,14 @@ fn comparable_sizes(layer: &Layer, scene: &Scene) -> Vec<f64> {
     dotted.flat_map(|other| &other.marks).map(size).collect()
 }
 
-fn marks(layer: &Layer, scene: &Scene, frame: &Frame) -> Markup {
+fn marks(placed: &PlacedLayer<'_>, scene: &Scene) -> Markup {
+    let layer = placed.layer;
     let sizes = comparable_sizes(layer, scene);
     let count = sizes.len() as f64;
     let mean_size = sizes.iter().sum::<f64>() / count;
     // The widest come first, so that they hide no others.
     let mut paths = BTreeMap::<(Reverse<u32>, Colour, Style), String>::new();
-    for mark in &layer.marks {
-        let pieces = frame.place(mark, layer.style);
+    for PlacedMark { mark, pieces } in &placed.marks {
         // The seam of a world map leaves a zone without an inside.
         let is_cut_open = layer.style == Style::Zone && pieces.len() > 1;
         let style = if is_cut_open {
@@ -101,7 +105,7 @@ fn marks(layer: &Layer, scene: &Scene, frame: &Frame) -> Markup {
                 (_, 1) => "h.001",
                 _ => "",
             };
-            trace(path, &piece, 3, end);
+            trace(path, piece, MARK_DECIMALS, end);
         }
     }
     let usual_width = (SPACE / count.sqrt()).clamp(NARROWEST_DOT, WIDEST_DOT);

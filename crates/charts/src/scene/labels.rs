@@ -6,7 +6,8 @@ use maud::{Markup, html};
 use unicode_width::UnicodeWidthStr;
 
 use super::frame::{Frame, WIDTH};
-use super::{Mark, Scene, Style, legible};
+use super::placed::{PlacedLayer, PlacedMark};
+use super::{Style, legible};
 
 const MOST_LABELS: usize = 1500;
 /// A label is cut after this many letters.
@@ -60,10 +61,15 @@ pub(super) struct Label {
 
 impl Label {
     /// `hubs` are the large marks, which it should not hide.
-    fn new(mark: &Mark, style: Style, frame: &Frame, hubs: &[[f64; 2]]) -> Option<Self> {
-        let points = frame.place(mark, style).concat();
+    fn new(
+        placed: &PlacedMark<'_>,
+        style: Style,
+        frame: &Frame,
+        hubs: &[[f64; 2]],
+    ) -> Option<Self> {
+        let points = placed.pieces.concat();
         let farthest = farthest_from_first(&points)?;
-        let text = shortened(&mark.label);
+        let text = shortened(&placed.mark.label);
         if style != Style::Bar {
             let sides = [Side::Right, Side::Left].map(|side| Self::beside(&text, farthest, side));
             return sides.into_iter().min_by_key(|label| {
@@ -166,20 +172,21 @@ fn shortened(text: &str) -> String {
 }
 
 /// The labels that have room at some zoom.
-pub(super) fn place(scene: &Scene, frame: &Frame) -> Vec<Label> {
+pub(super) fn place(layers: &[PlacedLayer<'_>], frame: &Frame) -> Vec<Label> {
     // In the order of their claims.
-    let layers = scene.layers.iter().rev();
-    let marks = layers.flat_map(|layer| layer.marks.iter().map(|mark| (layer.style, mark)));
+    let layers = layers.iter().rev();
+    let marks = layers
+        .flat_map(|PlacedLayer { layer, marks }| marks.iter().map(|placed| (layer.style, placed)));
     let hubs: Vec<[f64; 2]> = marks
         .clone()
         .filter(|(style, _)| matches!(style, Style::Square | Style::Disc | Style::Ring))
         .take(MOST_LABELS)
-        .flat_map(|(style, mark)| frame.place(mark, style).concat())
+        .flat_map(|(_, placed)| placed.pieces.concat())
         .collect();
     let labels = marks
-        .filter(|(_, mark)| !mark.label.is_empty())
+        .filter(|(_, placed)| !placed.mark.label.is_empty())
         .take(MOST_LABELS)
-        .filter_map(|(style, mark)| Label::new(mark, style, frame, &hubs));
+        .filter_map(|(style, placed)| Label::new(placed, style, frame, &hubs));
     assign_zooms(labels.collect(), &hubs, frame)
 }
 

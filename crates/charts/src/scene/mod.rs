@@ -9,6 +9,7 @@ mod draw;
 mod frame;
 mod labels;
 mod land;
+mod placed;
 mod projection;
 mod still;
 mod thinning;

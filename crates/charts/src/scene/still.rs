@@ -5,8 +5,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::axis::{Axis, round_step};
 use super::frame::{Frame, WIDTH};
+use super::placed::PlacedLayer;
 use super::{Layer, Scene, arrows, draw, labels, legible};
-use crate::{Svg, figure};
+use crate::{Svg, trimmed_figure};
 
 // The heights of the parts above and below the picture.
 const HEADING: f64 = 62.0;
@@ -63,12 +64,13 @@ fn fitting(line: &str, usual: f64) -> f64 {
 
 fn picture(scene: &Scene, frame: &Frame) -> Markup {
     let height = frame.size[1];
+    let layers = PlacedLayer::all(scene, frame);
     html! {
         svg y=(HEADING) width=(WIDTH) height=(height) {
             @if let Some(axis) = Axis::of(&scene.ground) { (ticks(&axis, frame)) }
-            (draw::world(scene, frame))
-            (arrows::draw(scene, frame))
-            (labels::draw(&labels::place(scene, frame), 1.0))
+            (draw::world(scene, &layers, frame))
+            (arrows::draw(scene, &layers))
+            (labels::draw(&labels::place(&layers, frame), 1.0))
             @if let Some((pixel, unit)) = frame.ruler(&scene.ground) { (ruler(pixel, unit, frame)) }
             rect width=(WIDTH) height=(height) fill="none" stroke="#ccd1d5" {}
         }
@@ -97,10 +99,7 @@ fn ruler(pixel: f64, unit: &str, frame: &Frame) -> Markup {
     let length = round_step(SHORTEST_RULER * pixel);
     let width = format!("{:.1}", length / pixel);
     let base = frame.size[1] - 14.0;
-    let mut label = figure(length);
-    if length < 1.0 && !label.contains('e') {
-        label.truncate(label.trim_end_matches('0').len());
-    }
+    let label = trimmed_figure(length);
     html! {
         path d={ "M16 " (base - 5.0) "v5h" (width) "v-5" } fill="none" stroke="#1c1c1c" {}
         text x="21" y=(base - 5.0) font-size="12" { (label) (unit) }

@@ -5,15 +5,19 @@ use serde_json::{Value, json};
 
 use super::axis::Axis;
 use super::frame::Frame;
-use super::{Layer, Scene, Style, arrows, draw, labels};
+use super::placed::{PlacedLayer, PlacedMark};
+use super::{Scene, Style, arrows, draw, labels};
 
 impl Scene {
     pub(crate) const SCRIPT: &str = include_str!("viewer.js");
 
     pub(crate) fn to_figure(&self) -> Markup {
         let frame = Frame::new(self);
+        let layers = PlacedLayer::all(self, &frame);
         // No `<` is left, so no name can end the element.
-        let data = data(self, &frame).to_string().replace('<', "\\u003c");
+        let data = data(self, &layers, &frame)
+            .to_string()
+            .replace('<', "\\u003c");
         html! {
             figure.scene {
                 header {
@@ -24,7 +28,7 @@ impl Scene {
                         button data-zoom="0" aria-label="Show all" { "⌂" }
                     }
                 }
-                (viewport(self, &frame))
+                (viewport(self, &layers, &frame))
                 (caption(self, &frame))
                 script type="application/json" { (PreEscaped(data)) }
             }
@@ -32,7 +36,7 @@ impl Scene {
     }
 }
 
-fn viewport(scene: &Scene, frame: &Frame) -> Markup {
+fn viewport(scene: &Scene, layers: &[PlacedLayer<'_>], frame: &Frame) -> Markup {
     let [width, height] = frame.size;
     html! {
         div.viewport tabindex="0" role="img"
@@ -40,9 +44,9 @@ fn viewport(scene: &Scene, frame: &Frame) -> Markup {
             style={ "--height:" (height) "px" } data-rows[frame.has_rows] {
             svg.grid {}
             svg.picture viewBox={ "0 0 " (width) " " (height) } {
-                (draw::world(scene, frame))
+                (draw::world(scene, layers, frame))
                 (arrows::empty_group())
-                (labels::draw(&labels::place(scene, frame), f64::INFINITY))
+                (labels::draw(&labels::place(layers, frame), f64::INFINITY))
             }
             svg.scale {}
             div.halo hidden {}
@@ -68,7 +72,7 @@ fn caption(scene: &Scene, frame: &Frame) -> Markup {
 }
 
 /// What the script needs to know. `ruler` and `axis` are the arguments of its `drawRuler` and `drawAxis`.
-fn data(scene: &Scene, frame: &Frame) -> Value {
+fn data(scene: &Scene, layers: &[PlacedLayer<'_>], frame: &Frame) -> Value {
     let axis = Axis::of(&scene.ground).map(|axis| {
         json!([
             axis.name,
@@ -77,7 +81,7 @@ fn data(scene: &Scene, frame: &Frame) -> Value {
             axis.clock_steps()
         ])
     });
-    let layers = Vec::from_iter(scene.layers.iter().map(|layer| hover_data(layer, frame)));
+    let layers = Vec::from_iter(layers.iter().map(hover_data));
     json!({
         "size": frame.size,
         "filled": frame.filled,
@@ -90,18 +94,18 @@ fn data(scene: &Scene, frame: &Frame) -> Value {
 
 /// For each piece of a mark that has details: its pixels as x, y, x, y and so on, and the details. A route
 /// also has its colour, for its arrowheads.
-fn hover_data(layer: &Layer, frame: &Frame) -> Value {
+fn hover_data(placed: &PlacedLayer<'_>) -> Value {
+    let layer = placed.layer;
     let three_decimals = |axis: &f64| (axis * 1e3).round() / 1e3;
     let is_route = layer.style == Style::Route;
-    let mut pieces = Vec::new();
-    for mark in layer
-        .marks
-        .iter()
-        .filter(|mark| is_route || !mark.details.is_empty())
-    {
-        for piece in frame.place(mark, layer.style) {
+    let mut entries = Vec::new();
+    for PlacedMark { mark, pieces } in &placed.marks {
+        if mark.details.is_empty() && !is_route {
+            continue;
+        }
+        for piece in pieces {
             let pixels = Vec::from_iter(piece.iter().flatten().map(three_decimals));
-            pieces.push(if is_route {
+            entries.push(if is_route {
                 json!([pixels, mark.details, mark.colour.code()])
             } else {
                 json!([pixels, mark.details])
@@ -112,7 +116,7 @@ fn hover_data(layer: &Layer, frame: &Frame) -> Value {
         "fields": layer.fields,
         "bars": layer.style == Style::Bar,
         "favour": favour(layer.style),
-        "marks": pieces,
+        "marks": entries,
     })
 }
 
