@@ -1,6 +1,5 @@
 //! The library's answer, for `haichi.Answer` to draw on.
 
-use std::collections::HashMap;
 use std::io;
 use std::path::PathBuf;
 
@@ -110,17 +109,20 @@ fn in_memory(write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> Option<Vec<u
     write(&mut bytes).ok().map(|()| bytes)
 }
 
-/// Writes one of the `files`, which go by their endings, unless `path` is one of the `inputs`.
+/// Writes what `contents` gives for the file's ending, unless `path` is one of the `inputs`.
 #[pyfunction]
 pub fn write_stored(
     py: Python<'_>,
     path: PathBuf,
     inputs: Vec<PathBuf>,
-    files: HashMap<String, Vec<u8>>,
+    contents: &Bound<'_, PyAny>,
 ) -> PyResult<()> {
-    let contents = |wanted| {
-        let (ending, _) = KINDS.into_iter().find(|&(_, kind)| kind == wanted)?;
-        files.get(ending).map(Vec::as_slice)
+    let destination = guarded(py, || bindings::destination(&path, &inputs))?.map_err(raise)?;
+    let wanted = destination.kind();
+    let bytes: Option<Vec<u8>> = match KINDS.into_iter().find(|&(_, kind)| kind == wanted) {
+        Some((ending, _)) => contents.call1((ending,))?.extract()?,
+        None => None,
     };
-    guarded(py, || bindings::write_stored(&path, &inputs, contents))?.map_err(raise)
+    let write = || bindings::write_stored(&destination, bytes.as_deref());
+    guarded(py, write)?.map_err(raise)
 }

@@ -57,21 +57,20 @@ pub fn watch<T: Send + 'static>(
             stop = Some(exception);
         }
     };
-    let Some(stop) = stop.or_else(|| py.check_signals().and_then(|()| inbox.tell(watcher)).err())
-    else {
+    // The watcher also hears how the run ended, and may raise even then.
+    let tell_last = || py.check_signals().and_then(|()| inbox.tell(watcher));
+    let Some(stop) = stop.or_else(|| tell_last().err()) else {
         return result.map_err(raise);
     };
     if stop.is_instance_of::<PyStopIteration>(py) {
         return result.map_err(raise);
     }
+    let keeps_result =
+        on_stop == OnStop::KeepResult && stop.is_instance_of::<PyKeyboardInterrupt>(py);
     match result {
-        Ok(best)
-            if on_stop == OnStop::KeepResult && stop.is_instance_of::<PyKeyboardInterrupt>(py) =>
-        {
-            watcher.call_method1(
-                "warn",
-                ("the search was interrupted; this is the best answer so far",),
-            )?;
+        Ok(best) if keeps_result => {
+            let warning = "the search was interrupted; this is the best answer so far";
+            watcher.call_method1("warn", (warning,))?;
             Ok(best)
         }
         _ => Err(stop),

@@ -90,6 +90,16 @@ def test_no_input_is_overwritten(towns, tmp_path):
             either.write(tmp_path / "towns.csv")
 
 
+def test_no_input_is_overwritten_from_another_working_directory(towns, tmp_path, monkeypatch):
+    towns.to_csv(tmp_path / "towns.csv", index=False)
+    monkeypatch.chdir(tmp_path)
+    answer = haichi.pmedian("towns.csv", p=3)
+    monkeypatch.chdir(tmp_path.parent)
+    for either in [answer, pickle.loads(pickle.dumps(answer))]:
+        with pytest.raises(haichi.OutputError, match="this is an input"):
+            either.write(tmp_path / "towns.csv")
+
+
 @pytest.mark.parametrize("problem", EXAMPLES)
 def test_an_answer_passes_its_check_and_a_false_figure_does_not(problem):
     answer = solve_example(problem)

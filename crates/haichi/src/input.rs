@@ -4,6 +4,7 @@ use std::sync::Arc;
 use formats::{Column, Dialect, Frame, RoadFile, Source};
 
 use crate::Error;
+use crate::message::text;
 
 /// A table or a benchmark file: a path, bytes or named columns.
 ///
@@ -90,4 +91,16 @@ impl<P: Into<PathBuf>> From<P> for Input {
     fn from(path: P) -> Self {
         Self(Origin::Path(path.into()))
     }
+}
+
+/// Refuses a second `-`, since the first leaves nothing of standard input for it.
+pub(crate) fn require_one_standard_input<'a>(
+    inputs: impl IntoIterator<Item = &'a Input>,
+) -> Result<(), Error> {
+    let paths = inputs.into_iter().filter_map(Input::path);
+    if paths.filter(|&path| path == "-").count() > 1 {
+        let cause = "only one of the files can be standard input";
+        return Err(Error::option(text(cause)));
+    }
+    Ok(())
 }

@@ -40,6 +40,7 @@ pub mod cli;
 mod error;
 mod event;
 mod input;
+mod loaded;
 mod matrix;
 mod message;
 mod options;

@@ -6,6 +6,7 @@ use formats::{RoadMatrix, Rows};
 use roads::Route;
 
 use crate::by_road::ByRoad;
+use crate::input::require_one_standard_input;
 use crate::problems::location::Sites;
 use crate::problems::methods::{site_table_methods, table_methods, travel_methods};
 use crate::request::{Costs, Shared};
@@ -56,11 +57,11 @@ impl Matrix {
     /// # Errors
     /// If an input or an option has a fault, or the run is interrupted.
     pub fn compute(&self, options: &Options) -> Result<Routes, Error> {
+        require_one_standard_input(self.sites.inputs(&self.shared, &self.costs))?;
         let request = self.sites.open(&self.shared, &self.costs, options)?;
         let file = request.roads.as_ref();
         let file = file.expect("a matrix is made with an extract");
-        let dialect = self.shared.dialect(options.spelling);
-        let source = self.shared.open_single(&dialect)?;
+        let source = self.shared.open_single(options.spelling)?;
         let matrix = formats::read_matrix(&source, &request, file).map_err(Error::input)?;
         for warning in &matrix.notes.warnings {
             options.announce(Event::Warning(warning));

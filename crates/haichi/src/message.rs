@@ -76,3 +76,13 @@ impl Message {
         names
     }
 }
+
+/// A message that starts with these words.
+pub(crate) fn text(words: impl Into<String>) -> Message {
+    Message::new().text(words)
+}
+
+/// For two options that exclude each other.
+pub(crate) fn give_either(one: &'static str, other: &'static str) -> Message {
+    text("give either ").option(one).text(" or ").option(other)
+}

@@ -1,13 +1,14 @@
 //! The one way through: request, read, instance, solve, outcome, present, answer.
 
-use std::path::Path;
+use std::path::{self, PathBuf};
 use std::sync::Arc;
 
-use formats::{Destination, Dialect, Notes, OnRoads, Saved, Spelling, Verdict};
+use formats::{Destination, Dialect, Saved, Spelling, Verdict};
 use solve_core::{Budget, Outcome, Sense};
 
-use crate::answer::{Answer, Presented, require_drawable};
-use crate::message::Message;
+use crate::answer::{Answer, Presented, destination, require_drawable};
+use crate::input::require_one_standard_input;
+use crate::loaded::Loaded;
 use crate::run::{Record, Run};
 use crate::{Check, Error, Input, Options};
 
@@ -18,7 +19,7 @@ pub(crate) trait Problem: Sync {
     const SENSE: Sense = Sense::Minimise;
 
     /// The instance, with the ids of its parts.
-    type Instance: Send;
+    type Instance: Loaded;
     /// What the solver found, with the instance.
     type Outcome;
 
@@ -28,14 +29,6 @@ pub(crate) trait Problem: Sync {
     fn validate(&self) -> Result<(), Error>;
 
     fn read(&self, options: &Options) -> Result<Self::Instance, Error>;
-
-    /// How the inputs were read.
-    fn notes(instance: &Self::Instance) -> &Notes;
-
-    /// The roads that the distances follow, if they do.
-    fn on_roads(_instance: &Self::Instance) -> Option<&OnRoads> {
-        None
-    }
 
     /// Why the answer will have no places on the globe, if it will not.
     fn lacks_degrees(&self, instance: &Self::Instance) -> Option<&'static str>;
@@ -75,7 +68,8 @@ pub(crate) fn check(
     solution: &Input,
     options: &Options,
 ) -> Result<Check, Error> {
-    check_results(request, &read_results(solution, options.spelling)?, options)
+    let results = read_results(solution, options.spelling)?;
+    check_results(request, solution, &results, options)
 }
 
 /// The results in a saved file. There is at least one.
@@ -85,17 +79,17 @@ pub(crate) fn read_results(solution: &Input, spelling: Spelling) -> Result<Vec<S
     Saved::read(&solution.open(&dialect)?).map_err(Error::input)
 }
 
+/// `results` are those that were read from `solution`.
 pub(crate) fn check_results<P: Problem>(
     request: &P,
+    solution: &Input,
     results: &[Saved],
     options: &Options,
 ) -> Result<Check, Error> {
+    require_one_standard_input(request.inputs().into_iter().chain([solution]))?;
     let mut run = Run::start(P::NAME, P::SENSE, options);
     let instance = request.read_to_check(&results[0], options)?;
-    P::notes(&instance)
-        .warnings
-        .iter()
-        .for_each(|warning| run.warn(warning));
+    run.warn_of(instance.notes());
     let label = P::objective_label(&instance);
     let verdicts = request.check(instance, results)?;
     Ok(Check::new(
@@ -107,11 +101,23 @@ pub(crate) fn check_results<P: Problem>(
     ))
 }
 
+/// Checks each result by itself.
+pub(crate) fn check_each<I>(
+    input: &I,
+    results: &[Saved],
+    check: fn(&I, &Saved) -> Result<Verdict, formats::Error>,
+) -> Result<Vec<Verdict>, Error> {
+    let verdict = |saved| check(input, saved).map_err(Error::input);
+    results.iter().map(verdict).collect()
+}
+
 /// A request that has been read, and may be solved.
 pub(crate) struct Ready<'a, P: Problem> {
     request: &'a P,
     instance: P::Instance,
     run: Run,
+    /// The files that must not be overwritten.
+    inputs: Vec<PathBuf>,
 }
 
 impl<'a, P: Problem> Ready<'a, P> {
@@ -120,22 +126,16 @@ impl<'a, P: Problem> Ready<'a, P> {
     pub fn read(request: &'a P, options: &Options) -> Result<(Self, Vec<Destination>), Error> {
         let mut run = Run::start(P::NAME, P::SENSE, options);
         request.validate()?;
-        let paths = input_paths(request);
-        if paths.iter().filter(|&&path| path == "-").count() > 1 {
-            return Err(Error::option(
-                Message::new().text("only one of the files can be standard input"),
-            ));
-        }
+        require_one_standard_input(request.inputs())?;
+        let inputs = input_paths(request);
         let destinations = options
             .outputs
             .iter()
-            .map(|output| Destination::new(output, &paths));
-        let destinations = destinations
-            .collect::<Result<Vec<_>, _>>()
-            .map_err(Error::output)?;
+            .map(|output| destination(output, &inputs))
+            .collect::<Result<Vec<_>, _>>()?;
         let threads = solve_core::Options::default().threads(options.threads);
         let instance = Budget::start(&threads).in_pool(|| request.read(options))?;
-        if P::on_roads(&instance).is_some() {
+        if instance.on_roads().is_some() {
             run.start_default_limit();
         }
         for destination in &destinations {
@@ -145,6 +145,7 @@ impl<'a, P: Problem> Ready<'a, P> {
             request,
             instance,
             run,
+            inputs,
         };
         Ok((ready, destinations))
     }
@@ -154,19 +155,15 @@ impl<'a, P: Problem> Ready<'a, P> {
             request,
             instance,
             mut run,
+            inputs,
         } = self;
-        P::notes(&instance)
-            .warnings
-            .iter()
-            .for_each(|warning| run.warn(warning));
+        run.warn_of(instance.notes());
         let lacks_degrees = request.lacks_degrees(&instance);
-        let roads = P::on_roads(&instance).map(|on_roads| Arc::clone(&on_roads.roads));
+        let roads = instance
+            .on_roads()
+            .map(|on_roads| Arc::clone(&on_roads.roads));
         let outcome = request.solve(instance, &mut run)?;
         let presented = request.present(outcome, &mut run).on(roads);
-        let inputs = input_paths(request)
-            .into_iter()
-            .map(Path::to_owned)
-            .collect();
         Ok(Answer::new(
             presented,
             run.into_warnings(),
@@ -176,10 +173,10 @@ impl<'a, P: Problem> Ready<'a, P> {
     }
 }
 
-fn input_paths(request: &impl Problem) -> Vec<&Path> {
-    request
-        .inputs()
-        .into_iter()
-        .filter_map(Input::path)
+/// They are absolute, since an answer may be written after the working directory has changed.
+fn input_paths(request: &impl Problem) -> Vec<PathBuf> {
+    let paths = request.inputs().into_iter().filter_map(Input::path);
+    paths
+        .map(|path| path::absolute(path).unwrap_or_else(|_| path.to_owned()))
         .collect()
 }

@@ -5,7 +5,7 @@ use formats::{
 };
 
 use crate::by_road::ByRoad;
-use crate::message::Message;
+use crate::message::{Message, give_either};
 use crate::{Error, Input, Measure, Options};
 
 /// Pairs of a role and a header.
@@ -57,15 +57,20 @@ impl Shared {
         dialect
     }
 
-    /// Opens the main input, in a format that holds one instance.
-    pub fn open_single(&self, dialect: &Dialect) -> Result<Source, Error> {
+    /// Opens the main input.
+    pub fn open(&self, spelling: Spelling) -> Result<Source, Error> {
+        self.file.open(&self.dialect(spelling))
+    }
+
+    /// The same, in a format that holds one instance.
+    pub fn open_single(&self, spelling: Spelling) -> Result<Source, Error> {
         if self.instance.is_some_and(|number| number != 1) {
             let message = Message::new()
                 .text("this file holds one instance, so ")
                 .option("instance");
             return Err(Error::option(message.text(" can only be 1")));
         }
-        self.file.open(dialect)
+        self.open(spelling)
     }
 
     /// The format that is named, from a table of names and formats.
@@ -190,12 +195,7 @@ impl Costs {
         self.table
             .require_input(["costs", "cost_column", "cost_sheet"])?;
         if self.are_given() && self.roads.extract.is_some() {
-            let message = Message::new()
-                .text("give either ")
-                .option("costs")
-                .text(" or ")
-                .option("roads");
-            return Err(Error::option(message));
+            return Err(Error::option(give_either("costs", "roads")));
         }
         if self.transpose && self.inputs().next().is_none() {
             let message = Message::new()

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use formats::{Report, Spelling};
+use formats::{Notes, Report, Spelling};
 use serde::Serialize;
 use solve_core::{Outcome, Sense};
 
@@ -39,6 +39,19 @@ impl Run {
         let warning = warning.into();
         self.options.announce(Event::Warning(&warning));
         self.warnings.push(warning);
+    }
+
+    /// For what may come up again with each p of a range.
+    pub fn warn_once(&mut self, warning: &str) {
+        if !self.warnings.iter().any(|earlier| earlier == warning) {
+            self.warn(warning);
+        }
+    }
+
+    pub fn warn_of(&mut self, notes: &Notes) {
+        for warning in &notes.warnings {
+            self.warn(warning);
+        }
     }
 
     pub fn into_warnings(self) -> Vec<String> {

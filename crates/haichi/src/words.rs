@@ -1,6 +1,7 @@
 //! Figures and text as a person reads them.
 
 pub(crate) use charts::figure;
+use charts::trimmed_figure;
 
 /// Enough to tell two plans apart at a glance.
 const SIGNIFICANT_DIGITS: f64 = 4.0;
@@ -9,7 +10,7 @@ const MOST_DECIMALS: f64 = 3.0;
 const LEAST_ROUNDED: f64 = 0.01;
 const SIGNIFICANT_DIGITS_OF_A_GAP: f64 = 2.0;
 const MOST_DECIMALS_OF_A_GAP: f64 = 6.0;
-/// A part that falls short of the whole by no more than this share of it is all of it: rounding.
+/// Two figures that differ by no more than this share are the same but for rounding.
 const ROUNDING: f64 = 1e-9;
 
 /// The user's text, without anything that a terminal would obey or that would reorder the line.
@@ -71,16 +72,11 @@ fn significant_decimals(value: f64) -> f64 {
 
 fn shortened(value: f64, round: fn(f64) -> f64) -> String {
     let unit = 10_f64.powf(significant_decimals(value).clamp(0.0, MOST_DECIMALS));
-    let text = figure(if value.abs() < LEAST_ROUNDED {
+    trimmed_figure(if value.abs() < LEAST_ROUNDED {
         value
     } else {
         round(value * unit) / unit
-    });
-    if text.contains('.') && !text.contains('e') {
-        text.trim_end_matches('0').to_owned()
-    } else {
-        text
-    }
+    })
 }
 
 pub fn count(value: usize) -> String {
@@ -132,11 +128,9 @@ pub fn percent(gap: f64) -> String {
     let decimals = SIGNIFICANT_DIGITS_OF_A_GAP - 1.0 - (100.0 * gap).log10().floor();
     let decimals = decimals.clamp(0.0, MOST_DECIMALS_OF_A_GAP);
     let unit = 10_f64.powf(decimals);
-    format!(
-        "{:.*}%",
-        decimals as usize,
-        (100.0 * gap * unit).ceil() / unit
-    )
+    // 100 · 0.07 is a hair above 7, which must not become 7.1.
+    let steps = (100.0 * gap * unit * (1.0 - ROUNDING)).ceil();
+    format!("{:.*}%", decimals as usize, steps / unit)
 }
 
 #[cfg(test)]
@@ -156,6 +150,14 @@ mod tests {
         assert_eq!(
             [0.04912, 0.000_012_01, 1.0].map(percent),
             ["5.0%", "0.0013%", "100%"]
+        );
+    }
+
+    #[test]
+    fn a_gap_of_two_digits_is_not_rounded_up() {
+        assert_eq!(
+            [0.07, 0.14, 0.28, 0.070_001].map(percent),
+            ["7.0%", "14%", "28%", "7.1%"]
         );
     }
 

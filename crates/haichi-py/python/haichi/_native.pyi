@@ -1,7 +1,7 @@
 """The solvers. Only `haichi` itself uses this module."""
 
 import pathlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, final
 
 from ._columns import Column
@@ -62,5 +62,5 @@ def example(problem: str) -> str: ...
 def command(arguments: Sequence[str]) -> int:
     """Runs the command, and returns its exit code."""
 
-def write_stored(path: str, inputs: Sequence[str], files: dict[str, bytes]) -> None:
-    """Writes one of the `files`, which go by their endings, unless `path` is one of the `inputs`."""
+def write_stored(path: str, inputs: Sequence[str], contents: Callable[[str], bytes | None]) -> None:
+    """Writes what `contents` gives for the file's ending, unless `path` is one of the `inputs`."""

@@ -3,7 +3,6 @@
 Later releases must read what earlier ones have stored, so a change to the state needs a new `FORMAT`.
 """
 
-import os
 import zlib
 from typing import Any
 
@@ -31,7 +30,7 @@ def state_of(forms: "_native.Answer | Stored") -> dict[str, Any]:
         "format": FORMAT,
         "figures": forms.figures(),
         "warnings": forms.warnings(),
-        "inputs": [os.path.abspath(path) for path in forms.inputs()],
+        "inputs": [str(path) for path in forms.inputs()],
         "is_geographic": forms.is_geographic(),
         "id_kinds": forms.id_kinds(),
         "summary": forms.summary(),
@@ -74,5 +73,4 @@ class Stored:
         return unpacked(self.state["planar_shapes"])
 
     def write(self, path: str) -> None:
-        files = {ending: contents for ending in ENDINGS if (contents := self.contents(ending)) is not None}
-        _native.write_stored(path, self.state["inputs"], files)
+        _native.write_stored(path, self.state["inputs"], self.contents)

@@ -15,7 +15,7 @@ pub(crate) trait Forms: Send + Sync {
 
     fn summary(&self) -> Summary;
 
-    /// The ids of those that are served, and of those that serve them. Nodes and jobs are both.
+    /// The ids of those that are served, and of those that serve them.
     fn labels(&self) -> [&Labels; 2];
 
     /// The solution as a table.

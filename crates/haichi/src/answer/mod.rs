@@ -162,8 +162,7 @@ impl Answer {
     /// If the file cannot be written, is one of the inputs, or is GeoJSON for places that are not in
     /// degrees.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let inputs: Vec<&Path> = self.inputs.iter().map(PathBuf::as_path).collect();
-        let destination = Destination::new(path.as_ref(), &inputs).map_err(Error::output)?;
+        let destination = destination(path.as_ref(), &self.inputs)?;
         require_drawable(&destination, self.lacks_degrees)?;
         destination
             .write(|to| self.write_to(destination.kind(), to))
@@ -227,6 +226,12 @@ impl Answer {
     pub fn inputs(&self) -> &[PathBuf] {
         &self.inputs
     }
+}
+
+/// Refuses a file that cannot be written, or is one of the `inputs`.
+pub fn destination(path: &Path, inputs: &[PathBuf]) -> Result<Destination, Error> {
+    let inputs: Vec<&Path> = inputs.iter().map(PathBuf::as_path).collect();
+    Destination::new(path, &inputs).map_err(Error::output)
 }
 
 /// Refuses GeoJSON, which holds degrees only, for an answer that `lacks_degrees` for some reason.

@@ -81,23 +81,27 @@ impl Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let results = problem::read_results(&args.solution.as_path().into(), Spelling::Flags)?;
+    let solution = crate::Input::from(&args.solution);
+    let results = problem::read_results(&solution, Spelling::Flags)?;
     let problem = args
         .problem(&results[0])
         .unwrap_or_else(|refusal| refusal.exit());
-    problem.hand_to(CheckResults(&results))
+    problem.hand_to(CheckResults { solution, results })
 }
 
-struct CheckResults<'a>(&'a [Saved]);
+struct CheckResults {
+    solution: crate::Input,
+    results: Vec<Saved>,
+}
 
-impl Task for CheckResults<'_> {
+impl Task for CheckResults {
     fn perform(self, request: &impl problem::Problem, flags: &Common) -> Result<Exit> {
         ensure!(
             flags.output.files.is_empty(),
             "check writes no files, so --output cannot be used"
         );
-        let check =
-            problem::check_results(request, self.0, &flags.options().listener(tell_warnings))?;
+        let options = flags.options().listener(tell_warnings);
+        let check = problem::check_results(request, &self.solution, &self.results, &options)?;
         let text = if flags.output.json {
             check.to_json()
         } else {

@@ -1,12 +1,12 @@
 use cflp_lagrange::{Algorithm, Parameters, Shortage, Sourcing};
 use formats::cflp::{Format, Input as Instance, Request};
-use formats::{Notes, OnRoads, Saved, Verdict};
+use formats::{Saved, Verdict};
 
 use super::location::{self, Causes, Sites};
 use super::methods::{cost_methods, max_distance_method, shared_methods, site_methods};
 use crate::answer::Presented;
 use crate::message::Message;
-use crate::problem::{Found, Problem};
+use crate::problem::{Found, Problem, check_each};
 use crate::request::{Costs, Shared};
 use crate::run::{Failure, Run};
 use crate::{Error, Input, Options};
@@ -107,7 +107,6 @@ impl Problem for Cflp {
     }
 
     fn read(&self, options: &Options) -> Result<Instance, Error> {
-        let dialect = self.shared.dialect(options.spelling);
         let mut request = Request::default();
         request.format = self.shared.format(Format::NAMES)?;
         request.sites = self.sites.open(&self.shared, &self.costs, options)?;
@@ -118,15 +117,8 @@ impl Problem for Cflp {
         if self.split {
             request.sourcing = Sourcing::Split;
         }
-        formats::cflp::read(&self.shared.file.open(&dialect)?, &request).map_err(Error::input)
-    }
-
-    fn notes(input: &Instance) -> &Notes {
-        &input.notes
-    }
-
-    fn on_roads(input: &Instance) -> Option<&OnRoads> {
-        input.on_roads.as_ref()
+        let source = self.shared.open(options.spelling)?;
+        formats::cflp::read(&source, &request).map_err(Error::input)
     }
 
     fn lacks_degrees(&self, input: &Instance) -> Option<&'static str> {
@@ -161,7 +153,6 @@ impl Problem for Cflp {
     }
 
     fn check(&self, input: Instance, results: &[Saved]) -> Result<Vec<Verdict>, Error> {
-        let check = |saved| formats::cflp::check(&input, saved).map_err(Error::input);
-        results.iter().map(check).collect()
+        check_each(&input, results, formats::cflp::check)
     }
 }

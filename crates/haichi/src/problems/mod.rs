@@ -8,7 +8,6 @@ pub(crate) mod methods;
 mod pmedian;
 pub(crate) mod range;
 mod schedule;
-mod stream;
 mod tours;
 mod ufl;
 

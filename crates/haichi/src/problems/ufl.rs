@@ -1,7 +1,7 @@
 use std::time::Duration;
 
 use formats::ufl::{Format, Input as Instance, Request};
-use formats::{Notes, OnRoads, Saved, Verdict};
+use formats::{Saved, Verdict};
 use solve_core::Budget;
 use ufl_approx::{Algorithm, Alpha, Improvement, Outcome, Parameters};
 
@@ -11,7 +11,7 @@ use super::methods::{
 };
 use crate::answer::Presented;
 use crate::message::Message;
-use crate::problem::{Found, Problem};
+use crate::problem::{Found, Problem, check_each};
 use crate::request::{Costs, Shared};
 use crate::run::{Failure, Run};
 use crate::{Error, Input, Options};
@@ -116,20 +116,12 @@ impl Problem for Ufl {
     }
 
     fn read(&self, options: &Options) -> Result<Instance, Error> {
-        let dialect = self.shared.dialect(options.spelling);
         let mut request = Request::default();
         request.format = self.shared.format(Format::NAMES)?;
         request.sites = self.sites.open(&self.shared, &self.costs, options)?;
         request.opening_cost = self.opening_cost;
-        formats::ufl::read(&self.shared.open_single(&dialect)?, &request).map_err(Error::input)
-    }
-
-    fn notes(input: &Instance) -> &Notes {
-        &input.notes
-    }
-
-    fn on_roads(input: &Instance) -> Option<&OnRoads> {
-        input.on_roads.as_ref()
+        let source = self.shared.open_single(options.spelling)?;
+        formats::ufl::read(&source, &request).map_err(Error::input)
     }
 
     fn lacks_degrees(&self, input: &Instance) -> Option<&'static str> {
@@ -184,9 +176,6 @@ impl Problem for Ufl {
     }
 
     fn check(&self, input: Instance, results: &[Saved]) -> Result<Vec<Verdict>, Error> {
-        results
-            .iter()
-            .map(|saved| formats::ufl::check(&input, saved).map_err(Error::input))
-            .collect()
+        check_each(&input, results, formats::ufl::check)
     }
 }

@@ -1,6 +1,6 @@
 use std::fs;
 
-use crate::{finished, haichi, json, root, text};
+use crate::{Folder, assert_contains, finished, haichi, json, root, text};
 
 const SMALL: &str = "ufl fixtures/towns.csv --sites fixtures/warehouses.csv";
 
@@ -79,6 +79,23 @@ fn standard_input_serves_as_the_file() {
         0,
     );
     assert_eq!(piped["solution"], json(&mut haichi(SMALL), 0)["solution"]);
+}
+
+#[test]
+fn every_command_refuses_standard_input_for_two_files() {
+    let folder = Folder::with(&[("plan.json", r#"{"open": ["west"]}"#)]);
+    for arguments in [
+        "ufl - --sites -",
+        "check plan.json - --sites -",
+        "matrix - --sites - --roads town.osm.pbf",
+    ] {
+        assert_contains(&folder.says(arguments, 2), "only one of the files");
+    }
+
+    folder.says("pmedian towns.csv -p 2 --output saved.json", 0);
+    let saved = fs::File::open(folder.0.path().join("saved.json")).unwrap();
+    let refused = finished(folder.haichi("check - -").stdin(saved), 2);
+    assert_contains(text(&refused.stderr), "only one of the files");
 }
 
 #[cfg(unix)]

@@ -45,6 +45,19 @@ fn without_capacities_there_is_a_certificate() {
 }
 
 #[test]
+fn a_range_warns_only_once_that_it_has_no_certificates() {
+    let range = "pmedian fixtures/towns.csv -p 2..4 --capacity 150 --certificate --iterations 5";
+    let output = finished(&mut haichi(range), 0);
+    assert_eq!(text(&output.stderr).matches("no certificate").count(), 1);
+}
+
+#[test]
+fn a_range_above_the_number_of_sites_is_not_said_to_stop_there() {
+    let output = finished(&mut haichi("pmedian fixtures/towns.csv -p 20..30"), 3);
+    assert!(!text(&output.stderr).contains("the range stops"));
+}
+
+#[test]
 fn public_instances_reach_their_optima() {
     check_reference_values("pmedian");
 }

@@ -1,7 +1,7 @@
 //! How each of the three requests is read, solved, presented and checked.
 
 use formats::covering::{Format, Input as Instance, Question, Request};
-use formats::{Notes, OnRoads, Saved, Verdict};
+use formats::{Saved, Verdict};
 use site_cover::{Algorithm, Infeasibility, Outcome, Parameters};
 use solve_core::Sense;
 
@@ -43,7 +43,6 @@ impl Parts<'_> {
         default_count: Option<usize>,
         options: &Options,
     ) -> Result<Instance, Error> {
-        let dialect = self.shared.dialect(options.spelling);
         let mut request = Request::new(question);
         request.format = self.shared.format(Format::NAMES)?;
         request.sites = self.sites.open(self.shared, self.costs, options)?;
@@ -51,7 +50,8 @@ impl Parts<'_> {
         request.count = self.counts.first();
         request.default_count = default_count;
         request.instance = self.shared.instance;
-        formats::covering::read(&self.shared.file.open(&dialect)?, &request).map_err(Error::input)
+        let source = self.shared.open(options.spelling)?;
+        formats::covering::read(&source, &request).map_err(Error::input)
     }
 
     fn unit(&self, input: &Instance) -> &'static str {
@@ -101,14 +101,6 @@ impl<R: Covering> Problem for R {
 
     fn read(&self, options: &Options) -> Result<Instance, Error> {
         self.parts().read(R::QUESTION, None, options)
-    }
-
-    fn notes(input: &Instance) -> &Notes {
-        &input.notes
-    }
-
-    fn on_roads(input: &Instance) -> Option<&OnRoads> {
-        input.on_roads.as_ref()
     }
 
     fn lacks_degrees(&self, input: &Instance) -> Option<&'static str> {

@@ -1,7 +1,6 @@
 //! Maximal covering and the p-centre in a range of p.
 
 use formats::covering::Input;
-use formats::{Labels, Notes};
 use serde::Serialize;
 use site_cover::{Instance, Question, Solution};
 
@@ -44,14 +43,6 @@ impl Counted for Input {
 
     fn sites(&self) -> usize {
         self.instance.sites()
-    }
-
-    fn notes(&self) -> &Notes {
-        &self.notes
-    }
-
-    fn labels(&self) -> [&Labels; 2] {
-        [&self.clients, &self.sites]
     }
 
     fn with_count(mut self, count: usize) -> Result<Self, Error> {

@@ -10,6 +10,7 @@ use site_cover::Solution;
 use super::summary::summary;
 use super::ways::Ways;
 use crate::answer::{Figures, Forms, Presented, Summary, write_json};
+use crate::loaded::Loaded;
 use crate::pictures::location::coverage_pictures;
 use crate::problem::Found;
 
@@ -40,7 +41,7 @@ impl Forms for Solved {
     }
 
     fn labels(&self) -> [&Labels; 2] {
-        [&self.found.input.clients, &self.found.input.sites]
+        self.found.input.labels()
     }
 
     fn rows(&self) -> Rows<'_> {

@@ -80,7 +80,7 @@ pub(super) fn certificate(
 ) -> Option<Box<RawValue>> {
     let certificate = wanted.then(|| plan.certificate())?;
     if certificate.is_none() {
-        run.warn("there is no certificate: this run proved no bound from multipliers alone");
+        run.warn_once("there is no certificate: this run proved no bound from multipliers alone");
     }
     certificate
 }

@@ -3,7 +3,7 @@
 use cflp_lagrange::{ServiceCosts, Shortage, SiteStatus};
 use formats::location::Input;
 
-use crate::message::Message;
+use crate::message::{Message, text};
 use crate::words::{counted, figure};
 
 /// By what share two sums of the same amounts may differ.
@@ -140,8 +140,4 @@ fn exceeds(demand: f64, capacity: f64) -> bool {
 
 fn shortfall(demand: f64, capacity: f64) -> String {
     format!("so a capacity of {} is missing", figure(demand - capacity))
-}
-
-fn text(words: String) -> Message {
-    Message::new().text(words)
 }

@@ -9,6 +9,7 @@ use serde_json::value::RawValue;
 
 use super::summary::{summary, table};
 use crate::answer::{Figures, Forms, Presented, Summary, write_json};
+use crate::loaded::Loaded;
 use crate::pictures::location::pictures;
 use crate::problem::Found;
 use crate::request::Costs;
@@ -69,7 +70,7 @@ impl<I: Send + Sync, S: Send + Sync> Forms for Solved<I, S> {
     }
 
     fn labels(&self) -> [&Labels; 2] {
-        [&self.found.input.clients, &self.found.input.sites]
+        self.found.input.labels()
     }
 
     fn rows(&self) -> Rows<'_> {

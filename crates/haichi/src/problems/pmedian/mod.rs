@@ -2,7 +2,7 @@ mod range;
 
 use cpmp_kopt::{Algorithm, Infeasibility, Outcome, Parameters};
 use formats::pmedian::{Format, Input as Instance, Request};
-use formats::{Notes, OnRoads, Saved, Verdict};
+use formats::{Saved, Verdict};
 
 use super::location::{self, Causes, Sites};
 use super::methods::{
@@ -83,7 +83,6 @@ impl Pmedian {
         default_count: Option<usize>,
         options: &Options,
     ) -> Result<Instance, Error> {
-        let dialect = self.shared.dialect(options.spelling);
         let mut request = Request::default();
         request.format = self.shared.format(Format::NAMES)?;
         request.sites = self.sites.open(&self.shared, &self.costs, options)?;
@@ -91,7 +90,8 @@ impl Pmedian {
         request.capacity = self.capacity;
         request.default_count = default_count;
         request.count = self.counts.first();
-        formats::pmedian::read(&self.shared.file.open(&dialect)?, &request).map_err(Error::input)
+        let source = self.shared.open(options.spelling)?;
+        formats::pmedian::read(&source, &request).map_err(Error::input)
     }
 
     /// Solves for the instance's own number of sites.
@@ -166,14 +166,6 @@ impl Problem for Pmedian {
 
     fn read(&self, options: &Options) -> Result<Instance, Error> {
         self.read_with(None, options)
-    }
-
-    fn notes(input: &Instance) -> &Notes {
-        &input.notes
-    }
-
-    fn on_roads(input: &Instance) -> Option<&OnRoads> {
-        input.on_roads.as_ref()
     }
 
     fn lacks_degrees(&self, input: &Instance) -> Option<&'static str> {

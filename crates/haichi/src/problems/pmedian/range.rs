@@ -2,7 +2,6 @@
 
 use cpmp_kopt::Solution;
 use formats::pmedian::Input;
-use formats::{Labels, Notes};
 use serde::Serialize;
 
 use crate::Error;
@@ -37,14 +36,6 @@ impl Counted for Input {
 
     fn sites(&self) -> usize {
         self.instance.sites()
-    }
-
-    fn notes(&self) -> &Notes {
-        &self.notes
-    }
-
-    fn labels(&self) -> [&Labels; 2] {
-        [&self.clients, &self.sites]
     }
 
     fn with_count(mut self, count: usize) -> Result<Self, Error> {

@@ -1,23 +1,18 @@
 //! What a range needs to know of its problem.
 
-use formats::{Labels, Notes};
 use serde::Serialize;
 
 use crate::Error;
 use crate::answer::Summary;
+use crate::loaded::Loaded;
 use crate::words::rounded;
 
 /// The input of a problem that opens a given number of sites.
-pub(crate) trait Counted: Sized + Send + Sync + 'static {
+pub(crate) trait Counted: Loaded + Sized + Sync + 'static {
     type Solution: Send + Sync;
 
     /// The number of candidate sites.
     fn sites(&self) -> usize;
-
-    fn notes(&self) -> &Notes;
-
-    /// The clients' ids, and the sites'.
-    fn labels(&self) -> [&Labels; 2];
 
     /// The same input, with another number of sites to open.
     fn with_count(self, count: usize) -> Result<Self, Error>;

@@ -86,7 +86,8 @@ impl<I: Counted> Range<I> {
         let first = *counts.start();
         let sites = input.sites();
         let last = sites.clamp(first, *counts.end());
-        if last < *counts.end() {
+        // A range that starts above the number of sites has no solution, and its error says why.
+        if first <= sites && last < *counts.end() {
             run.warn(format!(
                 "the range stops at {last}, since there are only {sites} sites"
             ));

@@ -2,11 +2,7 @@
 
 use rccp_lagrange::{Infeasibility, Instance, Minimise, Tour};
 
-use crate::message::Message;
-
-pub(super) fn text(words: impl Into<String>) -> Message {
-    Message::new().text(words)
-}
+use crate::message::{Message, text};
 
 pub(super) fn has_rules(instance: &Instance) -> bool {
     !limits(instance).is_empty()

@@ -3,8 +3,8 @@
 use formats::tours::Input;
 use rccp_lagrange::{Infeasibility, Instance, Limit, Tour};
 
-use super::advice::{advice, has_rules, has_vehicles, loosenings, one_stop_could_help, text};
-use crate::message::Message;
+use super::advice::{advice, has_rules, has_vehicles, loosenings, one_stop_could_help};
+use crate::message::{Message, text};
 use crate::words::{count, counted, figure};
 use crate::{Error, ErrorKind};
 

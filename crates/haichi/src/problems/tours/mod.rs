@@ -9,7 +9,7 @@ mod symmetrised;
 mod tables;
 
 use formats::tours::{Format, Input as Instance, Request};
-use formats::{Notes, OnRoads, Saved, Verdict};
+use formats::{Saved, Verdict};
 use rccp_lagrange::{Algorithm, Minimise, Parameters, Symmetrise};
 
 pub(crate) use self::request::TourCount;
@@ -17,7 +17,7 @@ pub use self::request::Tours;
 use self::solved::Solved;
 use crate::answer::{Figures, Presented};
 use crate::message::Message;
-use crate::problem::{Found, Problem};
+use crate::problem::{Found, Problem, check_each};
 use crate::run::{Failure, Run};
 use crate::{Error, Input, Options};
 
@@ -82,15 +82,8 @@ impl Problem for Tours {
         request.stop_time = self.stop_time;
         request.no_return = self.no_return;
         request.symmetrise = self.symmetrise.unwrap_or(Symmetrise::KeepDirections);
-        formats::tours::read(&self.shared.open_single(&dialect)?, &request).map_err(Error::input)
-    }
-
-    fn notes(input: &Instance) -> &Notes {
-        &input.notes
-    }
-
-    fn on_roads(input: &Instance) -> Option<&OnRoads> {
-        input.on_roads.as_ref()
+        let source = self.shared.open_single(options.spelling)?;
+        formats::tours::read(&source, &request).map_err(Error::input)
     }
 
     fn lacks_degrees(&self, input: &Instance) -> Option<&'static str> {
@@ -144,9 +137,6 @@ impl Problem for Tours {
     }
 
     fn check(&self, input: Instance, results: &[Saved]) -> Result<Vec<Verdict>, Error> {
-        results
-            .iter()
-            .map(|saved| formats::tours::check(&input, saved).map_err(Error::input))
-            .collect()
+        check_each(&input, results, formats::tours::check)
     }
 }

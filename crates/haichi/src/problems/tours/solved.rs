@@ -8,6 +8,7 @@ use rccp_lagrange::{Outcome, Solution};
 use super::summary::{Plan, summary};
 use super::symmetrised::in_cheaper_directions;
 use crate::answer::{Forms, Summary, write_json};
+use crate::loaded::Loaded;
 use crate::pictures::tours::pictures;
 use crate::problem::Found;
 use crate::run::Record;
@@ -52,7 +53,7 @@ impl Forms for Solved {
     }
 
     fn labels(&self) -> [&Labels; 2] {
-        [&self.input.customers, &self.input.depots]
+        self.input.labels()
     }
 
     fn rows(&self) -> Rows<'_> {

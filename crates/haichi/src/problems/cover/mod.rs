@@ -1,18 +1,17 @@
-use std::io::{self, Write};
+//! Source location: the request, and its way to an answer.
 
-use charts::Block;
-use flow_cover::{Algorithm, Outcome, Parameters};
-use formats::cover::{BothWays, Format, Input as Instance, NamedSources, Request};
-use formats::{Labels, Notes, Rows, Saved, Shapes, Verdict};
+mod solved;
+
+use flow_cover::{Algorithm, Parameters};
+use formats::cover::{BothWays, Format, Input as Instance, Request};
+use formats::{Saved, Verdict};
 
 use super::methods::shared_methods;
-use crate::answer::{Figures, Forms, Presented, Summary, Table, write_json};
-use crate::message::Message;
-use crate::pictures::cover::pictures;
-use crate::problem::{Found, Problem};
+use crate::answer::Presented;
+use crate::message::{give_either, text};
+use crate::problem::{Found, Problem, check_each};
 use crate::request::{OtherTable, Shared};
-use crate::run::{Record, Run};
-use crate::words::{count, counted, figure, rounded};
+use crate::run::Run;
 use crate::{Error, Input, Options};
 
 /// The algorithms that know only the cheapest sources, and not the fewest.
@@ -114,23 +113,15 @@ impl Problem for Cover {
             &["auto", "ratio", "greedy"],
         )?;
         if !self.min_cost && NEED_COSTS.contains(&name) {
-            return Err(Error::option(
-                Message::new()
-                    .text(format!("{name} needs "))
-                    .option("min_cost"),
-            ));
+            let message = text(format!("{name} needs ")).option("min_cost");
+            return Err(Error::option(message));
         }
         Ok(())
     }
 
     fn read(&self, options: &Options) -> Result<Instance, Error> {
         if self.nodes.input.is_some() == self.demand.is_some() {
-            let message = Message::new()
-                .text("give either ")
-                .option("nodes")
-                .text(" or ")
-                .option("demand");
-            return Err(Error::option(message));
+            return Err(Error::option(give_either("nodes", "demand")));
         }
         self.nodes
             .require_input(["nodes", "node_column", "node_sheet"])?;
@@ -143,11 +134,8 @@ impl Problem for Cover {
         request.columns = self.shared.columns();
         request.node_columns = self.nodes.columns();
         request.both_ways = self.both_ways;
-        formats::cover::read(&self.shared.open_single(&dialect)?, &request).map_err(Error::input)
-    }
-
-    fn notes(input: &Instance) -> &Notes {
-        &input.notes
+        let source = self.shared.open_single(options.spelling)?;
+        formats::cover::read(&source, &request).map_err(Error::input)
     }
 
     fn lacks_degrees(&self, input: &Instance) -> Option<&'static str> {
@@ -168,108 +156,11 @@ impl Problem for Cover {
         })
     }
 
-    fn present(
-        &self,
-        Found {
-            input,
-            outcome,
-            record,
-        }: Self::Outcome,
-        _: &mut Run,
-    ) -> Presented {
-        let figures = vec![Figures::of(&outcome)];
-        Presented::new(
-            figures,
-            Solved {
-                input,
-                outcome,
-                record,
-                has_costs: self.min_cost,
-            },
-        )
+    fn present(&self, found: Self::Outcome, _: &mut Run) -> Presented {
+        solved::present(found, self.min_cost)
     }
 
     fn check(&self, input: Instance, results: &[Saved]) -> Result<Vec<Verdict>, Error> {
-        results
-            .iter()
-            .map(|saved| formats::cover::check(&input, saved).map_err(Error::input))
-            .collect()
-    }
-}
-
-struct Solved {
-    input: Instance,
-    outcome: Outcome,
-    record: Record,
-    has_costs: bool,
-}
-
-impl Solved {
-    fn sources(&self) -> NamedSources<'_> {
-        self.input.name(self.outcome.solution())
-    }
-
-    /// `place` is the source's place in the solution.
-    fn row(&self, place: usize) -> Vec<String> {
-        let solution = self.outcome.solution();
-        let bottleneck = solution.bottleneck(&self.input.instance, place);
-        let figures =
-            bottleneck.map(|set| [count(set.nodes), figure(set.demand), figure(set.capacity)]);
-        let source = self.input.nodes.describe(solution.sources()[place]);
-        [source]
-            .into_iter()
-            .chain(figures.unwrap_or_default())
-            .collect()
-    }
-}
-
-impl Forms for Solved {
-    fn write_json(&self, to: &mut dyn Write) -> io::Result<()> {
-        write_json(to, &self.record.solved(&self.outcome, self.sources()))
-    }
-
-    fn summary(&self) -> Summary {
-        let instance = &self.input.instance;
-        let sources = self.outcome.solution().sources().len();
-        let headline = format!(
-            "Place {} among {}.",
-            counted(sources, "source"),
-            counted(instance.nodes(), "node")
-        );
-        let mut summary = Summary::new(headline).key_figure("Sources", count(sources));
-        if self.has_costs {
-            let cost = self.outcome.objective();
-            summary = summary
-                .fact("Cost", figure(cost))
-                .key_figure("Total cost", rounded(cost));
-        }
-        let header = &[
-            "source",
-            "nodes behind its bottleneck",
-            "their largest demand",
-            "capacity into them",
-        ];
-        let rows = (0..sources).map(|place| self.row(place));
-        summary
-            .key_figure("Links", count(instance.edges()))
-            .quality(&self.outcome, &self.record)
-            .origin(&self.record, &self.input.notes)
-            .table(Table::new("The sources", header, rows))
-    }
-
-    fn labels(&self) -> [&Labels; 2] {
-        [&self.input.nodes; 2]
-    }
-
-    fn rows(&self) -> Rows<'_> {
-        self.sources().rows()
-    }
-
-    fn shapes(&self) -> Option<Shapes<'_>> {
-        Some(self.sources().shapes())
-    }
-
-    fn pictures(&self) -> Vec<Block> {
-        pictures(&self.input, self.outcome.solution())
+        check_each(&input, results, formats::cover::check)
     }
 }

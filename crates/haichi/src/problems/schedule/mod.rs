@@ -1,20 +1,20 @@
-use std::io::{self, Write};
+//! Scheduling: the request, and its way to an answer.
+
+mod solved;
+mod stream;
+
 use std::ops::ControlFlow;
 
-use charts::Block;
-use formats::schedule::{Input as Instance, NamedSchedule, Request};
-use formats::{Labels, Notes, Rows, Saved, Shapes, Verdict};
-use online_sched::{Algorithm, Machine, Outcome, Parameters};
+use formats::schedule::{Input as Instance, Request};
+use formats::{Saved, Verdict};
+use online_sched::{Algorithm, Machine, Parameters};
 
 use super::methods::shared_methods;
-use super::stream;
-use crate::answer::{Figures, Forms, Job, Presented, Summary, Table, write_json};
+use crate::answer::{Job, Presented};
 use crate::message::Message;
-use crate::pictures::schedule::pictures;
-use crate::problem::{Found, Problem};
+use crate::problem::{Found, Problem, check_each};
 use crate::request::Shared;
-use crate::run::{Record, Run};
-use crate::words::{counted, figure, rounded};
+use crate::run::Run;
 use crate::{Error, Input, Options};
 
 /// Jobs come in one format.
@@ -121,14 +121,8 @@ impl Problem for Schedule {
 
     fn read(&self, options: &Options) -> Result<Instance, Error> {
         self.shared.format(FORMATS)?;
-        let source = self
-            .shared
-            .open_single(&self.shared.dialect(options.spelling))?;
+        let source = self.shared.open_single(options.spelling)?;
         formats::schedule::read(&source, &self.request()).map_err(Error::input)
-    }
-
-    fn notes(input: &Instance) -> &Notes {
-        &input.notes
     }
 
     fn lacks_degrees(&self, _: &Instance) -> Option<&'static str> {
@@ -145,118 +139,11 @@ impl Problem for Schedule {
         })
     }
 
-    fn present(
-        &self,
-        Found {
-            input,
-            outcome,
-            record,
-        }: Self::Outcome,
-        _: &mut Run,
-    ) -> Presented {
-        Presented::new(
-            vec![Figures::of(&outcome)],
-            Solved {
-                input,
-                outcome,
-                record,
-            },
-        )
+    fn present(&self, found: Self::Outcome, _: &mut Run) -> Presented {
+        solved::present(found)
     }
 
     fn check(&self, input: Instance, results: &[Saved]) -> Result<Vec<Verdict>, Error> {
-        results
-            .iter()
-            .map(|saved| formats::schedule::check(&input, saved).map_err(Error::input))
-            .collect()
-    }
-}
-
-struct Solved {
-    input: Instance,
-    outcome: Outcome,
-    record: Record,
-}
-
-impl Solved {
-    fn schedule(&self) -> NamedSchedule<'_> {
-        self.input.name(self.outcome.solution())
-    }
-
-    fn wait(&self, job: usize) -> f64 {
-        self.outcome.solution().starts()[job] - self.input.instance.jobs()[job].release()
-    }
-
-    fn row(&self, job: usize) -> Vec<String> {
-        let moment = |time: f64| {
-            self.input
-                .clock
-                .map_or_else(|| figure(time), |clock| clock.show(time))
-        };
-        let start = self.outcome.solution().starts()[job];
-        let completion = start + self.input.instance.jobs()[job].processing();
-        vec![
-            self.input.jobs.describe(job),
-            moment(start),
-            moment(completion),
-            figure(self.wait(job)),
-        ]
-    }
-}
-
-impl Forms for Solved {
-    fn write_json(&self, to: &mut dyn Write) -> io::Result<()> {
-        write_json(to, &self.record.solved(&self.outcome, self.schedule()))
-    }
-
-    fn summary(&self) -> Summary {
-        let jobs = self.input.instance.jobs().len();
-        let waits = (0..jobs).map(|job| self.wait(job));
-        let unit = if self.input.clock.is_some() {
-            " min"
-        } else {
-            ""
-        };
-        let mean = rounded(waits.clone().sum::<f64>() / jobs as f64) + unit;
-        let longest = rounded(waits.fold(0.0, f64::max)) + unit;
-        let cost = self.outcome.objective();
-        let rows = self
-            .outcome
-            .solution()
-            .order()
-            .into_iter()
-            .map(|job| self.row(job));
-        Summary::new(format!("Run {} in this order.", counted(jobs, "job")))
-            .fact(
-                "Cost",
-                format!("{}, the weighted sum of completion times", figure(cost)),
-            )
-            .fact("Wait", format!("{mean} on average, and {longest} at most"))
-            .key_figure("Weighted sum of completion times", rounded(cost))
-            .key_figure("Mean wait", mean)
-            .key_figure("Longest wait", longest)
-            .quality(&self.outcome, &self.record)
-            .origin(&self.record, &self.input.notes)
-            .table(Table::new(
-                "The jobs",
-                &["job", "start", "completion", "wait"],
-                rows,
-            ))
-    }
-
-    fn labels(&self) -> [&Labels; 2] {
-        [&self.input.jobs; 2]
-    }
-
-    fn rows(&self) -> Rows<'_> {
-        self.schedule().rows()
-    }
-
-    fn shapes(&self) -> Option<Shapes<'_>> {
-        None
-    }
-
-    fn pictures(&self) -> Vec<Block> {
-        pictures(&self.input, self.outcome.solution())
+        check_each(&input, results, formats::schedule::check)
     }
 }
