@@ -1,6 +1,9 @@
 //! An order of the jobs stands for the schedule that starts each as early as it can.
 
+use std::cmp::Reverse;
+
 use crate::Job;
+use crate::priority::Priority;
 
 /// What comes of running some jobs.
 pub(super) struct Run {
@@ -34,4 +37,18 @@ pub(super) fn in_order(jobs: &[Job], order: &[usize]) -> impl Iterator<Item = Jo
 /// What the jobs of `order` cost with the machine to themselves.
 pub(super) fn cost(jobs: &[Job], order: &[usize]) -> f64 {
     run(in_order(jobs, order), 0.0).cost
+}
+
+/// The places of `jobs` in falling priority.
+pub(super) fn by_priority(jobs: &[Job]) -> Vec<usize> {
+    let mut places: Vec<usize> = (0..jobs.len()).collect();
+    places.sort_by_key(|&place| Reverse(Priority::new(place, jobs[place])));
+    places
+}
+
+/// The places of `jobs` in order of release, and then as given.
+pub(super) fn by_release(jobs: &[Job]) -> Vec<usize> {
+    let mut places: Vec<usize> = (0..jobs.len()).collect();
+    places.sort_by(|&left, &right| jobs[left].release.total_cmp(&jobs[right].release));
+    places
 }

@@ -32,7 +32,7 @@ pub(super) struct Part {
 
 impl Part {
     fn new(jobs: &[Job], order: Vec<usize>) -> Self {
-        let own_jobs: Vec<Job> = in_order(jobs, &by_release(&order)).collect();
+        let own_jobs: Vec<Job> = in_order(jobs, &ascending(&order)).collect();
         Self {
             order,
             time_indexed: None,
@@ -85,7 +85,7 @@ impl Part {
 
     fn raise_time_indexed(&mut self, jobs: &[Job], cost: f64, work: usize, budget: &Budget) {
         if self.time_indexed.is_none() {
-            self.time_indexed = TimeIndexed::new(jobs, &by_release(&self.order));
+            self.time_indexed = TimeIndexed::new(jobs, &ascending(&self.order));
         }
         if let Some(bound) = &mut self.time_indexed {
             bound.raise(cost, work, budget);
@@ -93,7 +93,8 @@ impl Part {
     }
 }
 
-fn by_release(order: &[usize]) -> Vec<usize> {
+/// The same jobs in order of release.
+fn ascending(order: &[usize]) -> Vec<usize> {
     let mut sorted = order.to_vec();
     sorted.sort_unstable();
     sorted

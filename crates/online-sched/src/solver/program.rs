@@ -16,7 +16,6 @@
 //! search with an empty tail proves a bound.
 
 use std::cell::LazyCell;
-use std::cmp::Reverse;
 
 use rayon::prelude::*;
 use solve_core::Key;
@@ -26,7 +25,6 @@ use super::order::{self, completion};
 use super::tail::Tail;
 use super::time_indexed::TimeIndexed;
 use crate::Job;
-use crate::priority::Priority;
 
 /// Costs that differ by this part of the incumbent's may differ by rounding alone.
 pub(super) const TOLERANCE: f64 = 1e-10;
@@ -72,11 +70,9 @@ pub(super) struct Program<'a> {
 impl<'a> Program<'a> {
     /// `incumbent` is the order to beat, of 1 to [`MOST_JOBS`] jobs, on a machine that is free at `start`.
     pub fn new(incumbent: &[Job], start: f64, tail: Tail) -> Self {
-        let mut places: Vec<usize> = (0..incumbent.len()).collect();
-        places.sort_by_key(|&place| Reverse(Priority::new(place, incumbent[place])));
+        let places = order::by_priority(incumbent);
         let jobs: Vec<Job> = order::in_order(incumbent, &places).collect();
-        let mut by_release: Vec<usize> = (0..jobs.len()).collect();
-        by_release.sort_by(|&left, &right| jobs[left].release.total_cmp(&jobs[right].release));
+        let by_release = order::by_release(&jobs);
         let mut first_released = vec![JobSet::EMPTY];
         for (count, &job) in by_release.iter().enumerate() {
             first_released.push(first_released[count].with(job));
@@ -181,7 +177,9 @@ impl<'a> Program<'a> {
         jobs.intersection(self.first_released[count])
     }
 
-    /// On an optimal order that goes on from `state` with `job`.
+    /// If an optimal order goes on from `state` with `job`, its rest is a path from that start. So
+    ///
+    /// optimum ≥ the state's cost + Σ μ of the jobs that are left + the least that a path pays from there on.
     #[inline]
     fn time_indexed_bound(&self, state: &State, job: usize) -> f64 {
         let Some(time_indexed) = self.time_indexed else {

@@ -1,7 +1,7 @@
 use crate::Job;
 
 /// Floats hold every whole number up to this.
-const LARGEST_WHOLE: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+pub(super) const LARGEST_WHOLE: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 
 /// Time in slots. If each job starts as early as its order allows, it starts and ends with a slot.
 #[derive(Clone, Copy)]

@@ -1,15 +1,19 @@
 //! The Lagrangian bound on the rule that each job runs once, for jobs with whole times.
 //!
 //! Give each job j a reward μ_j. A *path* through the [`network`] runs released jobs in any [`succession`] that
-//! an optimal order could have, each as often as it likes, and pays w_j C_j − μ_j for each run. An optimal order is such a path. So if it has the jobs J left at
-//! one of its starts,
+//! an optimal order could have, each as often as it likes, and pays w_j C_j − μ_j for each run. An optimal order is
+//! such a path. So if it has the jobs J left at one of its starts,
 //!
 //! ```text
 //! cost of J ≥ Σ_{j ∈ J} μ_j + the least that a path pays from that start on.
 //! ```
 //!
 //! At the beginning that bounds the optimum, and subgradient steps on μ raise it. Later it bounds a state of the
-//! dynamic program. A start through which every path is dearer than the incumbent is in no optimal order, and is dropped.
+//! dynamic program. A start through which every path is dearer than the incumbent is in no optimal order, and is
+//! dropped.
+//!
+//! The dynamic program keeps just one of the orders that cost the same in floating point. So here *every* order
+//! that is optimal but for rounding must stay a path, and no rule may break a tie.
 //!
 //! Source: Tanaka and Fujikuma, "A dynamic-programming-based exact algorithm for general single-machine
 //! scheduling with machine idle time".
@@ -21,19 +25,16 @@ mod succession;
 #[cfg(test)]
 mod tests;
 
-use std::cmp::Reverse;
-
 use solve_core::{Ascent, Budget};
 
-use self::clock::Clock;
+use self::clock::{Clock, LARGEST_WHOLE};
 use self::network::{Network, Paid};
 use self::starts::{Start, Starts};
 use self::succession::Succession;
-use super::order::in_order;
+use super::order::{self, in_order};
 use super::program::TOLERANCE;
 use crate::Job;
 use crate::lp_schedule::bound_of;
-use crate::priority::Priority;
 
 /// A pass over more pairs of a job and a slot takes too long to be repeated a thousand times.
 const MOST_STARTS: usize = 8_000_000;
@@ -63,8 +64,7 @@ impl TimeIndexed {
         let by_release: Vec<Job> = in_order(jobs, numbers).collect();
         let clock =
             Clock::new(&by_release).filter(|clock| clock.horizon <= MOST_STARTS / numbers.len())?;
-        let mut places: Vec<usize> = (0..numbers.len()).collect();
-        places.sort_by_key(|&place| Reverse(Priority::new(place, by_release[place])));
+        let places = order::by_priority(&by_release);
 
         // The first reward is what a job adds to the LP schedule's bound.
         let lp_bound = bound_of(&by_release);
@@ -76,7 +76,8 @@ impl TimeIndexed {
         let by_priority: Vec<Job> = in_order(&by_release, &places).collect();
         let scales = by_priority.iter().map(|job| job.processing).collect();
         let starts = Starts::every(&by_priority, clock);
-        let succession = Succession::new(by_priority);
+        let noise = rounding_noise(&by_priority, clock, lp_bound);
+        let succession = Succession::new(by_priority, noise);
         Some(Self {
             numbers: places.iter().map(|&place| numbers[place]).collect(),
             network: Network::new(starts, &succession),
@@ -124,7 +125,7 @@ impl TimeIndexed {
     /// One batch. Returns its work.
     fn take_steps(&mut self, incumbent: f64, budget: &Budget) -> usize {
         let lowest = vec![0.0; self.numbers.len()];
-        // With rewards up to this, rounding stays well within the tolerance.
+        // An order's n prices then add up with an error of at most n² ε × incumbent, which is within the tolerance.
         let highest = vec![incumbent; self.numbers.len()];
         for _ in 0..BATCH_STEPS {
             self.evaluate();
@@ -188,5 +189,17 @@ impl TimeIndexed {
         if (needed as f64) < SHRINK_AT * self.network.len() as f64 {
             self.network = Network::new(self.network.starts.filtered(&is_needed), &self.succession);
         }
+    }
+}
+
+/// A saving up to this may be lost in the rounding of an order's cost.
+fn rounding_noise(jobs: &[Job], clock: Clock, lp_bound: f64) -> f64 {
+    let total_weight: f64 = jobs.iter().map(|job| job.weight).sum();
+    let highest_cost = total_weight * clock.time(clock.horizon);
+    let are_whole = jobs.iter().all(|job| job.weight.fract() == 0.0);
+    if are_whole && highest_cost < LARGEST_WHOLE {
+        0.0
+    } else {
+        TOLERANCE * lp_bound
     }
 }

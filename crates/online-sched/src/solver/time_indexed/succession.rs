@@ -6,12 +6,14 @@
 //! - A newcomer's start may remember i. The job after it is then not i again, and no other order of the three is
 //!   cheaper and done as soon.
 //!
+//! A saving that rounding can hide rules nothing out: the weights 0.1 and 0.3 for the lengths 1 and 3 are a tie.
+//!
 //! A slot lists its starts in falling priority, so what can follow a start is the end of one such list, and a few
 //! *exceptions* before that.
 
 use super::starts::{NONE, Start, Starts};
 use crate::Job;
-use crate::solver::order::run;
+use crate::solver::order::{self, run};
 use crate::solver::program::TOLERANCE;
 
 /// The other orders of three jobs.
@@ -21,18 +23,27 @@ pub(super) struct Succession {
     /// In falling priority.
     pub jobs: Vec<Job>,
     by_release: Vec<u8>,
+    /// For each job, those of a higher priority that save no more than `noise` by running before it.
+    ties: Vec<Vec<u8>>,
+    /// A saving up to this may be lost in the rounding of an order's cost.
+    noise: f64,
     /// Whether the newcomers' starts remember the job before.
     pub remembers: bool,
 }
 
 impl Succession {
-    pub fn new(jobs: Vec<Job>) -> Self {
-        let mut by_release: Vec<u8> = (0..jobs.len() as u8).collect();
-        let release = |&job: &u8| jobs[usize::from(job)].release;
-        by_release.sort_by(|left, right| release(left).total_cmp(&release(right)));
+    pub fn new(jobs: Vec<Job>, noise: f64) -> Self {
+        let by_release = order::by_release(&jobs).into_iter();
+        let ties_of = |job: usize| {
+            let higher = (0..job).rev();
+            let tied = higher.filter(|&other| is_tie(jobs[job], jobs[other], noise));
+            tied.map(|other| other as u8).collect()
+        };
         Self {
+            by_release: by_release.map(|job| job as u8).collect(),
+            ties: (0..jobs.len()).map(ties_of).collect(),
             jobs,
-            by_release,
+            noise,
             remembers: false,
         }
     }
@@ -82,10 +93,9 @@ impl Succession {
         let end_slot = clock.slot(time + self.job(start.job).processing);
         let node_of =
             |job: u8| Some(starts.find(self.start_after(start.job, time, job), end_slot)? as u32);
+        let ties = self.ties[usize::from(start.job)].iter().copied();
+        let higher = self.newcomers(start.job, time).chain(ties);
         if start.after == NONE {
-            let higher = self
-                .newcomers(start.job, time)
-                .chain(self.tied_before(start.job));
             exceptions.extend(higher.filter_map(node_of));
             return starts.first_from(Start::of(start.job + 1), end_slot);
         }
@@ -96,13 +106,10 @@ impl Succession {
             .iter()
             .map(|other| other.job)
             .filter(|&job| job > start.job);
-        let higher = self
-            .newcomers(start.job, time)
-            .chain(self.tied_before(start.job))
-            .chain(between);
         let first_time = time - self.job(start.after).processing;
-        let possible =
-            higher.filter(|&job| !self.has_better_order([start.after, start.job, job], first_time));
+        let possible = higher
+            .chain(between)
+            .filter(|&job| !self.has_better_order([start.after, start.job, job], first_time));
         exceptions.extend(possible.filter_map(node_of));
         starts.first_from(Start::of(start.after + 1), end_slot)
     }
@@ -138,20 +145,20 @@ impl Succession {
         later.take_while(move |&job| self.job(job).release <= to)
     }
 
-    /// The jobs of a higher priority that have the same ratio.
-    fn tied_before(&self, job: u8) -> impl Iterator<Item = u8> {
-        let ratio = self.job(job).ratio();
-        (0..job)
-            .rev()
-            .take_while(move |&other| self.job(other).ratio() == ratio)
-    }
-
+    /// Whether another order of three jobs that start at `time` is cheaper, and delays no later job.
     fn has_better_order(&self, order: [u8; 3], time: f64) -> bool {
         let jobs = order.map(|job| self.job(job));
         let as_given = run(jobs, time);
+        let cutoff = (as_given.cost * (1.0 - TOLERANCE)).min(as_given.cost - self.noise);
         REORDERINGS.iter().any(|places| {
             let other = run(places.map(|place| jobs[place]), time);
-            other.end <= as_given.end && other.cost < as_given.cost * (1.0 - TOLERANCE)
+            other.end <= as_given.end && other.cost < cutoff
         })
     }
+}
+
+/// Whether `later` saves no more than `noise` by swapping with the job right before it.
+fn is_tie(earlier: Job, later: Job, noise: f64) -> bool {
+    let saving = later.weight * earlier.processing - earlier.weight * later.processing;
+    saving <= noise
 }

@@ -1,4 +1,5 @@
 use rand::RngExt;
+use rand::seq::SliceRandom;
 use solve_core::Budget;
 
 use super::TimeIndexed;
@@ -88,6 +89,32 @@ fn it_keeps_the_optimum_of_the_search_without_it() {
     for seed in 0..150 {
         let jobs = random_jobs(22, seed);
         assert_keeps_the_optimum(&jobs, searched(&jobs, None), seed);
+    }
+}
+
+/// With one ratio and one release, every order is optimal. Rounding alone tells the ratios apart.
+#[test]
+fn it_keeps_every_order_that_is_optimal_but_for_rounding() {
+    let jobs = [(1.0, 0.1), (2.0, 0.2), (3.0, 0.3), (6.0, 0.6), (7.0, 0.7)]
+        .map(|(processing, weight)| Job::new(processing, weight, 0.0).unwrap());
+    let mut order = Vec::from_iter(0..jobs.len());
+    let optimum = cost(&jobs, &order);
+    let bound = raised(&jobs, optimum);
+    let own_number = |job: usize| bound.own_number(job).unwrap();
+    let mut random = solve_core::random_stream(1, 0);
+    for _ in 0..200 {
+        order.shuffle(&mut random);
+        let mut time = 0.0;
+        let mut after = None;
+        for (place, &job) in order.iter().enumerate() {
+            let left = order[place..].iter();
+            let rewards: f64 = left.map(|&job| bound.reward(own_number(job))).sum();
+            let paid = bound.paid_from(own_number(job), time, after);
+            let total = cost(&jobs, &order[..place]) + rewards + paid;
+            assert!(total <= optimum * (1.0 + 1e-11), "{order:?} at {place}");
+            time += jobs[job].processing;
+            after = Some(own_number(job));
+        }
     }
 }
 
