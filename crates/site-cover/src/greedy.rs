@@ -38,15 +38,13 @@ pub fn greedy(instance: &Instance, options: &Options) -> Result<Outcome, Error> 
         let mut open = reach.existing.clone();
         match instance.question() {
             Question::Lscp => {
-                let clients = Vec::from_iter(0..instance.clients());
-                open.extend(sites_of(reach.covering(
-                    &clients,
-                    instance.reach(),
-                    MOST_ENTRIES,
-                ))?);
+                let everyone = Vec::from_iter(0..instance.clients());
+                let table = reach.covering(&everyone, instance.reach(), MOST_ENTRIES);
+                open.extend(sites_of(table)?);
             }
             Question::Mclp => {
-                open.extend(sites_of(reach.maximal(&reach.at_stake().0, MOST_ENTRIES))?)
+                let table = reach.maximal(&reach.stakes().clients, MOST_ENTRIES);
+                open.extend(sites_of(table)?);
             }
             Question::Pcenter => {}
         }
@@ -55,17 +53,17 @@ pub fn greedy(instance: &Instance, options: &Options) -> Result<Outcome, Error> 
             spreading.fill_up(count, |_, distance| distance, &Budget::unlimited());
             open = spreading.open;
         }
-        if instance.question() == Question::Pcenter
-            && Solution::nearest(instance, open.clone())
-                .assignment()
-                .contains(&None)
-        {
-            return Err(Error::Stopped);
+        if instance.question() == Question::Pcenter {
+            let solution = Solution::nearest(instance, open.clone());
+            if solution.assignment().contains(&None) {
+                return Err(Error::Stopped);
+            }
         }
         outcome(instance, open, None)
     })
 }
 
+/// There is no `table` if it would be too large.
 fn sites_of(table: Option<Table>) -> Result<Vec<usize>, TooLarge> {
     let Some(table) = table else {
         return TooLarge::if_above(MOST_ENTRIES, MOST_ENTRIES + 1, "pairs within the radius")

@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod error;
+mod fault;
 pub mod generate;
 mod greedy;
 mod instance;
@@ -15,7 +16,8 @@ mod spreading;
 mod table;
 
 pub use algorithm::{Algorithm, Parameters};
-pub use error::{Error, Fault};
+pub use error::Error;
+pub use fault::Fault;
 pub use greedy::greedy;
 pub use instance::{Instance, Question};
 pub use lp_core::Error as HighsError;

@@ -3,8 +3,8 @@
 use lp_core::{Column, MipOptions, Model, mip_scale};
 use solve_core::{Budget, Options, TooLarge};
 
-use crate::solution::outcome;
-use crate::{Error, Infeasibility, Instance, Outcome, Question, Sense, SiteStatus, Solution};
+use crate::solution::{objective_of, outcome};
+use crate::{Error, Infeasibility, Instance, Outcome, Question, Sense, SiteStatus};
 
 const MOST_PAIRS: usize = 10_000_000;
 /// The nodes that HiGHS may search for each iteration of the budget.
@@ -139,6 +139,7 @@ fn lscp(instance: &Instance, pairs: &Pairs, budget: &Budget) -> Result<(Vec<usiz
     } else {
         1.0
     };
+    // A capped price is still above the ceiling, and capped ≤ price, so a bound with the caps holds without them.
     let capped = |site| instance.price(site).min(2.0 * ceiling + 1.0 / scale);
 
     let mut siting = Siting::new(instance, |site| scale * capped(site));
@@ -197,11 +198,12 @@ fn pcenter(
     let mut high = radii.len();
     let mut best = None;
     let mut needed = 0.0;
-    while low < high
-        && radii
+    let is_close = |low: usize, high: usize| {
+        radii
             .get(high)
-            .is_none_or(|&radius| !budget.accepts(radius, radii[low]))
-    {
+            .is_some_and(|&radius| budget.accepts(radius, radii[low]))
+    };
+    while low < high && !is_close(low, high) {
         let middle = low.midpoint(high);
         let mut siting = Siting::new(instance, |_| 1.0);
         siting.cover_all(pairs, radii[middle]);
@@ -209,7 +211,7 @@ fn pcenter(
         needed = reached.bound.ceil();
         if let Some(open) = reached.open.filter(|open| open.len() <= count) {
             let open = filled_up(instance, open, count);
-            let radius = Solution::nearest(instance, open.clone()).objective(instance);
+            let radius = objective_of(instance, &open);
             high = radii.partition_point(|&other| other < radius);
             best = Some(open);
         } else if needed > count as f64 {

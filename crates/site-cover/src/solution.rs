@@ -117,6 +117,11 @@ fn fault_in_distance(instance: &Instance, site: usize, client: usize) -> Option<
     })
 }
 
+/// The objective if each client takes the nearest of the `open` sites.
+pub(crate) fn objective_of(instance: &Instance, open: &[usize]) -> f64 {
+    Solution::nearest(instance, open.to_vec()).objective(instance)
+}
+
 /// Every algorithm ends here, so every objective is recomputed from the instance.
 pub(crate) fn outcome(
     instance: &Instance,

@@ -58,8 +58,15 @@ fn fractionality(part: f64) -> f64 {
     (part * (1.0 - part)).max(0.0)
 }
 
-/// The columns of two rows with high multipliers, whose parts add up to about a half, and one of those rows.
-fn common_columns(table: &Table) -> Option<(Vec<u32>, usize)> {
+/// Two rows, and how good they seem to branch on.
+struct RowPair {
+    first: usize,
+    second: usize,
+    score: f64,
+}
+
+/// Pairs of rows with high multipliers, whose common columns' parts add up to about a half. The best come first.
+fn fractional_pairs(table: &Table) -> Vec<RowPair> {
     let part = |column: usize| table.columns[column].part;
     let mut spreads = vec![0.0; table.rows.len()];
     for column in (0..table.columns.len()).filter(|&column| part(column) >= LEAST_PART) {
@@ -98,15 +105,28 @@ fn common_columns(table: &Table) -> Option<(Vec<u32>, usize)> {
             let multipliers = table.rows[first].multiplier * table.rows[second].multiplier;
             let score = fractionality(part).powi(2) * multipliers;
             if score > 0.0 && part.min(1.0 - part) >= LEAST_PART {
-                pairs.push((score, first, second));
+                pairs.push(RowPair {
+                    first,
+                    second,
+                    score,
+                });
             }
         }
     }
-    pairs.sort_by_key(|&(score, ..)| Reverse(Key::new(score)));
+    pairs.sort_by_key(|pair| Reverse(Key::new(pair.score)));
     pairs.truncate(MOST_PAIRS);
+    pairs
+}
 
-    // To drop a few columns changes little.
-    let scored = pairs.into_iter().map(|(score, first, second)| {
+/// The common columns of the best pair of rows, and one of those rows.
+fn common_columns(table: &Table) -> Option<(Vec<u32>, usize)> {
+    // To drop a few columns changes little, so a pair with more scores higher.
+    let scored = fractional_pairs(table).into_iter().map(|pair| {
+        let RowPair {
+            first,
+            second,
+            score,
+        } = pair;
         let mut columns = table.covering.get(first).to_vec();
         columns.retain(|column| table.covering.get(second).binary_search(column).is_ok());
         (score * (columns.len() as f64).sqrt(), columns, first)

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::pricing::Prices;
-use crate::table::{Column, Lists, Table, sum_at};
+use crate::table::{Column, Lists, Row, Table, sum_at};
 
 /// A column is in the core if its reduced cost is below this part of what it has to earn.
 const CORE_MARGIN: f64 = 0.08;
@@ -31,24 +31,21 @@ pub(super) struct Iterate {
 impl Iterate {
     /// Goes twice as far as to `next`, and back toward the `anchor` by its `weight`.
     pub fn reflect(&mut self, next: &Self, anchor: &Self, weight: f64) {
-        let reflect = |value: &mut f64, (next, anchor): (&f64, &f64)| {
+        let reflect = |value: &mut f64, next: f64, anchor: f64| {
             *value = (1.0 - weight) * (2.0 * next - *value) + weight * anchor;
         };
-        for (part, others) in self
-            .parts
-            .iter_mut()
-            .zip(next.parts.iter().zip(&anchor.parts))
-        {
-            reflect(part, others);
-        }
-        for (multiplier, others) in self
-            .multipliers
-            .iter_mut()
-            .zip(next.multipliers.iter().zip(&anchor.multipliers))
-        {
-            reflect(multiplier, others);
-        }
-        reflect(&mut self.credit, (&next.credit, &anchor.credit));
+        let reflect_all = |values: &mut [f64], next: &[f64], anchor: &[f64]| {
+            for ((value, &next), &anchor) in values.iter_mut().zip(next).zip(anchor) {
+                reflect(value, next, anchor);
+            }
+        };
+        reflect_all(&mut self.parts, &next.parts, &anchor.parts);
+        reflect_all(
+            &mut self.multipliers,
+            &next.multipliers,
+            &anchor.multipliers,
+        );
+        reflect(&mut self.credit, next.credit, anchor.credit);
     }
 }
 
@@ -69,37 +66,11 @@ pub(super) struct Core {
 impl Core {
     /// `coverage` has the sum of the parts of each row's columns.
     pub fn new(table: &Table, prices: &Prices, coverage: &[f64], balance: f64) -> Self {
-        let has_row: Vec<bool> = table
-            .rows
-            .iter()
-            .zip(coverage)
-            .map(|(row, &coverage)| row.multiplier > 0.0 || coverage < AMPLE_COVERAGE)
-            .collect();
+        let is_tight =
+            |(row, &coverage): (&Row, &f64)| row.multiplier > 0.0 || coverage < AMPLE_COVERAGE;
+        let has_row: Vec<bool> = table.rows.iter().zip(coverage).map(is_tight).collect();
         let rows: Vec<usize> = (0..table.rows.len()).filter(|&row| has_row[row]).collect();
-
-        let is_promising = |(column, &reduced_cost): (&Column, &f64)| {
-            column.part > 0.0 || reduced_cost <= CORE_MARGIN * (column.cost + prices.credit)
-        };
-        let mut has_column: Vec<bool> = table
-            .columns
-            .iter()
-            .zip(&prices.reduced_costs)
-            .map(is_promising)
-            .collect();
-        for &row in rows
-            .iter()
-            .filter(|&&row| table.rows[row].is_required() && coverage[row] == 0.0)
-        {
-            let by_reduced_cost = |left: &usize, right: &usize| {
-                prices.reduced_costs[*left].total_cmp(&prices.reduced_costs[*right])
-            };
-            if let Some(best) = table.covering.of(row).min_by(by_reduced_cost) {
-                has_column[best] = true;
-            }
-        }
-        let columns: Vec<usize> = (0..table.columns.len())
-            .filter(|&column| has_column[column])
-            .collect();
+        let columns = promising_columns(table, prices, coverage, &rows);
         let covered = table.covered.restricted(columns.iter().copied(), &has_row);
 
         // The method converges with the steps scaleᵢ / (the columns of row i) and 1 / Σ its rows scaleᵢ.
@@ -221,4 +192,30 @@ impl Core {
             .sqrt()
             .clamp(1.0 / MOST_REBALANCING, MOST_REBALANCING)
     }
+}
+
+/// The columns that are in use or nearly pay, and the best one of each required row of `rows` that has no coverage.
+fn promising_columns(
+    table: &Table,
+    prices: &Prices,
+    coverage: &[f64],
+    rows: &[usize],
+) -> Vec<usize> {
+    let is_promising = |(column, &reduced_cost): (&Column, &f64)| {
+        column.part > 0.0 || reduced_cost <= CORE_MARGIN * (column.cost + prices.credit)
+    };
+    let priced = table.columns.iter().zip(&prices.reduced_costs);
+    let mut has_column: Vec<bool> = priced.map(is_promising).collect();
+    let by_reduced_cost = |left: &usize, right: &usize| {
+        prices.reduced_costs[*left].total_cmp(&prices.reduced_costs[*right])
+    };
+    for &row in rows {
+        let is_bare = table.rows[row].is_required() && coverage[row] == 0.0;
+        if is_bare && let Some(best) = table.covering.of(row).min_by(by_reduced_cost) {
+            has_column[best] = true;
+        }
+    }
+    (0..table.columns.len())
+        .filter(|&column| has_column[column])
+        .collect()
 }

@@ -31,7 +31,7 @@ impl Precision {
         }
     }
 
-    /// A bound rounded up, where every cost is whole.
+    /// Where every cost is whole, so is the optimum, and optimum ≥ ⌈bound⌉.
     pub fn rounded(self, bound: f64) -> f64 {
         if self.is_whole { bound.ceil() } else { bound }
     }

@@ -14,6 +14,9 @@ use solve_core::Key;
 
 use crate::table::{Fate, Table, sum_at};
 
+/// The roundings beside those of a sum's own terms, such as that of the factor on the multipliers.
+const OTHER_ROUNDINGS: usize = 4;
+
 #[derive(Clone, Debug)]
 pub(super) struct Prices {
     /// L, with what is settled, and less an allowance for rounding.
@@ -28,7 +31,7 @@ impl Prices {
     pub fn new(table: &Table, multipliers: &[f64]) -> Self {
         // A sum of n terms is off by at most n·ε times the sum of their sizes.
         let earning = |rows: &[u32]| {
-            sum_at(rows, multipliers) * (1.0 + (rows.len() + 4) as f64 * f64::EPSILON)
+            sum_at(rows, multipliers) * (1.0 + (rows.len() + OTHER_ROUNDINGS) as f64 * f64::EPSILON)
         };
         let mut earnings: Vec<f64> = table.covered.iter().map(earning).collect();
         let mut total: f64 = multipliers.iter().sum();
@@ -39,11 +42,12 @@ impl Prices {
         }
         let mut reduced_costs = earnings.clone();
         let vacancies = table.vacancies.unwrap_or(0);
+        // L is highest if the credit is the (p + 1)-th highest earning, so that at most p columns gain.
         let credit = match table.vacancies {
             Some(vacancies) if vacancies < earnings.len() => {
-                *earnings
-                    .select_nth_unstable_by(vacancies, |left, right| right.total_cmp(left))
-                    .1
+                let falling = |left: &f64, right: &f64| right.total_cmp(left);
+                let (_, next_best, _) = earnings.select_nth_unstable_by(vacancies, falling);
+                *next_best
             }
             _ => 0.0,
         };
@@ -54,7 +58,7 @@ impl Prices {
             gained += (-*reduced_cost).max(0.0);
         }
         let paid = table.settled.cost + total;
-        let terms = (table.rows.len() + table.columns.len() + 4) as f64;
+        let terms = (table.rows.len() + table.columns.len() + OTHER_ROUNDINGS) as f64;
         Self {
             bound: paid - gained - terms * f64::EPSILON * (paid + gained),
             reduced_costs,

@@ -31,11 +31,10 @@ impl<'a> Grouping<'a> {
         let mut spread = 0.0_f64;
         for (group, &centre) in groups.iter().zip(&centres) {
             for &member in *group {
-                spread = spread.max(
-                    places
-                        .metric
-                        .distance(places.points[member], places.points[centre]),
-                );
+                let distance = places
+                    .metric
+                    .distance(places.points[member], places.points[centre]);
+                spread = spread.max(distance);
             }
         }
         Self {
@@ -51,7 +50,7 @@ impl Reach<'_> {
     pub fn coarse(&self, clients: &[usize], width: f64, most_entries: usize) -> Option<Coarse> {
         let geometry = self.geometry()?;
         let sites = Grouping::new(self.places.as_ref()?, width);
-        let places = Places::new(geometry.metric, geometry.origins, clients);
+        let places = self.client_places(clients)?;
         let clients = Grouping::new(&places, width);
         let own_weights = self.instance.service_costs().weights();
         let mut weights = vec![0.0; own_weights.len()];

@@ -27,6 +27,14 @@ pub(crate) struct Reach<'a> {
     places: Option<Places<'a>>,
 }
 
+/// What the existing sites leave to maximal covering.
+pub(crate) struct Stakes {
+    /// Those with a weight that they do not cover.
+    pub clients: Vec<usize>,
+    /// The weight that they do cover.
+    pub secured: f64,
+}
+
 impl<'a> Reach<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let candidates = instance.sites_with(SiteStatus::Candidate);
@@ -51,8 +59,19 @@ impl<'a> Reach<'a> {
         self.existing.iter().map(price).sum()
     }
 
+    /// How many sites are to open beside the existing ones, if there is a p.
+    pub fn vacancies(&self) -> Option<usize> {
+        Some(self.instance.count()? - self.existing.len())
+    }
+
     fn geometry(&self) -> Option<Geometry<'a>> {
         self.instance.service_costs().distances().geometry()
+    }
+
+    /// The `clients`, if they are points.
+    fn client_places(&self, clients: &[usize]) -> Option<Places<'a>> {
+        let geometry = self.geometry()?;
+        Some(Places::new(geometry.metric, geometry.origins, clients))
     }
 
     /// The `clients` that are farther than `radius` from all of the `sites`.
@@ -67,10 +86,9 @@ impl<'a> Reach<'a> {
 
     /// Some of the `clients`, so that each of them is within `width` of one. All are kept unless they are points.
     pub fn thinned(&self, clients: &[usize], width: f64) -> Vec<usize> {
-        let Some(geometry) = self.geometry() else {
+        let Some(places) = self.client_places(clients) else {
             return clients.to_vec();
         };
-        let places = Places::new(geometry.metric, geometry.origins, clients);
         places
             .groups(width)
             .into_iter()
@@ -82,20 +100,16 @@ impl<'a> Reach<'a> {
     pub fn covering(&self, clients: &[usize], radius: f64, most_entries: usize) -> Option<Table> {
         let clients = self.beyond(clients, &self.existing, radius);
         let row = |&client: &usize| Row::new(client, f64::INFINITY);
-        let Some((geometry, places)) = self.geometry().zip(self.places.as_ref()) else {
-            return Some(
-                self.listed(clients.iter().map(row).collect(), radius, |site| {
-                    self.instance.price(site)
-                }),
-            );
+        let price = |site: usize| self.instance.price(site);
+        let Some((places, clients)) = self.places.as_ref().zip(self.client_places(&clients)) else {
+            return Some(self.listed(clients.iter().map(row).collect(), radius, price));
         };
 
-        let clients = Places::new(geometry.metric, geometry.origins, &clients).order;
         let search = Search {
             places,
-            value: |site| self.instance.price(site),
+            value: price,
             merging: Merging::Dominated,
-            others: &points_of(&clients, geometry.origins),
+            others: &points_of(&clients.order, clients.points),
             radius,
         };
         let patterns = search.patterns(most_entries)?;
@@ -104,27 +118,22 @@ impl<'a> Reach<'a> {
             .iter()
             .map(|&(site, cost)| Column::new(site, cost));
         Some(Table::from_columns(
-            clients.iter().map(row).collect(),
+            clients.order.iter().map(row).collect(),
             columns.collect(),
             patterns.reached,
         ))
     }
 
-    /// The clients with a weight that the existing sites do not cover, and the weight of the others.
-    pub fn at_stake(&self) -> (Vec<usize>, f64) {
+    pub fn stakes(&self) -> Stakes {
         let weights = self.instance.service_costs().weights();
-        let mut clients: Vec<usize> = (0..weights.len())
-            .filter(|&client| weights[client] > 0.0)
-            .collect();
-        let at_stake = self.beyond(&clients, &self.existing, self.instance.reach());
-        clients.retain(|client| at_stake.binary_search(client).is_err());
-        (
-            at_stake,
-            clients
-                .iter()
-                .map(|&client| weights[client])
-                .fold(0.0, |sum, weight| sum + weight),
-        )
+        let mut weighted = Vec::from_iter(0..weights.len());
+        weighted.retain(|&client| weights[client] > 0.0);
+        let clients = self.beyond(&weighted, &self.existing, self.instance.reach());
+        let covered = weighted
+            .into_iter()
+            .filter(|client| clients.binary_search(client).is_err());
+        let secured = covered.fold(0.0, |sum, client| sum + weights[client]);
+        Stakes { clients, secured }
     }
 
     /// The table of maximal covering for those of the `clients` that a site reaches, unless it is too large.
@@ -151,7 +160,7 @@ impl<'a> Reach<'a> {
     ) -> Option<Table> {
         let geometry = self.geometry()?;
         let search = Search {
-            places: &Places::new(geometry.metric, geometry.origins, clients),
+            places: &self.client_places(clients)?,
             value: |client: usize| weights[client],
             merging: Merging::Alike,
             others: &points_of(sites, geometry.destinations),
@@ -171,10 +180,7 @@ impl<'a> Reach<'a> {
     }
 
     fn with_vacancies(&self, table: Table) -> Table {
-        let vacancies = self
-            .instance
-            .count()
-            .map(|count| count - self.existing.len());
+        let vacancies = self.vacancies();
         Table { vacancies, ..table }
     }
 

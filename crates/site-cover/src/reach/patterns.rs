@@ -12,6 +12,9 @@ use solve_core::{Metric, NearestIndex, Point};
 use super::cells::Places;
 use crate::table::Lists;
 
+/// The bits in a word of a mask.
+const WORD: usize = u64::BITS as usize;
+
 /// When one member of a cell stands in for another.
 #[derive(Clone, Copy)]
 pub(super) enum Merging {
@@ -68,13 +71,13 @@ impl<V: Fn(usize) -> f64 + Sync> Search<'_, V> {
         }
 
         // A member's mask has a bit for each of the near points that it reaches.
-        let words = near.len().div_ceil(64);
+        let words = near.len().div_ceil(WORD);
         let mut common = vec![0_u64; words];
         let mut partly = Vec::new();
         for (place, &other) in near.iter().enumerate() {
             let point = self.others[other as usize];
             if bounds.most_distance(point) <= self.radius {
-                common[place / 64] |= 1 << (place % 64);
+                common[place / WORD] |= 1 << (place % WORD);
             } else {
                 partly.push((place, point));
             }
@@ -94,8 +97,8 @@ impl<V: Fn(usize) -> f64 + Sync> Search<'_, V> {
             let own = self.places.points[member];
             let mut mark = |metric: Metric| {
                 for &(place, point) in &partly {
-                    mask[place / 64] |=
-                        u64::from(metric.distance(own, point) <= self.radius) << (place % 64);
+                    mask[place / WORD] |=
+                        u64::from(metric.distance(own, point) <= self.radius) << (place % WORD);
                 }
             };
             // The usual metric gets a loop of its own, without a choice in it.
@@ -148,6 +151,6 @@ fn set_bits(mask: &[u64]) -> impl Iterator<Item = usize> {
         let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
         rests
             .take_while(|&rest| rest != 0)
-            .map(move |rest| 64 * at + rest.trailing_zeros() as usize)
+            .map(move |rest| WORD * at + rest.trailing_zeros() as usize)
     })
 }

@@ -37,9 +37,7 @@ pub(crate) struct Survey<'a> {
 impl<'a> Survey<'a> {
     pub fn new(reach: &'a Reach<'a>) -> Self {
         let everyone = Vec::from_iter(0..reach.instance.clients());
-        let clients = reach
-            .geometry()
-            .map(|geometry| Places::new(geometry.metric, geometry.origins, &everyone));
+        let clients = reach.client_places(&everyone);
         Self {
             reach,
             client_cells: clients
@@ -118,10 +116,11 @@ impl<'a> Survey<'a> {
         let mut points = super::points_of(members, geometry.origins);
         let distance =
             |site: usize, point| geometry.metric.distance(point, geometry.destinations[site]);
-        let mut shortest = points
-            .iter()
-            .map(|&point| distance(start, point))
-            .fold(0.0, f64::max);
+        let longest_way = |site: usize, points: &[Point]| {
+            let ways = points.iter().map(|&point| distance(site, point));
+            ways.fold(0.0, f64::max)
+        };
+        let mut shortest = longest_way(start, &points);
         let mut best = None;
         for (bounds, cells) in &self.districts {
             if is_any_beyond(&mut points, shortest, |point| bounds.least_distance(point)) {
@@ -135,10 +134,7 @@ impl<'a> Survey<'a> {
                 }
                 for &site in &cell.members {
                     if !is_any_beyond(&mut points, shortest, |point| distance(site, point)) {
-                        shortest = points
-                            .iter()
-                            .map(|&point| distance(site, point))
-                            .fold(0.0, f64::max);
+                        shortest = longest_way(site, &points);
                         best = Some(site);
                     }
                 }
@@ -172,7 +168,7 @@ fn districts(places: &Places<'_>) -> Vec<(Bounds, Vec<Cell>)> {
         .collect()
 }
 
-/// Among the clients beyond the `radius`.
+/// Each site's farthest client, if that is beyond the `radius`.
 pub(crate) fn farthest_of_each_site(ways: &[Way], radius: f64) -> impl Iterator<Item = usize> {
     let mut farthest = FxHashMap::<usize, Way>::default();
     for &way in ways.iter().filter(|way| way.distance > radius) {

@@ -62,16 +62,11 @@ impl Covering {
     }
 
     fn round(&mut self, work: usize, budget: &Budget) {
-        let unsolved = || {
-            self.parts
-                .parts
-                .iter()
-                .filter(|part| !part.tree.is_finished())
-        };
-        let all_sites: usize = unsolved().map(|part| part.best.sites.len()).sum();
+        let parts = &self.parts.parts;
+        let unsolved = parts.iter().filter(|part| !part.tree.is_finished());
+        let all_sites: usize = unsolved.map(|part| part.best.sites.len()).sum();
         let mut jobs = Vec::new();
-        for (number, (part, search)) in self.parts.parts.iter().zip(&mut self.searches).enumerate()
-        {
+        for (number, (part, search)) in parts.iter().zip(&mut self.searches).enumerate() {
             if !part.tree.is_finished() {
                 let end = search.work() + work / all_sites.max(1) * part.best.sites.len();
                 let precision = part.precision;

@@ -8,11 +8,12 @@ use rustc_hash::FxHashSet;
 use solve_core::Budget;
 
 use super::{Bounded, work_of_round};
+use crate::Error;
 use crate::proof::{Precision, Tree};
-use crate::reach::{Coarse, MOST_ENTRIES, Reach};
+use crate::reach::{Coarse, MOST_ENTRIES, Reach, Stakes};
 use crate::search::{Annealing, columns_like};
+use crate::solution::objective_of;
 use crate::table::{Choice, Column, Fate, Table};
-use crate::{Error, Solution};
 
 /// Points are first grouped within this part of the radius. The width grows by the factor until the tables fit.
 const FIRST_WIDTH: f64 = 0.03;
@@ -34,55 +35,78 @@ pub(super) fn solve_within(
     most_entries: usize,
     budget: &Budget,
 ) -> Result<Bounded, Error> {
-    let (clients, secured) = reach.at_stake();
-    if reach.instance.count() == Some(reach.existing.len()) {
+    let Stakes { clients, secured } = reach.stakes();
+    if reach.vacancies() == Some(0) {
         return Ok(Bounded {
             open: reach.existing.clone(),
             bound: secured,
         });
     }
-    if let Some(table) = reach.maximal(&clients, most_entries) {
-        let mut solver = Solver::new(reach, table, secured, budget)?;
-        for round in 0.. {
-            budget.report(solver.covered(), solver.bound());
-            let is_close = budget.accepts(solver.covered(), solver.bound());
-            if is_close || solver.tree.is_finished() || !budget.allows_iteration(round) {
-                break;
-            }
-            solver.round(round, budget);
+    match reach.maximal(&clients, most_entries) {
+        Some(table) => solve_table(reach, table, secured, budget),
+        None => {
+            let coarse = coarse(reach, &clients, most_entries);
+            solve_coarse(reach, coarse, secured, budget)
         }
-        return Ok(Bounded {
-            open: reach.with_existing(&solver.best.sites),
-            bound: solver.bound(),
-        });
     }
+}
 
-    let Coarse { typical, generous } = coarse(reach, &clients, most_entries);
-    let mut searching = Solver::new(reach, typical, secured, budget)?;
-    let mut bounding = Solver::new(reach, generous, secured, budget)?;
+fn solve_table(
+    reach: &Reach<'_>,
+    table: Table,
+    secured: f64,
+    budget: &Budget,
+) -> Result<Bounded, Error> {
+    let mut solver = Solver::new(reach, table, secured, budget)?;
+    for round in 0.. {
+        budget.report(solver.covered(), solver.bound());
+        let is_close = budget.accepts(solver.covered(), solver.bound());
+        if is_close || solver.tree.is_finished() || !budget.allows_iteration(round) {
+            break;
+        }
+        solver.round(round, budget);
+    }
+    Ok(Bounded {
+        open: reach.with_existing(&solver.best.sites),
+        bound: solver.bound(),
+    })
+}
+
+/// The typical table gives the solutions, and optimum ≤ the generous table's optimum ≤ its bound.
+fn solve_coarse(
+    reach: &Reach<'_>,
+    coarse: Coarse,
+    secured: f64,
+    budget: &Budget,
+) -> Result<Bounded, Error> {
+    let mut searching = Solver::new(reach, coarse.typical, secured, budget)?;
+    let mut bounding = Solver::new(reach, coarse.generous, secured, budget)?;
     let all_weight: f64 = reach.instance.service_costs().weights().iter().sum();
-    let mut best = (f64::NEG_INFINITY, Vec::new());
+    let mut best = Vec::new();
+    let mut most_covered = f64::NEG_INFINITY;
     for round in 0.. {
         let open = reach.with_existing(&searching.best.sites);
-        let covered = Solution::nearest(reach.instance, open.clone()).objective(reach.instance);
-        if covered > best.0 {
-            best = (covered, open);
+        let covered = objective_of(reach.instance, &open);
+        if covered > most_covered {
+            best = open;
+            most_covered = covered;
         }
-        budget.report(best.0, bounding.bound());
+        budget.report(most_covered, bounding.bound());
         let is_solved = searching.tree.is_finished() && bounding.tree.is_finished();
-        if is_solved || budget.accepts(best.0, bounding.bound()) || !budget.allows_iteration(round)
-        {
+        let is_close = budget.accepts(most_covered, bounding.bound());
+        if is_solved || is_close || !budget.allows_iteration(round) {
             break;
         }
         searching.round(round, budget);
         bounding.round(round, budget);
     }
     Ok(Bounded {
-        open: best.1,
+        open: best,
         bound: bounding.bound().min(all_weight),
     })
 }
 
+/// The finest tables that fit.
 fn coarse(reach: &Reach<'_>, clients: &[usize], most_entries: usize) -> Coarse {
     let mut width = FIRST_WIDTH * reach.instance.reach();
     loop {
@@ -148,6 +172,7 @@ impl<'a> Solver<'a> {
         self.most - self.best.cost
     }
 
+    /// covered = most − uncovered ≤ most − the tree's bound.
     fn bound(&self) -> f64 {
         self.most - self.tree.bound().clamp(0.0, self.best.cost) + self.allowance
     }

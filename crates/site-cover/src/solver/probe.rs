@@ -40,7 +40,7 @@ impl Probe {
         memory: &mut Memory,
         budget: &Budget,
     ) -> Result<Self, Verdict> {
-        let vacancies = (reach.instance.count().unwrap_or(0) - reach.existing.len()) as f64;
+        let vacancies = reach.vacancies().unwrap_or(0) as f64;
         let table = reach
             .covering(&memory.clients, radius, MOST_ENTRIES)
             .ok_or(Verdict::Open)?;
@@ -65,15 +65,14 @@ impl Probe {
     }
 
     pub fn search(&mut self, work: usize, budget: &Budget) -> Verdict {
-        match self
-            .search
-            .find(self.vacancies + 1.0, self.search.work() + work, budget)
-        {
+        let end = self.search.work() + work;
+        match self.search.find(self.vacancies + 1.0, end, budget) {
             Some(found) => Verdict::Covered(found.sites),
             None => Verdict::Open,
         }
     }
 
+    /// Every site costs 1, and sites needed ≥ bound. So a bound above the vacancies refutes the radius.
     pub fn prove(&mut self, work: usize, budget: &Budget) -> Verdict {
         let parts = self.parts.get_or_insert_with(|| Parts::new(&self.table));
         parts.grow(self.vacancies + 1.0, work / TREES_EFFORT, budget);

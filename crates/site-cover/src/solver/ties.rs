@@ -6,8 +6,9 @@
 use rayon::prelude::*;
 use solve_core::Budget;
 
+use crate::solution::objective_of;
 use crate::spreading::Spreading;
-use crate::{Instance, Question, SiteStatus, Solution};
+use crate::{Instance, Question, SiteStatus};
 
 const MOST_PASSES: usize = 10;
 /// A pass that saves less than this part of the weighted distance is the last.
@@ -32,7 +33,7 @@ pub(super) fn break_ties(instance: &Instance, mut open: Vec<usize>, budget: &Bud
     }
 
     let radius = match instance.question() {
-        Question::Pcenter => Solution::nearest(instance, open.clone()).objective(instance),
+        Question::Pcenter => objective_of(instance, &open),
         Question::Lscp | Question::Mclp => instance.reach(),
     };
     for _ in 0..MOST_PASSES {
@@ -133,10 +134,11 @@ impl<'a> Pass<'a> {
             return 0.0;
         }
         let before = self.cost_at(place, start);
-        let mut best = (before, start);
+        let mut best = start;
+        let mut least_cost = before;
         while !budget.is_spent() {
             // Sites have no distances to each other, so a site's neighbours are its nearest client's.
-            let centre = best.1;
+            let centre = best;
             let ways = self.members[place]
                 .iter()
                 .map(|member| (self.distance(centre, member.client), member.client));
@@ -148,17 +150,18 @@ impl<'a> Pass<'a> {
                     && self.instance.price(site) <= self.instance.price(start)
                 {
                     let cost = self.cost_at(place, site);
-                    if cost < best.0 {
-                        best = (cost, site);
+                    if cost < least_cost {
+                        best = site;
+                        least_cost = cost;
                     }
                 }
             }
-            if best.1 == centre {
+            if best == centre {
                 break;
             }
         }
-        self.move_to(place, best.1);
-        before - best.0
+        self.move_to(place, best);
+        before - least_cost
     }
 
     fn move_to(&mut self, place: usize, site: usize) {
