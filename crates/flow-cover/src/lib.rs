@@ -13,6 +13,7 @@ mod ratio;
 mod solution;
 mod solver;
 mod supply;
+mod threads;
 
 pub use algorithm::{Algorithm, Parameters};
 pub use error::Error;

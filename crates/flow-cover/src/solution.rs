@@ -1,4 +1,5 @@
-use crate::flow::{Flow, on_all_threads};
+use crate::flow::Flow;
+use crate::threads::on_all_threads;
 use crate::{Error, Fault, Instance};
 
 /// Sources with their number or cost and, where the algorithm has one, a lower bound.

@@ -5,7 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use solve_core::Budget;
 
-use crate::flow::{Flow, on_all_threads};
+use crate::flow::Flow;
+use crate::threads::on_all_threads;
 use crate::{Instance, Solution};
 
 /// The nodes that are short with no sources but those that every solution has, in ascending order. More sources never
@@ -78,7 +79,7 @@ impl<'a> Supply<'a> {
         }
         let is_source = &supply.is_source;
         let drawn = on_all_threads(instance, critical, |flow, node| {
-            draw(flow, node, is_source).0
+            draw(flow, node, is_source).sources
         });
         for (&node, sources) in critical.iter().zip(drawn) {
             supply.note_user(node, sources);
@@ -99,7 +100,7 @@ impl<'a> Supply<'a> {
 
     /// Returns whether `node` is served, and notes the sources that it draws from.
     fn serve(&mut self, node: usize) -> bool {
-        let (sources, is_served) = draw(&mut self.flow, node, &self.is_source);
+        let Drawn { sources, is_served } = draw(&mut self.flow, node, &self.is_source);
         self.note_user(node, sources);
         is_served
     }
@@ -111,16 +112,25 @@ impl<'a> Supply<'a> {
     }
 }
 
-/// The sources that `node` draws from, and whether they and the nodes of higher rank serve it. Where that holds for all
-/// nodes, the sources alone serve them.
-fn draw(flow: &mut Flow<'_>, node: usize, is_source: &[bool]) -> (Vec<usize>, bool) {
+/// What a node's flow has found.
+struct Drawn {
+    /// The sources that gave something.
+    sources: Vec<usize>,
+    /// Whether they and the nodes of higher rank serve it. If that holds for all nodes, the sources alone serve them.
+    is_served: bool,
+}
+
+fn draw(flow: &mut Flow<'_>, node: usize, is_source: &[bool]) -> Drawn {
     if is_source[node] {
-        return (vec![node], true);
+        return Drawn {
+            sources: vec![node],
+            is_served: true,
+        };
     }
     let is_served = !flow.tops_unserved_set(node, |other| is_source[other]);
     let suppliers = flow.suppliers.iter().copied();
-    (
-        suppliers.filter(|&supplier| is_source[supplier]).collect(),
+    Drawn {
+        sources: suppliers.filter(|&supplier| is_source[supplier]).collect(),
         is_served,
-    )
+    }
 }

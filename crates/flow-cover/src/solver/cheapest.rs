@@ -4,8 +4,9 @@ use solve_core::Budget;
 
 use super::covering::Covering;
 use super::fewest;
-use crate::flow::{Flow, on_all_threads};
+use crate::flow::Flow;
 use crate::supply::{critical_nodes, drop_needless};
+use crate::threads::on_all_threads;
 use crate::{Error, Instance, Solution};
 
 /// The share of the time for the rounds. The rest is for the last repair, and for checking the answer.

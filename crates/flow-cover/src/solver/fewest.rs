@@ -15,8 +15,9 @@
 
 use solve_core::Budget;
 
-use crate::flow::{Flow, on_all_threads};
+use crate::flow::Flow;
 use crate::supply::possibly_short;
+use crate::threads::on_all_threads;
 use crate::{Instance, Solution};
 
 /// More batches screen with more of the sources known, and wait for the threads more often.
