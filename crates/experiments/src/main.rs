@@ -17,6 +17,7 @@ mod setting;
 mod statistics;
 mod studies;
 mod study;
+mod verdict;
 
 use std::process::ExitCode;
 

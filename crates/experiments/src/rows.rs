@@ -148,3 +148,28 @@ impl Selection {
         Ok(writer.into_inner()?)
     }
 }
+
+#[cfg(test)]
+impl Selection {
+    /// The rows of some runs, each with what `measure` gives for it.
+    pub fn of_runs<'a>(
+        runs: impl IntoIterator<Item = &'a crate::study::Run>,
+        measure: impl Fn(&crate::study::Run) -> Vec<Measurement>,
+    ) -> Self {
+        let origin = Arc::new(Origin::here());
+        let mut rows = Vec::new();
+        for run in runs {
+            rows.extend(measure(run).into_iter().map(|measurement| Row {
+                case: run.case.clone(),
+                x: run.x,
+                repeat: run.repeat,
+                seed: 0,
+                algorithm: measurement.algorithm,
+                measure: measurement.measure,
+                value: measurement.value,
+                origin: Arc::clone(&origin),
+            }));
+        }
+        rows.into_iter().collect()
+    }
+}

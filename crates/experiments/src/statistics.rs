@@ -1,4 +1,4 @@
-use statrs::distribution::{ContinuousCDF, StudentsT};
+use statrs::distribution::{Binomial, ContinuousCDF, DiscreteCDF, StudentsT};
 
 /// A 95% interval leaves 2.5% on each side.
 const UPPER_QUANTILE: f64 = 0.975;
@@ -96,6 +96,53 @@ impl Sample {
     pub fn interval(&self, decimals: usize) -> String {
         format!("{:.decimals$} ± {:.decimals$}", self.mean(), self.margin())
     }
+
+    /// A difference without its sign, such as "is lower by 0.0123 ± 0.0040".
+    pub fn in_words(&self, wording: Wording, decimals: usize) -> String {
+        let verb = if self.mean() < 0.0 {
+            wording.negative
+        } else {
+            wording.positive
+        };
+        let size = self.mean().abs();
+        format!("{verb} by {size:.decimals$} ± {:.decimals$}", self.margin())
+    }
+}
+
+/// How a positive difference is spoken of, and how a negative one.
+#[derive(Clone, Copy)]
+pub struct Wording {
+    positive: &'static str,
+    negative: &'static str,
+}
+
+impl Wording {
+    pub const RISES: Self = Self {
+        positive: "rises",
+        negative: "falls",
+    };
+    pub const FALLS: Self = Self::RISES.opposite();
+    pub const HIGHER: Self = Self {
+        positive: "is higher",
+        negative: "is lower",
+    };
+    pub const LOWER: Self = Self::HIGHER.opposite();
+
+    const fn opposite(self) -> Self {
+        Self {
+            positive: self.negative,
+            negative: self.positive,
+        }
+    }
+}
+
+/// The chance that a fair coin gives counts this uneven, either way round.
+pub fn sign_test(wins: usize, losses: usize) -> f64 {
+    let Ok(tosses) = Binomial::new(0.5, (wins + losses) as u64) else {
+        return f64::NAN;
+    };
+    let one_tail = tosses.cdf(wins.min(losses) as u64);
+    (2.0 * one_tail).min(1.0)
 }
 
 /// A count with Wilson's 95% interval for its share, such as "7 of 12 (32% to 81%)".
@@ -147,5 +194,17 @@ mod tests {
         assert!(Sample(vec![1.0]).margin().is_nan() && Sample(Vec::new()).margin().is_nan());
         assert!((fitted_exponent(&[(1.0, 3.0), (2.0, 12.0), (5.0, 75.0)]) - 2.0).abs() < 1e-12);
         assert_eq!(share(7, 12), "7 of 12 (32% to 81%)");
+        // 2 × (1 + 8) of the 256 ways to toss eight coins.
+        assert!((sign_test(7, 1) - 18.0 / 256.0).abs() < 1e-12);
+        assert_eq!(sign_test(0, 0), 1.0);
+    }
+
+    #[test]
+    fn a_negative_difference_takes_the_opposite_word() {
+        let difference = Sample(vec![-1.0, -2.0, -3.0]);
+        assert_eq!(
+            difference.in_words(Wording::LOWER, 1),
+            "is higher by 2.0 ± 2.5"
+        );
     }
 }

@@ -50,9 +50,9 @@ fn stand_ins_are_named_and_settle_no_claim_about_the_public_files() {
     );
     let mut about_lengths = claims
         .lines()
-        .filter(|line| line.contains("The upper bounds average"));
+        .filter(|line| line.contains(" bounds average"));
     assert!(
-        about_lengths.clone().count() == 2
+        about_lengths.clone().count() == 4
             && about_lengths.all(|line| line.ends_with("| not tested here |"))
     );
 }

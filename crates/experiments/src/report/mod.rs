@@ -32,8 +32,8 @@ pub fn write(folder: &Path, plans: &[Plan], gaps: &[String]) -> Result<()> {
     let tally = claims::tally(&parts);
     let counts = tally
         .iter()
-        .map(|(verdict, count)| format!("{count} {verdict}"));
-    let summary = format!("Claims: {}.", Vec::from_iter(counts).join(", "));
+        .map(|(verdict, count)| format!("{verdict} {count}"));
+    let summary = format!("The papers' claims: {}.", Vec::from_iter(counts).join(", "));
     let markdown = format!("{provenance} {summary}\n{}", claims::markdown(&parts));
     save(&folder.join("claims.md"), markdown)?;
 
@@ -44,6 +44,10 @@ pub fn write(folder: &Path, plans: &[Plan], gaps: &[String]) -> Result<()> {
     }
     page.push(Block::Text(format!("{provenance} {}", claims::KEY)));
     page.push(claims::table(&parts));
+    if let Some(checks) = claims::table_of_checks(&parts) {
+        page.push(Block::Heading(claims::CHECKS.into()));
+        page.push(checks);
+    }
     for part in parts {
         if let Some(section) = part.section {
             add_section(&mut page, folder, part.plan, section)?;

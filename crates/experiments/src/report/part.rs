@@ -17,6 +17,10 @@ impl Part<'_> {
         self.section.as_ref().map_or(&[], |section| &section.claims)
     }
 
+    pub fn checks(&self) -> &[Claim] {
+        self.section.as_ref().map_or(&[], |section| &section.checks)
+    }
+
     pub fn circumstances(&self) -> String {
         let setting = &self.plan.setting;
         match self.section {

@@ -3,6 +3,7 @@
 mod args;
 mod list;
 mod progress;
+mod sbatch;
 mod slurm;
 mod workers;
 

@@ -5,6 +5,7 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, ensure};
 
 use super::args::Args;
+use super::sbatch::UsersOptions;
 use crate::origin::Origin;
 use crate::save::save;
 
@@ -18,18 +19,19 @@ struct Job {
 
 /// Submits the shards as a job array, and the report as a job that waits for them.
 pub fn submit(args: &Args, shards: usize) -> Result<()> {
+    let options = UsersOptions::read(&args.sbatch_options, shards)?;
     let output = std::path::absolute(&args.output)?;
     let folder = output.join("slurm");
     let command = command(args, &output, &folder)?;
 
     let array = Job {
         name: "shard",
-        option: format!("--array=1-{shards}"),
+        option: options.array(shards),
         flags: format!(
             "--shard \"$SLURM_ARRAY_TASK_ID/{shards}\" --threads \"${{SLURM_CPUS_PER_TASK:-1}}\""
         ),
     };
-    let array_id = array.submit(&command, &args.sbatch_options, &folder)?;
+    let array_id = array.submit(&command, &options, &folder)?;
     println!(
         "Job {array_id} runs the {shards} shards. The logs are in {}",
         folder.display()
@@ -41,7 +43,7 @@ pub fn submit(args: &Args, shards: usize) -> Result<()> {
         option: format!("--dependency=afterany:{array_id}"),
         flags: "--report".into(),
     };
-    let report_id = report.submit(&command, &args.sbatch_options, &folder)?;
+    let report_id = report.submit(&command, &options, &folder)?;
     println!(
         "Job {report_id} then writes {}",
         output.join("report.html").display()
@@ -54,7 +56,7 @@ impl Job {
     fn submit(
         &self,
         command: &[OsString],
-        users_options: &[OsString],
+        users_options: &UsersOptions,
         folder: &Path,
     ) -> Result<String> {
         let Self {
@@ -68,9 +70,9 @@ impl Job {
             .arg(format!("--job-name=haichi-{name}"))
             .arg("--chdir")
             .arg(folder)
-            .arg("--hint=nomultithread")
+            .args(users_options.hint())
             // The last of two options counts, so the user's replace those above but not those below.
-            .args(users_options)
+            .args(&users_options.for_both_jobs)
             .arg(option)
             .arg("--parsable")
             .arg(script)

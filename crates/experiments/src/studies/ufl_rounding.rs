@@ -8,10 +8,11 @@ use ufl_approx::{Alpha, Improvement, Instance, Parameters, improve, linear_bound
 use super::common::{ROUNDING, listed, untimed};
 use super::ufl::{RATIO, entrants, guarantees, solve};
 use crate::rows::{Measurement, Selection, measured};
-use crate::section::{Section, Verdict};
+use crate::section::Section;
 use crate::setting::Setting;
-use crate::statistics::{Sample, share};
+use crate::statistics::{Sample, share, sign_test};
 use crate::study::{Run, Study};
+use crate::verdict::Verdict;
 
 inventory::submit!(Study {
     name: "ufl-rounding",
@@ -182,11 +183,11 @@ fn claim_drop_step(rows: &Selection, section: &mut Section) {
         "Figure 5",
         "Adding the drop step makes more results better than worse.",
         format!(
-            "Better: {}. Worse: {}. The test: the counts.",
-            share(better, results),
-            share(worse, results)
+            "Of {results} results, {better} are better and {worse} worse. The test: the sign test, \
+             which gives p = {:.2}.",
+            sign_test(better, worse)
         ),
-        better > worse,
+        Verdict::of_signs(better, worse),
     );
 }
 

@@ -18,15 +18,21 @@ fn a_slurm_run_gives_the_rows_of_a_plain_one() {
     };
     // The default partition takes no jobs, so these run only if the option reaches sbatch.
     assert!(fail(&mut submit()).contains("sbatch refused the shard job"));
-    succeed(submit().args(["--", "--partition=open"]));
+    succeed(submit().args([
+        "--",
+        "--partition=open",
+        "--threads-per-core=1",
+        "--array=%1",
+    ]));
     let queue = || {
         succeed(
             cluster
                 .command("squeue")
-                .args(["--noheader", "--format=%j %E"]),
+                .args(["--noheader", "--format=%j %E %i"]),
         )
     };
     assert!(queue().contains("haichi-report afterany:"), "{}", queue());
+    assert!(queue().contains("%1]"), "{}", queue());
     wait_until("the queue is empty", || queue().is_empty());
 
     assert_as_plain(folder.path());

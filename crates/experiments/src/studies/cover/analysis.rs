@@ -4,10 +4,11 @@ use charts::Plot;
 
 use super::runs::{FAMILIES, KNAPSACK, NAIVE_NODES, PRICED, REPEATS};
 use crate::rows::Selection;
-use crate::section::{Section, Verdict};
+use crate::section::Section;
 use crate::setting::Setting;
 use crate::statistics::{Sample, fitted_exponent};
 use crate::studies::common::{ROUNDING, listed};
+use crate::verdict::Verdict;
 
 /// An exponent is fitted to so many of the largest sizes.
 const FITTED_SIZES: usize = 4;

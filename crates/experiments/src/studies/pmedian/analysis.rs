@@ -5,10 +5,10 @@ use charts::Plot;
 use super::paper::{CASES, COMPARISONS, Comparison, Printed};
 use super::runs::Effort;
 use crate::rows::Selection;
-use crate::section::{Section, Verdict};
+use crate::section::Section;
 use crate::setting::Setting;
-use crate::statistics::Sample;
-use crate::studies::common::listed;
+use crate::statistics::{Sample, Wording};
+use crate::verdict::Verdict;
 
 /// An algorithm's gaps in percent, on each instance.
 type Gaps = [Sample; 6];
@@ -62,7 +62,9 @@ pub fn analyse(rows: &Selection, setting: &Setting) -> Section {
     let mut section = Section::new(method(setting));
     for comparison in &COMPARISONS {
         for statistic in [Statistic::Best, Statistic::Mean] {
-            results.claim_gaps(comparison, statistic, &mut section);
+            for printed in [&comparison.kopt, &comparison.best_improvement] {
+                results.claim_gaps(comparison, printed, statistic, &mut section);
+            }
             results.claim_advantage(comparison, statistic, &mut section);
         }
         results.add_comparison(comparison, &mut section);
@@ -86,7 +88,8 @@ fn method(setting: &Setting) -> String {
     format!(
         "{instances} Each algorithm ran {repeats} times on one core for {seconds_per_median} × p \
          seconds; the paper ran 10 times for p seconds. The interval of a mean gap is over the \
-         repeats, and that of a best gap is over the instances."
+         repeats, and that of a best gap is over the instances. The paper's figures have none, and \
+         are taken as exact."
     )
 }
 
@@ -104,26 +107,34 @@ impl Results<'_> {
         })
     }
 
-    fn claim_gaps(&self, comparison: &Comparison, statistic: Statistic, section: &mut Section) {
-        let both = [&comparison.kopt, &comparison.best_improvement];
-        let papers = listed(both, |printed| {
-            format!("{} {:.2}%", printed.name, statistic.average_in(printed))
-        });
-        let ours = listed(both, |printed| {
-            let gaps = statistic.of(&self.gaps(printed.name));
-            format!("{} {}%", printed.name, gaps.interval(2))
-        });
-        let leads = both.map(|printed| statistic.lead(&self.gaps(printed.name), printed));
-        let is_comparable = self.setting.has_public_files() && self.setting.full;
+    /// A run on stand-ins, or for a part of the time, says nothing about the paper's.
+    fn is_comparable(&self) -> bool {
+        self.setting.has_public_files() && self.setting.full
+    }
+
+    fn claim_gaps(
+        &self,
+        comparison: &Comparison,
+        printed: &Printed,
+        statistic: Statistic,
+        section: &mut Section,
+    ) {
+        let gaps = self.gaps(printed.name);
+        let lead = statistic.lead(&gaps, printed);
         section.claim(
             comparison.table,
             format!(
-                "Under {} the {} gaps average: {papers}.",
-                comparison.metaheuristic,
-                statistic.word()
+                "The {} gaps of {} average {:.2}%.",
+                statistic.word(),
+                printed.name,
+                statistic.average_in(printed)
             ),
-            format!("{ours}. The test, on the SJC instances at the full size: ours are no worse."),
-            Verdict::of_all(leads).only_if(is_comparable),
+            format!(
+                "Ours average {:.2}%, which {} points.",
+                statistic.of(&gaps).mean(),
+                lead.in_words(Wording::LOWER, 2)
+            ),
+            Verdict::of_printed_figure(lead).only_if(self.is_comparable()),
         );
     }
 
@@ -133,18 +144,28 @@ impl Results<'_> {
         statistic: Statistic,
         section: &mut Section,
     ) {
-        let kopt = statistic.of(&self.gaps(comparison.kopt.name));
-        let best_improvement = statistic.of(&self.gaps(comparison.best_improvement.name));
-        let advantage = best_improvement.minus(&kopt);
+        let Comparison {
+            metaheuristic,
+            kopt,
+            best_improvement,
+            ..
+        } = comparison;
+        let ours = |printed: &Printed| statistic.of(&self.gaps(printed.name));
+        let lead = ours(best_improvement).minus(&ours(kopt));
+        let printed_lead = statistic.average_in(best_improvement) - statistic.average_in(kopt);
         section.claim(
             "§5",
             format!(
-                "Under {}, k-opt has smaller {} gaps than best improvement.",
-                comparison.metaheuristic,
+                "Under {metaheuristic}, k-opt has smaller {} gaps than best improvement, by \
+                 {printed_lead:.2} points.",
                 statistic.word()
             ),
-            format!("They are smaller by {} points.", advantage.interval(2)),
-            advantage,
+            format!(
+                "Their average {} points. The test: lower; and if that is in doubt, with room \
+                 for the paper's lead.",
+                lead.in_words(Wording::LOWER, 2)
+            ),
+            Verdict::of_printed_lead(&lead, printed_lead).only_if(self.is_comparable()),
         );
     }
 

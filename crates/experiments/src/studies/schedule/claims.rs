@@ -1,13 +1,15 @@
 //! What the paper prints and concludes, against the rows of its own reading.
 
 use super::paper::{
-    DELAYED_SWPT, EXAMPLE_COSTS, GREEDY_INTERVAL, HALF, PRINTED, Printed, RANDOM_ALPHA, SIZES,
+    DELAYED_SWPT, EXAMPLE_COSTS, GREEDY_ALPHA, GREEDY_INTERVAL, HALF, PRINTED, Printed,
+    RANDOM_ALPHA, SIZES,
 };
-use super::runs::{EPSILONS, RUNS_IN_A_ROUND, modified};
+use super::runs::{ALPHA_ZERO, EPSILONS, RUNS_IN_A_ROUND, modified};
 use crate::rows::Selection;
-use crate::section::{Section, Verdict};
-use crate::statistics::Sample;
+use crate::section::Section;
+use crate::statistics::{Sample, Wording};
 use crate::studies::common::{Guarantee, listed};
+use crate::verdict::Verdict;
 
 /// A cost of the example may differ by this much through rounding.
 const COST_ROUNDING: f64 = 1e-6;
@@ -46,41 +48,64 @@ pub fn of_example(rows: &Selection, section: &mut Section) {
 }
 
 pub fn of_tables(rows: &Selection, section: &mut Section) {
-    for Printed {
-        name,
-        table,
-        means,
-        largest,
-    } in PRINTED
-    {
-        let rows = rows.algorithm(name);
-        let tolerance = if name == GREEDY_INTERVAL.name {
+    for printed in &PRINTED {
+        let tolerance = if printed.name == GREEDY_INTERVAL.name {
             TOLERANCE_OF_GREEDY_INTERVAL
         } else {
             TOLERANCE
         };
-        let ours = SIZES.map(|size| rows.at(size.into()).sample());
-        let our_means: Sample = ours.iter().map(Sample::mean).collect();
-        let differences = our_means.minus(&Sample::from_iter(means));
-        let farthest = differences.map(f64::abs).most();
-        let last = SIZES.len() - 1;
+        let (measured, verdict) = compare_means(&rows.algorithm(printed.name), printed, tolerance);
         section.claim(
-            &format!("Table {table}"),
+            &format!("Table {}", printed.table),
             format!(
-                "From 10 to 200 jobs, the mean ratio of {name} goes from {:.4} to {:.4}. The \
-                 largest is {:.3}.",
-                means[0], means[last], largest[0]
+                "From 10 to 200 jobs, the mean ratio of {} goes from {:.4} to {:.4}. The largest \
+                 is {:.3}.",
+                printed.name,
+                printed.means[0],
+                printed.means[SIZES.len() - 1],
+                printed.largest[0]
             ),
-            format!(
-                "From {} to {}. The largest is {:.3}. The test: each size's mean is within \
-                 {tolerance}; the farthest is {farthest:.4} off.",
-                ours[0].interval(4),
-                ours[last].interval(4),
-                rows.sample().most()
-            ),
-            farthest <= tolerance,
+            measured,
+            verdict,
         );
     }
+}
+
+/// One rule's rows against a table: our figures in words, and the verdict.
+fn compare_means(rows: &Selection, printed: &Printed, tolerance: f64) -> (String, Verdict) {
+    let ours = SIZES.map(|size| rows.at(size.into()).sample());
+    let our_means: Sample = ours.iter().map(Sample::mean).collect();
+    let differences = our_means.minus(&Sample::from_iter(printed.means));
+    let farthest = differences.map(f64::abs).most();
+    let measured = format!(
+        "From {} to {}. The largest is {:.3}. The test: each size's mean is within {tolerance}; \
+         the farthest is {farthest:.4} off.",
+        ours[0].interval(4),
+        ours[SIZES.len() - 1].interval(4),
+        rows.sample().most()
+    );
+    (measured, (farthest <= tolerance).into())
+}
+
+/// An integer division in α = k/(j + 1) would give 0, and so might explain table 5.
+pub fn check_alpha_zero(rows: &Selection, section: &mut Section) {
+    let (measured, verdict) = compare_means(&rows.algorithm(ALPHA_ZERO), &GREEDY_ALPHA, TOLERANCE);
+    section.check(
+        "Scheduling",
+        "With α = 0 for every job, greedy-alpha gives table 5.",
+        measured,
+        verdict,
+    );
+    let excess = worst_of_rounds(rows, ALPHA_ZERO).minus(&worst_of_rounds(rows, "random-alpha"));
+    section.check(
+        "Scheduling",
+        "It is then worse than random-alpha at its worst, as §3.3 says.",
+        format!(
+            "A round's worst ratio {}.",
+            excess.in_words(Wording::HIGHER, 4)
+        ),
+        excess,
+    );
 }
 
 pub fn of_guarantees(rows: &Selection, section: &mut Section) {
@@ -122,7 +147,8 @@ pub fn of_growth(rows: &Selection, section: &mut Section) {
     section.claim_positive(
         "§3.2.2",
         "With more jobs, the mean ratio of greedy-interval rises slowly.",
-        "From 10 to 200 jobs it rises by",
+        "From 10 to 200 jobs it",
+        Wording::RISES,
         at("greedy-interval", 200).minus(&at("greedy-interval", 10)),
     );
 }
@@ -132,7 +158,8 @@ pub fn of_heuristics(rows: &Selection, section: &mut Section) {
         section.claim_positive(
             "§3.3",
             format!("On average, {better} is better than {than}."),
-            "Its ratio is lower by",
+            "Its ratio",
+            Wording::LOWER,
             ratios(rows, than).minus(&ratios(rows, better)),
         );
     };
@@ -144,7 +171,8 @@ pub fn of_heuristics(rows: &Selection, section: &mut Section) {
         section.claim_positive(
             "§3.3",
             format!("At its worst, {worse} is {how} worse than {than}."),
-            "A round's worst ratio is higher by",
+            "A round's worst ratio",
+            Wording::HIGHER,
             worst_of_rounds(rows, worse).minus(&worst_of_rounds(rows, than)),
         );
     };
@@ -157,7 +185,8 @@ pub fn of_modified_swpt(rows: &Selection, section: &mut Section) {
     section.claim_positive(
         "§3.3",
         format!("From 50 jobs on, {HALF} is better than delayed-swpt at its worst too."),
-        "A round's worst ratio is lower by",
+        "A round's worst ratio",
+        Wording::LOWER,
         worst_of_rounds(&large, "delayed-swpt").minus(&worst_of_rounds(&large, HALF)),
     );
     let ascending = ["online-swpt", HALF, "delayed-swpt"];

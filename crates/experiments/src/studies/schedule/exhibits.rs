@@ -2,8 +2,8 @@
 
 use charts::Plot;
 
-use super::paper::{HALF, PRINTED, PROVEN, SIZES};
-use super::runs::{EPSILONS, modified};
+use super::paper::{GREEDY_ALPHA, HALF, PRINTED, PROVEN, SIZES};
+use super::runs::{ALPHA_ZERO, EPSILONS, modified};
 use crate::rows::Selection;
 use crate::section::Section;
 use crate::statistics::Sample;
@@ -20,6 +20,14 @@ pub fn add_tables(rows: &Selection, other_reading: &Selection, section: &mut Sec
         section,
     );
     add_ratios_to_the_optimum(rows, section);
+}
+
+pub fn add_alpha_zero(rows: &Selection, section: &mut Section) {
+    let table = section.table("Table 5 under two readings: the mean ratio", &BY_SIZE);
+    for name in [GREEDY_ALPHA.name, ALPHA_ZERO] {
+        table.row(name, by_size(rows, name).map(|ratios| ratios.interval(4)));
+    }
+    table.row("in the paper", GREEDY_ALPHA.means.map(shown));
 }
 
 fn by_size(rows: &Selection, name: &str) -> [Sample; 5] {

@@ -56,6 +56,13 @@ pub struct Printed {
     pub largest: [f64; 5],
 }
 
+pub const GREEDY_ALPHA: Printed = Printed {
+    name: "greedy-alpha",
+    table: 5,
+    means: [1.09516, 1.06273, 1.03664, 1.02152, 1.01279],
+    largest: [1.72783, 1.38715, 1.24911, 1.12016, 1.05883],
+};
+
 pub const PRINTED: [Printed; 7] = [
     Printed {
         name: "greedy-interval",
@@ -75,12 +82,7 @@ pub const PRINTED: [Printed; 7] = [
         means: [1.08506, 1.04630, 1.02091, 1.01103, 1.00572],
         largest: [1.31914, 1.17816, 1.07958, 1.04772, 1.01803],
     },
-    Printed {
-        name: "greedy-alpha",
-        table: 5,
-        means: [1.09516, 1.06273, 1.03664, 1.02152, 1.01279],
-        largest: [1.72783, 1.38715, 1.24911, 1.12016, 1.05883],
-    },
+    GREEDY_ALPHA,
     Printed {
         name: "online-swpt",
         table: 6,

@@ -15,6 +15,7 @@ use crate::studies::common::untimed;
 use crate::study::Run;
 
 pub const EPSILONS: [f64; 9] = [0.015625, 0.03125, 0.0625, 0.125, 0.25, 0.5, 1.0, 2.0, 4.0];
+pub const ALPHA_ZERO: &str = "greedy-alpha, α = 0";
 const DISTRIBUTIONS: usize = 3;
 /// For each size, a round has one instance for each spread and each pair of distributions.
 pub const RUNS_IN_A_ROUND: usize = SPREADS.len() * DISTRIBUTIONS * DISTRIBUTIONS;
@@ -108,6 +109,8 @@ fn compare(instance: &Instance, seed: u64) -> Result<Vec<Measurement>> {
         let cost = solve(name, instance, Parameters::default(), seed)?.objective();
         measurements.push(measured(name, "ratio", cost / bound));
     }
+    let cost = simulate(instance, AlphaPoints::new(|_, _| 0.0))?.objective();
+    measurements.push(measured(ALPHA_ZERO, "ratio", cost / bound));
     for epsilon in EPSILONS {
         let parameters = Parameters::default().epsilon(epsilon);
         let cost = solve("modified-swpt", instance, parameters, seed)?.objective();

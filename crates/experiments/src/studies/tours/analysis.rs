@@ -3,11 +3,13 @@
 use charts::Plot;
 
 use super::paper::{Case, EXPERIMENTS, Experiment, SEVEN_INSTANCES};
-use super::runs::HEURISTIC;
+use super::runs::{CHASE_BOUND, CHASE_ITERATIONS, HEURISTIC};
 use crate::rows::Selection;
-use crate::section::{Section, Verdict};
+use crate::section::Section;
 use crate::setting::Setting;
-use crate::statistics::Sample;
+use crate::statistics::{Sample, Wording};
+use crate::studies::common::listed;
+use crate::verdict::Verdict;
 
 /// A gap in percent may pass its target by this much through rounding.
 const GAP_ROUNDING: f64 = 1e-7;
@@ -23,7 +25,8 @@ pub fn analyse(rows: &Selection, setting: &Setting) -> Section {
         "{instances} As in the paper, a gap here is divided by the lower bound. Every run has one \
          core; the paper's was a Pentium 4. An interval is over the instances."
     ));
-    claim_sizes(rows, setting, &mut section);
+    check_sizes(rows, setting, &mut section);
+    check_printed_bounds(rows, &mut section);
     claim_guarantee(rows, &mut section);
     for experiment in &EXPERIMENTS {
         let comparison = Comparison {
@@ -33,7 +36,8 @@ pub fn analyse(rows: &Selection, setting: &Setting) -> Section {
         };
         comparison.claim_gap(&mut section);
         comparison.claim_iterations(&mut section);
-        comparison.claim_bounds(&mut section);
+        comparison.claim_upper_bounds(&mut section);
+        comparison.claim_lower_bounds(&mut section);
         comparison.add_table(&mut section);
     }
     add_every_algorithm(rows, &mut section);
@@ -65,7 +69,7 @@ fn percent_above(value: &Sample, reference: &Sample) -> Sample {
     value.over(reference).map(|ratio| 100.0 * (ratio - 1.0))
 }
 
-fn claim_sizes(rows: &Selection, setting: &Setting, section: &mut Section) {
+fn check_sizes(rows: &Selection, setting: &Setting, section: &mut Section) {
     let has_printed_size = |case: &&Case| {
         value(rows, case, "auto", "customers") == case.customers as f64
             && value(rows, case, "auto", "depots") == case.depots as f64
@@ -76,11 +80,55 @@ fn claim_sizes(rows: &Selection, setting: &Setting, section: &mut Section) {
         .iter()
         .filter(has_printed_size)
         .count();
-    section.claim(
-        "Figure 2",
-        "The seven instances have 50 to 100 customers and 2 to 5 depots.",
+    section.check(
+        "Tours",
+        "Our seven files are the instances of the paper's figure 2.",
         format!("The files have the printed sizes in {matching} of {files}."),
         Verdict::from(matching == files).only_if(setting.has_public_files()),
+    );
+}
+
+/// Stand-ins have no such rows, and stored runs may lack them.
+fn check_printed_bounds(rows: &Selection, section: &mut Section) {
+    let cases = Vec::from_iter(EXPERIMENTS.iter().flat_map(|experiment| experiment.cases));
+    let bound = |case: &Case| value(rows, case, HEURISTIC, CHASE_BOUND);
+    if cases.iter().any(|case| bound(case).is_nan()) {
+        return;
+    }
+    let (reached, missed): (Vec<&Case>, Vec<&Case>) = cases
+        .iter()
+        .partition(|case| bound(case) >= case.lower_bound);
+    let ours = Sample::from_iter(
+        reached
+            .iter()
+            .map(|case| value(rows, case, HEURISTIC, CHASE_ITERATIONS)),
+    );
+    let printed = Sample::from_iter(reached.iter().map(|case| case.iterations));
+    let mut measured = format!(
+        "It does on {} of {}, in {} to {} iterations against {} to {}.",
+        reached.len(),
+        cases.len(),
+        ours.least(),
+        ours.most(),
+        printed.least(),
+        printed.most()
+    );
+    if !missed.is_empty() {
+        let ends = listed(&missed, |case| {
+            format!(
+                "{} at {:.2} against {}",
+                case.name,
+                bound(case),
+                case.lower_bound
+            )
+        });
+        measured += &format!(" It ends lower on {ends}.");
+    }
+    section.check(
+        "Tours",
+        "If no gap stops it, the heuristic reaches the paper's lower bounds within the paper's iterations.",
+        measured,
+        missed.is_empty(),
     );
 }
 
@@ -153,38 +201,45 @@ impl Comparison<'_> {
     fn claim_iterations(&self, section: &mut Section) {
         let ours = self.ours(HEURISTIC, "iterations");
         let printed = self.printed(|case| case.iterations);
-        let doublings = ours.over(&printed).map(f64::log2);
+        let halvings = printed.over(&ours).map(f64::log2);
         section.claim(
             self.experiment.figure,
             format!("That takes {:.0} iterations on average.", printed.mean()),
             format!(
-                "It takes {}. The test, on Cordeau's instances: within a factor of 2.",
+                "It takes {}. The test: each instance's ratio, on a log scale.",
                 ours.interval(0)
             ),
-            Verdict::near_zero(&doublings, 1.0).only_if(self.is_comparable),
+            Verdict::of_printed_figure(halvings).only_if(self.is_comparable),
         );
     }
 
-    fn claim_bounds(&self, section: &mut Section) {
-        let printed_upper = self.printed(|case| case.upper_bound);
-        let printed_lower = self.printed(|case| case.lower_bound);
-        let upper = percent_above(&self.ours(HEURISTIC, "upper"), &printed_upper);
-        let lower = percent_above(&self.ours(HEURISTIC, "lower"), &printed_lower);
-        let is_near = |difference| Verdict::near_zero(difference, self.target_gap() / 2.0);
+    fn claim_upper_bounds(&self, section: &mut Section) {
+        let printed = self.printed(|case| case.upper_bound);
+        let excess = percent_above(&self.ours(HEURISTIC, "upper"), &printed);
+        let lead = excess.map(|percent| -percent);
+        self.claim_bounds("upper", &printed, Wording::LOWER, lead, section);
+    }
+
+    fn claim_lower_bounds(&self, section: &mut Section) {
+        let printed = self.printed(|case| case.lower_bound);
+        let lead = percent_above(&self.ours(HEURISTIC, "lower"), &printed);
+        self.claim_bounds("lower", &printed, Wording::HIGHER, lead, section);
+    }
+
+    /// `lead` is by how many percent ours are tighter, and `wording` says which way that is.
+    fn claim_bounds(
+        &self,
+        kind: &str,
+        printed: &Sample,
+        wording: Wording,
+        lead: Sample,
+        section: &mut Section,
+    ) {
         section.claim(
             self.experiment.figure,
-            format!(
-                "The upper bounds average {:.1}, and the lower bounds {:.1}.",
-                printed_upper.mean(),
-                printed_lower.mean()
-            ),
-            format!(
-                "Ours differ by {}% and {}%. The test, on Cordeau's instances: by under half the \
-                 gap at which it stops.",
-                upper.interval(2),
-                lower.interval(2)
-            ),
-            Verdict::of_all([is_near(&upper), is_near(&lower)]).only_if(self.is_comparable),
+            format!("The {kind} bounds average {:.1}.", printed.mean()),
+            format!("Where it stops, ours {}%.", lead.in_words(wording, 2)),
+            Verdict::of_printed_figure(lead).only_if(self.is_comparable),
         );
     }
 

@@ -1,12 +1,13 @@
 //! Every algorithm once on every instance, and a trace of the heuristic's bounds.
 
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use rccp_lagrange::generate::Plane;
 use rccp_lagrange::{Algorithm, Instance, Parameters};
-use solve_core::Progress;
+use solve_core::{Interrupt, Progress};
 
 use super::paper::{Case, EXPERIMENTS};
 use crate::rows::{Measurement, measured};
@@ -15,6 +16,9 @@ use crate::studies::common::untimed;
 use crate::study::Run;
 
 pub const HEURISTIC: &str = "lagrangian";
+/// The measures of a second run of the heuristic, which stops at the paper's lower bound or its iterations.
+pub const CHASE_ITERATIONS: &str = "iterations toward the printed bound";
+pub const CHASE_BOUND: &str = "lower toward the printed bound";
 /// The heuristic gives up here if it has not reached its gap.
 const MOST_ITERATIONS: u64 = 10_000;
 /// For every other algorithm.
@@ -29,7 +33,14 @@ pub fn plan(setting: &Setting) -> Result<Vec<Run>> {
             let instance = Arc::new(instance(case, setting)?);
             for &algorithm in Algorithm::ALL {
                 let instance = Arc::clone(&instance);
-                let work = move |seed| measure(algorithm, &instance, experiment.gap, seed);
+                let chases = algorithm.name() == HEURISTIC && setting.has_public_files();
+                let work = move |seed| {
+                    let mut measurements = measure(algorithm, &instance, experiment.gap, seed)?;
+                    if chases {
+                        measurements.extend(chase_printed_bound(case, &instance, seed)?);
+                    }
+                    Ok(measurements)
+                };
                 let run = Run::new(case.name, 0.0, 0, work);
                 runs.push(run.of(algorithm.name()).takes(0.3).timed());
             }
@@ -88,6 +99,32 @@ fn measure(
         measurements.extend(of_trace(name, &trace));
     }
     Ok(measurements)
+}
+
+/// Better tours close the gap sooner. This shows how the bound rises, apart from that.
+fn chase_printed_bound(case: &Case, instance: &Instance, seed: u64) -> Result<[Measurement; 2]> {
+    let printed = Some(case.lower_bound);
+    let iterations = Arc::new(AtomicU32::new(0));
+    let counter = Arc::clone(&iterations);
+    let interrupt = Interrupt::default();
+    let options = untimed(seed)
+        .iterations(case.iterations as u64)
+        .interrupt(interrupt.clone())
+        .listener(move |progress| {
+            counter.fetch_add(1, Ordering::Relaxed);
+            if progress.lower_bound >= printed {
+                interrupt.raise();
+            }
+        });
+    let bound = rccp_lagrange::lagrangian(instance, &options)?.lower_bound();
+    Ok([
+        measured(
+            HEURISTIC,
+            CHASE_ITERATIONS,
+            iterations.load(Ordering::Relaxed).into(),
+        ),
+        measured(HEURISTIC, CHASE_BOUND, bound.unwrap_or(0.0)),
+    ])
 }
 
 fn of_trace(name: &str, trace: &[Progress]) -> Vec<Measurement> {

@@ -5,11 +5,12 @@ use ufl_approx::MYZ_DELTA;
 
 use super::runs::{DELTAS, PAPERS_FOUR, SWEEPS, with_delta};
 use crate::rows::Selection;
-use crate::section::{Section, Verdict};
+use crate::section::Section;
 use crate::setting::Setting;
-use crate::statistics::{Sample, share};
+use crate::statistics::{Sample, Wording, share};
 use crate::studies::common::{ROUNDING, listed};
 use crate::studies::ufl::{RATIO, guarantees};
+use crate::verdict::Verdict;
 
 /// Our reading of the paper's words: a ratio that moves by less is "not affected", and one that is
 /// higher by more is "much worse".
@@ -40,7 +41,7 @@ fn analyse_delta(rows: &Selection, section: &mut Section) {
     for (name, delta) in [("myz", 1.3), ("myz-drop", 1.0)] {
         let gain = ratios(name, MYZ_DELTA).minus(&ratios(name, delta));
         let claim = format!("{name} does better with δ = {delta} than with the analysis's 1.504.");
-        section.claim_positive("Figure 8", claim, "Its ratio falls by", gain);
+        section.claim_positive("Figure 8", claim, "Its ratio", Wording::FALLS, gain);
     }
     let unit = ratios("myz", MYZ_DELTA).mean();
     let curve = |name: &str| DELTAS.map(|delta| (delta, ratios(name, delta).mean() / unit));
@@ -68,7 +69,8 @@ fn claim_effect_of_size(rows: &Selection, section: &mut Section) {
     section.claim_positive(
         "Experiment 1",
         "With more clients, mmsv gets slightly worse.",
-        "From the fewest clients to the most, its ratio rises by",
+        "From the fewest clients to the most, its ratio",
+        Wording::RISES,
         rise(rows, "clients", "mmsv"),
     );
     let others = ["jms", "myz", "myz-drop"];
@@ -84,7 +86,7 @@ fn claim_effect_of_size(rows: &Selection, section: &mut Section) {
         "Experiment 1",
         "The other algorithms are not affected by size.",
         format!(
-            "With more of both, the ratios rise by: {}. With more clients: {}. The test: within \
+            "With more of both, the ratios change by: {}. With more clients: {}. The test: within \
              {NOTABLE}.",
             rises("size"),
             rises("clients")
@@ -163,7 +165,9 @@ fn claim_ranking(rows: &Selection, section: &mut Section) {
         "§2.2.2",
         "myz-drop is clearly the best of the four, and optimal or nearly.",
         format!(
-            "Over all points: {means}. The test: below each other one, and under {NEARLY_OPTIMAL}."
+            "Over all points: {means}. The test: below each other one, and under {NEARLY_OPTIMAL}. \
+             This is no independent support: the paper leaves a step undefined, and we read it as \
+             a swap because that gives this result."
         ),
         Verdict::of_all(leads.into_iter().chain([room])),
     );

@@ -5,9 +5,10 @@ use charts::Plot;
 use super::families::{FAMILIES, Family};
 use super::runs::{Effort, PROBLEMS, Problem};
 use crate::rows::Selection;
-use crate::section::{Section, Verdict};
+use crate::section::Section;
 use crate::setting::Setting;
 use crate::studies::common::{Guarantee, ROUNDING, listed};
+use crate::verdict::Verdict;
 
 /// A family's ratio may differ from its formula by this part.
 const FORMULA_TOLERANCE: f64 = 1e-6;
@@ -32,7 +33,7 @@ pub fn analyse(rows: &Selection, setting: &Setting) -> Section {
     }
     for family in &FAMILIES {
         let rows = rows.case(family.target);
-        claim_formula(family, &rows, &mut section);
+        check_formula(family, &rows, &mut section);
         add_figure(family, &rows, &mut section);
     }
     section
@@ -80,7 +81,7 @@ fn claim_guarantees(problem: &Problem, rows: &Selection, section: &mut Section) 
         Verdict::of_positive(room, worst.margin.unwrap_or(0.0))
     };
     section.claim(
-        problem.table,
+        problem.source,
         format!("No instance has a ratio above: {proven}."),
         format!("The worst that the search found: {found}."),
         Verdict::of_all(problem.proven.iter().map(verdict)),
@@ -116,22 +117,20 @@ fn add_instances(problem: &Problem, rows: &Selection, section: &mut Section) {
     }
 }
 
-fn claim_formula(family: &Family, rows: &Selection, section: &mut Section) {
+fn check_formula(family: &Family, rows: &Selection, section: &mut Section) {
     let name = family.target;
     let curve = rows.algorithm(name).curve();
     let is_as_expected = |&(size, ratio): &(f64, f64)| {
         (ratio / (family.expected)(size) - 1.0).abs() < FORMULA_TOLERANCE
     };
-    let claim = match family.limit {
-        Some(limit) => format!(
-            "The ratio {limit} of {name} is tight; that is known, though not from these papers."
-        ),
-        None => format!("The papers give {name} no guarantee."),
+    let expected = match family.limit {
+        Some(limit) => format!("The ratio {limit} of {name} is tight."),
+        None => format!("The ratio of {name} has no limit."),
     };
     let (largest_size, ratio) = curve[curve.len() - 1];
-    section.claim(
+    section.check(
         "Families",
-        claim,
+        expected,
         format!(
             "At k = {largest_size} its ratio is {ratio:.3}. The test: at each k, it equals the \
              ratio worked out on paper."

@@ -27,9 +27,9 @@ const ENUMERATED_SITES: usize = 12;
 pub struct Problem {
     pub case: &'static str,
     pub space: Space,
-    /// The survey in the paper of Asano, Kamigahara and Kunori.
-    pub table: &'static str,
-    /// Its ratios for the algorithms that we have.
+    /// Where the papers state the ratios.
+    pub source: &'static str,
+    /// Those ratios, for the algorithms that we have.
     pub proven: &'static [Guarantee],
     algorithms: fn() -> Vec<&'static str>,
 }
@@ -37,7 +37,7 @@ pub struct Problem {
 const LOCATION: Problem = Problem {
     case: "ufl",
     space: METRIC,
-    table: "Asano et al., table 1",
+    source: "Asano et al., table 1; for the two local searches, Takada and Asano, §6.1 and §6.2",
     proven: &ufl::PROVEN,
     algorithms: || {
         let names = ufl_approx::Algorithm::ALL.iter().map(|it| it.name());
@@ -47,7 +47,7 @@ const LOCATION: Problem = Problem {
 const SCHEDULING: Problem = Problem {
     case: "schedule",
     space: SCHEDULES,
-    table: "Asano et al., table 2",
+    source: "Asano et al., table 2",
     proven: &schedule::paper::PROVEN,
     algorithms: || {
         let names = online_sched::Algorithm::ALL.iter().map(|it| it.name());
