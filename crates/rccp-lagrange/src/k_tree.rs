@@ -2,6 +2,7 @@
 
 use std::iter::repeat_n;
 
+use crate::keep_least::keep_least;
 use crate::spanning_tree::Tree;
 use crate::table::{ROOT, Weights};
 
@@ -45,10 +46,7 @@ pub(crate) fn minimum_k_tree(weights: &Weights, k: usize, root_copies: usize) ->
 fn lightest(weights: &Weights, edges: impl Iterator<Item = Ends>, count: usize) -> Vec<Ends> {
     let mut weighed: Vec<(f64, Ends)> = edges.map(|edge| (weights.of(edge), edge)).collect();
     let lighter = |left: &(f64, Ends), right: &(f64, Ends)| left.0.total_cmp(&right.0);
-    if count < weighed.len() {
-        weighed.select_nth_unstable_by(count, lighter);
-        weighed.truncate(count);
-    }
+    keep_least(&mut weighed, count, lighter);
     weighed.sort_unstable_by(lighter);
     weighed.into_iter().map(|(_, edge)| edge).collect()
 }
@@ -108,19 +106,53 @@ mod tests {
             .fold(f64::INFINITY, f64::min)
     }
 
+    const MOST_CUSTOMERS: usize = 5;
+
+    /// The table's upper half gives the edges between customers, and its diagonal those to the root.
+    fn weights_of(customers: usize, table: &[i32]) -> Weights {
+        let number =
+            |from: usize, to: usize| f64::from(table[MOST_CUSTOMERS * from.min(to) + from.max(to)]);
+        let row = |from| (0..customers).map(|to| number(from, to)).collect();
+        Weights {
+            between: (0..customers).map(row).collect(),
+            to_root: (0..customers).map(|from| number(from, from)).collect(),
+        }
+    }
+
+    fn assert_least(
+        weights: &Weights,
+        edges: &[Ends],
+        size: usize,
+        degree: usize,
+        root_copies: usize,
+    ) {
+        assert_eq!(edges.len(), size);
+        assert!(is_valid(edges, weights.to_root.len(), degree, root_copies));
+        let weight: f64 = edges.iter().map(|&edge| weights.of(edge)).sum();
+        assert_eq!(weight, brute_force(weights, size, degree, root_copies));
+    }
+
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
 
         #[test]
-        fn both_trees_match_brute_force_with_negative_weights_and_ties(customers in 1..6_usize, copies in 1..3_usize, numbers in vec(-4..5, 25)) {
-            let number = |from: usize, to: usize| f64::from(numbers[5 * from.min(to) + from.max(to)]);
-            let between = (0..customers).map(|from| (0..customers).map(|to| number(from, to)).collect()).collect();
-            let weights = Weights { between, to_root: (0..customers).map(|from| number(from, from)).collect() };
-            let trees = (1..=customers).map(|degree| (Tree::with_root_degree(&weights, degree).edges().collect(), customers, degree, 1));
-            let k_trees = (1..=customers * copies / 2).map(|k| (minimum_k_tree(&weights, k, copies), customers + k, 2 * k, copies));
-            for (edges, size, degree, copies) in trees.chain(k_trees) {
-                prop_assert!(edges.len() == size && is_valid(&edges, customers, degree, copies));
-                prop_assert_eq!(edges.iter().map(|&edge| weights.of(edge)).sum::<f64>(), brute_force(&weights, size, degree, copies));
+        fn both_trees_match_brute_force_with_negative_weights_and_ties(
+            customers in 1..MOST_CUSTOMERS + 1,
+            copies in 1..3_usize,
+            table in vec(-4..5, MOST_CUSTOMERS * MOST_CUSTOMERS),
+        ) {
+            let weights = weights_of(customers, &table);
+            for degree in 1..=customers {
+                let edges: Vec<Ends> = Tree::with_root_degree(&weights, degree).edges().collect();
+                assert_least(&weights, &edges, customers, degree, 1);
+            }
+            for k in 1..=customers * copies / 2 {
+                let edges = minimum_k_tree(&weights, k, copies);
+                assert_least(&weights, &edges, customers + k, 2 * k, copies);
             }
         }
     }

@@ -10,6 +10,7 @@ mod fault;
 pub mod generate;
 mod instance;
 mod k_tree;
+mod keep_least;
 mod lagrangian;
 mod legs;
 mod multipliers;

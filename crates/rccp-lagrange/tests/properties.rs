@@ -8,11 +8,13 @@ use std::time::Duration;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use rand::RngExt;
 use rccp_lagrange::generate::Plane;
 use rccp_lagrange::{
     Algorithm, Error, Fault, Instance, Metric, Options, Parameters, Point, Solution, Status,
     Symmetrise, Tour,
 };
+use solve_core::{Random, random_stream};
 
 use self::brute_force::brute_force;
 
@@ -141,15 +143,14 @@ fn there_is_a_solution_with_no_time_and_when_all_points_coincide() {
 
 #[test]
 fn the_same_seed_threads_and_iterations_give_the_same_answer() {
-    let instance = Plane::new(450, 3, 5).generate(1).unwrap();
-    let solve = || {
-        rccp_lagrange::solve(
-            &instance,
-            &Options::default().iterations(5).threads(3).seed(2),
-        )
-        .unwrap()
-    };
-    assert_eq!(solve(), solve());
+    // The first is too large for the search to cache its distances. A full proof of it would take a minute, so
+    // its gap ends the run in the first LPs. The second is small enough to be proved.
+    for (customers, gap) in [(450, 0.005), (90, 0.0)] {
+        let instance = Plane::new(customers, 3, 5).generate(1).unwrap();
+        let options = Options::default().iterations(5).threads(3).seed(2).gap(gap);
+        let solve = || rccp_lagrange::solve(&instance, &options).unwrap();
+        assert_eq!(solve(), solve(), "{customers} customers");
+    }
 }
 
 #[test]
@@ -176,22 +177,34 @@ fn the_check_names_each_broken_rule() {
     );
 }
 
+/// About the share `density` of all pairs. Their lengths are whole if the `seed` is even.
+fn random_pairs(
+    nodes: usize,
+    density: f64,
+    seed: u64,
+    random: &mut Random,
+) -> Vec<(usize, usize, f64)> {
+    let divisor = if seed.is_multiple_of(2) { 1.0 } else { 7.0 };
+    let mut pairs = Vec::new();
+    for from in 0..nodes {
+        for to in 0..from {
+            let length = f64::from(random.random_range(0..60)) / divisor;
+            if random.random_bool(density) {
+                pairs.push((from, to, length));
+            }
+        }
+    }
+    pairs
+}
+
 #[test]
 fn over_a_list_with_gaps_auto_finds_the_optimum_or_proves_that_there_is_none() {
-    use rand::RngExt;
-
     let mut solvable = 0;
     for seed in 0..300 {
-        let random = &mut solve_core::random_stream(seed, 0);
+        let random = &mut random_stream(seed, 0);
         let nodes = random.random_range(6..13);
         let density = random.random_range(0.3..0.9);
-        let mut pairs: Vec<_> = (0..nodes)
-            .flat_map(|from| (0..from).map(move |to| (from, to, 0.0)))
-            .collect();
-        pairs.retain_mut(|pair| {
-            pair.2 = f64::from(random.random_range(0..60)) / if seed % 2 == 0 { 1.0 } else { 7.0 };
-            random.random_bool(density)
-        });
+        let pairs = random_pairs(nodes, density, seed, random);
         let depots = random.random_range(1..3);
         let tours = random.random_range(1..3);
         let instance =
@@ -220,24 +233,15 @@ fn over_a_list_with_gaps_auto_finds_the_optimum_or_proves_that_there_is_none() {
 
 #[test]
 fn over_a_list_with_gaps_one_stop_tours_are_optimal_or_proved_impossible() {
-    use rand::RngExt;
-
     let mut solvable = 0;
     for seed in 0..600 {
-        let random = &mut solve_core::random_stream(seed, 0);
+        let random = &mut random_stream(seed, 0);
         let customers = random.random_range(1..10);
         let depots = random.random_range(1..4);
         let tours = random.random_range(1..=customers);
         let density = random.random_range(0.2..0.9);
-        let unit = if seed % 2 == 0 { 1.0 } else { 7.0 };
         let nodes = customers + depots;
-        let mut pairs: Vec<_> = (0..nodes)
-            .flat_map(|from| (0..from).map(move |to| (from, to, 0.0)))
-            .collect();
-        pairs.retain_mut(|pair| {
-            pair.2 = f64::from(random.random_range(0..60)) / unit;
-            random.random_bool(density)
-        });
+        let pairs = random_pairs(nodes, density, seed, random);
         let instance =
             Instance::from_pairs(nodes, pairs, depots, tours, Symmetrise::Never).unwrap();
         let instance = instance.with_min_stops(1).unwrap();

@@ -209,6 +209,12 @@ impl Instance {
         }
     }
 
+    /// The most tours that a depot sends, where there are no more than `tours` in all.
+    pub(crate) fn vehicles_up_to(&self, depot: usize, tours: usize) -> usize {
+        self.vehicles(depot)
+            .map_or(tours, |vehicles| vehicles.min(tours))
+    }
+
     /// The vehicles of all depots together, if each has a limit.
     pub(crate) fn fleet(&self) -> Option<usize> {
         (0..self.depots).try_fold(0_usize, |sum, depot| {

@@ -5,26 +5,26 @@ use solve_core::Budget;
 
 use super::index::Index;
 use super::rotation::avoid_missing_legs;
-use super::skeleton;
 use crate::contracted::{Contracted, Route};
+use crate::keep_least::keep_least;
 
 /// How many edges each end of a path brings to a round of joining. With more, there are fewer rounds.
 const EDGES_PER_END: usize = 5;
 /// The most of the time left that goes to ridding the ring of missing legs.
 const ROTATION_SHARE: f64 = 0.5;
 
-pub(super) fn first_routes(
+/// One order of all customers, with as few missing legs as rotations can leave.
+pub(super) fn greedy_ring(
     graph: &Contracted<'_>,
     index: &Index<'_>,
     budget: &Budget,
-) -> Vec<Route> {
+) -> Vec<usize> {
     let links = greedy_paths(graph, budget);
     let mut ring = string_paths(&links, index.order());
     if let Some(legs) = graph.instance.legs() {
         avoid_missing_legs(&mut ring, legs, &budget.part(ROTATION_SHARE));
     }
-    let ring = skeleton::reordered(graph.instance, &ring, budget).unwrap_or(ring);
-    cut_into_tours(graph, &ring)
+    ring
 }
 
 /// Joins paths by the shortest edges between their ends, until one is left or the time runs out. Returns
@@ -117,8 +117,7 @@ fn cheapest_pieces(graph: &Contracted<'_>, ring: &[usize]) -> Vec<usize> {
     // Each piece that is cut out rules out fewer than twice its length of the others.
     let needed = (2 * instance.tours() * min_stops).min(ring.len() - 1);
     let cheaper = |left: &(f64, usize), right: &(f64, usize)| left.0.total_cmp(&right.0);
-    places.select_nth_unstable_by(needed, cheaper);
-    places.truncate(needed);
+    keep_least(&mut places, needed, cheaper);
     places.sort_by(cheaper);
     places.into_iter().map(|(_, place)| place).collect()
 }

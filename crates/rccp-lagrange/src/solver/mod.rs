@@ -41,7 +41,8 @@ use self::phases::Solver;
 use crate::contracted::{Contracted, Route};
 use crate::{Error, Infeasibility, Instance, Outcome, Solution, Tour};
 
-/// The fewest stops are tight if the tours need this share of the customers for them.
+/// The fewest stops are tight if they are at least so many, and the tours need this share of the customers for them.
+const LEAST_TIGHT_STOPS: usize = 3;
 const TIGHT_SHARE: f64 = 0.66;
 /// Up to so many customers, the proof makes up for a search that such stops hold back.
 const MOST_TIGHT_CUSTOMERS: usize = 400;
@@ -112,7 +113,7 @@ fn suits_routing(instance: &Instance) -> bool {
     let customers = instance.customers();
     let tours = instance.tours();
     let is_tight = tours > 1
-        && instance.min_stops() > 2
+        && instance.min_stops() >= LEAST_TIGHT_STOPS
         && (tours * instance.min_stops()) as f64 >= TIGHT_SHARE * customers as f64;
     !instance.is_plain() || (is_tight && customers > MOST_TIGHT_CUSTOMERS)
 }
@@ -128,10 +129,18 @@ fn find_routes(graph: &Contracted<'_>, missing_leg: f64, budget: &Budget) -> (Ve
         return (routes, length);
     }
     let index = Index::new(graph.instance, (0..graph.customers).collect());
-    let routes = construct::first_routes(graph, &index, budget);
+    let ring = construct::greedy_ring(graph, &index, budget);
+    let ring = skeleton::reordered(graph.instance, &ring, solve_skeleton, budget).unwrap_or(ring);
+    let routes = construct::cut_into_tours(graph, &ring);
     let mut solver = Solver::new(graph, &index, routes, missing_leg, budget);
     if !budget.is_spent() {
         solver.run();
     }
     solver.into_routes_and_bound()
+}
+
+/// A skeleton is made of points, so it has no missing leg. Its bound says nothing about the whole instance.
+fn solve_skeleton(graph: &Contracted<'_>, budget: &Budget) -> Vec<Route> {
+    let (routes, _) = find_routes(graph, f64::INFINITY, budget);
+    routes
 }

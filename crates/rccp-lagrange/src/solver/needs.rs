@@ -92,10 +92,10 @@ impl<'a> Needs<'a> {
     /// Where the longest tour counts, leaves out the solutions that beat `objective` by less than this `share`.
     pub fn seek_better_than(&mut self, objective: f64, share: f64) {
         if self.instance.minimise() == Minimise::Longest {
+            // A better whole objective is ≤ objective − 1, so a limit halfway there keeps it, clear of rounding.
             let step = if self.is_whole { 0.5 } else { 0.0 };
-            self.max_length = self
-                .max_length
-                .min(objective - (share * objective).max(step));
+            let least_gain = (share * objective).max(step);
+            self.max_length = self.max_length.min(objective - least_gain);
         }
     }
 
@@ -169,6 +169,7 @@ impl<'a> Needs<'a> {
     }
 }
 
+/// ⌈`tours` − the margin⌉.
 #[inline]
 fn whole(tours: f64) -> usize {
     let tours = tours - ROUNDING_MARGIN;

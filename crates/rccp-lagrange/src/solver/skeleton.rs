@@ -5,9 +5,8 @@
 
 use solve_core::Budget;
 
-use super::find_routes;
 use crate::Instance;
-use crate::contracted::Contracted;
+use crate::contracted::{Contracted, Route};
 
 /// An edge is long if it is so many times the median.
 const LONG_EDGE_RATIO: f64 = 20.0;
@@ -21,10 +20,12 @@ const TIME_SHARE: f64 = 0.15;
 const ROUNDS: u64 = 8;
 const GAP: f64 = 0.003;
 
-/// The `ring` with its clusters in a better order, if it has any and that is shorter.
+/// The `ring` with its clusters in a better order, if it has any and that is shorter. `solve` finds the tour
+/// through one customer of each.
 pub(super) fn reordered(
     instance: &Instance,
     ring: &[usize],
+    solve: impl FnOnce(&Contracted<'_>, &Budget) -> Vec<Route>,
     budget: &Budget,
 ) -> Option<Vec<usize>> {
     let (metric, points) = instance.geometry()?;
@@ -37,7 +38,7 @@ pub(super) fn reordered(
         .part(TIME_SHARE)
         .with_iterations(ROUNDS)
         .with_gap(GAP);
-    let (routes, _) = find_routes(&Contracted::new(&skeleton), f64::INFINITY, &budget);
+    let routes = solve(&Contracted::new(&skeleton), &budget);
 
     let mut reordered: Vec<usize> = Vec::with_capacity(ring.len());
     for cluster in routes.concat().into_iter().map(|number| clusters[number]) {
@@ -81,6 +82,7 @@ mod tests {
     use solve_core::{Metric, Point};
 
     use super::*;
+    use crate::solver::solve_skeleton;
 
     /// Twelve villages of ten on a circle, numbered so that neighbours lie five villages apart.
     fn villages() -> Instance {
@@ -99,7 +101,7 @@ mod tests {
     fn villages_on_a_circle_come_in_its_order() {
         let instance = villages();
         let star = Vec::from_iter(0..120);
-        let mut ring = reordered(&instance, &star, &Budget::unlimited()).unwrap();
+        let mut ring = reordered(&instance, &star, solve_skeleton, &Budget::unlimited()).unwrap();
         assert!(edges(&instance, &ring).sum::<f64>() < 1000.0 * std::f64::consts::TAU);
         ring.sort_unstable();
         assert_eq!(ring, star);

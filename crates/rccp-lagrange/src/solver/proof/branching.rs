@@ -1,14 +1,12 @@
 //! The limits that a node passes on to its children.
 
 use super::core_graph::Core;
-use super::relaxation::{Limits, Optimum};
+use super::relaxation::{FIXING_ALLOWANCE, Limits, Optimum};
 
 /// How many variables are tried before one is branched on. Each costs two LPs, and may save nodes.
 const TRIALS: usize = 6;
 /// A value that is no farther than this from a whole number counts as whole.
 const WHOLE: f64 = 1e-5;
-/// A link is fixed only with this share of the cutoff to spare, for the rounding in its reduced cost.
-const FIXING_ALLOWANCE: f64 = 1e-8;
 
 /// The most promising of the fractional variables: counts of tours, then long links near one half. There
 /// is none if the solution is whole.

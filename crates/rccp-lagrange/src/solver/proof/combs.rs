@@ -18,6 +18,7 @@ use std::collections::BTreeSet;
 use rand::seq::SliceRandom;
 use solve_core::random_stream;
 
+use super::blossoms::best_teeth;
 use super::core_graph::Core;
 use super::cut::{Cut, Factors};
 use super::cut_tree::CutTree;
@@ -79,8 +80,10 @@ pub(super) fn separate(support: &Support<'_>) -> Vec<Cut> {
 fn deepest(mut found: Vec<Comb>) -> Vec<Cut> {
     found.sort_by(|left, right| right.depth.total_cmp(&left.depth));
     let mut seen = BTreeSet::new();
-    found
-        .retain(|comb| seen.insert(((comb.violation / NOISE).round() as u64, comb.cut.sets.len())));
+    found.retain(|comb| {
+        let rounded_violation = (comb.violation / NOISE).round() as u64;
+        seen.insert((rounded_violation, comb.cut.sets.len()))
+    });
     found
         .into_iter()
         .take(MOST_COMBS)
@@ -134,7 +137,7 @@ impl Blossom {
         blossom.shared_nodes().is_empty().then_some(blossom)
     }
 
-    /// The edges above one half are teeth. If those are even in number, the one nearest to one half changes sides.
+    /// None unless it is violated. Its teeth may share nodes.
     fn with_best_teeth(graph: &Shrunk, handle: Vec<usize>) -> Option<Self> {
         let mut boundary = Vec::new();
         for &node in &handle {
@@ -144,22 +147,19 @@ impl Blossom {
                 .filter(|(other, _)| handle.binary_search(other).is_err());
             boundary.extend(leaving.map(|&(other, value)| ([node, other], value)));
         }
-        let from_half = |place: usize| (boundary[place].1 - 0.5).abs();
-        let high = boundary.iter().filter(|(_, value)| *value > 0.5).count();
-        let nearest = (0..boundary.len())
-            .min_by(|&left, &right| from_half(left).total_cmp(&from_half(right)));
-        let switched = nearest.filter(|_| high % 2 == 0);
+        let are_teeth = best_teeth(boundary.iter().map(|&(_, value)| value))?;
         let mut teeth = Vec::new();
         let mut violation = 1.0;
-        for (place, &(ends, value)) in boundary.iter().enumerate() {
-            if (value > 0.5) != (switched == Some(place)) {
+        for ((ends, value), is_tooth) in boundary.into_iter().zip(are_teeth) {
+            if is_tooth {
                 teeth.push(ends);
                 violation -= 1.0 - value;
             } else {
                 violation -= value;
             }
         }
-        let is_comb = teeth.len() >= 3 && teeth.len() % 2 == 1;
+        // With one tooth, the subtour cuts imply the inequality.
+        let is_comb = teeth.len() >= 3;
         (is_comb && violation >= LEAST_COMB_VIOLATION).then_some(Self {
             handle,
             teeth,

@@ -62,6 +62,15 @@ pub(super) struct Cut {
 }
 
 impl Cut {
+    /// The links at the `set`, with these `factors`, add up to `least` or more.
+    pub fn on_set(set: Vec<usize>, factors: Factors, least: f64) -> Self {
+        Self {
+            sets: vec![(set, factors)],
+            extras: Vec::new(),
+            least,
+        }
+    }
+
     /// x(δ(`set`)) + the extras ≥ `least`.
     pub fn on_boundary(set: Vec<usize>, extras: Vec<(usize, f64)>, least: f64) -> Self {
         Self {

@@ -14,14 +14,12 @@ use solve_core::Budget;
 
 use super::core_graph::Core;
 use super::cut::{Cut, Factors, slack};
-use super::support::{LEAST_VIOLATION, NOISE, Support};
-use super::{combs, limit_cuts};
+use super::support::{LEAST_VIOLATION, Support};
+use super::{blossoms, combs, limit_cuts};
 use crate::solver::needs::Needs;
 
 /// Sets that may be too small for a tour are the components of the links above each of these values.
 const SHORT_TOUR_THRESHOLDS: [f64; 3] = [0.0, 0.5, 0.9];
-/// The handles of blossoms are the components of the links that are this far from both 0 and 1.
-const BLOSSOM_MARGINS: [f64; 3] = [NOISE, 0.15, 0.3];
 
 /// Cuts that the LP solution `values` breaks. `needs` is for tours with limits.
 pub(super) fn separate(
@@ -41,7 +39,7 @@ pub(super) fn separate(
     if core.takes_combs() {
         cuts.extend(combs::separate(&support));
     } else {
-        cuts.extend(blossoms(&support));
+        cuts.extend(blossoms::separate(&support));
     }
     cuts.retain(is_broken);
     cuts.dedup();
@@ -171,27 +169,18 @@ fn short_tours(support: &Support<'_>) -> Vec<Cut> {
         .instance
         .min_stops()
         .max(if core.has_direction { 1 } else { 2 });
-    let cut = |set| Cut {
-        sets: vec![(
-            set,
-            Factors {
-                to_depot: -1.0,
-                ..Factors::BOUNDARY
-            },
-        )],
-        extras: Vec::new(),
-        least: 0.0,
-    };
-    SHORT_TOUR_THRESHOLDS
+    let components = SHORT_TOUR_THRESHOLDS
         .into_iter()
         .flat_map(|threshold| support.components(|value| value > threshold))
-        .filter(|set| set.len() < fewest_stops)
-        .chain(
-            (core.customers..core.at.len())
-                .filter_map(|depot| short_set_at(support, depot, fewest_stops)),
-        )
-        .map(cut)
-        .collect()
+        .filter(|set| set.len() < fewest_stops);
+    let depots = core.customers..core.at.len();
+    let grown = depots.filter_map(|depot| short_set_at(support, depot, fewest_stops));
+    let factors = Factors {
+        to_depot: -1.0,
+        ..Factors::BOUNDARY
+    };
+    let cut = |set| Cut::on_set(set, factors, 0.0);
+    components.chain(grown).map(cut).collect()
 }
 
 /// Grows a set from a depot, always by the customer that adds most to the violation of that cut. Returns the
@@ -203,15 +192,14 @@ fn short_set_at(support: &Support<'_>, depot: usize, fewest_stops: usize) -> Opt
         let signed = |(node, value): (usize, f64)| if core.is_depot(node) { value } else { -value };
         support.neighbours(customer).map(signed).sum::<f64>()
     };
-    let mut frontier: BTreeMap<usize, f64> = BTreeMap::new();
-    frontier.extend(
-        support
-            .neighbours(depot)
-            .map(|(customer, _)| (customer, gain_alone(customer))),
-    );
+    let mut frontier: BTreeMap<usize, f64> = support
+        .neighbours(depot)
+        .map(|(customer, _)| (customer, gain_alone(customer)))
+        .collect();
     let mut set = Vec::new();
     let mut violation = 0.0;
-    let mut best = (LEAST_VIOLATION, 0);
+    let mut most_violation = LEAST_VIOLATION;
+    let mut best_size = 0;
     while set.len() + 1 < fewest_stops {
         let Some((&customer, &gain)) = frontier
             .iter()
@@ -227,50 +215,11 @@ fn short_set_at(support: &Support<'_>, depot: usize, fewest_stops: usize) -> Opt
             }
         }
         violation += gain;
-        if violation > best.0 {
-            best = (violation, set.len());
+        if violation > most_violation {
+            most_violation = violation;
+            best_size = set.len();
         }
     }
-    set.truncate(best.1);
+    set.truncate(best_size);
     (!set.is_empty()).then_some(set)
-}
-
-fn blossoms(support: &Support<'_>) -> Vec<Cut> {
-    BLOSSOM_MARGINS
-        .into_iter()
-        .flat_map(|margin| support.components(|value| (margin..1.0 - margin).contains(&value)))
-        .filter(|handle| handle.len() > 1)
-        .filter_map(|handle| blossom(support, handle))
-        .collect()
-}
-
-/// x(δ(S) outside T) + (|T| − x(T)) ≥ 1, where S is the `handle`, and the teeth T are an odd number of the
-/// links in δ(S).
-///
-/// Tours use an even number of the links in δ(S), each once. So they use one outside T, or miss one in T. A
-/// link and its twin count as one.
-fn blossom(support: &Support<'_>, handle: Vec<usize>) -> Option<Cut> {
-    let twins = &support.core.twins;
-    let mut boundary = support.boundary(&handle);
-    boundary.retain(|&link| twins[link].is_none_or(|twin| link < twin));
-    // The left side is least with the links above one half as teeth. If those are even in number, the link
-    // nearest to one half changes sides.
-    let is_high = |link: usize| support.both_ways(link) > 0.5;
-    let mut switched = None;
-    if boundary.iter().filter(|&&link| is_high(link)).count() % 2 == 0 {
-        let from_half = |link: &usize| (support.both_ways(*link) - 0.5).abs();
-        let links = boundary.iter().copied();
-        switched = Some(links.min_by(|left, right| from_half(left).total_cmp(&from_half(right)))?);
-    }
-    let is_tooth = |link: usize| is_high(link) != (switched == Some(link));
-    let teeth: Vec<usize> = boundary
-        .into_iter()
-        .filter(|&link| is_tooth(link))
-        .collect();
-    let with_twins = teeth
-        .iter()
-        .flat_map(|&link| [Some(link), twins[link]])
-        .flatten();
-    let extras = with_twins.map(|link| (link, -2.0)).collect();
-    Some(Cut::on_boundary(handle, extras, 1.0 - teeth.len() as f64))
 }

@@ -16,7 +16,7 @@ const CUSTOMERS_PER_CUT: usize = 8;
 /// A growing set counts a customer's load for so much, beside its links to the set. One pass is made for each.
 const LOAD_WEIGHTS: [f64; 2] = [0.0, 1.0];
 /// A set that falls short by less is passed over.
-const LEAST_VIOLATION: f64 = 0.01;
+const LEAST_CAPACITY_VIOLATION: f64 = 0.01;
 /// Sets are ranked by their violation over their size to this power.
 const SIZE_EXPONENT: f64 = 0.25;
 /// A set is passed over if its customers are in so many of the round's cuts on average.
@@ -88,16 +88,8 @@ fn capacity_cut(support: &Support<'_>, set: Vec<usize>, tours: usize) -> Cut {
         round_trip: 2.0,
         ..Factors::BOUNDARY
     };
-    let inside = Cut {
-        least: tours as f64 - set.len() as f64,
-        sets: vec![(set.clone(), within)],
-        extras: Vec::new(),
-    };
-    let boundary = Cut {
-        least: 2.0 * tours as f64,
-        sets: vec![(set, across)],
-        extras: Vec::new(),
-    };
+    let inside = Cut::on_set(set.clone(), within, tours as f64 - set.len() as f64);
+    let boundary = Cut::on_set(set, across, 2.0 * tours as f64);
     std::cmp::min_by_key(inside, boundary, |cut| cut.terms(support.core).len())
 }
 
@@ -135,12 +127,12 @@ impl<'a> Growth<'a> {
         let mut boundary = 0.0;
         let mut tag = 0;
         let mut best = None;
-        let mut most_violation = LEAST_VIOLATION;
+        let mut most_violation = LEAST_CAPACITY_VIOLATION;
         loop {
-            let pull =
+            let priority =
                 |at: &usize| joined[frontier[*at]] + load_weight * self.fullness[frontier[*at]];
-            let Some(at) =
-                (0..frontier.len()).max_by(|left, right| pull(left).total_cmp(&pull(right)))
+            let Some(at) = (0..frontier.len())
+                .max_by(|left, right| priority(left).total_cmp(&priority(right)))
             else {
                 break;
             };
@@ -195,11 +187,9 @@ fn overlong_path(support: &Support<'_>, needs: &Needs<'_>, walk: &Walk) -> Optio
             Some(start) => needs.reach.out[start] + core.instance.stop_time(start),
             None => 0.0,
         };
-        for last in first
-            ..links
-                .len()
-                .min(first + fewest.map_or(links.len(), |path| path.len() - 1))
-        {
+        // Only a path of fewer links than the best so far is of interest.
+        let most_links = fewest.map_or(links.len(), |path| path.len() - 1);
+        for last in first..links.len().min(first + most_links) {
             let end = stops.get(last).copied();
             length += leg(last) + end.map_or(0.0, |end| core.instance.stop_time(end));
             let is_home = end.is_none() || core.links[links[last]].is_round_trip;
@@ -214,7 +204,7 @@ fn overlong_path(support: &Support<'_>, needs: &Needs<'_>, walk: &Walk) -> Optio
     }
     let path = fewest?;
     Some(Cut {
-        sets: vec![(Vec::new(), Factors::NONE)],
+        sets: Vec::new(),
         extras: path.iter().map(|&link| (link, -1.0)).collect(),
         least: 1.0 - path.len() as f64,
     })

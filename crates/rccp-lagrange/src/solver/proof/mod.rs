@@ -6,12 +6,14 @@
 //!
 //! The core comes from the LP itself, which [`Root`] solves over all links.
 
+mod blossoms;
 mod branching;
 mod combs;
 mod core_graph;
 mod cut;
 mod cut_tree;
 mod cuts;
+mod first_links;
 mod limit_cuts;
 mod plain;
 mod pricing;

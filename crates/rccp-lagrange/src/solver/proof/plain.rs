@@ -42,6 +42,7 @@ pub(crate) fn branch_and_cut(
     proof
 }
 
+/// Takes turns until the bound closes the gap or stalls. It holds for every solution without a missing leg.
 fn raise_root(root: &mut Root<'_>, incumbent: impl Fn() -> f64, budget: &Budget) -> f64 {
     let mut stall = Stall::default();
     let mut bound = 0.0_f64;

@@ -42,7 +42,7 @@ pub(super) fn price(
 ) -> Option<Pricing> {
     let customers = core.customers;
     let total_per_objective = core.instance.total_per_objective();
-    let tolls = Tolls::new(duals, customers);
+    let cut_duals = CutDuals::new(duals, customers);
     let mut pricing = Pricing {
         bound: duals.bound - ROUNDING_ALLOWANCE * duals.bound.abs(),
         links: Vec::new(),
@@ -52,7 +52,7 @@ pub(super) fn price(
         if budget.is_spent() {
             return None;
         }
-        let of_cuts = tolls.on_links_at(customer, core.at.len());
+        let of_cuts = cut_duals.on_links_at(customer, core.at.len());
         let mut is_joined = vec![false; core.at.len()];
         for &link in &core.at[customer] {
             is_joined[core.far_end(link, customer)] = true;
@@ -97,48 +97,48 @@ fn visit_links_of(core: &Core<'_>, customer: usize, mut visit: impl FnMut(Link))
 }
 
 /// Σ dual × factor over the cuts, for any link.
-struct Tolls<'a> {
+struct CutDuals<'a> {
     /// For each customer, the cuts' sets that hold it.
-    sets_at: Vec<Vec<TolledSet<'a>>>,
-    /// For each customer, the sum for a link to a customer that shares no set with it.
-    to_strangers: Vec<f64>,
+    sets_at: Vec<Vec<PricedSet<'a>>>,
+    /// For each customer, its part of the sum for a link to a customer that is in none of its sets.
+    leaving_all: Vec<f64>,
 }
 
 #[derive(Clone, Copy)]
-struct TolledSet<'a> {
+struct PricedSet<'a> {
     members: &'a [usize],
     factors: &'a Factors,
     dual: f64,
 }
 
-impl<'a> Tolls<'a> {
+impl<'a> CutDuals<'a> {
     fn new(duals: &Duals<'a>, customers: usize) -> Self {
         let mut sets_at = vec![Vec::new(); customers];
-        let mut to_strangers = vec![0.0; customers];
+        let mut leaving_all = vec![0.0; customers];
         for &(cut, dual) in &duals.of_cuts {
             for (members, factors) in &cut.sets {
                 for &customer in members {
-                    sets_at[customer].push(TolledSet {
+                    sets_at[customer].push(PricedSet {
                         members,
                         factors,
                         dual,
                     });
-                    to_strangers[customer] += dual * factors.to_customer;
+                    leaving_all[customer] += dual * factors.to_customer;
                 }
             }
         }
         Self {
             sets_at,
-            to_strangers,
+            leaving_all,
         }
     }
 
     /// The sum for the link between a customer and each node.
     fn on_links_at(&self, customer: usize, nodes: usize) -> Vec<f64> {
-        let own = self.to_strangers[customer];
-        let mut sums: Vec<f64> = self.to_strangers.iter().map(|other| own + other).collect();
+        let own = self.leaving_all[customer];
+        let mut sums: Vec<f64> = self.leaving_all.iter().map(|other| own + other).collect();
         let mut to_depots = 0.0;
-        for &TolledSet {
+        for &PricedSet {
             members,
             factors,
             dual,

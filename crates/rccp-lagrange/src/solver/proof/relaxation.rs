@@ -16,6 +16,9 @@ const LEAST_DUAL: f64 = 1e-9;
 /// The escape costs so many ceilings. At fewer, the LP would take a part of it to save on the links.
 const ESCAPE_COST: f64 = 4.0;
 
+/// A link is fixed or ruled out only with this share of the cutoff to spare, for the rounding in its reduced cost.
+pub(super) const FIXING_ALLOWANCE: f64 = 1e-8;
+
 /// Limits on one variable: a link or, after the links, the number of tours from a depot.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Limits {
@@ -28,12 +31,10 @@ impl Limits {
     /// The limits before any branching.
     pub fn widest(core: &Core<'_>, variable: usize) -> Self {
         let instance = core.instance;
-        let upper = variable.checked_sub(core.links.len()).map_or(1, |depot| {
-            let most = *instance.tour_counts().end();
-            instance
-                .vehicles(depot)
-                .map_or(most, |vehicles| vehicles.min(most))
-        });
+        let upper = match variable.checked_sub(core.links.len()) {
+            Some(depot) => instance.vehicles_up_to(depot, *instance.tour_counts().end()),
+            None => 1,
+        };
         Self {
             variable,
             lower: 0.0,
@@ -137,10 +138,10 @@ impl Relaxation {
     fn add_degree_rules(&mut self, core: &Core<'_>) {
         let instance = core.instance;
         let count_of = |node: usize| core.links.len() + node - core.customers;
-        let counts = (core.customers..core.at.len()).map(|depot| (count_of(depot), 1.0));
-        let [fewest, most] =
-            <[usize; 2]>::from(instance.tour_counts().into_inner()).map(|count| count as f64);
-        self.count_row = Some(self.add_row(fewest, most, &counts.collect::<Vec<_>>()));
+        let depots = core.customers..core.at.len();
+        let counts: Vec<_> = depots.map(|depot| (count_of(depot), 1.0)).collect();
+        let (fewest, most) = instance.tour_counts().into_inner();
+        self.count_row = Some(self.add_row(fewest as f64, most as f64, &counts));
 
         for node in 0..core.at.len() {
             // Each visit to the node, which a customer gets once, has `ends` of these links.

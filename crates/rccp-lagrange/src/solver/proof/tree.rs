@@ -127,13 +127,8 @@ impl<'a> Tree<'a> {
             self.close(bound);
             return Ok(Vec::new());
         }
-        let mut limits = node.limits.clone();
-        limits.extend(fixed_by_reduced_cost(
-            self.core,
-            &optimum,
-            &node.limits,
-            self.cutoff,
-        ));
+        let fixed = fixed_by_reduced_cost(self.core, &optimum, &node.limits, self.cutoff);
+        let limits = [&node.limits[..], &fixed].concat();
         self.branch(&Node { bound, limits }, &candidates, &optimum.values)
     }
 
@@ -186,11 +181,8 @@ impl<'a> Tree<'a> {
             let mut children = Vec::new();
             for branch in branches(self.core, &parent.limits, variable, values[variable]) {
                 let limits = [&parent.limits[..], &[branch]].concat();
-                let bound = self
-                    .lp
-                    .solve(self.core, &limits, self.budget)?
-                    .bound
-                    .max(parent.bound);
+                let optimum = self.lp.solve(self.core, &limits, self.budget)?;
+                let bound = optimum.bound.max(parent.bound);
                 score *= (bound.min(self.cutoff) - parent.bound) / gap + LEAST_RISE;
                 children.push(Node { bound, limits });
             }

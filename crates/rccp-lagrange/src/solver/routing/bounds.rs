@@ -88,32 +88,32 @@ impl Bounds<'_> {
         }
     }
 
-    fn q_routes(&self, index: &Index<'_>, budget: &Budget) -> Option<()> {
+    /// It does nothing unless a limit keeps the tours short.
+    fn q_routes(&self, index: &Index<'_>, budget: &Budget) {
         let customers = self.instance.customers();
         let layers = (USUAL_LABELS / customers).clamp(FEWEST_LAYERS, MOST_LAYERS);
-        let units = Units::new(self.instance, layers.min(MOST_LABELS / customers))?;
+        let Some(units) = Units::new(self.instance, layers.min(MOST_LABELS / customers)) else {
+            return;
+        };
         let is_one_free_tour = units.most == customers && self.fewest_tours() == 1;
         if is_one_free_tour || customers as f64 > MOST_STOPS_FOR_Q_ROUTES * units.tours() {
-            return None;
+            return;
         }
         let mut bound = QRoutes::new(self.instance, index, &units, self.fewest_tours(), budget);
         self.ascend(budget, |incumbent, target| {
             let progress = bound.raise(incumbent, target, budget);
             (progress, bound.value)
         });
-        Some(())
     }
 
     /// The plain problem's bound, on the shorter direction of each leg, with capacity cuts on rings.
-    fn forest(&self, index: &Index<'_>, budget: &Budget) -> Option<()> {
+    fn forest(&self, index: &Index<'_>, budget: &Budget) {
         let instance = self.instance;
         let edges = shortest_edges(index, &vec![0.0; instance.customers()], budget);
-        let bound = Bound::new(
-            Roots::directed(instance, self.fewest_tours()),
-            index,
-            edges,
-            budget,
-        )?;
+        let roots = Roots::directed(instance, self.fewest_tours());
+        let Some(bound) = Bound::new(roots, index, edges, budget) else {
+            return;
+        };
         self.standing.raise(self.as_objective(bound.value));
 
         // With gaps, a customer may have no leg from a depot.
@@ -131,7 +131,6 @@ impl Bounds<'_> {
             let routes = incumbent.map(Solution::routes).unwrap_or_default();
             (bound.raise(&routes, target, budget), bound.value)
         });
-        Some(())
     }
 
     fn ring_slopes(&self, rings: &Rings, solution: &Solution) -> Vec<f64> {
@@ -160,12 +159,8 @@ impl Bounds<'_> {
             let (progress, travel) = batch(incumbent.as_ref(), target.max(0.0));
             standing.raise(self.as_objective(travel));
             batches += 1;
-            if stall.is_reached(
-                progress,
-                travel,
-                self.as_travel(standing.lower_bound()),
-                target,
-            ) {
+            let best_travel = self.as_travel(standing.lower_bound());
+            if stall.is_reached(progress, travel, best_travel, target) {
                 break;
             }
         }

@@ -68,11 +68,7 @@ struct Shortest {
 
 fn garages(instance: &Instance) -> Vec<Garage> {
     let most = *instance.tour_counts().end();
-    let vehicles = |depot: usize| {
-        instance
-            .vehicles(depot)
-            .map_or(most, |vehicles| vehicles.min(most))
-    };
+    let vehicles = |depot: usize| instance.vehicles_up_to(depot, most);
     let depots = instance.usable_depots().into_iter();
     let (unlimited, limited): (Vec<_>, Vec<_>) = depots.partition(|&depot| vehicles(depot) == most);
     let groups = limited

@@ -113,7 +113,7 @@ fn branch_and_cut_finds_the_optimum_unaided_or_proves_that_there_is_none() {
     on_each_sample(7, |number, instance, needs, optimal| {
         let standing = Standing::new(instance, &budget);
         with_bounds(instance, needs, &standing, |bounds| {
-            _ = bounds.branch_and_cut(&budget, &budget)
+            bounds.branch_and_cut(&budget, &budget);
         });
         let optimum = optimal.map_or(f64::INFINITY, |optimal| optimal.cost(instance));
         assert!(

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use solve_core::{Budget, NearestIndex};
 
 use crate::Instance;
+use crate::keep_least::keep_least;
 
 /// Up to so many nodes, the legs are kept in a matrix: 32 MB.
 const MOST_TABULATED: usize = 2000;
@@ -186,11 +187,8 @@ fn nearest_of(mut neighbours: Vec<Neighbour>, owner: usize, count: usize) -> Vec
         let by_length = left.length.total_cmp(&right.length);
         by_length.then(offset(left).cmp(&offset(right)))
     };
-    if neighbours.len() > count {
-        neighbours.select_nth_unstable_by(count, nearer);
-        neighbours.truncate(count);
-        neighbours.shrink_to_fit();
-    }
+    keep_least(&mut neighbours, count, nearer);
+    neighbours.shrink_to_fit();
     neighbours.sort_unstable_by(nearer);
     neighbours
 }

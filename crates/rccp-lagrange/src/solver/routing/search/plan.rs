@@ -30,12 +30,7 @@ impl Fleet {
 
     /// Each depot's vehicles. More than one for each customer are of no use.
     pub fn vehicles(instance: &Instance) -> Vec<usize> {
-        let most = instance.customers();
-        let of_depot = |depot| {
-            instance
-                .vehicles(depot)
-                .map_or(most, |vehicles| vehicles.min(most))
-        };
+        let of_depot = |depot| instance.vehicles_up_to(depot, instance.customers());
         (0..instance.depots()).map(of_depot).collect()
     }
 }

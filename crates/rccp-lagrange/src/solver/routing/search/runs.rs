@@ -32,8 +32,9 @@ const RUINS_PER_ITERATION: f64 = 50.0;
 
 /// Breeding beats long annealings up to this size. At 250 they are level, and at 360 it loses.
 const MOST_BRED_CUSTOMERS: usize = 200;
-/// The annealings that found the first population. Those of each later one are twice as long.
+/// The annealings that found the first population. Those of each later one are so many times as long.
 const FOUNDING_RUINS: f64 = 100.0;
+const FOUNDING_GROWTH: f64 = 2.0;
 
 /// The farthest customer's tour is aimed at once the longest is within this ratio of it.
 const SQUEEZED_RATIO: f64 = 1.05;
@@ -142,7 +143,7 @@ impl<'a> Search<'a> {
                 members: Vec::new(),
             };
             population.live(&mut self.annealers, threads, founding_ruins, last, budget);
-            founding_ruins = (2.0 * founding_ruins).min(LONGEST_RUINS);
+            founding_ruins = (FOUNDING_GROWTH * founding_ruins).min(LONGEST_RUINS);
         }
     }
 

@@ -172,11 +172,8 @@ impl<'a> Sequences<'a> {
         let depot = self.network.customers + rewrite.depot;
         let mut totals = Totals::default();
         let mut here = depot;
-        for piece in rewrite
-            .pieces
-            .iter()
-            .filter(|piece| piece.start < piece.end)
-        {
+        let pieces = rewrite.pieces.iter();
+        for piece in pieces.filter(|piece| piece.start < piece.end) {
             let Sequence { stops, running, .. } = &self.routes[piece.route];
             let [first, last, beyond] =
                 [piece.start, piece.end - 1, piece.end].map(|at| running[at]);

@@ -4,7 +4,10 @@ use super::network::Network;
 use super::prices::{Goal, Totals};
 use crate::{Minimise, Tour};
 
+/// The halvings in the search for how full the routes must be.
 const BISECTIONS: usize = 30;
+/// Where the longest tour counts, the stops may be uneven if their mean is so many times the fewest allowed.
+const UNEVEN_STOPS_RATIO: f64 = 2.0;
 
 /// There are `count` routes or, if k is free, at most so many.
 pub(super) fn split(
@@ -59,7 +62,7 @@ fn full_route(network: &Network<'_>, goal: &Goal, order: &[usize], count: usize)
     if goal.minimise == Minimise::Longest {
         let depot = network.near_depots(order[0])[0];
         full.length = Tour::new(depot, order.to_vec()).length(network.instance) / count as f64;
-        if 2.0 * goal.min_stops <= mean_stops {
+        if UNEVEN_STOPS_RATIO * goal.min_stops <= mean_stops {
             full.stops = goal.max_stops;
         }
     }

@@ -98,12 +98,8 @@ impl<'a> Crossover<'a> {
         let mut is_near = vec![false; depot + 1];
         for &customer in block[0].iter().filter(|&&node| node != depot) {
             is_near[customer] = true;
-            for near in self
-                .network
-                .successors(customer)
-                .iter()
-                .take(BLOCK_NEIGHBOURS)
-            {
+            let nearest = self.network.successors(customer);
+            for near in nearest.iter().take(BLOCK_NEIGHBOURS) {
                 is_near[near.customer as usize] = true;
             }
         }

@@ -107,14 +107,12 @@ impl<'a> Population<'a> {
         let mut record = Record::NONE;
         for sweep in (1..=sweeps).take_while(|_| !budget.is_spent()) {
             let heat = cooling.at(sweep as f64 / sweeps as f64);
-            fleet = annealer.sweep(
-                fleet,
-                &mut Spell {
-                    heat,
-                    record: &mut record,
-                    budget,
-                },
-            );
+            let mut spell = Spell {
+                heat,
+                record: &mut record,
+                budget,
+            };
+            fleet = annealer.sweep(fleet, &mut spell);
         }
         Member::of(record)
     }
@@ -171,16 +169,12 @@ impl<'a> Population<'a> {
             let ruins = (MENDING_RUINS * child.changed.len()).min(MOST_MENDING_RUINS);
             let fleet = with_depots(self.network, child.routes);
             let mut record = Record::to_beat(best.as_ref().unwrap_or(first).score);
-            annealer.mend(
-                &child.changed,
-                ruins,
-                fleet,
-                &mut Spell {
-                    heat,
-                    record: &mut record,
-                    budget,
-                },
-            );
+            let mut spell = Spell {
+                heat,
+                record: &mut record,
+                budget,
+            };
+            annealer.mend(&child.changed, ruins, fleet, &mut spell);
             best = Member::of(record)
                 .filter(|child| self.is_new(child))
                 .or(best);
