@@ -10,15 +10,15 @@ jobs:
   archive-and-wheel:
     strategy:
       matrix:
-        # An older Ubuntu, since both need at least the C library that they were built with.
-        os: [ubuntu-22.04, macos-latest]
+        # A fixed Ubuntu, since both files need at least the C library that they were built with.
+        os: [ubuntu-24.04, macos-latest]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - uses: ./.github/actions/prepare
       - run: cargo xtask dist
-      - uses: softprops/action-gh-release@v2
+      - uses: softprops/action-gh-release@v3
         with:
           files: |
             target/dist/*.tar.gz

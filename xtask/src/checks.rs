@@ -12,11 +12,12 @@ pub fn perform(data: Option<&Path>) -> Result<()> {
     setup::install_curl()?;
     let browser = setup::install_browser()?;
     run(&mut cargo("fmt --all --check"))?;
+    run(&mut cargo("fmt --manifest-path fuzz/Cargo.toml --check"))?;
     let workspace = cargo::metadata()?;
     let target = workspace.target_directory.as_std_path();
     let checkers = python::checkers(target)?;
     python::lint(&checkers)?;
-    workflows::check(&checkers)?;
+    workflows::check(&checkers, target)?;
     check_schema(&checkers)?;
     crate_rules::check(&workspace)?;
     highs_features::check(&workspace)?;

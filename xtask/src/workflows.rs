@@ -1,12 +1,17 @@
 //! Checks GitHub's workflows as far as can be done away from GitHub.
 
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
 use anyhow::{Result, ensure};
 
 use crate::cargo::{files_in, root, run};
 use crate::python::Environment;
+use crate::setup::actionlint;
 
-pub fn check(checkers: &Environment) -> Result<()> {
+pub fn check(checkers: &Environment, target: &Path) -> Result<()> {
     let workflows = files_in(&root().join(".github/workflows"));
+    lint(&workflows, target)?;
     let actions = Vec::from_iter(
         files_in(&root().join(".github/actions"))
             .iter()
@@ -27,6 +32,14 @@ pub fn check(checkers: &Environment) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn lint(workflows: &[PathBuf], target: &Path) -> Result<()> {
+    let Some(program) = actionlint::find_or_install(target)? else {
+        eprintln!("warning: the workflows are not linted; install actionlint, or micromamba");
+        return Ok(());
+    };
+    run(Command::new(program).current_dir(root()).args(workflows))
 }
 
 /// What a workflow runs must run the same way on a contributor's machine.

@@ -1,5 +1,6 @@
 //! Finds what a fresh machine lacks, and installs it where that is allowed.
 
+pub mod actionlint;
 mod detect;
 mod install;
 
