@@ -13,6 +13,8 @@ use crate::{Column, LpSolution, Model};
 
 /// A proven bound gives up this share of its terms' magnitudes, for the rounding in their sum.
 const ROUNDING_ALLOWANCE: f64 = 1e-12;
+/// And this share of the products within the reduced costs, which are sums of far fewer terms.
+const CANCELLING_ALLOWANCE: f64 = 1e-14;
 
 /// A bound, with each column's part in it.
 #[derive(Clone, Debug)]
@@ -83,13 +85,19 @@ impl Model {
         let Self { columns, rows, .. } = self;
         let mut reduced_costs = costs;
         let mut row_terms = Vec::new();
+        // A reduced cost can be a small difference of large products, and has their rounding error.
+        let mut cancelled = 0.0;
         for (row, &dual) in duals.iter().enumerate().take(rows.starts.len()) {
             let term = least_product(dual, rows.lower[row], rows.upper[row]);
             // A dual that pushes an unlimited row the wrong way counts as 0.
             if dual != 0.0 && term.is_finite() {
                 row_terms.push(term);
                 for at in rows.entries(row) {
-                    reduced_costs[rows.columns[at]] -= dual * rows.values[at];
+                    let column = rows.columns[at];
+                    let product = dual * rows.values[at];
+                    reduced_costs[column] -= product;
+                    cancelled +=
+                        product.abs() * reach(columns.lower[column], columns.upper[column]);
                 }
             }
         }
@@ -100,11 +108,19 @@ impl Model {
         let terms = || row_terms.iter().chain(&least_terms);
         let magnitude: f64 = terms().map(|term| term.abs()).sum();
         DualProof {
-            bound: terms().sum::<f64>() - ROUNDING_ALLOWANCE * magnitude,
+            bound: terms().sum::<f64>()
+                - ROUNDING_ALLOWANCE * magnitude
+                - CANCELLING_ALLOWANCE * cancelled,
             reduced_costs,
             least_terms,
         }
     }
+}
+
+/// The largest size of a column's finite limits, which is what its reduced cost is multiplied by.
+fn reach(lower: f64, upper: f64) -> f64 {
+    let finite = [lower, upper].into_iter().filter(|limit| limit.is_finite());
+    finite.map(f64::abs).fold(0.0, f64::max)
 }
 
 /// The least of `factor`·x for x from `lower` to `upper`.
