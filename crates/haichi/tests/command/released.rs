@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::{finished, haichi, json, root};
 
-const SAVED: [(&str, &str, i32); 13] = [
+const SAVED: [(&str, &str, i32); 17] = [
     (
         "ufl",
         "ufl fixtures/towns.csv --sites fixtures/warehouses.csv --certificate",
@@ -51,6 +51,22 @@ const SAVED: [(&str, &str, i32); 13] = [
     (
         "tours",
         "tours fixtures/towns.csv --depots fixtures/warehouses.csv -k 2",
+        0,
+    ),
+    (
+        "tours-capacity",
+        "tours fixtures/deliveries.csv --depots fixtures/yards.csv -k any --capacity 10",
+        0,
+    ),
+    (
+        "tours-longest",
+        "tours fixtures/towns.csv -k 2 --minimise longest --no-return",
+        0,
+    ),
+    ("tours-one-way", "tours fixtures/one-way.csv", 0),
+    (
+        "pmedian-roads",
+        "pmedian fixtures/town-homes.csv --sites fixtures/town-halls.csv -p 2 --roads fixtures/town.osm.pbf --by foot --measure minutes",
         0,
     ),
     ("schedule", "schedule fixtures/jobs.csv", 0),
