@@ -37,7 +37,7 @@ mod _native {
 
     #[pymodule_init]
     fn init(_module: &Bound<'_, PyModule>) -> PyResult<()> {
-        haichi::cli::hush_workbook_panics();
+        haichi::cli::hush_parser_panics();
         Ok(())
     }
 

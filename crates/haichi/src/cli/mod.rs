@@ -62,14 +62,15 @@ enum Command {
     Man { folder: PathBuf },
 }
 
-/// The reader turns calamine's panic at a damaged .xls file into an error, and that one message is enough.
-pub fn hush_workbook_panics() {
+/// These crates panic at some damaged files.
+const FRAGILE_PARSERS: [&str; 3] = ["calamine", "osmpbf", "protobuf"];
+
+/// The readers turn those panics into errors, and that one message is enough.
+pub fn hush_parser_panics() {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if !panic
-            .location()
-            .is_some_and(|place| place.file().contains("calamine"))
-        {
+        let file = panic.location().map_or("", |place| place.file());
+        if !FRAGILE_PARSERS.iter().any(|name| file.contains(name)) {
             report(panic);
         }
     }));
@@ -77,7 +78,7 @@ pub fn hush_workbook_panics() {
 
 /// Runs the command. The first of the `arguments` is its own name.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> Exit {
-    hush_workbook_panics();
+    hush_parser_panics();
     let matches = overview::grouped(Cli::command()).get_matches_from(arguments);
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|refusal| refusal.exit());
     let result = match cli.command {

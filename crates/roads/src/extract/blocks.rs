@@ -1,6 +1,7 @@
 //! The blocks of a PBF file, decoded on all threads.
 
 use std::io::{Read, Seek, SeekFrom};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use osmpbf::{Blob, BlobReader, BlobType, ByteOffset, HeaderBlock, PrimitiveBlock};
 use rayon::prelude::*;
@@ -54,7 +55,10 @@ impl<R: Read + Seek + Send> Blocks<R> {
     ) -> Result<Vec<T>, Error> {
         let decode = |blob: Blob| {
             counter.step()?;
-            Ok(read(&blob.to_primitiveblock().map_err(damaged)?))
+            let block = blob.to_primitiveblock().map_err(damaged)?;
+            // osmpbf panics at a relation's member of an unknown kind.
+            catch_unwind(AssertUnwindSafe(|| read(&block)))
+                .map_err(|_| Error::Damaged("a block holds a value that the format lacks".into()))
         };
         let mut results = Vec::new();
         for batch in offsets.chunks(BATCH) {

@@ -194,7 +194,7 @@ impl Mode {
             (Some(Access::Closed), _) => true,
             (Some(_), _) if self.own_access(tags).is_some() => false,
             (_, Barriers::AllBut(passable)) => !passable.contains(&barrier),
-            (_, Barriers::Only(impassable)) => impassable.contains(&barrier),
+            (_, Barriers::Only(kinds)) => kinds.iter().any(|kind| kind.contains(&barrier)),
         };
         if tags.get("barrier").is_some_and(stops_it) {
             Obstacle::Barrier

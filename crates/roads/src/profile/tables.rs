@@ -29,7 +29,7 @@ pub(crate) struct Profile {
 /// The values of `barrier` that stop a mode, unless an access tag says otherwise.
 pub(crate) enum Barriers {
     AllBut(&'static [&'static str]),
-    Only(&'static [&'static str]),
+    Only(&'static [&'static [&'static str]]),
 }
 
 /// Values of an access key that close a way. Any other opens it.
@@ -71,6 +71,12 @@ const WALLS: &[&str] = &[
     "retaining_wall",
     "city_wall",
     "ditch",
+];
+const STILES: &[&str] = &[
+    "stile",
+    "turnstile",
+    "full-height_turnstile",
+    "kissing_gate",
 ];
 
 pub(super) const CAR: Profile = Profile {
@@ -149,7 +155,7 @@ pub(super) const FOOT: Profile = Profile {
     access: &["foot"],
     oneway: &["oneway:foot"],
     restrictions: &[],
-    barriers: Barriers::Only(WALLS),
+    barriers: Barriers::Only(&[WALLS]),
     share_of_limit: None,
     avoids_local_streets: false,
     boards_any_ferry: true,
@@ -185,18 +191,7 @@ pub(super) const BIKE: Profile = Profile {
     access: &["bicycle", "vehicle"],
     oneway: &["oneway:bicycle", "oneway"],
     restrictions: &[],
-    barriers: Barriers::Only(&[
-        "wall",
-        "fence",
-        "hedge",
-        "retaining_wall",
-        "city_wall",
-        "ditch",
-        "stile",
-        "turnstile",
-        "full-height_turnstile",
-        "kissing_gate",
-    ]),
+    barriers: Barriers::Only(&[WALLS, STILES]),
     share_of_limit: None,
     avoids_local_streets: false,
     boards_any_ferry: true,

@@ -46,7 +46,8 @@ impl Table {
     /// The same, never tabulated.
     #[doc(hidden)]
     pub fn into_distances_on_demand(self, measure: Measure) -> Distances {
-        let (origins, destinations) = (self.origins(), self.destinations());
+        let origins = self.origins();
+        let destinations = self.destinations();
         let oracle = OnDemand {
             has_gaps: self.has_gaps(),
             upper_bound: self.upper_bound(measure),

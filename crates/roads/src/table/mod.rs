@@ -86,7 +86,8 @@ impl Table {
         let blocks = destination_of_column.len().div_ceil(BLOCK);
         let mut least = vec![Cost::NO_ROUTE; costs.len()];
         for (at, row) in costs.iter().enumerate() {
-            let (block, gate) = (at / gate_count, at % gate_count);
+            let block = at / gate_count;
+            let gate = at % gate_count;
             least[gate * blocks + block] = row
                 .iter()
                 .copied()

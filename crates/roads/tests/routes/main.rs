@@ -1,5 +1,6 @@
 //! Routes on small extracts. Places are given in metres east and north of 0° 0°, where a degree is as long both ways.
 
+mod damage;
 mod files;
 mod oracle;
 mod rules;
