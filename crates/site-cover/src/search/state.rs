@@ -112,6 +112,7 @@ impl State {
     }
 
     pub fn remove(&mut self, column: usize) {
+        debug_assert!(self.has_true_loss(column));
         let none = self.losses.len() as u32;
         self.chosen.remove(column);
         self.cost -= self.table.columns[column].cost;
@@ -127,6 +128,19 @@ impl State {
             }
         }
         self.work += WORK_PER_CHANGE * self.table.covered.get(column).len();
+    }
+
+    /// Whether a chosen column's loss is what a recomputation gives, but for rounding.
+    fn has_true_loss(&self, column: usize) -> bool {
+        const TOLERANCE: f64 = 1e-6;
+        let rows = || self.table.covered.of(column);
+        let weight = |row: usize| self.weights[row];
+        let alone: f64 = rows()
+            .filter(|&row| self.counts[row] == 1)
+            .map(weight)
+            .sum();
+        let all: f64 = rows().map(weight).sum();
+        (self.losses[column] - alone).abs() <= TOLERANCE * all
     }
 
     /// Visits each chosen column that shares a row with `column`, and the `distant` one. It gets the change in the
