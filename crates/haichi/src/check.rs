@@ -157,7 +157,7 @@ fn describe_bound(verdict: &Verdict) -> String {
         ),
         (Some(stated), None) => {
             format!(
-                "{} is stated, and without a valid certificate all of it is unverified",
+                "{} is stated; no certificate proves it, so all of it is unverified",
                 figure(stated)
             )
         }

@@ -241,7 +241,7 @@ pub(crate) fn require_drawable(
 ) -> Result<(), Error> {
     match lacks_degrees.filter(|_| destination.kind() == OutputKind::GeoJson) {
         Some(reason) => Err(Error::output(destination.refusal(&format!(
-            "GeoJSON holds latitudes and longitudes, and {reason}"
+            "GeoJSON holds latitudes and longitudes of one plan, and {reason}"
         )))),
         None => Ok(()),
     }

@@ -11,14 +11,15 @@ use formats::Saved;
 use super::Exit;
 use super::flags::Common;
 use super::problems::{Problem, Task};
-use super::terminal::{print, tell_warnings};
+use super::terminal::{print, tell_warnings, warn};
 use crate::{Spelling, problem};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// A result that --json or --output saved, or a solution written by hand
     solution: PathBuf,
-    /// The input's files and flags, as they were given to the problem's command
+    /// The input's files and flags, as they were given to the problem's command. For a solution written by hand,
+    /// the problem's name may come first
     #[arg(
         required = true,
         trailing_var_arg = true,
@@ -48,9 +49,18 @@ impl Args {
             return self.parse_as(Some(name));
         }
         let mut refusals = Vec::new();
-        for name in crate::problems::with_solutions_like(saved) {
+        let candidates = crate::problems::with_solutions_like(saved);
+        for &name in &candidates {
             match self.parse_as(Some(name)) {
-                Ok(problem) => return Ok(problem),
+                Ok(problem) => {
+                    if candidates.len() > 1 {
+                        warn(format_args!(
+                            "the solution names no problem, and is checked as {name}; to choose \
+                             another, put its name after the solution's file"
+                        ));
+                    }
+                    return Ok(problem);
+                }
                 Err(refusal) => refusals.push(refusal),
             }
         }

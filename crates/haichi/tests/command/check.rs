@@ -306,3 +306,13 @@ fn a_solution_written_by_hand_is_priced() {
         "error: line.csv, line 1: this is not a saved result",
     );
 }
+
+#[test]
+fn a_guessed_problem_is_named_since_another_may_find_a_fault() {
+    let folder = Folder::with(&[("plan.json", r#"{"open": ["west", "east"]}"#)]);
+    let input = "towns.csv --sites plants.csv";
+    let guessed = folder.says(&format!("check plan.json {input}"), 0);
+    assert_contains(&guessed, "is checked as ufl");
+    let named = folder.says(&format!("check plan.json cflp {input}"), 1);
+    assert!(!named.contains("is checked as"), "{named}");
+}

@@ -46,7 +46,7 @@ impl Solved {
         let source = self.input.nodes.describe(solution.sources()[place]);
         [source]
             .into_iter()
-            .chain(figures.unwrap_or_default())
+            .chain(figures.into_iter().flatten())
             .collect()
     }
 }
@@ -77,6 +77,9 @@ impl Forms for Solved {
             "their largest demand",
             "capacity into them",
         ];
+        // Every source has a bottleneck, or none has.
+        let columns = if sources > 0 { self.row(0).len() } else { 1 };
+        let header = &header[..columns];
         let rows = (0..sources).map(|place| self.row(place));
         summary
             .key_figure("Links", count(instance.edges()))

@@ -46,7 +46,7 @@ impl Counts {
 
     pub fn lacks_degrees(&self, clients: &Labels) -> Option<&'static str> {
         match self.range() {
-            Some(_) => Some("a range of p has no one plan to draw"),
+            Some(_) => Some("a range of p has many plans"),
             None => location::lacks_degrees(clients),
         }
     }
