@@ -77,7 +77,7 @@ impl Evolution<'_> {
         let patience = (instance.clients() / instance.count()).max(1);
         let mut generation = 0;
         let mut stagnant = 0;
-        self.fill_at_random();
+        self.draw_founders();
         while budget.allows_iteration(generation) {
             let before = self.mean_cost();
             self.breed();
@@ -90,7 +90,7 @@ impl Evolution<'_> {
                 self.mutate();
                 stagnant = 0;
             }
-            self.fill_at_random();
+            self.draw_founders();
             let best_cost = self.members.first().map_or(f64::NAN, |best| best.cost);
             budget.report(best_cost, f64::NAN);
             generation += 1;
@@ -101,12 +101,12 @@ impl Evolution<'_> {
         self.members.iter().map(|member| member.cost).sum::<f64>() / self.members.len() as f64
     }
 
-    /// Makes the first population, and replaces any member that was a copy or could not be repaired.
-    fn fill_at_random(&mut self) {
-        let newcomers = self.offspring(self.size - self.members.len(), |this, _, random| {
+    /// Makes the first population. Later calls only make up for founders that could not be repaired.
+    fn draw_founders(&mut self) {
+        let founders = self.offspring(self.size - self.members.len(), |this, _, random| {
             this.table.random_solution(random)
         });
-        self.select(newcomers);
+        self.select(founders);
     }
 
     /// Draws random couples, of which each has two children.
@@ -126,26 +126,35 @@ impl Evolution<'_> {
         self.select(children);
     }
 
-    /// All but the best member go through a local search that ignores the capacities.
+    /// All but the best member go through a local search that ignores the capacities. One that
+    /// cannot be repaired stays as it was.
     fn mutate(&mut self) {
         let mutants = self.offspring(self.members.len() - 1, |this, mutant, _| {
             let clusters = this.members[mutant + 1].clusters.clone();
             let unlimited_room = |_| f64::INFINITY;
             Some(this.search.search(this.table, clusters, &unlimited_room))
         });
-        self.members.truncate(1);
-        self.select(mutants);
+        for (member, mutant) in self.members[1..].iter_mut().zip(mutants) {
+            if let Some(mutant) = mutant {
+                *member = mutant;
+            }
+        }
+        self.select(Vec::new());
     }
 
     /// Makes `count` solutions in parallel, each with its own random source, and repairs and improves them.
+    /// Each is none if that fails, or if the time is up.
     fn offspring(
         &mut self,
         count: usize,
         make: impl Fn(&Self, usize, &mut Random) -> Option<Clusters> + Sync,
-    ) -> Vec<Individual> {
+    ) -> Vec<Option<Individual>> {
         let seed = self.random.random();
         let budget = &self.table.budget;
         let raise = |number: usize| {
+            if number > 0 && budget.is_spent() {
+                return None;
+            }
             let random = &mut random_stream(seed, number as u64);
             let mut clusters = make(self, number, random)?;
             if !repair(self.table.instance.problem(), &mut clusters, random, budget) {
@@ -153,21 +162,14 @@ impl Evolution<'_> {
             }
             self.search.improve(self.table, clusters)
         };
-        (0..count)
-            .into_par_iter()
-            .filter(|&number| number == 0 || !budget.is_spent())
-            .filter_map(raise)
-            .collect()
+        (0..count).into_par_iter().map(raise).collect()
     }
 
-    /// Keeps the best of the members and the `newcomers`.
-    fn select(&mut self, newcomers: Vec<Individual>) {
-        self.members.extend(newcomers);
+    /// Keeps the best of the members and the `newcomers`, copies too.
+    fn select(&mut self, newcomers: Vec<Option<Individual>>) {
+        self.members.extend(newcomers.into_iter().flatten());
         self.members
             .sort_by(|left, right| left.cost.total_cmp(&right.cost));
-        // Copies would soon fill the population, and crossover keeps all that its parents agree on.
-        self.members
-            .dedup_by(|later, earlier| later.cost == earlier.cost);
         self.members.truncate(self.size);
     }
 }

@@ -6,6 +6,8 @@ use siting::capacitated::Clusters;
 ///
 /// Each cluster's best move is kept. A shift takes one site and frees another, so only the clusters that
 /// wanted the first have to look again.
+///
+/// Within a k-opt chain, sites are only ever taken, so no gain rises and a worsening move cannot pay.
 pub(crate) struct MedianShifts {
     /// A row for each cluster: its cost at each site, or infinity where it does not fit.
     costs: Vec<Vec<f64>>,
@@ -109,5 +111,29 @@ impl Neighbourhood for MedianShifts {
 
     fn replay(chosen: Self::Move, clusters: &mut Clusters) {
         clusters.medians[chosen.cluster] = chosen.site;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use solve_core::{Options, random_stream};
+
+    use super::*;
+    use crate::generate::Plane;
+
+    #[test]
+    fn the_gains_along_a_chain_never_rise() {
+        let instance = Plane::new(60, 12).generate(1).unwrap();
+        let table = Table::new(&instance, &Options::default().iterations(1)).unwrap();
+        let clusters = table.random_solution(&mut random_stream(1, 0)).unwrap();
+        let room = |site| instance.problem().room(site);
+        let mut shifts = MedianShifts::new(&table, &clusters, &room);
+        let mut gains = Vec::new();
+        while let Some((chosen, gain)) = shifts.best() {
+            shifts.apply(chosen, true);
+            gains.push(gain);
+        }
+        assert_eq!(gains.len(), 12);
+        assert!(gains.is_sorted_by(|earlier, later| earlier >= later));
     }
 }
