@@ -11,7 +11,7 @@ RELEASED = Path(__file__).parent / "released/signatures.txt"
 def lines_of_function(name, function):
     yield f"{name}()"
     for place, parameter in enumerate(inspect.signature(function).parameters.values()):
-        position = "" if parameter.kind == parameter.KEYWORD_ONLY else f"#{place} "
+        position = "" if parameter.kind in (parameter.KEYWORD_ONLY, parameter.VAR_KEYWORD) else f"#{place} "
         default = "" if parameter.default is parameter.empty else f" = {parameter.default!r}"
         yield f"{name}({position}{parameter.name}{default})"
 
