@@ -50,10 +50,10 @@ fn read_alone_and_on_threads(file: &[u8], choices: &Choices) -> Result<(), Error
 
 /// The first line, and then the others again and again, each after a number that keeps the ids apart.
 fn lengthened(file: &[u8]) -> Vec<u8> {
-    let mut lines = file.split_inclusive(|&byte| byte == b'\n');
+    let mut lines = file.trim_ascii_end().split(|&byte| byte == b'\n');
     let mut long = lines.next().unwrap_or_default().to_vec();
     for (line, number) in lines.cycle().zip(1..=LONG_TABLE_ROWS) {
-        long.extend(number.to_string().bytes());
+        long.extend(format!("\n{number}").bytes());
         long.extend(line);
     }
     long
